@@ -1,0 +1,102 @@
+import type {
+  Enhancer,
+  HandlerNode,
+  MiddlewareBinding,
+  RouteNode,
+  RoutePattern,
+  RouterEntry,
+} from './handlers';
+import type { Location } from './location';
+import type { ClassNode, Element, ModuleId, ModuleNode, ProviderNode } from './modules';
+import type { ClassId } from './token';
+
+export type Witness = 'source' | 'container';
+
+/** One application as plain, serialisable data. `at` is its `NestFactory` call. */
+export interface AppModel extends Element {
+  readonly witnesses: readonly Witness[];
+  /** `library`: modules that no entry file reaches, so an unseen host may add anything. */
+  readonly kind: 'http' | 'microservice' | 'standalone' | 'library';
+  readonly root?: ModuleId;
+  /** Absent when no Nest version is installed or declared. */
+  readonly nestMajor?: number;
+  readonly settings: AppSettings;
+  /** In the order Nest scans them, without its internal core module. */
+  readonly modules: readonly ModuleNode[];
+  readonly providers: readonly ProviderNode[];
+  readonly classes: Readonly<Record<ClassId, ClassNode>>;
+  readonly handlers: readonly HandlerNode[];
+  /** In the order they are registered with the router. */
+  readonly routes: readonly RouteNode[];
+  readonly routerEntries: readonly RouterEntry[];
+  /** In the order they run. */
+  readonly middleware: readonly MiddlewareBinding[];
+  /** What the witnesses could not tell, for the report. */
+  readonly unknowns: readonly Unknown[];
+}
+
+export type SettingName =
+  | 'adapter'
+  | 'prefix'
+  | 'prefixExclusions'
+  | 'versioning'
+  | 'routeResolution'
+  | 'guard'
+  | 'interceptor'
+  | 'pipe'
+  | 'filter'
+  | 'middleware'
+  | 'shutdownHooks';
+
+export interface AppSettings {
+  readonly adapter: 'express' | 'fastify';
+  readonly prefix?: string;
+  readonly prefixExclusions: readonly RoutePattern[];
+  readonly versioning?: Versioning;
+  readonly routeResolution: 'declaration' | 'specificity';
+  /** Global enhancers, each kind in the order Nest stores it. */
+  readonly enhancers: readonly Enhancer[];
+  /** What `app.use()` was given. Source only. */
+  readonly adapterMiddleware: readonly Element[];
+  readonly shutdownHooks: boolean;
+  /** Settings the witness did not see. Their fields hold a default, or only the known part. */
+  readonly unknown: readonly SettingName[];
+}
+
+export interface Versioning {
+  readonly type: 'uri' | 'header' | 'media-type' | 'custom';
+  readonly defaultVersions?: readonly string[];
+  /** For `uri`: `v` unless changed, and empty when turned off. */
+  readonly prefix?: string;
+  /** The header's name, or the media type's key. */
+  readonly key?: string;
+}
+
+export interface Unknown {
+  readonly reason: string;
+  readonly at?: Location;
+}
+
+export const ALL_SETTINGS: readonly SettingName[] = [
+  'adapter',
+  'prefix',
+  'prefixExclusions',
+  'versioning',
+  'routeResolution',
+  'guard',
+  'interceptor',
+  'pipe',
+  'filter',
+  'middleware',
+  'shutdownHooks',
+];
+
+export const DEFAULT_SETTINGS: AppSettings = {
+  adapter: 'express',
+  prefixExclusions: [],
+  routeResolution: 'declaration',
+  enhancers: [],
+  adapterMiddleware: [],
+  shutdownHooks: false,
+  unknown: [],
+};

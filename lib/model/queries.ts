@@ -1,0 +1,81 @@
+import type { AppModel, SettingName } from './app-model';
+import type {
+  Enhancer,
+  EnhancerKind,
+  HandlerId,
+  HandlerNode,
+  MiddlewareBinding,
+  RouteNode,
+} from './handlers';
+import type { ClassNode, Injection, ModuleId, ModuleNode, ProviderNode, Scope } from './modules';
+import type { ClassId, Token } from './token';
+
+/** An `AppModel` with the questions rules ask of it. Answers are computed once and shared. */
+export interface App {
+  readonly model: AppModel;
+  readonly wiring: Wiring;
+  readonly routing: Routing;
+  knows(setting: SettingName): boolean;
+  module(id: ModuleId): ModuleNode;
+  handler(id: HandlerId): HandlerNode;
+  classOf(element: { readonly class?: ClassId }): ClassNode | undefined;
+  /** The class, then its ancestors as far as they are known. */
+  lineageOf(element: { readonly class?: ClassId }): readonly ClassNode[];
+  /** Global, controller and handler enhancers of one kind, in the order they run or are tried. */
+  enhancersOf(handler: HandlerNode, kind: EnhancerKind): readonly Enhancer[];
+  /** Whether `enhancersOf` is sure to be the whole list. */
+  knowsEnhancersOf(handler: HandlerNode, kind: EnhancerKind): boolean;
+}
+
+/** `built-in`: Nest supplies it (`ModuleRef`, `Reflector`, `REQUEST`…). */
+export type Resolution =
+  | { readonly status: 'found'; readonly provider: ProviderNode }
+  | { readonly status: 'built-in' | 'unknown' | 'missing' };
+
+export interface EffectiveScope {
+  readonly scope: Scope;
+  /** From the provider to the one that declares the scope or injects `REQUEST`. */
+  readonly chain: readonly ProviderNode[];
+}
+
+export interface Wiring {
+  /** What the injector builds for the module, in every role, without replaced entries. */
+  providersOf(module: ModuleId): readonly ProviderNode[];
+  /** Every module's injectable provider for the token. */
+  providersFor(token: Token): readonly ProviderNode[];
+  /** Looks the token up from a module as Nest's injector does. */
+  resolve(module: ModuleId, token: Token): Resolution;
+  dependencyOf(provider: ProviderNode, injection: Injection): Resolution;
+  consumersOf(provider: ProviderNode): readonly ProviderNode[];
+  importersOf(module: ModuleId): readonly ModuleNode[];
+  /** The module and those it passes on through `exports`, at any depth. */
+  reexportsOf(module: ModuleId): readonly ModuleNode[];
+  scopeOf(provider: ProviderNode): EffectiveScope;
+  /** Import cycles between modules, each in import order. */
+  moduleCycles(): readonly (readonly ModuleNode[])[];
+}
+
+export interface RequestShape {
+  readonly method: string;
+  readonly url: string;
+  readonly host?: string;
+  readonly version?: string;
+}
+
+export interface Routing {
+  /** The routes in the order the adapter tries them. */
+  inMatchOrder(): readonly RouteNode[];
+  routesOf(handler: HandlerId): readonly RouteNode[];
+  /** The earlier route with the same method, path, version and host. */
+  duplicateOf(route: RouteNode): RouteNode | undefined;
+  /** The different, earlier route that takes every request meant for this one. */
+  shadowOf(route: RouteNode): RouteNode | undefined;
+  /** Why the app's router refuses the path, if it does. */
+  rejectionOf(route: RouteNode): string | undefined;
+  /** The parameter names the router reads from the path. */
+  parametersOf(route: RouteNode): readonly string[];
+  /** The middleware that runs before the route, in order. */
+  middlewareOf(route: RouteNode): readonly MiddlewareBinding[];
+  /** The route that would answer. */
+  match(request: RequestShape): RouteNode | undefined;
+}

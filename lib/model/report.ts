@@ -1,0 +1,114 @@
+import type { AppModel, Witness } from './app-model';
+import type { Category, Finding, RuleScope, Severity } from './finding';
+import type { Schema } from './schema';
+
+export interface Score {
+  readonly value: number;
+  readonly label: 'Excellent' | 'Good' | 'Fair' | 'Poor' | 'Critical';
+}
+
+export interface Summary {
+  readonly total: number;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly info: number;
+  readonly fatal: number;
+  readonly byCategory: Readonly<Record<Category, number>>;
+}
+
+export interface ProjectInfo {
+  readonly name: string;
+  /** The scanned directory. Formats with relative paths start from it. */
+  readonly root: string;
+  readonly nestVersion: string | null;
+  readonly orm: string | null;
+  readonly framework: 'express' | 'fastify' | null;
+  readonly fileCount: number;
+  readonly moduleCount: number;
+}
+
+export interface Endpoint {
+  readonly controllerClass: string;
+  readonly handlerMethod: string;
+  readonly httpMethod: string;
+  readonly routePath: string;
+  readonly filePath: string;
+  readonly line: number;
+  readonly endLine: number;
+  readonly returnType: string | null;
+  /** Always empty: kept so that readers of nestjs-doctor's JSON find the field. */
+  readonly dependencies: readonly never[];
+  /** Always null, for the same reason. */
+  readonly swagger: null;
+}
+
+export interface RuleError {
+  readonly ruleId: string;
+  readonly error: string;
+}
+
+/** How `--scope` narrowed the findings. */
+export interface ReportScope {
+  readonly mode: 'full' | 'files' | 'lines' | 'changed';
+  readonly degradedFrom?: 'files' | 'lines' | 'changed';
+  readonly baseRef?: string;
+  readonly changedFiles?: number;
+  readonly changedFilesTotal?: number;
+  readonly baselineAvailable?: boolean;
+  readonly fixed?: number;
+}
+
+export interface ProjectSummary {
+  readonly name: string;
+  readonly root: string;
+  readonly score: Score;
+  readonly summary: Summary;
+  readonly fileCount: number;
+}
+
+/** The result of a scan, and exactly what `--json` prints. */
+export interface Report {
+  readonly score: Score;
+  readonly diagnostics: readonly Finding[];
+  readonly summary: Summary;
+  readonly project: ProjectInfo;
+  readonly schema?: Schema;
+  readonly endpoints?: { readonly endpoints: readonly Endpoint[] };
+  readonly scope?: ReportScope;
+  readonly ruleErrors: readonly RuleError[];
+  readonly elapsedMs: number;
+  readonly witnesses: readonly Witness[];
+  /** What could not be followed. Rules stayed silent where one of these could change an answer. */
+  readonly unknowns: readonly {
+    readonly reason: string;
+    readonly filePath?: string;
+    readonly line?: number;
+  }[];
+  /** Trouble that did not stop the scan: an unknown config key, a skipped file, a bad custom rule. */
+  readonly warnings: readonly string[];
+  /** A monorepo's projects. */
+  readonly projects?: readonly ProjectSummary[];
+}
+
+export interface RuleInfo {
+  readonly id: string;
+  readonly category: Category;
+  readonly severity: Severity;
+  readonly scope: RuleScope;
+  readonly description: string;
+  readonly help: string;
+}
+
+/** A report with what the front doors need beside it. Serialisable, so it can cross threads. */
+export interface Diagnosis {
+  readonly report: Report;
+  readonly apps: readonly AppModel[];
+  /** The rules that ran, custom ones too. */
+  readonly rules: readonly RuleInfo[];
+  /** The scanned files, absolute. */
+  readonly files: readonly string[];
+  /** The config's `minScore`. */
+  readonly minScore?: number;
+  /** A monorepo's own report for each project. */
+  readonly subProjects?: readonly { readonly name: string; readonly result: Report }[];
+}

@@ -1,0 +1,138 @@
+import type { Location } from '../../model/location';
+import type { ClassId, Token } from '../../model/token';
+import type { Expr, FunctionFacts, TypeExpr } from '../facts/syntax';
+import type { FunctionValue, Item, Value } from './value';
+
+/** A project's declarations, linked across files. Nothing here needs the compiler. */
+export interface Codebase {
+  readonly root: string;
+  /** The classes of the scanned files. */
+  readonly classes: readonly SourceClass[];
+  /** Also finds classes in files that are only imported. */
+  classById(id: ClassId | undefined): SourceClass | undefined;
+  subclassesOf(declaration: SourceClass): readonly SourceClass[];
+  /** Follows imports, barrels, constants, enums, spreads and the project's own functions. */
+  evaluate(expression: Expr): Value;
+  /** What a function returns for arguments we know nothing of: the `X` of `() => X`. */
+  resultOf(callback: Value): Value;
+  /** The top-level constants and variables of a file, by name. */
+  variablesOf(file: string): ReadonlyMap<string, Expr>;
+  /** The type that declarations give it: `this.mail.send()` has `send`'s return type. */
+  typeOf(expression: Expr): DeclaredType;
+  resolveType(type: TypeExpr | undefined): DeclaredType;
+  /** The project's method or function that a call expression calls. */
+  calleeOf(call: Expr): SourceMethod | FunctionValue | undefined;
+  /** The injection token or metadata key that a value stands for. */
+  tokenOf(value: Value): Token;
+  /** The project file that an import in `from` leads to. */
+  resolveImport(specifier: string, from: string): string | undefined;
+}
+
+export type DeclaredType =
+  | { readonly kind: 'class'; readonly class: SourceClass; readonly args: readonly DeclaredType[] }
+  /** Globals such as `Date` and `Partial` have the package `''`. */
+  | {
+      readonly kind: 'library';
+      readonly package: string;
+      readonly name: string;
+      readonly args: readonly DeclaredType[];
+    }
+  | { readonly kind: 'promise' | 'array'; readonly of: DeclaredType }
+  | { readonly kind: 'union' | 'intersection'; readonly members: readonly DeclaredType[] }
+  /** `string`, `number`, `any`, `void`, `null`… */
+  | { readonly kind: 'keyword'; readonly name: string }
+  | { readonly kind: 'interface' | 'enum'; readonly name: string; readonly file: string }
+  | { readonly kind: 'function'; readonly returns: DeclaredType }
+  | { readonly kind: 'object' | 'unknown' };
+
+/**
+ * One decorator that really applies. A written decorator made with `applyDecorators`, or by a
+ * function of the project, gives one of these for each decorator inside it.
+ */
+export interface Decorator {
+  /** Absent when it could not be followed: it may then do anything. */
+  readonly package?: string;
+  /**
+   * The export's name: `Get`, `UseGuards`, `TypedRoute.Get`. One made by a library's factory has the
+   * factory's (`createParamDecorator`, `Reflector.createDecorator`). `Reflect.defineMetadata` on the
+   * target counts as `SetMetadata`.
+   */
+  readonly name: string;
+  readonly args: readonly Item[];
+  /** The factory's call, for one that a factory made. */
+  readonly madeBy?: Value;
+  /** The decorator as it is written on the target. */
+  readonly written: { readonly name: string; readonly at: Location };
+  readonly conditional?: boolean;
+}
+
+export interface Decorated {
+  readonly name: string;
+  /** From the first decorator or modifier to the end of the name (of the type, for a parameter). */
+  readonly at: Location;
+  readonly nameAt: Location;
+  /** In the order they are applied: the one written last comes first. */
+  readonly decorators: readonly Decorator[];
+  /** The names of the decorators as written, from the top. */
+  readonly writtenDecorators: readonly string[];
+  decorator(packageName: string, ...names: string[]): Decorator | undefined;
+}
+
+export interface SourceClass extends Decorated {
+  readonly id: ClassId;
+  readonly file: string;
+  readonly isAbstract: boolean;
+  readonly isExported: boolean;
+  /** What `extends` gives: a class, a library export, a call such as `PartialType(Dto)`… */
+  readonly parent?: Value;
+  /** The class, then its ancestors in the project. */
+  readonly lineage: readonly SourceClass[];
+  /** What the last of `lineage` extends, if anything. It may bring any member. */
+  readonly foreignBase?: Value;
+  readonly implements: readonly DeclaredType[];
+  /** Absent when it declares no constructor. */
+  readonly constructorParameters?: readonly SourceParameter[];
+  readonly methods: readonly SourceMethod[];
+  readonly properties: readonly SourceProperty[];
+  /** An instance method, own or inherited. */
+  findMethod(name: string): SourceMethod | undefined;
+  /** An instance property or parameter property, own or inherited. */
+  findProperty(name: string): SourceProperty | SourceParameter | undefined;
+}
+
+export interface SourceMethod extends Decorated {
+  readonly kind: 'method';
+  readonly owner: SourceClass;
+  readonly isStatic: boolean;
+  readonly isAbstract: boolean;
+  readonly endLine: number;
+  readonly facts: FunctionFacts;
+  readonly parameters: readonly SourceParameter[];
+  /** As declared, else as its `return` statements give it. A promise when it is `async`. */
+  readonly returnType: DeclaredType;
+}
+
+export interface Typed extends Decorated {
+  readonly owner: SourceClass;
+  readonly writtenType?: TypeExpr;
+  /** As declared, else as its initial value gives it. */
+  readonly type: DeclaredType;
+  /** What the compiler records for it as decorator metadata. */
+  readonly emittedType: Token;
+  readonly initializer?: Expr;
+  readonly optional: boolean;
+  readonly isReadonly: boolean;
+}
+
+export interface SourceProperty extends Typed {
+  readonly kind: 'property';
+  readonly isStatic: boolean;
+  readonly isAccessor: boolean;
+}
+
+export interface SourceParameter extends Typed {
+  readonly kind: 'parameter';
+  readonly index: number;
+  readonly rest: boolean;
+  readonly isProperty: boolean;
+}

@@ -1,0 +1,55 @@
+/** The little of a file system that a scan needs. Paths are absolute with forward slashes. */
+export interface FileSystem {
+  /** Decoded, without a byte-order mark. Undefined when there is no such file. */
+  readText(path: string): string | undefined;
+  isFile(path: string): boolean;
+  isDirectory(path: string): boolean;
+  realPath(path: string): string;
+}
+
+/** `missing`: a relative or aliased import that leads to no source file. */
+export type ImportTarget =
+  | { readonly kind: 'file'; readonly file: string }
+  /** `name` is the package alone: `@nestjs/common` for `@nestjs/common/enums`, `fs` for `node:fs`. */
+  | { readonly kind: 'package'; readonly name: string }
+  | { readonly kind: 'missing' };
+
+/** Follows relative paths, tsconfig `paths` and `baseUrl`, `imports`, and workspace packages. */
+export type ImportResolver = (specifier: string, from: string) => ImportTarget;
+
+/** What a project's manifest, tsconfig and `nest-cli.json` say. Serialisable. */
+export interface Environment {
+  readonly root: string;
+  readonly name: string;
+  /** The nearest `package.json`. */
+  readonly manifestFile?: string;
+  /** Its regular, dev and peer dependencies, with their ranges. */
+  readonly dependencies: Readonly<Record<string, string>>;
+  /** The `@nestjs` packages among them, as installed where they are. */
+  readonly nestPackages: Readonly<Record<string, NestPackage>>;
+  readonly nestMajor?: number;
+  /** The distinct installed copies of `@nestjs/core` that the app would load, its own first. */
+  readonly coreCopies: readonly { readonly directory: string; readonly version: string }[];
+  /** The entry files that `nest-cli.json` names, or `src/main.ts`, where they exist. */
+  readonly entryFiles: readonly string[];
+  readonly compiler: CompilerSettings;
+}
+
+export interface NestPackage {
+  readonly version: string;
+  /** Absent when a range allows several. */
+  readonly major?: number;
+  readonly installed: boolean;
+}
+
+export interface CompilerSettings {
+  /** Absent without one; the rest then holds what `nest new` sets. */
+  readonly tsconfigFile?: string;
+  /** Absent when an `extends` cannot be followed, or the builder decides it. */
+  readonly emitDecoratorMetadata?: boolean;
+  readonly strictNullChecks: boolean;
+  /** `verbatimModuleSyntax` or one of its forerunners: imports stay though only types are used. */
+  readonly keepsUnusedImports: boolean;
+  readonly moduleSystem: 'commonjs' | 'esm';
+  readonly builder: 'tsc' | 'swc' | 'webpack' | 'rspack';
+}

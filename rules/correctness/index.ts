@@ -1,0 +1,3 @@
+export * from './code';
+export * from './requests';
+export * from './wiring';
