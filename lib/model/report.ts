@@ -69,6 +69,8 @@ export interface ProjectSummary {
 /** The result of a scan, and exactly what `--json` prints. */
 export interface Report {
   readonly score: Score;
+  /** With a baseline: the score of the new findings alone, which is what `minScore` gates. */
+  readonly scoreWithoutBaseline?: Score;
   readonly diagnostics: readonly Finding[];
   readonly summary: Summary;
   readonly project: ProjectInfo;
