@@ -1,0 +1,48 @@
+import type { Finding } from '../model/finding';
+import type { Palette } from './palette';
+import { printable } from './text';
+
+const MAX_WIDTH = 110;
+const CONTEXT_LINES = 1;
+
+/** The finding's line between its neighbours, with its span underlined. */
+export function codeFrame(finding: Finding, palette: Palette): string[] {
+  const nearby = (finding.sourceLines ?? []).filter(
+    ({ line, text }) =>
+      line === finding.line || (Math.abs(line - finding.line) <= CONTEXT_LINES && text.trim()),
+  );
+  const anchor = nearby.find(({ line }) => line === finding.line);
+  if (!anchor) return [];
+
+  const [start, end] = spanOf(finding, anchor.text);
+  const offset = end > MAX_WIDTH ? Math.max(0, start - MAX_WIDTH / 2) : 0;
+  const gutter = String(nearby.at(-1)?.line).length;
+  const paint = palette.severity(finding);
+  return nearby.flatMap(({ line, text }) => {
+    const number = palette.dim(`${String(line).padStart(gutter)} |`);
+    const code = clip(expandTabs(printable(text.trimEnd())), offset);
+    if (line !== finding.line) return [`  ${number} ${palette.dim(code)}`];
+    const carets = '^'.repeat(Math.max(1, Math.min(end, offset + MAX_WIDTH) - start));
+    return [
+      `${paint('>')} ${number} ${code}`,
+      `  ${' '.repeat(gutter)} ${palette.dim('|')} ${' '.repeat(start - offset)}${paint(carets)}`,
+    ];
+  });
+}
+
+/** The displayed columns of the span on its first line. Without an end, it runs to the line's. */
+function spanOf({ line, column, endLine, endColumn }: Finding, text: string): [number, number] {
+  const first = Math.max(column - 1, text.search(/\S/), 0);
+  const last = endLine === line && endColumn ? endColumn - 1 : text.trimEnd().length;
+  return [expandTabs(text.slice(0, first)).length, expandTabs(text.slice(0, last)).length];
+}
+
+function expandTabs(text: string): string {
+  return text.replaceAll('\t', '  ');
+}
+
+function clip(text: string, offset: number): string {
+  const visible = text.slice(offset, offset + MAX_WIDTH);
+  const head = offset > 0 && visible ? `…${visible.slice(1)}` : visible;
+  return text.length > offset + MAX_WIDTH ? `${head}…` : head;
+}

@@ -1,0 +1,51 @@
+import type { Report } from '../model/report';
+import { listFindings } from './console-findings';
+import type { Block, Layout } from './console-findings';
+import { grounds, ruleErrorList, title, unknownList, verdict } from './console-summary';
+import { findingsOn } from './findings';
+import { createPalette } from './palette';
+import { count } from './text';
+
+export interface ConsoleOptions {
+  readonly color?: boolean;
+  /** Every finding in full, those in the baseline too, and what could not be followed. */
+  readonly verbose?: boolean;
+  /** What paths are relative to. Default: the scanned directory. */
+  readonly base?: string;
+  /** Where sentences are wrapped. Default: nowhere, so that they can be searched for. */
+  readonly width?: number;
+  /** How the reader runs the executable, for hints. Default: the reader has just run it. */
+  readonly command?: string;
+}
+
+/** The findings, worst first, and last the score, where a terminal leaves the reader. */
+export function formatConsole(report: Report, options: ConsoleOptions = {}): string {
+  const { color = false, verbose = false, base = report.project.root, width = Infinity } = options;
+  const layout: Layout = { palette: createPalette(color), base, width };
+  const all = findingsOn(report, 'cli');
+  const findings = all.filter((finding) => !finding.baselined);
+  const { blocks, folded } = listFindings(verbose ? all : findings, layout, verbose);
+
+  const fixable = findings.filter((finding) => finding.fix).length;
+  const hidesSome = folded || report.unknowns.length > 0 || findings.length < all.length;
+  const flag = (name: string): string => (options.command ? `${options.command} ${name}` : name);
+  const hints = [
+    !verbose && hidesSome && `${flag('--verbose')} shows everything`,
+    fixable > 0 && `${flag('--fix')} repairs ${count(fixable, 'finding')}`,
+    findings.length > 0 && `${flag('--explain <rule>')} gives a rule's reasons`,
+  ].filter(Boolean);
+  const notes = grounds(report, all.length - findings.length);
+  if (hints.length > 0) notes.push(`${hints.join(options.command ? ';\n' : '; ')}.`);
+
+  const page: Block[] = [
+    title(report, layout),
+    ...blocks,
+    verbose ? unknownList(report, layout) : [],
+    ruleErrorList(report, layout),
+    [...verdict(report, findings, layout), ...notes.map(layout.palette.dim)],
+  ];
+  return page
+    .filter((block) => block.length > 0)
+    .map((block) => block.join('\n'))
+    .join('\n\n');
+}

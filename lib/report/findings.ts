@@ -1,0 +1,22 @@
+import { isOnSurface, SEVERITIES } from '../model/finding';
+import type { Finding, Surface } from '../model/finding';
+import type { Report } from '../model/report';
+import { penaltyOf } from '../model/score';
+
+/** What a surface shows: fatal findings, then the costliest, otherwise in the report's order. */
+export function findingsOn(report: Report, surface: Surface): Finding[] {
+  return report.diagnostics.filter((finding) => isOnSurface(finding, surface)).sort(worstFirst);
+}
+
+/** The same without those in the baseline. */
+export function newFindingsOn(report: Report, surface: Surface): Finding[] {
+  return findingsOn(report, surface).filter((finding) => !finding.baselined);
+}
+
+function worstFirst(a: Finding, b: Finding): number {
+  return (
+    Number(b.fatal ?? false) - Number(a.fatal ?? false) ||
+    SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+    penaltyOf(b) - penaltyOf(a)
+  );
+}

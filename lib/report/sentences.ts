@@ -1,0 +1,53 @@
+import type { Finding } from '../model/finding';
+import type { Report, ReportScope, Score, Summary } from '../model/report';
+import { summarize } from '../model/score';
+import { count } from './text';
+
+export function describeScore({ value, label }: Score): string {
+  return `${value}/100 (${label})`;
+}
+
+export function describeSummary({ errors, warnings, info }: Summary): string {
+  const parts = [
+    errors > 0 && count(errors, 'error'),
+    warnings > 0 && count(warnings, 'warning'),
+    info > 0 && `${info} info`,
+  ];
+  return parts.filter(Boolean).join(', ') || 'no findings';
+}
+
+export function describeFindings(findings: readonly Finding[]): string {
+  return describeSummary(summarize(findings));
+}
+
+export function describeFatal(amount: number): string {
+  return `The app will not boot: ${count(amount, 'fatal finding')}.`;
+}
+
+export function describeScope({ mode, baseRef, changedFiles, fixed }: ReportScope): string {
+  const since = baseRef ? ` since ${baseRef}` : '';
+  const files = count(changedFiles ?? 0, 'changed file');
+  switch (mode) {
+    case 'full':
+      return 'All findings are shown, because git could not say what changed.';
+    case 'files':
+      return `Only findings in the ${files}${since} are shown.`;
+    case 'lines':
+      return `Only findings on changed lines of the ${files}${since} are shown.`;
+    case 'changed':
+      return `Only findings that are new${since} are shown${fixed ? ` (${fixed} fixed)` : ''}.`;
+  }
+}
+
+export function describeWitnesses({ witnesses, project, elapsedMs }: Report): string {
+  const heard = witnesses.map((witness) =>
+    witness === 'source' ? `the source (${count(project.fileCount, 'file')})` : 'the container',
+  );
+  const time =
+    elapsedMs < 1000 ? `${Math.round(elapsedMs)} ms` : `${(elapsedMs / 1000).toFixed(1)} s`;
+  return `Read ${heard.join(' and ')} in ${time}.`;
+}
+
+export function describeUnknowns(amount: number): string {
+  return `${count(amount, 'thing')} could not be followed; rules stay silent where that matters.`;
+}
