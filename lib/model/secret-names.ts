@@ -1,0 +1,78 @@
+/** How many characters may lie between a name and the literal that it marks as a secret. */
+export const SECRET_REACH = 400;
+
+const TERM =
+  '(?:secret|password|passwd|passphrase|(?:smtp|db|mail|redis) pass|' +
+  '(?:api|private|access|secret|secret or|signing|encryption) ?key|' +
+  '(?:auth|api|access|refresh|bearer|bot) ?token)s?';
+const HINT = /secret|pass|key|token/i;
+const HAS_TERM = new RegExp(`${TERM}(?: |$)`);
+const ENDS_IN_TERM = new RegExp(`${TERM}(?: \\d+)?$`);
+
+/** `apiKeyHeader` and `passwordPattern` are about a secret, and hold none. */
+const DESCRIBES = anyWord(
+  'header|name|field|column|param|path|file|dir|url|uri|route|endpoint|arn|ref|label|title|' +
+    'message|error|hint|placeholder|template|subject|pattern|regex|regexp|chars|characters|charset|' +
+    'alphabet|prefix|suffix|type|format|encoding|algorithm|alg|length|ttl|expiry|expires|expired|' +
+    'expiration|strategy|provider|service|repository|options|queue|event|meta|metadata|version|' +
+    'hash|hashed|example|sample|dummy|fake|mock|selector|public',
+);
+/** `resetPassword: 'auth-reset'` names an action or an outcome. */
+const ACTS = anyWord(
+  'reset|forgot|forget|change|changed|update|create|delete|revoke|rotate|read|get|set|show|confirm|' +
+    'verify|manage|invalid|incorrect|wrong|weak|missing|required|empty|mismatch|expired|not|no|too',
+);
+const PLACEHOLDER =
+  /change[-_]?(?:me|this|it)|replace[-_]?(?:me|this|with)|placeholder|example|redacted|dummy|^(?:your|todo|insert)[-_]|[-_]here$|x{5}|\*{3}|\.{3}|^[<[{%].*[>\]}%]$|^\$[A-Z_]+$|^(.)\1*$/i;
+const REFERENCES = [
+  /\$\{/,
+  /^[A-Za-z_$][A-Za-z_$-]*\d?(?:[.:/][A-Za-z_$*][A-Za-z_$-]*\d?){1,12}$/, // auth.secret, user:read
+  /^[A-Z]+\d?(?:_[A-Z]+\d?){1,12}$/, // JWT_SECRET
+  /^x-[a-z-]+$|^authorization$/i,
+  /^(?:\.{1,2}|~)?\/[a-z\d_./:-]*$|\.(?:pem|key|p8|p12|json|txt|hbs|html)$/,
+  /^[a-z][a-z\d+]*:\/\/|^arn:/,
+];
+
+function anyWord(words: string): RegExp {
+  return new RegExp(`(?:^| )(?:${words})s?(?: |$)`);
+}
+
+/** `jwtAPIKey2` and `JWT_API_KEY_2` both give `jwt api key 2`. */
+export function wordsOf(name: string): string {
+  return name
+    .replace(/(?<=[a-z])(?=[A-Z\d])|(?<=[A-Z])(?=[A-Z][a-z]|\d)/g, ' ')
+    .replace(/[^A-Za-z\d]+/g, ' ')
+    .trim()
+    .toLowerCase();
+}
+
+export function namesSecret(name: string): boolean {
+  return name.length <= 100 && HINT.test(name) && HAS_TERM.test(wordsOf(name));
+}
+
+/** Text that stands where a secret should be put. */
+export function isPlaceholder(value: string): boolean {
+  return PLACEHOLDER.test(value.slice(0, 200));
+}
+
+/** Letters and digits mixed as no word or version number mixes them. */
+export function looksRandom(value: string): boolean {
+  return (value.match(/\d[A-Za-z]|[A-Za-z]\d/g)?.length ?? 0) >= 2;
+}
+
+/** Whether a literal under this name could be a secret, however short or weak. Enough to hide it. */
+export function mayBeSecret(name: string, value: string): boolean {
+  if (!namesSecret(name) || REFERENCES.some((pattern) => pattern.test(value))) return false;
+  const words = wordsOf(name);
+  const spelled = wordsOf(value);
+  if (spelled.replaceAll(' ', '') === words.replaceAll(' ', '')) return false;
+  if (looksRandom(value) && !/\s/.test(value)) return true;
+  if (!ENDS_IN_TERM.test(words) || DESCRIBES.test(words) || ACTS.test(words)) return false;
+  return /\d/.test(value) || !(ACTS.test(spelled) || DESCRIBES.test(spelled));
+}
+
+/** Whether a literal under this name is a secret, surely enough to report it. */
+export function isNamedSecret(name: string, value: string): boolean {
+  if (value.length < 8 || /\s/.test(value) || !mayBeSecret(name, value)) return false;
+  return !isPlaceholder(value) && !DESCRIBES.test(wordsOf(name).replace(/^.*? (?=secret$)/, ''));
+}

@@ -1,0 +1,92 @@
+import { isNamedSecret, mayBeSecret, namesSecret, SECRET_REACH } from './secret-names';
+import { findShapedSecrets } from './secret-shapes';
+
+type Span = readonly [start: number, end: number];
+
+const NAME = /[\w$-]+/g;
+/** What leads from a name to its value: `: `, `'] = `, `') ?? `, or the comma before a default. */
+const LEAD = /(?:['"`]\s*,|['"`]?(?:[\s\])!]|as string|\/\*[^*]{0,80}\*\/){0,80}[:=?|]+)\s*/y;
+const TOKEN = /\/\/.*|\/\*[^]*?\*\/|\\.|[\w$]+<?|[=!]==?|=>|\S/g;
+
+/**
+ * Overwrites secrets with `*`, keeping every line and column, in linear time. It hides all that
+ * `security/no-hardcoded-secrets` reports, and more. Give it whole files: a secret's name may be
+ * lines above it.
+ */
+export function maskSecrets(text: string): string {
+  const spans = [...shapedSpans(text), ...namedSpans(text)].sort(([a], [b]) => a - b);
+  let masked = '';
+  for (const [start, end] of spans) {
+    if (end <= masked.length) continue;
+    masked += text.slice(masked.length, start);
+    masked += text.slice(masked.length, end).replace(/./g, '*');
+  }
+  return masked + text.slice(masked.length);
+}
+
+function* shapedSpans(text: string): Generator<Span> {
+  for (const { kind, start, text: secret } of findShapedSecrets(text)) {
+    if (kind !== 'private-key') {
+      yield [start, start + secret.length];
+      continue;
+    }
+    // The quotes, escapes and `+` between a key's lines stay, so that the file still parses.
+    for (const { 0: run, index } of secret.matchAll(/\\.|[\w+/=]{2,}/g)) {
+      if (!run.startsWith('\\')) yield [start + index, start + index + run.length];
+    }
+  }
+}
+
+/** Each name is read on its own, so a stray quote in a comment or pattern cannot hide a later one. */
+function* namedSpans(text: string): Generator<Span> {
+  for (const { 0: name, index } of text.matchAll(NAME)) {
+    if (!namesSecret(name)) continue;
+    LEAD.lastIndex = index + name.length;
+    if (!LEAD.test(text)) continue;
+    const valueStart = LEAD.lastIndex;
+    for (const [start, end] of literalsOfExpression(text, valueStart)) {
+      const isSecret = start === valueStart + 1 ? mayBeSecret : isNamedSecret;
+      if (isSecret(name, text.slice(start, end))) yield [start, end];
+    }
+  }
+}
+
+/** The insides of the string literals from `from` to the end of its expression. */
+function* literalsOfExpression(text: string, from: number): Generator<Span> {
+  const reach = text.slice(from, from + SECRET_REACH + 1);
+  const tokens = new RegExp(TOKEN);
+  let depth = 0;
+  let typeDepth = 0;
+  let previous = '';
+  let previousEnd = 0;
+  for (let match = tokens.exec(reach); match; match = tokens.exec(reach)) {
+    const { 0: token, index } = match;
+    if (/^\/[/*]/.test(token)) continue;
+    const startsStatement =
+      /^[\w$@]/.test(token) &&
+      /[\w$'"`)\]]$/.test(previous) &&
+      reach.slice(previousEnd, index).includes('\n');
+    if (depth === 0 && (startsStatement || /^[;{})\]]$/.test(token))) return;
+    if (depth === 0 && typeDepth === 0 && token === ',') return;
+    if (/^[([{]$/.test(token)) depth++;
+    else if (/^[)\]}]$/.test(token)) depth--;
+    else if (/.<$/.test(token)) typeDepth++;
+    else if (token === '>' && typeDepth > 0) typeDepth--;
+    else if (/^['"`]$/.test(token)) {
+      const end = closingQuote(text, from + index);
+      if (!/^[=!]=/.test(previous)) yield [from + index + 1, end];
+      tokens.lastIndex = end + 1 - from;
+    }
+    previous = token;
+    previousEnd = tokens.lastIndex;
+  }
+}
+
+function closingQuote(text: string, opening: number): number {
+  const quote = text[opening];
+  let index = opening + 1;
+  while (index < text.length && text[index] !== quote && (quote === '`' || text[index] !== '\n')) {
+    index += text[index] === '\\' ? 2 : 1;
+  }
+  return Math.min(index, text.length);
+}
