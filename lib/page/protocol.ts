@@ -1,0 +1,38 @@
+import type { Diagnosis } from '../model/report';
+
+/** What the browser may ask for, relative to the page. The offline file embeds the same names. */
+export const RESOURCES = {
+  data: 'data.json',
+  status: 'status',
+  sources: 'lab/sources.json',
+  compiler: 'lab/compiler.json',
+  editor: 'lab/editor.js',
+  worker: 'lab/worker.js',
+} as const;
+
+export type Resource = keyof typeof RESOURCES;
+
+/** The id of the offline file's element that holds every resource, gzipped and in base64. */
+export const EMBEDDED_ID = 'embedded';
+
+export type PageData = Omit<Diagnosis, 'subProjects'>;
+
+export interface PageStatus {
+  /** Differs after a restart. */
+  readonly run: string;
+  readonly progress?: { readonly done: number; readonly total: number };
+}
+
+/** Masked text by absolute path. */
+export type LabSources = Readonly<Record<string, string>>;
+
+/** The CommonJS text of ts-morph's three files, by the name they require each other with. */
+export type CompilerModules = Readonly<
+  Record<'ts-morph' | '@ts-morph/common' | './typescript', string>
+>;
+
+/** Written by the page's build. */
+export interface PagePolicies {
+  readonly page: string;
+  readonly worker: string;
+}
