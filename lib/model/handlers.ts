@@ -110,6 +110,8 @@ export interface RoutePattern extends Element {
   readonly path: string;
   readonly method: HttpMethod;
   readonly versions?: readonly string[];
+  /** Written as `{ path, method }`. On Express a plain string also takes the paths below it. */
+  readonly exact?: boolean;
 }
 
 /** One `consumer.apply(...).forRoutes(...)`. */

@@ -6,6 +6,7 @@ import type {
   HandlerNode,
   MiddlewareBinding,
   RouteNode,
+  RoutePattern,
 } from './handlers';
 import type { ClassNode, Injection, ModuleId, ModuleNode, ProviderNode, Scope } from './modules';
 import type { ClassId, Token } from './token';
@@ -68,14 +69,18 @@ export interface Routing {
   routesOf(handler: HandlerId): readonly RouteNode[];
   /** The earlier route with the same method, path, version and host. */
   duplicateOf(route: RouteNode): RouteNode | undefined;
+  /** The earlier route beside which Fastify refuses to register this one, so the app cannot start. */
+  clashOf(route: RouteNode): RouteNode | undefined;
   /** The different, earlier route that takes every request meant for this one. */
   shadowOf(route: RouteNode): RouteNode | undefined;
-  /** Why the app's router refuses the path, if it does. */
-  rejectionOf(route: RouteNode): string | undefined;
+  /** Why the app's router refuses the path, if it does. `leastMajor` narrows an unknown Nest. */
+  rejectionOf(route: RouteNode, leastMajor?: number): string | undefined;
   /** The parameter names the router reads from the path. */
   parametersOf(route: RouteNode): readonly string[];
   /** The middleware that runs before the route, in order. */
   middlewareOf(route: RouteNode): readonly MiddlewareBinding[];
+  /** False when no request can match both a `forRoutes()` target and one of the routes. */
+  mayMatchRoute(target: RoutePattern): boolean;
   /** The route that would answer. */
   match(request: RequestShape): RouteNode | undefined;
 }
