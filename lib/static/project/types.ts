@@ -4,8 +4,19 @@ export interface FileSystem {
   readText(path: string): string | undefined;
   isFile(path: string): boolean;
   isDirectory(path: string): boolean;
+  /** The path itself when it leads nowhere. */
   realPath(path: string): string;
+  /** In no particular order. Empty when there is no such directory; throws when it is unreadable. */
+  list(directory: string): readonly DirectoryEntry[];
 }
+
+export interface DirectoryEntry {
+  readonly name: string;
+  readonly kind: 'file' | 'directory' | 'link';
+}
+
+/** Takes trouble that does not stop a scan. The same message may come more than once. */
+export type Warn = (message: string) => void;
 
 /** `missing`: a relative or aliased import that leads to no source file. */
 export type ImportTarget =

@@ -1,0 +1,20 @@
+import { diskFileSystem } from './disk';
+import { type FileGlobs, selectSources } from './globs';
+import { createReader } from './reader';
+import type { Warn } from './types';
+import { walk } from './walk';
+
+export interface FindOptions {
+  readonly warn?: Warn;
+  /** The root that the import resolver was given, so that both name a linked file alike. */
+  readonly workspaceRoot?: string;
+}
+
+/** The files that `include` and `exclude` leave, sorted. */
+export function findSourceFiles(
+  root: string,
+  globs: FileGlobs = {},
+  { warn, workspaceRoot }: FindOptions = {},
+): string[] {
+  return walk(createReader(diskFileSystem, warn), root, selectSources(root, globs), workspaceRoot);
+}

@@ -1,0 +1,63 @@
+import { posix } from 'node:path';
+
+// Paths are absolute with forward slashes, on Windows too (`C:/app`, `//server/share/app`).
+
+export function withSlashes(path: string): string {
+  return path.replaceAll('\\', '/');
+}
+
+/** Where a path written in a file of `directory` leads. */
+export function resolvePath(directory: string, written: string): string {
+  const path = withSlashes(written);
+  const whole = /^([A-Za-z]:)?\//.test(path) ? path : childOf(directory, path);
+  const normal = posix.normalize(whole).replace(/(?<=.)\/$/, '');
+  return whole.startsWith('//') ? `/${normal}` : normal;
+}
+
+export function childOf(directory: string, name: string): string {
+  return directory.endsWith('/') ? directory + name : `${directory}/${name}`;
+}
+
+export function directoryOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), 0)) || '/';
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The directory and those above it, innermost first, up to and including `ceiling`. */
+export function* ancestorsOf(directory: string, ceiling?: string): Generator<string> {
+  for (let current = directory; ; current = directoryOf(current)) {
+    yield current;
+    if (current === ceiling || /^(\/|[A-Za-z]:\/?|\/\/[^/]+\/[^/]+|[^/]*)$/.test(current)) return;
+  }
+}
+
+export function findUp<Found>(
+  directory: string,
+  look: (directory: string) => Found | undefined,
+  ceiling?: string,
+): Found | undefined {
+  for (const ancestor of ancestorsOf(directory, ceiling)) {
+    const found = look(ancestor);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** A directory is inside itself. */
+export function isInside(directory: string, path: string): boolean {
+  return path === directory || path.startsWith(childOf(directory, ''));
+}
+
+export function relativePath(directory: string, path: string): string {
+  return isInside(directory, path)
+    ? path.slice(childOf(directory, '').length)
+    : posix.relative(`/${directory}`, `/${path}`);
+}
+
+/** By code unit, so that the order is the same in every locale. */
+export function comparePaths(first: string, second: string): number {
+  return first < second ? -1 : Number(first > second);
+}

@@ -1,0 +1,115 @@
+import { uniqueBy } from '../../model/collections';
+import { readBuildSetup } from './build-setup';
+import { diskFileSystem } from './disk';
+import { selectFiles } from './globs';
+import { asString } from './json';
+import { dependenciesOf, manifestIn } from './manifest';
+import { nestCliIn } from './nest-cli';
+import { childOf, isInside, relativePath } from './paths';
+import { createReader, type Reader } from './reader';
+import type { FileSystem } from './types';
+import { walk } from './walk';
+import { type Layout, layoutsIn, membersOf } from './workspace';
+
+export interface Project {
+  readonly name: string;
+  readonly root: string;
+}
+
+/** The Nest projects of a monorepo. None means that `root` is scanned as one project. */
+export function findProjects(
+  root: string,
+  fs: FileSystem = diskFileSystem,
+): { projects: Project[]; warnings: string[] } {
+  const warnings = new Set<string>();
+  const reader = createReader(fs, (message) => warnings.add(message));
+  const cli = nestCliIn(reader, root);
+  const strategies = [
+    ...(cli?.isMonorepo ? [{ file: cli.file, find: () => nestProjects(reader, root) }] : []),
+    ...layoutsIn(reader, root).map((layout) => ({
+      file: layout.file,
+      find: () => workspaceProjects(reader, root, layout),
+    })),
+  ];
+  for (const { find } of strategies) {
+    const projects = find();
+    if (projects.length > 0) return { projects, warnings: [...warnings] };
+  }
+  if (strategies[0]) {
+    warnings.add(
+      `${strategies[0].file} describes a monorepo, but none of its packages is a Nest project. The folder was scanned as one project.`,
+    );
+  }
+  return { projects: [], warnings: [...warnings] };
+}
+
+/** The innermost project around the file. */
+export function ownerOf<Owner extends Pick<Project, 'root'>>(
+  projects: readonly Owner[],
+  file: string,
+): Owner | undefined {
+  let owner: Owner | undefined;
+  for (const project of projects) {
+    const isDeeper = !owner || project.root.length > owner.root.length;
+    if (isDeeper && isInside(project.root, file)) owner = project;
+  }
+  return owner;
+}
+
+function nestProjects(reader: Reader, root: string): Project[] {
+  const cli = nestCliIn(reader, root);
+  const present = (cli?.projects ?? []).filter((project) => {
+    const exists = reader.fs.isDirectory(project.root);
+    if (!exists) {
+      reader.warn(
+        `${cli?.file} lists the project "${project.name}", but ${project.root} is no folder.`,
+      );
+    }
+    return exists;
+  });
+  return uniqueBy(present, (project) => project.root).map((project) => ({
+    name: project.name,
+    root: project.root,
+  }));
+}
+
+function workspaceProjects(reader: Reader, root: string, layout: Layout): Project[] {
+  const isNx = layout.tool === 'nx';
+  const directories = membersOf(reader, layout).filter(
+    (directory) => dependsOnNest(reader, directory) || (isNx && hasNestModule(reader, directory)),
+  );
+  if (directories.length > 0 && isAppBeside(reader, root, directories)) directories.unshift(root);
+  const taken = new Set<string>();
+  return directories.map((directory) => {
+    const own =
+      asString(manifestIn(reader, directory)?.json.name) ||
+      (isNx ? asString(reader.read(childOf(directory, 'project.json'))?.name) : undefined);
+    const path = relativePath(root, directory) || '.';
+    const name = [own, path].find((choice) => choice && !taken.has(choice)) ?? `./${path}`;
+    taken.add(name);
+    return { name, root: directory };
+  });
+}
+
+/** An app at the workspace's root is none of its packages, and would go unscanned. */
+function isAppBeside(reader: Reader, root: string, members: readonly string[]): boolean {
+  return (
+    !members.includes(root) &&
+    dependsOnNest(reader, root) &&
+    readBuildSetup(reader, root).entryFiles.some((entry) =>
+      members.every((member) => !isInside(member, entry)),
+    )
+  );
+}
+
+function dependsOnNest(reader: Reader, directory: string): boolean {
+  const dependencies = dependenciesOf(manifestIn(reader, directory));
+  return '@nestjs/core' in dependencies || '@nestjs/common' in dependencies;
+}
+
+/** Angular has `*.module.ts` files too. */
+function hasNestModule(reader: Reader, directory: string): boolean {
+  return walk(reader, directory, selectFiles(directory, ['**/*.module.ts'])).some((file) =>
+    reader.fs.readText(file)?.includes('@nestjs/common'),
+  );
+}
