@@ -1,0 +1,75 @@
+import * as path from 'node:path';
+import { types } from 'node:util';
+import type { Nest } from './nest-types';
+import { dataOf, isObject, textOf } from './reflection';
+
+/** Where a class or symbol is exported from. */
+export interface Origin {
+  readonly exportName: string;
+  /** Absent for the project's own. */
+  readonly package?: string;
+  /** Relative to the working directory, without extension. */
+  readonly file: string;
+}
+
+export type LoadedFiles = Iterable<readonly [file: string, exports: unknown]>;
+
+// swc and bundlers export through getters. One that only returns a variable runs no code.
+const PLAIN_GETTER = /^(function ?\w*\(\) ?\{\s*return [\w$]+;?\s*\}|\(\) ?=> ?[\w$]+)$/;
+
+export function* requiredFiles(): LoadedFiles {
+  for (const file of Object.keys(require.cache)) {
+    if (!file.endsWith('.json')) yield [file, dataOf(require.cache[file], 'exports')];
+  }
+}
+
+/** Indexes what the loaded files export. Nothing is loaded for it. */
+export function findOrigins(nest: Nest, loaded: LoadedFiles): ReadonlyMap<unknown, Origin> {
+  const origins = new Map<unknown, Origin>();
+  const files = [...loaded].map(([file, exports]) => ({ file, exports, name: packageOf(file) }));
+  // An app that is itself installed as a package is still the project.
+  const root = nest.modules[0]?.metatype;
+  const rootName = String(dataOf(root, 'name'));
+  const ownPackage = files.find(({ exports }) => ownExport(exports, rootName) === root)?.name;
+
+  const note = (exports: unknown, file: string, name: string | undefined): void => {
+    if (!isObject(exports) || types.isProxy(exports)) return;
+    const packageName = name === ownPackage ? undefined : name;
+    for (const exportName of Object.keys(exports)) {
+      const value = ownExport(exports, exportName);
+      if (typeof value !== 'function' && typeof value !== 'symbol') continue;
+      // A project's file may pass a library's class on; a library never exports the project's.
+      const known = origins.get(value);
+      if (known && (known.package || !packageName)) continue;
+      origins.set(value, { exportName, package: packageName, file: packageName ? '' : stem(file) });
+    }
+  };
+  // As ES modules these two are in no cache, and their classes must always be recognised.
+  note({ ...nest.common }, '', '@nestjs/common');
+  note({ ...nest.core }, '', '@nestjs/core');
+  for (const { file, exports, name } of files) note(exports, file, name);
+  return origins;
+}
+
+function ownExport(exports: unknown, name: string): unknown {
+  if (!isObject(exports) || types.isProxy(exports)) return undefined;
+  try {
+    const { value, get } = Object.getOwnPropertyDescriptor(exports, name) ?? {};
+    return get && PLAIN_GETTER.test(textOf(get)) ? get() : value;
+  } catch {
+    // The file is still loading, so the variable has no value yet.
+    return undefined;
+  }
+}
+
+function packageOf(file: string): string | undefined {
+  const match = /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(file);
+  return match?.[1]?.replace('\\', '/');
+}
+
+function stem(file: string): string {
+  return path
+    .relative(process.cwd(), file)
+    .replaceAll('\\', '/')
+    .replace(/\.[cm]?[jt]sx?$/, '');
+}

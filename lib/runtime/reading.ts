@@ -1,0 +1,59 @@
+import type { ModuleId } from '../model/modules';
+import { createNumbering } from './ids';
+import { createNames, type Names } from './names';
+import { metadata } from './nest';
+import type { Nest, NestModule, Wrapper } from './nest-types';
+import { findOrigins, type LoadedFiles } from './origins';
+import { isOwn, OWN_PACKAGE } from './own-module';
+
+/** What the readers of one container share. */
+export interface Reading {
+  readonly nest: Nest;
+  readonly names: Names;
+  idOf(module: NestModule): ModuleId;
+  /** The wrapper's instance, if its constructor has really run. */
+  instanceOf(wrapper: Wrapper | undefined): unknown;
+}
+
+export function startReading(nest: Nest, loaded: LoadedFiles): Reading {
+  const origins = findOrigins(nest, loaded);
+  const names = createNames(origins);
+  for (const module of nest.modules) {
+    const { metatype } = module;
+    if (isOwn(metatype)) {
+      for (const type of [metatype, ...module.exports]) {
+        if (typeof type === 'function') names.attribute(type, OWN_PACKAGE);
+      }
+    }
+    // What a library's own `@Module()` lists is the library's, exported or not.
+    const library = origins.get(metatype)?.package;
+    for (const list of library ? ['imports', 'providers', 'controllers'] : []) {
+      for (const type of metadata<unknown[]>(list, metatype) ?? []) {
+        if (library && typeof type === 'function' && !origins.has(type)) {
+          names.attribute(type, library);
+        }
+      }
+    }
+  }
+
+  const unique = createNumbering();
+  const ids = new Map<NestModule, ModuleId>();
+  const idOf = (module: NestModule): ModuleId => {
+    const id = ids.get(module) ?? unique(names.classOf(module.metatype).id);
+    ids.set(module, id);
+    return id;
+  };
+  nest.modules.forEach(idOf);
+
+  return {
+    nest,
+    names,
+    idOf,
+    instanceOf(wrapper) {
+      if (wrapper && !wrapper.metatype) return wrapper.instance;
+      // For a scoped provider Nest keeps a bare object that no constructor has filled.
+      const isBuilt = nest.constructed && wrapper?.isTreeStatic && !wrapper.scope;
+      return isBuilt ? wrapper.instance : undefined;
+    },
+  };
+}
