@@ -2,15 +2,7 @@ import type { Finding } from '../model/finding';
 import type { ProjectSummary, Report } from '../model/report';
 import type { Block, Layout } from './console-findings';
 import { placeOf } from './paths';
-import {
-  describeFatal,
-  describeFindings,
-  describeScope,
-  describeScore,
-  describeSummary,
-  describeUnknowns,
-  describeWitnesses,
-} from './sentences';
+import { describeFatal, describeFindings, describeScore, describeSummary } from './sentences';
 import { count, oneLine, printable } from './text';
 
 export function title({ project, projects }: Report, { palette }: Layout): Block {
@@ -59,14 +51,4 @@ export function verdict(report: Report, findings: readonly Finding[], { palette 
     `${score}  ${describeFindings(findings)}`,
     ...projects.map(row),
   ];
-}
-
-/** What the verdict rests on. */
-export function grounds(report: Report, baselined: number): string[] {
-  return [
-    report.scope && printable(describeScope(report.scope)),
-    baselined > 0 && `Not counted here: ${count(baselined, 'finding')} in the baseline.`,
-    describeWitnesses(report),
-    report.unknowns.length > 0 && describeUnknowns(report.unknowns.length),
-  ].filter((line) => typeof line === 'string');
 }

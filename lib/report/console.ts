@@ -1,9 +1,10 @@
 import type { Report } from '../model/report';
 import { listFindings } from './console-findings';
 import type { Block, Layout } from './console-findings';
-import { grounds, ruleErrorList, title, unknownList, verdict } from './console-summary';
+import { ruleErrorList, title, unknownList, verdict } from './console-summary';
 import { findingsOn } from './findings';
 import { createPalette } from './palette';
+import { describeGrounds } from './sentences';
 import { count } from './text';
 
 export interface ConsoleOptions {
@@ -34,7 +35,7 @@ export function formatConsole(report: Report, options: ConsoleOptions = {}): str
     fixable > 0 && `${flag('--fix')} repairs ${count(fixable, 'finding')}`,
     findings.length > 0 && `${flag('--explain <rule>')} gives a rule's reasons`,
   ].filter(Boolean);
-  const notes = grounds(report, all.length - findings.length);
+  const notes = describeGrounds(report, verbose ? 0 : all.length - findings.length);
   if (hints.length > 0) notes.push(`${hints.join(options.command ? ';\n' : '; ')}.`);
 
   const page: Block[] = [

@@ -24,3 +24,14 @@ export function placeOf({ filePath, line, column, subject }: Place, base: string
   const position = line ? `:${line}${column ? `:${column}` : ''}` : '';
   return printable(relativePath(base, filePath)) + position;
 }
+
+export function isInside(directory: string, file: string): boolean {
+  return (
+    file === directory || file.startsWith(directory.endsWith('/') ? directory : `${directory}/`)
+  );
+}
+
+/** For formats that insist on a file: a finding without one is put on the project's manifest. */
+export function anchorOf({ filePath, line }: Place, root: string): { file: string; line: number } {
+  return { file: filePath || `${root}/package.json`, line: line || 1 };
+}

@@ -1,7 +1,7 @@
 import type { Finding } from '../model/finding';
 import type { Report, ReportScope, Score, Summary } from '../model/report';
 import { summarize } from '../model/score';
-import { count } from './text';
+import { count, printable } from './text';
 
 export function describeScore({ value, label }: Score): string {
   return `${value}/100 (${label})`;
@@ -24,7 +24,19 @@ export function describeFatal(amount: number): string {
   return `The app will not boot: ${count(amount, 'fatal finding')}.`;
 }
 
-export function describeScope({ mode, baseRef, changedFiles, fixed }: ReportScope): string {
+/** What the verdict rests on. */
+export function describeGrounds(report: Report, baselined: number): string[] {
+  const unknowns = count(report.unknowns.length, 'thing');
+  return [
+    report.scope && printable(describeScope(report.scope)),
+    baselined > 0 && `Not listed: ${count(baselined, 'finding')} in the baseline.`,
+    describeWitnesses(report),
+    report.unknowns.length > 0 &&
+      `${unknowns} could not be followed; rules stay silent where that matters.`,
+  ].filter((line) => typeof line === 'string');
+}
+
+function describeScope({ mode, baseRef, changedFiles, fixed }: ReportScope): string {
   const since = baseRef ? ` since ${baseRef}` : '';
   const files = count(changedFiles ?? 0, 'changed file');
   switch (mode) {
@@ -39,7 +51,7 @@ export function describeScope({ mode, baseRef, changedFiles, fixed }: ReportScop
   }
 }
 
-export function describeWitnesses({ witnesses, project, elapsedMs }: Report): string {
+function describeWitnesses({ witnesses, project, elapsedMs }: Report): string {
   const heard = witnesses.map((witness) =>
     witness === 'source' ? `the source (${count(project.fileCount, 'file')})` : 'the container',
   );
@@ -48,6 +60,7 @@ export function describeWitnesses({ witnesses, project, elapsedMs }: Report): st
   return `Read ${heard.join(' and ')} in ${time}.`;
 }
 
-export function describeUnknowns(amount: number): string {
-  return `${count(amount, 'thing')} could not be followed; rules stay silent where that matters.`;
+/** The message and the remedy, for formats that have one field for both. */
+export function describeFinding({ message, help }: Finding, separator: string): string {
+  return help ? `${message}${separator}${help}` : message;
 }

@@ -1,0 +1,112 @@
+import { uniqueBy } from '../model/collections';
+import type { Finding, Severity } from '../model/finding';
+import type { Report, RuleInfo } from '../model/report';
+import { findingsOn } from './findings';
+import { anchorOf, relativePath } from './paths';
+import { describeFinding } from './sentences';
+
+export interface SarifOptions {
+  readonly rules: readonly RuleInfo[];
+  readonly version: string;
+  /** What paths are relative to. Default: the scanned directory. */
+  readonly base?: string;
+}
+
+const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' };
+const SOURCE_ROOT = '%SRCROOT%';
+
+/** A SARIF 2.1.0 log with one run. */
+export function buildSarif(report: Report, options: SarifOptions): object {
+  const { root } = report.project;
+  const base = options.base ?? root;
+  const findings = findingsOn(report, 'prComment');
+  const rules = uniqueBy([...options.rules, ...findings.map(ruleOf)], ({ id }) => id);
+  const indexes = new Map(rules.map(({ id }, index) => [id, index]));
+  const physical = (file: string, region: object): object => ({
+    artifactLocation: { uri: encodePath(relativePath(base, file)), uriBaseId: SOURCE_ROOT },
+    region,
+  });
+
+  const resultOf = (finding: Finding): object => ({
+    ruleId: finding.rule,
+    ruleIndex: indexes.get(finding.rule),
+    level: LEVELS[finding.severity],
+    message: messageOf(describeFinding(finding, '\n')),
+    locations: [
+      {
+        physicalLocation: physical(anchorOf(finding, root).file, regionOf(finding)),
+        logicalLocations: finding.subject ? [{ name: finding.subject }] : undefined,
+      },
+    ],
+    relatedLocations: finding.related?.map((related, id) => ({
+      id,
+      physicalLocation: physical(related.filePath, regionOf(related)),
+      message: messageOf(related.note),
+    })),
+    partialFingerprints: { 'nestjsDoctorModule/v1': finding.fingerprint },
+    baselineState: finding.baselined && 'unchanged',
+    properties: { evidence: finding.evidence, fatal: finding.fatal, project: finding.project },
+  });
+
+  const notifications = [
+    ...report.ruleErrors.map(({ ruleId, error }) => ['error', `${ruleId}: ${error}`] as const),
+    ...report.warnings.map((warning) => ['warning', warning] as const),
+  ].map(([level, text]) => ({ level, message: messageOf(text) }));
+
+  return {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [
+      {
+        tool: {
+          driver: {
+            name: 'nestjs-doctor-module',
+            version: options.version,
+            rules: rules.map(descriptorOf),
+          },
+        },
+        originalUriBaseIds: { [SOURCE_ROOT]: { uri: directoryUri(base) } },
+        columnKind: 'utf16CodeUnits',
+        invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
+        results: findings.map(resultOf),
+      },
+    ],
+  };
+}
+
+function ruleOf({ rule, category, severity, scope, help }: Finding): RuleInfo {
+  return { id: rule, category, severity, scope, description: rule, help };
+}
+
+function descriptorOf({ id, category, severity, description, help }: RuleInfo): object {
+  return {
+    id,
+    shortDescription: { text: description },
+    help: { text: help },
+    defaultConfiguration: { level: LEVELS[severity] },
+    properties: { tags: [category] },
+  };
+}
+
+function regionOf(span: Pick<Finding, 'line' | 'column' | 'endLine' | 'endColumn'>): object {
+  return {
+    startLine: span.line || 1,
+    startColumn: span.column || undefined,
+    endLine: span.endLine || undefined,
+    endColumn: span.endColumn || undefined,
+  };
+}
+
+/** SARIF reads `[text](target)` in a message as a link. */
+function messageOf(text: string): object {
+  return { text: text.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](') };
+}
+
+function encodePath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/');
+}
+
+function directoryUri(directory: string): string {
+  const path = encodePath(directory.replace(/^\/|\/$/g, '')).replace(/^(\w)%3A/, '$1:');
+  return path ? `file:///${path}/` : 'file:///';
+}
