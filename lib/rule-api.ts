@@ -20,6 +20,15 @@ export type {
 export type { Location } from './model/location';
 export type { ClassNode, Injection, ModuleNode, ProviderNode } from './model/modules';
 export type { App } from './model/queries';
+export {
+  isNamedSecret,
+  isPlaceholder,
+  namesSecret,
+  SECRET_REACH,
+  wordsOf,
+} from './model/secret-names';
+export { findShapedSecrets } from './model/secret-shapes';
+export type { ShapedSecret } from './model/secret-shapes';
 export type { ClassId, Token } from './model/token';
 export type {
   Codebase,
@@ -35,3 +44,4 @@ export type { Value } from './static/codebase/value';
 export { ts } from './static/compiler';
 export type { TS } from './static/compiler';
 export type { Expr, TypeExpr } from './static/facts/syntax';
+export type { SourceEntity, SourceRelation, SourceSchema } from './static/schema/types';

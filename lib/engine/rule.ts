@@ -9,6 +9,7 @@ import type { Codebase } from '../static/codebase/declarations';
 import type { TS } from '../static/compiler';
 import type { Expr, TypeExpr } from '../static/facts/syntax';
 import type { Environment } from '../static/project/types';
+import type { SourceSchema } from '../static/schema/types';
 import type { ProjectRuleContext, RuleContext } from './compat/contexts';
 
 export interface RuleMeta {
@@ -89,6 +90,8 @@ export type CompilerVisitors<State, Options> = {
 export interface SharedContext<State = undefined, Options = undefined> {
   readonly codebase: Codebase;
   readonly environment: Environment;
+  /** The database entities, read on first use. */
+  readonly schema: SourceSchema;
   /** The state of each file whose visitors used it, in path order. */
   readonly states: readonly State[];
   readonly options: Options;

@@ -1,0 +1,47 @@
+import { parseJson, isRecord } from '../project/json';
+
+export interface PrismaLookup {
+  readText(file: string): string | undefined;
+  /** Every `.prisma` file below the directory, absolute. */
+  prismaFilesIn(directory: string): readonly string[];
+}
+
+const CONFIG_FILES = ['prisma.config', '.config/prisma'].flatMap((name) =>
+  ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `${name}.${extension}`),
+);
+/** Prisma copies the schema into the client it generates. */
+const COPY = /\/(?:node_modules|dist|build|generated|test|tests|fixtures)\//;
+
+/** The first place that has any wins. `search` allows the last and slowest: the whole directory. */
+export function findPrismaFiles(root: string, lookup: PrismaLookup, search: boolean): string[] {
+  const places = [...configuredPaths(root, lookup), `${root}/prisma`, `${root}/schema.prisma`];
+  for (const place of search ? [...places, root] : places) {
+    const files = place.endsWith('.prisma')
+      ? [place].filter((file) => lookup.readText(file) !== undefined)
+      : lookup.prismaFilesIn(place).filter((file) => !COPY.test(file.slice(place.length)));
+    if (files.length > 0) return files.toSorted();
+  }
+  return [];
+}
+
+function* configuredPaths(root: string, lookup: PrismaLookup): Generator<string> {
+  for (const name of CONFIG_FILES) {
+    const text = lookup.readText(`${root}/${name}`)?.replace(/^[ \t]*\/\/.*/gm, '');
+    // A literal, or the literals of `path.join(__dirname, 'db', 'schema.prisma')`.
+    const value = /\bschema\s*:\s*([\w.]+\([^)]*\)|['"`][^'"`]*['"`])/.exec(text ?? '')?.[1];
+    const parts = [...(value ?? '').matchAll(/['"`]([^'"`]*)['"`]/g)].map(([, part]) => part);
+    if (parts.length > 0) yield join(root, `${name}/../${parts.join('/')}`);
+  }
+  const parsed = parseJson(lookup.readText(`${root}/package.json`) ?? '{}');
+  const settings = 'value' in parsed && isRecord(parsed.value) ? parsed.value.prisma : undefined;
+  if (isRecord(settings) && typeof settings.schema === 'string') yield join(root, settings.schema);
+}
+
+function join(root: string, relative: string): string {
+  const parts = root.split('/');
+  for (const part of relative.split(/[\\/]/)) {
+    if (part === '..') parts.pop();
+    else if (part !== '.' && part !== '') parts.push(part);
+  }
+  return parts.join('/');
+}

@@ -1,0 +1,63 @@
+import type { Codebase } from '../codebase/declarations';
+import { libraryNameOf, propertyOf, stringOf } from '../codebase/value';
+import type { Item, Value } from '../codebase/value';
+import { RELATION_TYPES, snakeCase } from './entity-class';
+import { entriesOf, isClosed, isOn, mayHave, namesOf, textOf, unwrapped } from './options';
+import { typeormColumn, typeormRelation } from './typeorm-options';
+import type { SourceEntity, SourceRelation } from './types';
+
+/** Reads `new EntitySchema({...})`, TypeORM's way to map an entity without decorators. */
+export function readEntitySchema(
+  variable: string,
+  value: Value,
+  codebase: Codebase,
+): SourceEntity | undefined {
+  if (value.kind !== 'instance' || libraryNameOf(value, 'typeorm') !== 'EntitySchema') return;
+  const options = value.args[0]?.value;
+  const name = textOf(options, 'name') ?? variable;
+  const target = propertyOf(options, 'target');
+  const declared = propertyOf(options, 'columns');
+  const columns = entriesOf(declared).map(([key, { value: column, at }]) => {
+    const type = libraryNameOf(propertyOf(column, 'type')) ?? 'unknown';
+    return typeormColumn({ name: key, at, type }, column, codebase);
+  });
+  const indexes = (key: string): Value[] => {
+    const list = propertyOf(options, key);
+    return list.kind === 'array' ? list.items.map((item) => item.value) : [];
+  };
+  const uniques = indexes('uniques');
+  const kind = textOf(options, 'type');
+  return {
+    orm: 'typeorm',
+    name,
+    tableName: textOf(options, 'tableName') ?? snakeCase(name),
+    at: value.at,
+    class: target.kind === 'class' ? target.class.id : undefined,
+    kind: kind === 'view' ? 'view' : kind === 'entity-child' ? 'child' : 'table',
+    columns,
+    relations: entriesOf(propertyOf(options, 'relations')).flatMap(
+      ([key, item]) => relationOf(key, item, codebase) ?? [],
+    ),
+    indexes: [...indexes('indices'), ...uniques].map((index) => ({
+      columns: namesOf(propertyOf(index, 'columns')),
+      isUnique: uniques.includes(index) || isOn(index, 'unique'),
+    })),
+    hasPrimaryKey: columns.some((column) => column.isPrimary),
+    complete:
+      isClosed(declared) &&
+      entriesOf(declared).every(([, column]) => isClosed(column.value)) &&
+      !mayHave(options, 'embeddeds', 'extends'),
+  };
+}
+
+function relationOf(
+  propertyName: string,
+  { value, at }: Item,
+  codebase: Codebase,
+): SourceRelation | undefined {
+  const type = Object.values(RELATION_TYPES).find((name) => name === textOf(value, 'type'));
+  const target = unwrapped(propertyOf(value, 'target'), codebase);
+  const toEntity = target.kind === 'class' ? target.class.name : (stringOf(target) ?? 'unknown');
+  const hasJoinColumn = isOn(value, 'joinColumn') || isClosed(propertyOf(value, 'joinColumn'));
+  return type && typeormRelation({ type, toEntity, propertyName, at }, value, hasJoinColumn);
+}

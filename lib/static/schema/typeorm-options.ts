@@ -1,0 +1,50 @@
+import type { Codebase } from '../codebase/declarations';
+import { booleanOf, propertyOf } from '../codebase/value';
+import type { Value } from '../codebase/value';
+import { defaultOf, isCurrentTime, isDateType, isOn, mayHave, textOf } from './options';
+import type { SourceColumn, SourceRelation } from './types';
+
+/** TypeORM's decorators and its `EntitySchema` take the same options. */
+export function typeormColumn(
+  column: Pick<SourceColumn, 'name' | 'at' | 'type'> & Partial<SourceColumn>,
+  options: Value | undefined,
+  codebase: Codebase,
+): SourceColumn {
+  const type = textOf(options, 'type') ?? column.type;
+  const defaultValue = defaultOf(propertyOf(options, 'default'), codebase);
+  const isStamped =
+    column.isTimestamp || isOn(options, 'createDate') || isOn(options, 'updateDate');
+  const hasComputedDefault = defaultValue === undefined && mayHave(options, 'default');
+  return {
+    ...column,
+    type,
+    defaultValue,
+    isPrimary: column.isPrimary || isOn(options, 'primary') || isOn(options, 'objectId'),
+    isNullable: column.isNullable || isOn(options, 'nullable'),
+    isUnique: isOn(options, 'unique'),
+    isGenerated:
+      column.isGenerated ||
+      isStamped ||
+      isOn(options, 'generated') ||
+      !!textOf(options, 'generated'),
+    isTimestamp:
+      isStamped || isCurrentTime(defaultValue) || (hasComputedDefault && isDateType(type)),
+  };
+}
+
+export function typeormRelation(
+  relation: Pick<SourceRelation, 'type' | 'propertyName' | 'toEntity' | 'at'>,
+  options: Value | undefined,
+  hasJoinColumn: boolean,
+): SourceRelation {
+  const isOff = (key: string): boolean => booleanOf(propertyOf(options, key)) === false;
+  const owns = relation.type === 'many-to-one' || (relation.type === 'one-to-one' && hasJoinColumn);
+  return {
+    ...relation,
+    isNullable: relation.type.endsWith('-one') && !isOff('nullable'),
+    onDelete: textOf(options, 'onDelete'),
+    hasForeignKey: owns && !isOff('createForeignKeyConstraints'),
+    columns: owns ? [`${relation.propertyName}Id`] : [],
+    mayHaveDeleteRule: mayHave(options, 'onDelete'),
+  };
+}

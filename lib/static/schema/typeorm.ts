@@ -1,0 +1,143 @@
+import type { Codebase, Decorator, SourceClass, SourceProperty } from '../codebase/declarations';
+import { stringOf } from '../codebase/value';
+import {
+  decoratedPropertiesOf,
+  embed,
+  isFullyKnown,
+  ormDecorators,
+  RELATION_TYPES,
+  snakeCase,
+  targetOf,
+  typeNameOf,
+} from './entity-class';
+import { isOn, mayHave, namesOf, optionsOf, textOf } from './options';
+import { typeormColumn, typeormRelation } from './typeorm-options';
+import type { SchemaIndex, SourceColumn, SourceEntity, SourceRelation } from './types';
+
+const KINDS = { Entity: 'table', ChildEntity: 'child', ViewEntity: 'view' } as const;
+
+const COLUMNS: Readonly<Record<string, Partial<SourceColumn>>> = {
+  Column: {},
+  ViewColumn: {},
+  TreeLevelColumn: {},
+  PrimaryColumn: { isPrimary: true },
+  PrimaryGeneratedColumn: { isPrimary: true, isGenerated: true },
+  ObjectIdColumn: { isPrimary: true, isGenerated: true },
+  CreateDateColumn: { isTimestamp: true },
+  UpdateDateColumn: { isTimestamp: true },
+  DeleteDateColumn: { isNullable: true },
+  VersionColumn: { isGenerated: true },
+};
+
+const RELATIONS: typeof RELATION_TYPES = {
+  ...RELATION_TYPES,
+  TreeParent: 'many-to-one',
+  TreeChildren: 'one-to-many',
+};
+
+type Members = Pick<SourceEntity, 'columns' | 'complete'>;
+
+export function readTypeormClass(
+  declaration: SourceClass,
+  codebase: Codebase,
+): SourceEntity | undefined {
+  const mark = declaration.decorator('typeorm', ...Object.keys(KINDS));
+  if (!mark) return undefined;
+  const properties = decoratedPropertiesOf(declaration);
+  const { columns, complete } = columnsOf(declaration, codebase, []);
+  const isKeyRelation = (property: SourceProperty): boolean =>
+    ormDecorators(property, 'ManyToOne', 'OneToOne').some(({ args }) =>
+      isOn(optionsOf(args), 'primary'),
+    );
+  return {
+    orm: 'typeorm',
+    name: declaration.name,
+    tableName: tableNameOf(declaration),
+    at: declaration.at,
+    class: declaration.id,
+    kind: KINDS[mark.name as keyof typeof KINDS],
+    columns,
+    relations: properties.flatMap((property) => relationOf(property, codebase) ?? []),
+    indexes: indexesOf(declaration, properties),
+    hasPrimaryKey: columns.some((column) => column.isPrimary) || properties.some(isKeyRelation),
+    complete,
+  };
+}
+
+function tableNameOf(declaration: SourceClass): string {
+  for (const owner of declaration.lineage) {
+    const args = owner.decorator('typeorm', 'Entity', 'ViewEntity')?.args;
+    if (!args) continue;
+    return stringOf(args[0]?.value) ?? textOf(optionsOf(args), 'name') ?? snakeCase(owner.name);
+  }
+  return snakeCase(declaration.name);
+}
+
+function columnsOf(owner: SourceClass, codebase: Codebase, outer: SourceClass[]): Members {
+  const columns: SourceColumn[] = [];
+  let complete = isFullyKnown(owner);
+  for (const property of decoratedPropertiesOf(owner)) {
+    const marks = ormDecorators(property, ...Object.keys(COLUMNS));
+    const [mark] = marks;
+    if (!mark) continue;
+    const first = mark.args[0]?.value;
+    if (mark.name !== 'Column' || first?.kind !== 'function') {
+      columns.push(columnOf(property, mark, marks, codebase));
+      complete &&= marks.every(({ args }) => !mayHave(optionsOf(args), 'primary') || isKnown(args));
+      continue;
+    }
+    const target = targetOf(first, property, codebase).class;
+    const path = [...outer, owner];
+    const inner = target && !path.includes(target) ? columnsOf(target, codebase, path) : undefined;
+    columns.push(...embed(property, inner?.columns ?? []));
+    complete &&= inner?.complete ?? false;
+  }
+  return { columns, complete };
+}
+
+function isKnown(args: Decorator['args']): boolean {
+  const options = optionsOf(args);
+  return options?.kind === 'object' && !options.open;
+}
+
+function columnOf(
+  property: SourceProperty,
+  mark: Decorator,
+  marks: readonly Decorator[],
+  codebase: Codebase,
+): SourceColumn {
+  const written = stringOf(mark.args[0]?.value);
+  const column = {
+    name: property.name,
+    at: property.at,
+    type: written && written !== 'increment' ? written : typeNameOf(property),
+    isGenerated: ormDecorators(property, 'Generated').length > 0,
+  };
+  const traits = marks.reduce((all, { name }) => ({ ...all, ...COLUMNS[name] }), column);
+  return typeormColumn(traits, optionsOf(mark.args), codebase);
+}
+
+function relationOf(property: SourceProperty, codebase: Codebase): SourceRelation | undefined {
+  const [mark] = ormDecorators(property, ...Object.keys(RELATIONS));
+  const type = mark && RELATIONS[mark.name];
+  if (!type) return undefined;
+  const isTree = mark.name.startsWith('Tree');
+  const toEntity = targetOf(isTree ? undefined : mark.args[0]?.value, property, codebase).name;
+  return typeormRelation(
+    { type, toEntity, propertyName: property.name, at: property.at },
+    optionsOf(isTree ? mark.args : mark.args.slice(1)),
+    ormDecorators(property, 'JoinColumn').length > 0,
+  );
+}
+
+function indexesOf(declaration: SourceClass, properties: SourceProperty[]): SchemaIndex[] {
+  return [...declaration.lineage, ...properties].flatMap((target) =>
+    ormDecorators(target, 'Index', 'Unique').map(({ name, args }) => ({
+      columns:
+        'owner' in target
+          ? [target.name]
+          : namesOf(args.find(({ value }) => value.kind === 'array')?.value),
+      isUnique: name === 'Unique' || isOn(optionsOf(args), 'unique'),
+    })),
+  );
+}
