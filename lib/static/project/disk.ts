@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { messageOf } from '../../model/errors';
+import { writeAtomically } from './atomic-write';
 import { type DecodedText, decodeText, encodeText, type Encoding } from './encoding';
 import { withSlashes } from './paths';
 import type { DirectoryEntry, FileSystem } from './types';
@@ -18,17 +19,7 @@ export function readEncoded(file: string): DecodedText {
 
 /** Replaces the file in one step, keeping its permissions and any link that leads to it. */
 export function writeEncoded(file: string, text: string, encoding: Encoding): void {
-  const bytes = encodeText(text, encoding);
-  const target = diskFileSystem.realPath(file);
-  const mode = statOf(target)?.mode;
-  const temporary = `${target}.${process.pid}.tmp`;
-  try {
-    fs.writeFileSync(temporary, bytes);
-    if (mode !== undefined) fs.chmodSync(temporary, mode);
-    fs.renameSync(temporary, target);
-  } finally {
-    fs.rmSync(temporary, { force: true });
-  }
+  writeAtomically(file, encodeText(text, encoding));
 }
 
 /** The text of a source file, or the warning that says why it is left out. */

@@ -67,6 +67,11 @@ function nestProjects(reader: Reader, root: string): Project[] {
     }
     return exists;
   });
+  // The default app is not always among `projects`, and would go unscanned.
+  const [main] = cli?.apps ?? [];
+  if (main && present.length > 0 && reader.fs.isFile(main.entry) && !ownerOf(present, main.entry)) {
+    present.unshift({ ...main, name: asString(manifestIn(reader, root)?.json.name) || '.' });
+  }
   return uniqueBy(present, (project) => project.root).map((project) => ({
     name: project.name,
     root: project.root,

@@ -64,8 +64,14 @@ export const tsconfigsIn = perReader((reader, directory): Tsconfig[] => {
     TSCONFIG_NAMES.map((name) => childOf(directory, name)).filter((file) => reader.fs.isFile(file)),
   );
   for (const file of files) {
-    for (const reference of readTsconfig(reader, file).references) {
-      if (directoryOf(reference) === directory) files.add(reference);
+    const { references, isSolution } = readTsconfig(reader, file);
+    for (const reference of references) {
+      // One that is kept elsewhere is ours unless it belongs to a project of its own.
+      const place = directoryOf(reference);
+      const isProject = ['package.json', ...TSCONFIG_NAMES].some((name) =>
+        reader.fs.isFile(childOf(place, name)),
+      );
+      if (place === directory || (isSolution && !isProject)) files.add(reference);
     }
   }
   const rank = ({ file, isSolution }: Tsconfig): number =>
@@ -107,17 +113,20 @@ function readLayer(
     reader.warn(`${file} extends "${written}", which cannot be found: its settings are unknown.`);
     return UNKNOWN;
   });
-  const own = { options, complete: true };
-  const layer = [
-    ...bases,
-    isRecord(options.paths) ? { ...own, pathsDirectory: directory } : own,
-  ].reduce((base: Layer, next: Layer) => ({
-    options: { ...base.options, ...next.options },
-    pathsDirectory: next.pathsDirectory ?? base.pathsDirectory,
-    complete: base.complete && next.complete,
-  }));
+  const pathsDirectory = isRecord(options.paths) ? directory : undefined;
+  const layer = [...bases, { options, pathsDirectory, complete: true }].reduce(overlay);
   layers.set(file, layer);
   return layer;
+}
+
+function overlay(base: Layer, next: Layer): Layer {
+  // What cannot be read may turn on whatever was off before it.
+  const kept = Object.entries(base.options).filter(([, value]) => next.complete || value !== false);
+  return {
+    options: { ...Object.fromEntries(kept), ...next.options },
+    pathsDirectory: next.pathsDirectory ?? base.pathsDirectory,
+    complete: base.complete && next.complete,
+  };
 }
 
 function findExtended(reader: Reader, directory: string, written: string): string | undefined {

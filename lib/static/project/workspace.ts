@@ -1,7 +1,7 @@
 import { matchFiles, partitionGlobs, selectFiles, within } from './globs';
 import { asString, asStrings, valueAt } from './json';
 import { type Manifest, manifestAbove, manifestIn } from './manifest';
-import { childOf, directoryOf, findUp } from './paths';
+import { childOf, comparePaths, directoryOf, findUp } from './paths';
 import { perReader, type Reader } from './reader';
 import { walk } from './walk';
 
@@ -41,15 +41,17 @@ export function membersOf(reader: Reader, { file, tool, globs }: Layout): string
   const root = directoryOf(file);
   const { wanted, unwanted } = partitionGlobs(root, globs);
   const marker = tool === 'nx' ? 'project.json' : 'package.json';
-  // Nx copies a project's files when it builds it.
   const isLeftOut = matchFiles(root, tool === 'nx' ? ['dist', 'tmp', marker] : unwanted);
   const selection = selectFiles(
     root,
     wanted.map((glob) => within(glob, marker)),
   );
-  return walk(reader, root, selection)
-    .filter((found) => !isLeftOut(found))
-    .map(directoryOf);
+  const found = walk(reader, root, selection).filter((file) => !isLeftOut(file));
+  const members = new Set(found.map(directoryOf));
+  // A build may copy a package's manifest into its output.
+  const isOutput = (member: string): boolean =>
+    members.has(/^(.*)\/(dist|build|out)(\/|$)/.exec(member)?.[1] ?? '');
+  return [...members].filter((member) => !isOutput(member)).sort(comparePaths);
 }
 
 export const workspaceRootAbove = perReader((reader, directory) =>
