@@ -1,4 +1,4 @@
-import type * as Jsonc from 'jsonc-parser';
+import * as jsonc from 'jsonc-parser';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 export type JsonPath = readonly (string | number)[];
@@ -21,11 +21,6 @@ const CAUSES: Readonly<Record<string, string>> = {
   InvalidCharacter: 'the string holds a control character',
 };
 
-/** Most files are plain JSON and never need it. */
-function jsonc(): typeof Jsonc {
-  return require('jsonc-parser') as typeof Jsonc;
-}
-
 /** Accepts comments and trailing commas. An error gives the line, the column and the cause. */
 export function parseJson(text: string): { value: unknown } | { error: string } {
   try {
@@ -36,23 +31,23 @@ export function parseJson(text: string): { value: unknown } | { error: string } 
 }
 
 function parseLeniently(text: string): { value: unknown } | { error: string } {
-  const errors: Jsonc.ParseError[] = [];
+  const errors: jsonc.ParseError[] = [];
   let value: unknown;
   try {
-    value = jsonc().parse(text, errors, { allowTrailingComma: true });
+    value = jsonc.parse(text, errors, { allowTrailingComma: true });
   } catch {
     return { error: `${positionAt(text, 0)}: it is nested too deeply` };
   }
   const [first] = errors;
   if (!first) return { value };
-  const cause = text.trim() ? CAUSES[jsonc().printParseErrorCode(first.error)] : 'it is empty';
+  const cause = text.trim() ? CAUSES[jsonc.printParseErrorCode(first.error)] : 'it is empty';
   return { error: `${positionAt(text, first.offset)}: ${cause ?? 'it is not JSON'}` };
 }
 
 /** "line 3, column 5": where the path's last key or item is written. */
 export function positionOf(text: string, path: JsonPath): string {
-  const tree = jsonc().parseTree(text, [], { allowTrailingComma: true });
-  const node = tree && jsonc().findNodeAtLocation(tree, [...path]);
+  const tree = jsonc.parseTree(text, [], { allowTrailingComma: true });
+  const node = tree && jsonc.findNodeAtLocation(tree, [...path]);
   return positionAt(text, (node?.parent?.type === 'property' ? node.parent : node)?.offset ?? 0);
 }
 

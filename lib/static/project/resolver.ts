@@ -44,13 +44,10 @@ export function createResolver(
     return file === undefined ? undefined : fileTarget(file);
   }
 
-  function resolvePathImport(specifier: string, from: string): ImportTarget | undefined {
-    const index = /(^|\/)\.{0,2}$/.test(specifier) ? '/index' : '';
-    const beside = (file: string): ImportTarget | undefined => {
-      const path = resolvePath(directoryOf(file), specifier);
-      return (index ? targetAt(path + index) : undefined) ?? targetAt(path);
-    };
-    return beside(from) ?? beside(fs.realPath(from));
+  function resolveRelative(specifier: string, directory: string): ImportTarget | undefined {
+    const path = resolvePath(directory, specifier);
+    const namesDirectory = /(^|\/)\.{0,2}$/.test(specifier);
+    return (namesDirectory ? targetAt(childOf(path, 'index')) : undefined) ?? targetAt(path);
   }
 
   function resolveAlias(
@@ -147,12 +144,17 @@ export function createResolver(
     });
   });
 
-  const resolverFor = memoize((from: string) =>
+  const resolverIn = memoize((directory: string) =>
     memoize((specifier: string) =>
       PATH.test(specifier)
-        ? (resolvePathImport(specifier, from) ?? MISSING)
-        : bareResolverFor(directoryOf(from))(specifier),
+        ? resolveRelative(specifier, directory)
+        : bareResolverFor(directory)(specifier),
     ),
   );
-  return (specifier, from) => resolverFor(from)(specifier);
+  // A linked file's relative imports may be meant from where it really is.
+  const realDirectoryOf = memoize((file: string) => directoryOf(fs.realPath(file)));
+  return (specifier, from) =>
+    resolverIn(directoryOf(from))(specifier) ??
+    resolverIn(realDirectoryOf(from))(specifier) ??
+    MISSING;
 }
