@@ -22,10 +22,13 @@ export const layoutsIn = perReader((reader, root): Layout[] => {
   const has = (name: string): boolean => reader.fs.isFile(childOf(root, name));
   const read = (name: string, key: string): unknown => reader.read(childOf(root, name))?.[key];
   const workspaces = read('package.json', 'workspaces');
+  // Many hold only pnpm's settings, and are not worth loading the YAML parser for.
+  const pnpm = reader.fs.readText(childOf(root, 'pnpm-workspace.yaml'));
+  const pnpmGlobs = pnpm?.includes('packages') ? read('pnpm-workspace.yaml', 'packages') : [];
   const usesLerna = has('lerna.json') && read('lerna.json', 'useWorkspaces') !== true;
   return [
     has('pnpm-workspace.yaml')
-      ? layout('pnpm', 'pnpm-workspace.yaml', read('pnpm-workspace.yaml', 'packages'))
+      ? layout('pnpm', 'pnpm-workspace.yaml', pnpmGlobs)
       : layout('npm', 'package.json', valueAt(workspaces, 'packages') ?? workspaces),
     layout('nx', 'nx.json', has('nx.json') ? '**' : []),
     layout(
