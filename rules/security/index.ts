@@ -1,1 +1,10 @@
-export {};
+export { noCsrfDisabled } from './no-csrf-disabled/rule';
+export { noDangerousRedirects } from './no-dangerous-redirects/rule';
+export { noEval } from './no-eval/rule';
+export { noExposedEnvVars } from './no-exposed-env-vars/rule';
+export { noExposedStackTrace } from './no-exposed-stack-trace/rule';
+export { noHardcodedSecrets } from './no-hardcoded-secrets/rule';
+export { noRawEntityInResponse } from './no-raw-entity-in-response/rule';
+export { noSynchronizeInProduction } from './no-synchronize-in-production/rule';
+export { noWeakCrypto } from './no-weak-crypto/rule';
+export { requireGuardsOnEndpoints } from './require-guards-on-endpoints/rule';

@@ -1,0 +1,48 @@
+import { defineRule } from '../../../lib/rule-api';
+import type { SourceEntity } from '../../../lib/rule-api';
+
+const REMEDIES: Record<SourceEntity['orm'], string> = {
+  typeorm:
+    'Add a property with @PrimaryGeneratedColumn(), or mark the identifying ones @PrimaryColumn().',
+  'mikro-orm': 'Add a property with @PrimaryKey().',
+  prisma: 'Mark a field @id, or several with @@id([...]).',
+  drizzle:
+    'Call .primaryKey() on a column, or add primaryKey({ columns: [...] }) to the constraints.',
+};
+
+export const requirePrimaryKey = defineRule({
+  meta: {
+    id: 'schema/require-primary-key',
+    category: 'schema',
+    severity: 'error',
+    scope: 'schema',
+    description: 'An entity has no primary key.',
+    help: 'Give it a primary key.',
+  },
+  judge({ schema, report }) {
+    for (const entity of schema.entities) {
+      if (entity.kind !== 'table' || entity.hasPrimaryKey || !entity.complete) continue;
+      const needsKey = entity.orm === 'typeorm' || entity.orm === 'mikro-orm';
+      const getsBy = !needsKey && hasUniqueKey(entity);
+      const consequence = needsKey
+        ? 'the ORM refuses it when it connects'
+        : getsBy
+          ? 'only a unique constraint tells its rows apart, and tools such as logical replication do not use that by default'
+          : 'nothing tells its rows apart for an update or a delete';
+      report(entity.at, {
+        message: `${entity.name} has no primary key, so ${consequence}.`,
+        help: REMEDIES[entity.orm],
+        severity: getsBy ? 'warning' : undefined,
+        entity: entity.name,
+        subject: entity.name,
+      });
+    }
+  },
+});
+
+function hasUniqueKey({ columns, indexes }: SourceEntity): boolean {
+  return (
+    columns.some((column) => column.isUnique && !column.isNullable) ||
+    indexes.some((index) => index.isUnique)
+  );
+}

@@ -1,0 +1,72 @@
+import { defineRule, findShapedSecrets, isNamedSecret, ts } from '../../../lib/rule-api';
+import type { TS, VisitorContext } from '../../../lib/rule-api';
+import { holdersOf } from './holders';
+import { isRealSecret } from './real-secret';
+
+const CONSEQUENCE = 'anyone who can read the repository or the build has it';
+
+export const noHardcodedSecrets = defineRule({
+  meta: {
+    id: 'security/no-hardcoded-secrets',
+    category: 'security',
+    severity: 'error',
+    description: 'A key, token or password is written in the source.',
+    help: 'Read it from the environment or a secret store, as in config.getOrThrow(), with no fallback. Then replace the secret: it stays in the history.',
+  },
+  compilerVisitors: {
+    StringLiteral: checkLiteral,
+    NoSubstitutionTemplateLiteral: checkLiteral,
+    TemplateExpression(node, context) {
+      const parts = [node.head, ...node.templateSpans.map(({ literal }) => literal)];
+      parts.some((part) => checkShape(part, context));
+    },
+  },
+});
+
+function checkLiteral(node: TS.StringLiteralLike, context: VisitorContext): void {
+  if (node.text.length < 8 || checkShape(node, context) || /\s/.test(node.text)) return;
+  const holders = holdersOf(node);
+  if (holders.length === 0) return;
+  const written = node.getText().slice(1, -1);
+  const holder = holders.find(({ name }) => isNamedSecret(name, written));
+  if (!holder || isExample(node) || isErrorKey(node)) return;
+  const fact = holder.isFallback ? 'falls back to a secret' : 'is a secret';
+  context.report(holder.node, {
+    message: `${holder.name} ${fact} written in the source, so ${CONSEQUENCE}.`,
+    subject: holder.name,
+  });
+}
+
+function checkShape(node: TS.LiteralLikeNode, context: VisitorContext): boolean {
+  if (node.text.length < 16) return false;
+  const written = writtenTextOf(node);
+  const secret = findShapedSecrets(written).find((found) => isRealSecret(found, written, node));
+  if (!secret || (secret.kind !== 'token' && isExample(node))) return false;
+  if (secret.label.includes('JSON Web Token') && isExample(node)) return false;
+  context.report(node, `This string holds ${secret.label}, so ${CONSEQUENCE}.`);
+  return true;
+}
+
+/** A private key is often joined from one string a line. */
+function writtenTextOf(node: TS.LiteralLikeNode): string {
+  if (!node.text.includes('-----BEGIN')) return node.getText();
+  let whole: TS.Node = node;
+  while (ts.isBinaryExpression(whole.parent) || ts.isArrayLiteralExpression(whole.parent)) {
+    whole = whole.parent;
+  }
+  return node.getSourceFile().text.slice(node.getStart(), whole.end);
+}
+
+/** `@ApiProperty({ example })` and its like show a made-up value. */
+function isExample(node: TS.Node): boolean {
+  const example = ts.findAncestor(
+    node,
+    (outer) => ts.isPropertyAssignment(outer) && /^examples?$/.test(outer.name.getText()),
+  );
+  return example !== undefined;
+}
+
+/** `throw new BadRequestException({ password: 'tooCommon' })` names a fault of the field. */
+function isErrorKey(node: TS.StringLiteralLike): boolean {
+  return /^[A-Za-z_-]+$/.test(node.text) && !!ts.findAncestor(node, ts.isThrowStatement);
+}
