@@ -16,16 +16,34 @@ export function formatBrief(report: Report, { limit = 5 }: BriefOptions = {}): s
   const fatal = findings.filter((finding) => finding.fatal);
   const others = findings.slice(fatal.length);
   const baselined = report.diagnostics.filter((finding) => finding.baselined).length;
-  const entry = (finding: Finding): string[] => entryOf(finding, report.project.root);
+  const { root } = report.project;
   return [
-    ...(fatal.length > 0 ? [describeFatal(fatal.length), ...fatal.flatMap(entry)] : []),
+    ...(fatal.length > 0 ? [describeFatal(fatal.length)] : []),
+    ...formatBriefFindings(fatal, root, Infinity),
     `Score ${describeScore(report.score)}: ${describeFindings(findings)}` +
       (baselined > 0 ? `, besides ${baselined} in the baseline` : ''),
-    ...others.slice(0, limit).flatMap(entry),
-    ...(limit > 0 && others.length > limit
-      ? [`  … and ${count(others.length - limit, 'more finding')}`]
-      : []),
+    ...formatBriefFindings(others, root, limit),
   ];
+}
+
+/** The first findings as lines, and how many more there are. */
+export function formatBriefFindings(
+  findings: readonly Finding[],
+  root: string,
+  limit = 5,
+): string[] {
+  const lines = findings.slice(0, limit).flatMap((finding) => entryOf(finding, root));
+  const rest = findings.length - limit;
+  return limit > 0 && rest > 0 ? [...lines, `  … and ${count(rest, 'more finding')}`] : lines;
+}
+
+/** One line for each thing that went wrong without stopping the scan. */
+export function formatTrouble({
+  warnings,
+  ruleErrors,
+}: Pick<Report, 'warnings' | 'ruleErrors'>): string[] {
+  const failures = ruleErrors.map(({ ruleId, error }) => `The rule ${ruleId} failed: ${error}`);
+  return [...warnings, ...failures].map(oneLine);
 }
 
 function entryOf(finding: Finding, root: string): string[] {
