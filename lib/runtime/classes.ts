@@ -1,9 +1,10 @@
 import type { ClassNode } from '../model/modules';
 import type { ClassId } from '../model/token';
+import { loadedFileOf } from './ids';
 import { constructorOwnerOf } from './injections';
 import type { Names } from './names';
 import { metadata, ownMetadata } from './nest';
-import { functionPropertiesOf, isBuiltIn, lineageOf, membersOf } from './reflection';
+import { functionPropertiesOf, lineageOf, membersOf } from './reflection';
 
 const MARKS = [
   ['injectable', '__injectable__'],
@@ -38,6 +39,9 @@ function readClass(names: Names, type: Function, instance: unknown, isModule: bo
   // `@Module({})` leaves no trace, so a class that Nest took as a module is given the benefit.
   if (isModule || MODULE_LISTS.some((list) => metadata(list, type))) marks.unshift('module');
   const owner = constructorOwnerOf(type);
+  const hasParameterTypes = ownMetadata('design:paramtypes', owner) !== undefined;
+  // `length` counts optional parameters too, and those of `EventEmitter` or `PrismaClient` are.
+  const isCounted = owner === type || hasParameterTypes || loadedFileOf(names.tokenOf(owner).id);
 
   return {
     id,
@@ -50,8 +54,8 @@ function readClass(names: Names, type: Function, instance: unknown, isModule: bo
     ],
     // Without an instance, a method written as an arrow function cannot be seen.
     complete: packageName === undefined && instance !== undefined,
-    requiredArguments: isBuiltIn(owner) ? undefined : owner.length,
-    hasParameterTypes: ownMetadata('design:paramtypes', owner) !== undefined,
+    requiredArguments: isCounted ? owner.length : undefined,
+    hasParameterTypes,
     catches: metadata<unknown[]>('__filterCatchExceptions__', type)?.map(names.tokenOf),
     scheduled: members
       .filter(([, { value }]) => value && metadata('SCHEDULER_TYPE', value) !== undefined)

@@ -92,12 +92,9 @@ function describe(
 ): Enhancer {
   const type = classOfValue(instance) ?? declared;
   const token = type && reading.names.classOf(type, instance ?? undefined);
-  // A factory that has not run could give anything.
-  const form = type || isObject(instance) ? binding.form : 'unknown';
   return {
     name: token?.name ?? (isObject(instance) ? '(object)' : '?'),
     ...binding,
-    form,
     class: token?.id,
     validation: type && validationOf(reading, binding.kind, type, instance),
     hasMethod: isObject(instance) ? hasFunction(instance, METHODS[binding.kind]) : undefined,

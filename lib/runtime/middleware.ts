@@ -69,8 +69,10 @@ function patternsOf(nest: Nest, targets: readonly unknown[]): RoutePattern[] {
   return targets
     .filter((target) => typeof target !== 'function')
     .map((target) => {
-      const route = typeof target === 'string' ? { path: target } : (target as RouteInfo);
-      return patternOf(nest, route);
+      const route: RouteInfo =
+        typeof target === 'string' ? { path: target } : (target as RouteInfo);
+      // Nest stores a plain string with the method -1.
+      return { ...patternOf(nest, route), exact: (route.method ?? -1) >= 0 || undefined };
     });
 }
 

@@ -17,7 +17,10 @@ export interface Names {
 const ERASED = new Set('Object Function String Number Boolean Array Symbol BigInt'.split(' '));
 
 /** Classes that these packages make inside a function, so no file exports them. */
-const MIXINS = new Map([['MixinAuthGuard', '@nestjs/passport']]);
+const MIXINS = new Map([
+  ['MixinAuthGuard', '@nestjs/passport'],
+  ['RootTestModule', '@nestjs/testing'],
+]);
 
 export function createNames(origins: ReadonlyMap<unknown, Origin>): Names {
   const tokens = new Map<unknown, Token>();

@@ -1,4 +1,3 @@
-import * as path from 'node:path';
 import { types } from 'node:util';
 import type { Nest } from './nest-types';
 import { dataOf, isObject, textOf } from './reflection';
@@ -8,7 +7,7 @@ export interface Origin {
   readonly exportName: string;
   /** Absent for the project's own. */
   readonly package?: string;
-  /** Relative to the working directory, without extension. */
+  /** Absolute, without extension. Empty for a package's. */
   readonly file: string;
 }
 
@@ -40,7 +39,7 @@ export function findOrigins(nest: Nest, loaded: LoadedFiles): ReadonlyMap<unknow
       if (typeof value !== 'function' && typeof value !== 'symbol') continue;
       // A project's file may pass a library's class on; a library never exports the project's.
       const known = origins.get(value);
-      if (known && (known.package || !packageName)) continue;
+      if (known && (known.package || !(packageName || known.file.endsWith('/index')))) continue;
       origins.set(value, { exportName, package: packageName, file: packageName ? '' : stem(file) });
     }
   };
@@ -68,8 +67,5 @@ function packageOf(file: string): string | undefined {
 }
 
 function stem(file: string): string {
-  return path
-    .relative(process.cwd(), file)
-    .replaceAll('\\', '/')
-    .replace(/\.[cm]?[jt]sx?$/, '');
+  return file.replaceAll('\\', '/').replace(/\.[cm]?[jt]sx?$/, '');
 }

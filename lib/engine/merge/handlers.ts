@@ -1,0 +1,62 @@
+import { groupBy } from '../../model/collections';
+import type { HandlerId, HandlerNode } from '../../model/handlers';
+import type { ProviderId, ProviderNode } from '../../model/modules';
+import { createNumbering } from '../../runtime/ids';
+import { mergeEnhancers } from './enhancers';
+import { mergeToken, type Witnesses } from './witnesses';
+
+/** The merged handlers, by the container's ids. */
+export function mergeHandlers(
+  witnesses: Witnesses,
+  providers: ReadonlyMap<ProviderId, ProviderNode>,
+): Map<HandlerId, HandlerNode> {
+  const { container, source, ids } = witnesses;
+  const keyOf = (type: string, { method, kind }: HandlerNode): string =>
+    `${type} ${method} ${kind}`;
+  const written = groupBy(source?.handlers ?? [], (handler) => keyOf(handler.class, handler));
+  const unique = createNumbering(source?.handlers.map(({ id }) => id));
+
+  return new Map(
+    container.handlers.map((seen) => {
+      const provider = providers.get(seen.provider)?.id ?? seen.provider;
+      const candidates = written.get(keyOf(ids.class(seen.class), seen));
+      const match = candidates?.find((handler) => handler.provider === provider);
+      const id = match?.id ?? unique(`${provider}.${seen.method}`);
+      // A method is written once, whichever module lists its class.
+      return [
+        seen.id,
+        { ...mergeHandler(witnesses, seen, match ?? candidates?.[0]), id, provider },
+      ];
+    }),
+  );
+}
+
+function mergeHandler(witnesses: Witnesses, seen: HandlerNode, written?: HandlerNode): HandlerNode {
+  const { ids } = witnesses;
+  const declaration = ids.declarationOf(seen.class);
+  const method = declaration?.findMethod(seen.method);
+  const at = written?.at ?? method?.at ?? declaration?.at;
+
+  const parameters = seen.parameters.map((parameter) => {
+    const match = written?.parameters.find(({ index }) => index === parameter.index);
+    const declared = method?.parameters[parameter.index];
+    const parameterAt = match?.at ?? declared?.at ?? at;
+    return {
+      ...parameter,
+      name: match?.name ?? declared?.name ?? parameter.name,
+      at: parameterAt,
+      type: mergeToken(witnesses, parameter.type, match?.type ?? declared?.emittedType),
+      pipes: mergeEnhancers(witnesses, parameter.pipes, match?.pipes, parameterAt).enhancers,
+    };
+  });
+  return {
+    ...seen,
+    module: ids.module(seen.module),
+    class: ids.class(seen.class),
+    at,
+    methodAt: written?.methodAt ?? method?.at,
+    parameters,
+    enhancers: mergeEnhancers(witnesses, seen.enhancers, written?.enhancers, at).enhancers,
+    metadata: written?.metadata ?? [],
+  };
+}

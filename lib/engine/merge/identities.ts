@@ -1,0 +1,116 @@
+import type { AppModel } from '../../model/app-model';
+import { groupBy } from '../../model/collections';
+import type { ModuleId, ModuleNode } from '../../model/modules';
+import type { ClassId, Token } from '../../model/token';
+import { createNumbering, isContainerId, loadedFileOf } from '../../runtime/ids';
+import type { Codebase, SourceClass } from '../../static/codebase/declarations';
+import { align } from './align';
+import { byLoadedFile, classesByName, hasSameMethods } from './declarations';
+import { tokensOf } from './tokens';
+
+/** What the source calls the things that the container saw. Each takes the container's id. */
+export interface Identities {
+  token(token: Token): Token;
+  class(id: ClassId): ClassId;
+  packageOf(id: ClassId): string | undefined;
+  declarationOf(id: ClassId | undefined): SourceClass | undefined;
+  module(id: ModuleId): ModuleId;
+  writtenModule(id: ModuleId): ModuleNode | undefined;
+}
+
+/** Goes from the surest evidence to the weakest: the loaded file, the place in the app, the name. */
+export function identify(
+  container: AppModel,
+  source: AppModel | undefined,
+  codebase: Codebase | undefined,
+): Identities {
+  const seen = tokensOf(container);
+  const written = source ? tokensOf(source) : [];
+  const named = classesByName(
+    codebase,
+    written.map(({ id }) => id),
+  );
+  const known = new Map<string, Pick<Token, 'id' | 'package'>>();
+  const claimed = new Set(seen.map(({ id }) => id));
+  const learn = (token: Token, match: Pick<Token, 'id' | 'package'>): void => {
+    if (known.has(token.id) || claimed.has(match.id)) return;
+    // A class of a package is never the project's, and one from the project's file never a package's.
+    if (token.package !== undefined && match.package === undefined) return;
+    if (loadedFileOf(token.id) && match.package !== undefined) return;
+    known.set(token.id, { id: match.id, package: match.package });
+    claimed.add(match.id);
+  };
+  const open = (kind: Token['kind']): Token[] =>
+    seen.filter((token) => token.kind === kind && isContainerId(token.id) && !known.has(token.id));
+  const idOf = (id: string): string => known.get(id)?.id ?? id;
+  const fitting = ({ id, name }: Token): SourceClass[] =>
+    named(name).filter((candidate) => hasSameMethods(container.classes[id], candidate));
+
+  for (const token of open('class')) {
+    const declaration = byLoadedFile(token.id, named(token.name), codebase?.root ?? '');
+    if (declaration) learn(token, declaration);
+  }
+  if (source) align(container, source, { idOf, learn });
+  const matchByName = (tokens: Token[], candidatesOf: (token: Token) => { id: string }[]): void => {
+    const sole = tokens.flatMap((token) => {
+      const [match, other] = candidatesOf(token).filter(({ id }) => !claimed.has(id));
+      return match && !other ? [{ token, match }] : [];
+    });
+    for (const [only, rival] of groupBy(sole, ({ match }) => match.id).values()) {
+      if (only && !rival) learn(only.token, only.match);
+    }
+  };
+  matchByName(open('class'), fitting);
+  matchByName(open('symbol'), ({ name }) => written.filter((token) => token.name === name));
+  const pairs = source
+    ? align(container, source, { idOf, learn })
+    : new Map<ModuleId, ModuleNode>();
+
+  // Each call of a mixin makes another class. They keep their own ids and share the declaration.
+  const shared = new Map<ClassId, SourceClass>();
+  for (const token of open('class')) {
+    const [declaration, other] = fitting(token);
+    if (declaration && 'isLocal' in declaration && declaration.isLocal && !other)
+      shared.set(token.id, declaration);
+  }
+
+  const packages = new Map(
+    seen.map(({ id, package: name }) => [id, known.get(id)?.package ?? name]),
+  );
+  const strangers = open('class').filter(
+    ({ id, name }) => !loadedFileOf(id) && !named(name).length,
+  );
+  if (codebase?.classes.length) inheritPackages(container, packages, strangers);
+
+  const unique = createNumbering(source?.modules.map(({ id }) => id));
+  const moduleIds = new Map(
+    container.modules.map((it) => [it.id, pairs.get(it.id)?.id ?? unique(idOf(it.class))]),
+  );
+  return {
+    token: (token) => ({ ...token, id: idOf(token.id), package: packages.get(token.id) }),
+    class: idOf,
+    packageOf: (id) => packages.get(id),
+    declarationOf: (id) => (id ? (shared.get(id) ?? codebase?.classById(idOf(id))) : undefined),
+    module: (id) => moduleIds.get(id) ?? id,
+    writtenModule: (id) => pairs.get(id),
+  };
+}
+
+/** A class that the project does not declare belongs to the library whose module lists it. */
+function inheritPackages(
+  container: AppModel,
+  packages: Map<string, string | undefined>,
+  strangers: readonly Token[],
+): void {
+  const unowned = new Set(strangers.map(({ id }) => id));
+  const providers = groupBy(container.providers, ({ module }) => module);
+  for (const module of container.modules) {
+    const owner = packages.get(module.class);
+    if (owner === undefined || owner === '@nestjs/testing') continue;
+    const listed = [
+      ...module.imports.map(({ token }) => token.id),
+      ...(providers.get(module.id) ?? []).flatMap((it) => [it.token.id, it.class ?? '']),
+    ];
+    for (const id of listed) if (unowned.delete(id)) packages.set(id, owner);
+  }
+}

@@ -1,0 +1,45 @@
+import type { AppSettings, SettingName } from '../../model/app-model';
+import type { Enhancer } from '../../model/handlers';
+import type { ProviderNode } from '../../model/modules';
+import { mergeEnhancers } from './enhancers';
+import type { Witnesses } from './witnesses';
+
+/** `written` is absent when the container is not the app that the source's entry file starts. */
+export function mergeSettings(
+  witnesses: Witnesses,
+  written: AppSettings | undefined,
+  providers: readonly ProviderNode[],
+): AppSettings {
+  const seen = witnesses.container.settings;
+  const from = (setting: SettingName): AppSettings =>
+    written && seen.unknown.includes(setting) ? written : seen;
+
+  const globals = witnesses.source?.settings.enhancers;
+  const { enhancers, unseen } = mergeEnhancers(witnesses, seen.enhancers, globals);
+  const fromMain = unseen.filter(({ kind, form }) => from(kind) !== seen && form !== 'provider');
+  const scoped = providers.filter(
+    ({ token, scope }) => /^string:APP_/.test(token.id) && scope !== 'default',
+  );
+  // Nest runs scoped providers after whatever `main.ts` binds.
+  const runsLast = (enhancer: Enhancer): boolean =>
+    enhancer.form === 'provider' && scoped.some((it) => it.class && it.class === enhancer.class);
+
+  return {
+    adapter: from('adapter').adapter,
+    prefix: from('prefix').prefix,
+    prefixExclusions: from('prefixExclusions').prefixExclusions.map((exclusion) => ({
+      ...exclusion,
+      at: written?.prefixExclusions.find(({ path }) => path === exclusion.path)?.at,
+    })),
+    versioning: from('versioning').versioning,
+    routeResolution: from('routeResolution').routeResolution,
+    enhancers: [
+      ...enhancers.filter((it) => !runsLast(it)),
+      ...fromMain,
+      ...enhancers.filter(runsLast),
+    ],
+    adapterMiddleware: written?.adapterMiddleware ?? [],
+    shutdownHooks: from('shutdownHooks').shutdownHooks,
+    unknown: seen.unknown.filter((setting) => written?.unknown.includes(setting) ?? true),
+  };
+}
