@@ -131,3 +131,11 @@ export interface RouterEntry extends Element {
   readonly class: ClassId;
   readonly path: string;
 }
+
+/** The ids of `APP_GUARD` and its kin, with what each binds. */
+export const GLOBAL_ENHANCER_TOKENS: ReadonlyMap<string, EnhancerKind> = new Map([
+  ['string:APP_GUARD', 'guard'],
+  ['string:APP_INTERCEPTOR', 'interceptor'],
+  ['string:APP_PIPE', 'pipe'],
+  ['string:APP_FILTER', 'filter'],
+]);

@@ -30,10 +30,12 @@ export interface ModuleNode extends Element {
   readonly gaps: readonly Gap[];
   /** Every way to it from the root passes a condition that the source cannot decide. */
   readonly conditional?: boolean;
+  /** No real module: it holds one controller that no module lists, so that its routes are judged. */
+  readonly placeholder?: boolean;
 }
 
 export interface ModuleImport extends Element {
-  /** Absent when Nest rejects the entry: a provider, a controller or `undefined`. */
+  /** Absent when the entry is no module. One that a file cycle leaves undefined is still given. */
   readonly module?: ModuleId;
   readonly token: Token;
   readonly forwardRef: boolean;
@@ -46,7 +48,10 @@ export interface ModuleExport extends Element {
   readonly conditional?: boolean;
 }
 
-/** A part of a module's list that could not be followed, and what it might hide. */
+/**
+ * A part of a module's list that could not be followed, and what it might hide. One in `imports`
+ * may bring a global module, so it bears on the whole app.
+ */
 export interface Gap {
   readonly list: ModuleList;
   /**
@@ -56,6 +61,8 @@ export interface Gap {
    */
   readonly reach: 'anything' | 'foreign' | 'package';
   readonly package?: string;
+  /** It is no entry of this module: it stands for the unseen app that would load a library. */
+  readonly host?: boolean;
   /** Ids of the project's tokens that were passed in. */
   readonly handed: readonly string[];
   readonly reason: string;

@@ -6,6 +6,8 @@ import type { FunctionValue, Item, Value } from './value';
 /** A project's declarations, linked across files. Nothing here needs the compiler. */
 export interface Codebase {
   readonly root: string;
+  /** A scanned file could not be read or parsed, so anything may be declared or used in it. */
+  readonly hasUnreadFiles: boolean;
   /** The classes of the scanned files. */
   readonly classes: readonly SourceClass[];
   /** Also finds classes in files that are only imported. */
@@ -83,6 +85,10 @@ export interface SourceClass extends Decorated {
   readonly file: string;
   readonly isAbstract: boolean;
   readonly isExported: boolean;
+  /** It is declared in a function, so each call makes another class. */
+  readonly isLocal: boolean;
+  /** A member's name is computed, so it may have members that are not listed. */
+  readonly hasComputedMembers: boolean;
   /** What `extends` gives: a class, a library export, a call such as `PartialType(Dto)`… */
   readonly parent?: Value;
   /** The class, then its ancestors in the project. */

@@ -7,8 +7,14 @@ export type Value = { readonly read?: ImportRead } & (
   | { readonly kind: 'primitive'; readonly value: string | number | boolean | null | undefined }
   | { readonly kind: 'symbol'; readonly id: string; readonly description: string }
   | { readonly kind: 'array'; readonly items: Item[] }
-  /** `open`: it may have more properties than these, and any of these may be overwritten. */
-  | { readonly kind: 'object'; readonly properties: Map<string, Item>; open: boolean }
+  /** `open`: it may have more properties than these. */
+  | {
+      readonly kind: 'object';
+      readonly properties: Map<string, Item>;
+      open: boolean;
+      /** The static method that returned it, such as `forRoot`. */
+      madeBy?: string;
+    }
   | { readonly kind: 'class'; readonly class: SourceClass }
   | FunctionValue
   /** A package's export: `path` is `['TypeOrmModule', 'forRoot']`. Globals have the package `''`. */

@@ -63,8 +63,14 @@ export type Pattern =
 export type Statement =
   | { readonly kind: 'declare'; readonly target: Pattern; readonly value?: Expr }
   | { readonly kind: 'run'; readonly value: Expr }
-  | { readonly kind: 'return'; readonly value?: Expr }
-  | { readonly kind: 'throw' }
+  | { readonly kind: 'return'; readonly value: Expr }
+  /** `jump` is `break` or `continue`. */
+  | { readonly kind: 'throw' | 'jump' }
+  | {
+      readonly kind: 'try';
+      readonly body: readonly Statement[];
+      readonly caught: readonly Statement[];
+    }
   | { readonly kind: 'block'; readonly body: readonly Statement[] }
   | {
       readonly kind: 'if';
@@ -78,7 +84,7 @@ export type Statement =
       readonly items: Expr;
       readonly body: readonly Statement[];
     }
-  /** Runs any number of times, or never: other loops, `case` and `catch`. */
+  /** Runs any number of times, or never: other loops, and `case`. */
   | { readonly kind: 'maybe'; readonly body: readonly Statement[] };
 
 export interface ParameterFacts {

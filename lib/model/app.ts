@@ -1,0 +1,64 @@
+import type { AppModel } from './app-model';
+import { once } from './collections';
+import type { Enhancer, EnhancerKind, HandlerNode } from './handlers';
+import type { ClassNode } from './modules';
+import type { App } from './queries';
+import { createRouting } from './routing/routing';
+import { createWiring } from './wiring/wiring';
+
+export function createApp(model: AppModel): App {
+  const module = finderOf(model.modules);
+  const wiring = once(() => createWiring(model, module));
+  const routing = once(() => createRouting(model));
+  const knows: App['knows'] = (setting) => !model.settings.unknown.includes(setting);
+  const classOf: App['classOf'] = (element) =>
+    element.class === undefined ? undefined : model.classes[element.class];
+
+  const enhancersOf = (handler: HandlerNode, kind: EnhancerKind): Enhancer[] => {
+    const bound = [...model.settings.enhancers, ...handler.enhancers].filter(
+      (enhancer) => enhancer.kind === kind,
+    );
+    // Nest tries the filter that was bound last first.
+    return kind === 'filter' ? bound.reverse() : bound;
+  };
+
+  return {
+    model,
+    get wiring() {
+      return wiring();
+    },
+    get routing() {
+      return routing();
+    },
+    knows,
+    module,
+    handler: finderOf(model.handlers),
+    classOf,
+    lineageOf(element) {
+      const lineage = new Set<ClassNode>();
+      for (
+        let node = classOf(element);
+        node && !lineage.has(node);
+        node = classOf({ class: node.parent })
+      )
+        lineage.add(node);
+      return [...lineage];
+    },
+    enhancersOf,
+    knowsEnhancersOf: (handler, kind) =>
+      knows(kind) &&
+      handler.enhancersKnown &&
+      enhancersOf(handler, kind).every(({ form }) => form !== 'unknown'),
+  };
+}
+
+function finderOf<Node extends { readonly id: string }>(
+  nodes: readonly Node[],
+): (id: string) => Node {
+  const byId = once(() => new Map(nodes.map((node) => [node.id, node])));
+  return (id) => {
+    const node = byId().get(id);
+    if (!node) throw new Error(`The app has nothing with the id ${id}.`);
+    return node;
+  };
+}

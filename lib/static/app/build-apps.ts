@@ -1,0 +1,103 @@
+import {
+  ALL_SETTINGS,
+  DEFAULT_SETTINGS,
+  type AppModel,
+  type AppSettings,
+} from '../../model/app-model';
+import type { LinkedCodebase } from '../codebase/link';
+import { propertyOf, stringOf, type Item } from '../codebase/value';
+import type { Environment } from '../project/types';
+import { assemble } from './assemble';
+import { moduleClassOf } from './definitions';
+import { factoryMethodOf, findEntries, type Entry } from './entries';
+import { LoadOrder } from './load-order';
+import { AppReader, optionsOf } from './reader';
+import { ModuleScanner } from './scan-modules';
+import { readSettings } from './settings';
+import { classItem, isModule, modelUnreached } from './unreached';
+
+const KINDS: Readonly<Record<string, AppModel['kind']>> = {
+  createMicroservice: 'microservice',
+  createApplicationContext: 'standalone',
+};
+
+/** A model for each app that the project starts, and one for the modules that none of them reaches. */
+export function buildApps(codebase: LinkedCodebase, environment: Environment): AppModel[] {
+  const apps = findEntries(codebase, environment.entryFiles).flatMap((entry) =>
+    entry.factory.args
+      .slice(0, 1)
+      .flatMap(optionsOf)
+      .flatMap((root) => buildApp(codebase, environment, root, entry) ?? []),
+  );
+  // Without a start we can follow, Nest's conventional name still marks a whole app.
+  const reached = new Set(apps.flatMap(({ modules }) => modules.map((module) => module.class)));
+  for (const declaration of codebase.classes) {
+    if (declaration.name !== 'AppModule' || !isModule(declaration) || reached.has(declaration.id))
+      continue;
+    const app = buildApp(codebase, environment, classItem(declaration));
+    if (app) apps.push(app);
+  }
+  const { name, nestMajor } = environment;
+  const rest = modelUnreached(codebase, apps, {
+    name,
+    nestMajor,
+    settings: unseenSettings(environment),
+  });
+  return rest ? [...apps, rest] : apps;
+}
+
+function buildApp(
+  codebase: LinkedCodebase,
+  environment: Environment,
+  root: Item,
+  entry?: Entry,
+): AppModel | undefined {
+  const rootClass = moduleClassOf(root.value);
+  if (rootClass?.kind !== 'class') return undefined;
+  const { nestMajor } = environment;
+  const { name, file, at } = rootClass.class;
+  const starts = entry ? [entry.file, file] : [file];
+  const reader = new AppReader(codebase, new LoadOrder(codebase, starts));
+  const algorithm = stringOf(
+    propertyOf(entry?.factory.args.at(-1)?.value, 'moduleIdGeneratorAlgorithm'),
+  );
+  const scanner = new ModuleScanner(reader, (nestMajor ?? 11) < 11 || algorithm === 'deep-hash');
+  const rootModule = scanner.scan(root);
+  if (!rootModule) return undefined;
+  if (!entry) reader.unknown(`No entry file that starts ${name} was found`, at);
+
+  return assemble(reader, {
+    name,
+    at: entry?.factory.at,
+    kind: entry ? kindOf(entry) : 'http',
+    nestMajor,
+    root: rootModule.id,
+    roots: [rootModule.id],
+    modules: [...scanner.modules.values()],
+    settings: entry ? readSettings(reader, entry) : unseenSettings(environment),
+  });
+}
+
+function kindOf({ factory, effects }: Entry): AppModel['kind'] {
+  const calls = (method: string): boolean =>
+    effects.some(
+      (effect) =>
+        effect.kind === 'call' &&
+        effect.call.callee.kind === 'member' &&
+        effect.call.callee.key === method,
+    );
+  // A script that creates the app, uses it and closes it serves no requests.
+  return (
+    KINDS[factoryMethodOf(factory)!] ??
+    (calls('close') && !calls('listen') && !calls('init') ? 'standalone' : 'http')
+  );
+}
+
+/** Without an entry file, only the dependencies say anything: one platform package is the adapter. */
+function unseenSettings({ dependencies }: Environment): AppSettings {
+  const adapters = (['express', 'fastify'] as const).filter(
+    (name) => `@nestjs/platform-${name}` in dependencies,
+  );
+  const unknown = ALL_SETTINGS.filter((name) => name !== 'adapter' || adapters.length !== 1);
+  return { ...DEFAULT_SETTINGS, adapter: adapters[0] ?? 'express', unknown };
+}

@@ -1,0 +1,78 @@
+import type { Enhancer, EnhancerKind, ValidationOptions } from '../../model/handlers';
+import type { Decorated } from '../codebase/declarations';
+import { truthOf } from '../codebase/evaluate/operators';
+import { libraryNameOf, propertyOf, type Item, type Value } from '../codebase/value';
+import { COMMON, optionsOf, type AppReader } from './reader';
+
+const BINDERS: ReadonlyMap<string, EnhancerKind> = new Map([
+  ['UseGuards', 'guard'],
+  ['UseInterceptors', 'interceptor'],
+  ['UsePipes', 'pipe'],
+  ['UseFilters', 'filter'],
+]);
+
+export interface Binding {
+  readonly kind: EnhancerKind;
+  readonly item: Item;
+}
+
+/** What `@UseGuards` and its kin bind to a class or method, in the order Nest stores it. */
+export function bindingsOf({ decorators }: Decorated): Binding[] {
+  return decorators.flatMap(({ package: from, name, args, written, conditional }) => {
+    const kind = from === COMMON ? BINDERS.get(name) : undefined;
+    if (!kind) return [];
+    return args.flatMap(optionsOf).map((item) => {
+      // Inside a composed decorator, the place that matters is where that one is used.
+      const at = written.name === name ? item.at : written.at;
+      return { kind, item: { ...item, at, conditional: item.conditional || conditional } };
+    });
+  });
+}
+
+export function readEnhancer(
+  reader: AppReader,
+  { kind, item }: Binding,
+  level: Enhancer['level'],
+): Enhancer {
+  const value = item.spread ? undefined : resolvedBy(item.value);
+  const id = reader.classes.add(value);
+  const isInstance = value !== item.value || value?.kind === 'instance' || value?.kind === 'object';
+  return {
+    kind,
+    level,
+    name: id ? reader.classes.nodes[id]!.name : '?',
+    at: item.at,
+    class: id,
+    form:
+      id === undefined && value?.kind !== 'object' ? 'unknown' : isInstance ? 'instance' : 'class',
+    validation: value && validationOf(value),
+    conditional: item.conditional,
+  };
+}
+
+/** `app.get(AuthGuard)` stands for the class's instance. */
+function resolvedBy(value: Value): Value {
+  const isLookup =
+    value.kind === 'call' &&
+    value.callee.kind === 'member' &&
+    ['get', 'resolve'].includes(value.callee.key);
+  return isLookup && value.args[0] ? value.args[0].value : value;
+}
+
+function validationOf(value: Value): ValidationOptions | undefined {
+  const type = value.kind === 'instance' ? value.callee : value;
+  const base = type.kind === 'class' ? type.class.foreignBase : type;
+  if (libraryNameOf(base, COMMON) !== 'ValidationPipe') return undefined;
+  // A subclass's constructor may pass any options on.
+  if (type.kind === 'class' && type.class.lineage.some((owner) => owner.constructorParameters))
+    return {};
+  const options = value.kind === 'instance' ? value.args[0]?.value : undefined;
+  return {
+    whitelist: truthOf(propertyOf(options, 'whitelist')),
+    forbidNonWhitelisted: truthOf(propertyOf(options, 'forbidNonWhitelisted')),
+    transform: truthOf(propertyOf(options, 'transform')),
+    enableImplicitConversion: truthOf(
+      propertyOf(propertyOf(options, 'transformOptions'), 'enableImplicitConversion'),
+    ),
+  };
+}

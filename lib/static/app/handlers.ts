@@ -1,0 +1,140 @@
+import { uniqueBy } from '../../model/collections';
+import type { HandlerNode, HandlerParameter, MetadataEntry } from '../../model/handlers';
+import type { ProviderNode } from '../../model/modules';
+import type {
+  Decorated,
+  Decorator,
+  SourceClass,
+  SourceMethod,
+  SourceParameter,
+} from '../codebase/declarations';
+import { truthOf } from '../codebase/evaluate/operators';
+import { isUndefined, propertyOf, stringOf, type Item } from '../codebase/value';
+import { hasOnlyPlainDecorators } from './classes';
+import { bindingsOf, readEnhancer } from './enhancers';
+import { mappingsOf } from './mappings';
+import { COMMON, optionsOf, type AppReader } from './reader';
+
+const SOURCES: ReadonlyMap<string, HandlerParameter['source']> = new Map([
+  ['Body', 'body'],
+  ['Query', 'query'],
+  ['Param', 'param'],
+  ['Headers', 'headers'],
+  ['Req', 'request'],
+  ['Request', 'request'],
+  ['Res', 'response'],
+  ['Response', 'response'],
+  ['Next', 'next'],
+  ['createParamDecorator', 'custom'],
+]);
+
+/** In the order Nest finds them: the class's own first, then those it inherits. */
+export function methodsOf({ lineage }: SourceClass): SourceMethod[] {
+  const methods = lineage.flatMap((owner) => owner.methods.filter(({ isStatic }) => !isStatic));
+  return lineage.length === 1 ? methods : uniqueBy(methods, ({ name }) => name);
+}
+
+export function readHandlers(
+  reader: AppReader,
+  provider: ProviderNode,
+  owner: SourceClass,
+): HandlerNode[] {
+  const ancestry = owner.lineage.toReversed();
+  return methodsOf(owner).flatMap((method) =>
+    mappingsOf(owner, method, provider.role === 'controller').map(({ decorator, ...mapping }) => {
+      const name = `${owner.name}.${method.name}`;
+      if (mapping.http?.known === false)
+        reader.unknown(`The route of ${name} is computed`, decorator.written.at);
+      const levels = [
+        ...ancestry.map((target) => ({ target, level: 'controller' as const })),
+        { target: method, level: 'handler' as const },
+      ];
+      return {
+        ...mapping,
+        id: `${provider.id}.${method.name}:${mapping.kind}`,
+        name,
+        at: decorator.written.at,
+        methodAt: method.at,
+        provider: provider.id,
+        module: provider.module,
+        class: owner.id,
+        method: method.name,
+        parameters: method.parameters.flatMap((parameter) => readParameter(reader, parameter)),
+        enhancers: levels.flatMap(({ target, level }) =>
+          bindingsOf(target).map((binding) => readEnhancer(reader, binding, level)),
+        ),
+        enhancersKnown:
+          !owner.foreignBase && levels.every(({ target }) => hasOnlyPlainDecorators(target)),
+        metadata: levels.flatMap(({ target, level }) => metadataOf(reader, target, level)),
+        conditional: provider.conditional,
+      };
+    }),
+  );
+}
+
+/** The pipes of a parameter decorator follow its key, when it has one. */
+export function pipesOf({ package: from, name, args }: Decorator): Item[] {
+  const takesPipes =
+    from === COMMON
+      ? /^(Body|Query|Param|createParamDecorator|UploadedFiles?|RawBody)$/
+      : /^(Args|Payload|MessageBody)$/;
+  if (!takesPipes.test(name)) return [];
+  return args
+    .flatMap(optionsOf)
+    .filter((item, index) => isPipe(item) || (index > 0 && item.value.kind !== 'object'));
+}
+
+function isPipe({ value }: Item): boolean {
+  const type = value.kind === 'instance' || value.kind === 'call' ? value.callee : value;
+  if (type.kind === 'class')
+    return Boolean(type.class.foreignBase ?? type.class.findMethod('transform'));
+  return type.kind === 'library' && type.path.some((part) => part.includes('Pipe'));
+}
+
+function readParameter(reader: AppReader, parameter: SourceParameter): HandlerParameter[] {
+  const decorators = parameter.decorators.filter(({ package: from }) => from !== '@nestjs/swagger');
+  return decorators.map((decorator) => {
+    const source =
+      (decorator.package === COMMON && SOURCES.get(decorator.name)) ||
+      (decorator.package ? 'other' : 'custom');
+    const [first] = decorator.args;
+    const key = stringOf(first?.value);
+    const isKeyed =
+      first &&
+      !isUndefined(first.value) &&
+      !['object', 'instance', 'class'].includes(first.value.kind) &&
+      !isPipe(first);
+    return {
+      name: parameter.name,
+      at: decorator.written.at,
+      index: parameter.index,
+      source,
+      key,
+      keyUnknown: (isKeyed && key === undefined) || undefined,
+      passthrough:
+        source === 'response'
+          ? truthOf(propertyOf(first?.value, 'passthrough')) !== false
+          : undefined,
+      type: reader.recordedType(parameter),
+      pipes: pipesOf(decorator).map((item) =>
+        readEnhancer(reader, { kind: 'pipe', item }, 'parameter'),
+      ),
+    };
+  });
+}
+
+function metadataOf(
+  reader: AppReader,
+  { decorators }: Decorated,
+  level: MetadataEntry['level'],
+): MetadataEntry[] {
+  return decorators.flatMap(({ package: from, name, args, madeBy, written }) => {
+    const key =
+      from === COMMON && name === 'SetMetadata'
+        ? args[0]?.value
+        : name === 'Reflector.createDecorator'
+          ? madeBy
+          : undefined;
+    return key ? [{ ...written, level, key: reader.codebase.tokenOf(key) }] : [];
+  });
+}

@@ -1,0 +1,135 @@
+import type { Injection, Scope } from '../../model/modules';
+import { UNKNOWN_TOKEN, type Token } from '../../model/token';
+import type { SourceClass, Typed } from '../codebase/declarations';
+import { isUndefined, libraryNameOf, propertyOf, type Value } from '../codebase/value';
+import { typedConstructorOwnerOf } from './classes';
+import { COMMON, enumMemberOf, type AppReader } from './reader';
+
+interface Given {
+  readonly token: Token;
+  readonly forwardRef: boolean;
+}
+
+export function scopeFrom(options: Value | undefined): Scope | undefined {
+  const scope = propertyOf(options, 'scope');
+  if (isUndefined(scope)) return undefined;
+  const name = enumMemberOf(scope, 'Scope');
+  return name === 'REQUEST' ? 'request' : name === 'TRANSIENT' ? 'transient' : 'default';
+}
+
+export function classScopeOf({ lineage }: SourceClass): Scope {
+  const decorator = lineage
+    .map((owner) => owner.decorator(COMMON, 'Injectable', 'Controller'))
+    .find(Boolean);
+  return scopeFrom(decorator?.args[0]?.value) ?? 'default';
+}
+
+/** What Nest would inject into the class, by the metadata that it and its ancestors carry. */
+export function injectionsOf(
+  reader: AppReader,
+  declaration: SourceClass,
+): { injections: Injection[]; injectionsKnown: boolean } {
+  const { lineage, foreignBase } = declaration;
+  const typed = typedConstructorOwnerOf(declaration);
+  const parameters = constructorInjections(reader, declaration, typed);
+  const properties = lineage
+    .toReversed()
+    .flatMap((owner) =>
+      owner.properties.flatMap((property) => propertyInjection(reader, property)),
+    );
+  return { injections: [...parameters, ...properties], injectionsKnown: !foreignBase };
+}
+
+function constructorInjections(
+  reader: AppReader,
+  declaration: SourceClass,
+  typed: SourceClass | undefined,
+): Injection[] {
+  const { lineage, foreignBase } = declaration;
+  const own = typed?.constructorParameters ?? [];
+  const count = Math.max(
+    ...lineage.map(({ constructorParameters = [] }) => constructorParameters.length),
+  );
+  // A decorator we cannot follow may inject by hand.
+  const isAltered = lineage.some((owner) =>
+    owner.decorators.some((decorator) => decorator.package === undefined),
+  );
+  const injections: Injection[] = [];
+
+  for (let index = 0; index < count; index++) {
+    const candidates = lineage.flatMap((owner) => owner.constructorParameters?.[index] ?? []);
+    const source = candidates.find((candidate) => givenToken(reader, candidate));
+    const parameter = own[index] ?? source;
+    if (!parameter) continue;
+    const given = source && givenToken(reader, source);
+    const recorded = reader.recordedType(parameter);
+    const mayBeInjectedElsewhere =
+      isAltered || (recorded.kind === 'erased' && mayInjectParameters(foreignBase));
+    injections.push({
+      name: parameter.name,
+      at: parameter.at,
+      site: 'parameter',
+      index,
+      token: given?.token ?? (mayBeInjectedElsewhere ? UNKNOWN_TOKEN : recorded),
+      explicit: given !== undefined,
+      // Passport's guard declares an optional first parameter, and subclasses inherit that mark.
+      optional:
+        candidates.some(isOptional) ||
+        (index === 0 && libraryNameOf(foreignBase, '@nestjs/passport') === 'AuthGuard'),
+      forwardRef: given?.forwardRef ?? false,
+      declaredType: given && recorded,
+      inheritedFrom: source && source.owner !== typed ? source.owner.id : undefined,
+    });
+  }
+  return injections;
+}
+
+function propertyInjection(reader: AppReader, property: Typed): Injection[] {
+  const injects = property.decorators.some(({ name }) => name.startsWith('Inject'));
+  const given = injects ? givenToken(reader, property) : undefined;
+  if (!given) return [];
+  const { name, at } = property;
+  return [
+    {
+      ...given,
+      name,
+      at,
+      site: 'property',
+      explicit: true,
+      optional: isOptional(property),
+      declaredType: reader.recordedType(property),
+    },
+  ];
+}
+
+function givenToken(reader: AppReader, slot: Typed): Given | undefined {
+  const decorator = slot.decorators.findLast(
+    ({ package: from, name }) => from !== COMMON || name === 'Inject',
+  );
+  if (!decorator) return undefined;
+  const { package: from, name, args, written, conditional } = decorator;
+  if (from === undefined || conditional || decorator.madeBy)
+    return { token: UNKNOWN_TOKEN, forwardRef: false };
+  if (from !== COMMON) {
+    const callee: Value = { kind: 'library', package: from, path: [name] };
+    return {
+      token: reader.token({ kind: 'call', callee, args, at: written.at }),
+      forwardRef: false,
+    };
+  }
+  if (!args[0]) return { token: reader.recordedType(slot), forwardRef: false };
+  const { value, forwardRef } = reader.unwrap(args[0].value);
+  return { token: reader.token(value), forwardRef };
+}
+
+function isOptional(slot: Typed): boolean {
+  return slot.decorator(COMMON, 'Optional') !== undefined;
+}
+
+function mayInjectParameters(base: Value | undefined): boolean {
+  return (
+    base !== undefined &&
+    libraryNameOf(base, '') === undefined &&
+    libraryNameOf(base, '@nestjs/passport') === undefined
+  );
+}

@@ -1,0 +1,96 @@
+import type { ImportCycle, Token } from '../../model/token';
+import type { LinkedCodebase } from '../codebase/link';
+import { valueDeclarationOf } from '../codebase/names';
+import type { ImportRead } from '../codebase/value';
+import type { ImportFacts } from '../facts/file-facts';
+
+interface Loading {
+  readonly file: string;
+  readonly imports: readonly ImportFacts[];
+  next: number;
+}
+
+/** The order in which Node runs an app's files, and what a file cycle leaves unset. */
+export class LoadOrder {
+  private readonly ranAt = new Map<string, number>();
+  private readonly importDoneAt = new Map<string, number[]>();
+  private readonly loadedBy = new Map<string, string | undefined>();
+  private clock = 0;
+  /** ESM and swc bind exports up front, and throw on a read before the declaration has run. */
+  private readonly bindsEarly: boolean;
+
+  constructor(
+    private readonly codebase: LinkedCodebase,
+    starts: readonly string[],
+  ) {
+    const { moduleSystem, builder } = codebase.compiler;
+    this.bindsEarly = moduleSystem === 'esm' || builder === 'swc';
+    for (const start of starts) this.load(start);
+  }
+
+  cycleOf({ file, name, during }: ImportRead, meant: Token): ImportCycle | undefined {
+    const now = this.ranAt.get(during);
+    const { target, hops } = this.codebase.names.lookup(file, name);
+    if (now === undefined || target.kind !== 'declared' || !hops[0]) return undefined;
+    const barrel = this.bindsEarly
+      ? undefined
+      : hops.slice(1).find((hop) => (this.importDoneAt.get(hop.file)?.[hop.index] ?? 0) > now);
+    const late = barrel?.file ?? (this.ranAt.get(target.file)! > now ? target.file : undefined);
+    if (late === undefined) return undefined;
+    const importAt = this.codebase.names.factsOf(file)!.imports[hops[0].index]!.at;
+    return {
+      meant,
+      importAt,
+      files: this.cycleThrough(during, [late, ...hops.map((hop) => hop.file)]),
+      throws: this.bindsEarly,
+    };
+  }
+
+  /** The reader, then the files from the one it waits for back down to it. */
+  private cycleThrough(reader: string, waiting: readonly string[]): string[] {
+    const chain: string[] = [];
+    for (let file = this.loadedBy.get(reader); file; file = this.loadedBy.get(file)) {
+      chain.unshift(file);
+      if (waiting.includes(file)) break;
+    }
+    return [reader, ...chain];
+  }
+
+  private load(start: string): void {
+    const stack: Loading[] = [];
+    const enter = (file: string | undefined): void => {
+      if (file === undefined || this.loadedBy.has(file)) return;
+      this.loadedBy.set(file, stack.at(-1)?.file);
+      this.importDoneAt.set(file, []);
+      stack.push({ file, imports: this.codebase.names.factsOf(file)?.imports ?? [], next: 0 });
+    };
+    enter(start);
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      if (top.next > 0) this.importDoneAt.get(top.file)![top.next - 1] = this.clock++;
+      const facts = top.imports[top.next++];
+      if (facts) {
+        const file = this.codebase.resolveImport(facts.specifier, top.file);
+        if (file && !this.loadedBy.has(file) && this.isKept(facts, file)) enter(file);
+      } else {
+        this.ranAt.set(top.file, this.clock++);
+        stack.pop();
+      }
+    }
+  }
+
+  /** The compiler drops an import from which only types are used. */
+  private isKept({ kind, typeOnly, bindings }: ImportFacts, file: string): boolean {
+    const { compiler, names } = this.codebase;
+    if (typeOnly) return false;
+    if (kind === 'bare' || kind === 'export-all' || compiler.keepsUnusedImports) return true;
+    return bindings.some((binding) => {
+      if (binding.typeOnly || !binding.use) return false;
+      if (binding.use === 'value' || binding.imported === '*' || compiler.builder === 'swc')
+        return true;
+      const { target } = names.member({ kind: 'namespace', file }, binding.imported);
+      if (target.kind !== 'declared') return true;
+      const declaration = valueDeclarationOf(target.declarations);
+      return kind === 'export' ? declaration !== undefined : declaration?.kind === 'class';
+    });
+  }
+}

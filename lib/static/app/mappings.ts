@@ -1,0 +1,135 @@
+import type { HandlerNode, HttpMapping } from '../../model/handlers';
+import type { Decorator, SourceClass, SourceMethod } from '../codebase/declarations';
+import { isUndefined, propertyOf, type Value } from '../codebase/value';
+import { stringsOf } from './paths';
+import { COMMON, enumMemberOf } from './reader';
+
+const VERBS = [
+  'Get',
+  'Post',
+  'Put',
+  'Patch',
+  'Delete',
+  'Head',
+  'Options',
+  'All',
+  'Search',
+  'Propfind',
+  'Proppatch',
+  'Mkcol',
+  'Copy',
+  'Move',
+  'Lock',
+  'Unlock',
+  'QueryMethod',
+];
+const MICROSERVICES = '@nestjs/microservices';
+
+export type Mapping = Pick<HandlerNode, 'kind' | 'http' | 'messaging'> & {
+  readonly decorator: Decorator;
+};
+
+/** What makes the method a handler, if anything does. Of several route decorators the top one wins. */
+export function mappingsOf(
+  owner: SourceClass,
+  method: SourceMethod,
+  isController: boolean,
+): Mapping[] {
+  const mappings: Mapping[] = [];
+  const route = isController && method.decorator(COMMON, ...VERBS, 'Sse', 'RequestMapping');
+  if (route)
+    mappings.push({ kind: 'http', decorator: route, http: httpMappingOf(owner, method, route) });
+  const pattern =
+    isController &&
+    method.decorator(
+      MICROSERVICES,
+      'MessagePattern',
+      'EventPattern',
+      'GrpcMethod',
+      'GrpcStreamMethod',
+      'GrpcStreamCall',
+    );
+  if (pattern) {
+    const messaging = pattern.name.startsWith('Grpc')
+      ? { transport: 'GRPC' }
+      : messagingOf(pattern);
+    mappings.push({
+      kind: pattern.name === 'EventPattern' ? 'event' : 'message',
+      decorator: pattern,
+      messaging,
+    });
+  }
+  const field = method.decorator(
+    '@nestjs/graphql',
+    'Query',
+    'Mutation',
+    'Subscription',
+    'ResolveField',
+    'ResolveReference',
+  );
+  if (field) mappings.push({ kind: 'graphql', decorator: field });
+  const message = method.decorator('@nestjs/websockets', 'SubscribeMessage');
+  if (message) mappings.push({ kind: 'websocket', decorator: message });
+  return mappings;
+}
+
+function httpMappingOf(owner: SourceClass, method: SourceMethod, route: Decorator): HttpMapping {
+  const controller = owner.lineage
+    .map((ancestor) => ancestor.decorator(COMMON, 'Controller'))
+    .find(Boolean);
+  const given = controller?.args[0]?.value;
+  const isPath = given?.kind === 'primitive' || given?.kind === 'array';
+  const options = isPath ? undefined : given;
+  const argument = route.args[0]?.value;
+  const isLongForm = route.name === 'RequestMapping';
+  const version = method.decorator(COMMON, 'Version');
+
+  const verb = verbOf(route.name, argument);
+  const controllerPaths = stringsOf(isPath ? given : propertyOf(options, 'path'));
+  const paths = stringsOf(isLongForm ? propertyOf(argument, 'path') : argument);
+  const versions = stringsOf(version ? version.args[0]?.value : propertyOf(options, 'version'));
+  const hosts = stringsOf(propertyOf(options, 'host'));
+  const isDecided =
+    controller && ![controller, route, version].some((decorator) => decorator?.conditional);
+  return {
+    method: verb ?? 'ALL',
+    controllerPaths: controllerPaths?.length ? controllerPaths : ['/'],
+    paths: paths?.length && paths.join() !== '' ? paths : ['/'],
+    versions: versions?.length ? [...new Set(versions)] : undefined,
+    hosts: hosts?.length ? hosts : undefined,
+    known: Boolean(isDecided && verb && controllerPaths && paths && versions && hosts),
+  };
+}
+
+function verbOf(decorator: string, argument: Value | undefined): string | undefined {
+  if (decorator === 'Sse') return 'GET';
+  if (decorator !== 'RequestMapping') return decorator.replace('Method', '').toUpperCase();
+  const method = propertyOf(argument, 'method');
+  return isUndefined(method) ? 'GET' : enumMemberOf(method, 'RequestMethod');
+}
+
+function messagingOf({ args }: Decorator): HandlerNode['messaging'] {
+  const [pattern, second] = args.map(({ value }) => value);
+  const hasTransport = second !== undefined && second.kind !== 'object' && !isUndefined(second);
+  const transport =
+    enumMemberOf(second, 'Transport') ??
+    (second?.kind === 'symbol' ? second.description : undefined);
+  const patterns = (
+    pattern?.kind === 'array' ? pattern.items.map(({ value }) => value) : [pattern]
+  ).map((value) => routeOf(value, false));
+  const isKnown = patterns.every((text) => text !== undefined) && !(hasTransport && !transport);
+  return { patterns: isKnown ? (patterns as string[]) : undefined, transport };
+}
+
+/** A pattern as Nest writes it to find its handler: objects get their keys sorted. */
+function routeOf(value: Value | undefined, isNested: boolean): string | undefined {
+  if (value?.kind === 'primitive')
+    return isNested && typeof value.value === 'string' ? `"${value.value}"` : String(value.value);
+  if (value?.kind !== 'object' || value.open) return undefined;
+  const entries = [...value.properties]
+    .sort(([a], [b]) => a.localeCompare(b))
+    .map(([key, item]) => [key, routeOf(item.value, true)]);
+  return entries.every(([, text]) => text !== undefined)
+    ? `{${entries.map(([key, text]) => `"${key}":${text}`).join()}}`
+    : undefined;
+}

@@ -1,0 +1,141 @@
+import type { ModuleId, ModuleImport } from '../../model/modules';
+import { UNKNOWN_TOKEN } from '../../model/token';
+import type { Item, Value } from '../codebase/value';
+import { define, moduleClassOf, type Definition } from './definitions';
+import { gapOf } from './gaps';
+import { COMMON, type AppReader } from './reader';
+
+export interface ScannedModule {
+  readonly id: ModuleId;
+  readonly definition: Definition;
+  /** The entry that first brought it in. */
+  readonly entry: Item;
+  readonly imports: ModuleImport[];
+}
+
+const MAX_SHAPE_DEPTH = 8;
+
+/** Follows `imports` as Nest's scanner does, and finds the modules in the same order. */
+export class ModuleScanner {
+  readonly modules = new Map<ModuleId, ScannedModule>();
+  private readonly byIdentity = new Map<unknown, ScannedModule>();
+  private readonly instances = new Map<string, number>();
+  private readonly scanned = new Set<ScannedModule>();
+
+  constructor(
+    private readonly reader: AppReader,
+    /** Nest 10 takes two dynamic modules with equal contents for one. */
+    private readonly mergesEqualModules: boolean,
+  ) {}
+
+  scan(root: Item): ScannedModule | undefined {
+    const first = this.insert(root);
+    const stack = first ? [{ module: first, next: 0 }] : [];
+    if (!first || this.scanned.has(first)) return first;
+    this.scanned.add(first);
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const entry = top.module.definition.imports[top.next++];
+      if (!entry) stack.pop();
+      const module = entry && this.follow(top.module, entry);
+      if (module && !this.scanned.has(module)) {
+        this.scanned.add(module);
+        stack.push({ module, next: 0 });
+      }
+    }
+    return first;
+  }
+
+  private follow(importer: ScannedModule, entry: Item): ScannedModule | undefined {
+    const { reader } = this;
+    const { value, forwardRef } = reader.unwrap(entry.value);
+    const moduleClass = entry.spread ? undefined : moduleClassOf(value);
+    if (!moduleClass && (entry.spread || value.kind !== 'primitive')) {
+      const owner = reader.classes.nodes[importer.definition.class]!.name;
+      importer.definition.gaps.push(gapOf(reader, 'imports', { ...entry, value }, owner));
+      return undefined;
+    }
+    const named = reader.codebase.tokenOf(moduleClass ?? value);
+    const token = reader.afterLoading(named, value.read);
+    const isRejected = value.kind === 'class' && isInjectable(value);
+    if (isRejected) reader.classes.add(value);
+    // A module that a file cycle leaves undefined is still followed, to find the faults behind it.
+    const module = moduleClass && !isRejected ? this.insert({ ...entry, value }) : undefined;
+    importer.imports.push({
+      name:
+        named === UNKNOWN_TOKEN ? String(value.kind === 'primitive' && value.value) : named.name,
+      at: entry.at,
+      module: module?.id,
+      token,
+      forwardRef,
+      conditional: entry.conditional,
+    });
+    return module;
+  }
+
+  /** A dynamic module's own imports enter the container with it, before any of them is scanned. */
+  private insert(first: Item): ScannedModule | undefined {
+    const queue = [first];
+    for (const entry of queue) {
+      const { value } = this.reader.unwrap(entry.value);
+      const moduleClass = entry.spread ? undefined : moduleClassOf(value);
+      const identity = this.identityOf(value);
+      if (!moduleClass || this.byIdentity.has(identity) || isInjectable(value)) continue;
+      const definition = define(this.reader, { ...entry, value }, moduleClass);
+      const module = { id: this.idFor(definition), definition, entry, imports: [] };
+      this.modules.set(module.id, module);
+      this.byIdentity.set(identity, module);
+      queue.push(...definition.imports.slice(definition.staticImports));
+    }
+    return this.byIdentity.get(this.identityOf(this.reader.unwrap(first.value).value));
+  }
+
+  private identityOf(value: Value): unknown {
+    const isClass = value.kind === 'class' || value.kind === 'library';
+    if (isClass || this.mergesEqualModules) return shapeOf(value, 0);
+    // A value is copied when it is read through an import, but its parts are not.
+    return value.kind === 'object' ? value.properties : value.kind === 'call' ? value.args : value;
+  }
+
+  private idFor({ class: id, dynamic }: Definition): ModuleId {
+    if (!dynamic) return id;
+    const count = (this.instances.get(id) ?? 0) + 1;
+    this.instances.set(id, count);
+    return `${id}(${count})`;
+  }
+}
+
+function isInjectable(value: Value): boolean {
+  return (
+    value.kind === 'class' &&
+    value.class.lineage.some((owner) =>
+      owner.decorator(COMMON, 'Injectable', 'Controller', 'Catch'),
+    )
+  );
+}
+
+function shapeOf(value: Value, depth: number): string {
+  if (depth > MAX_SHAPE_DEPTH) return '?';
+  const shapes = (items: readonly Item[]): string =>
+    items.map((item) => shapeOf(item.value, depth + 1)).join();
+  switch (value.kind) {
+    case 'primitive':
+      return JSON.stringify(value.value) ?? 'undefined';
+    case 'class':
+      return value.class.id;
+    case 'symbol':
+      return value.id;
+    case 'library':
+      return `${value.package}#${value.path.join('.')}`;
+    case 'array':
+      return `[${shapes(value.items)}]`;
+    case 'object':
+      return `{${[...value.properties.keys()].join()}:${shapes([...value.properties.values()])}}`;
+    case 'call':
+    case 'instance':
+      return `${shapeOf(value.callee, depth + 1)}(${shapes(value.args)})`;
+    case 'member':
+      return `${shapeOf(value.object, depth + 1)}.${value.key}`;
+    default:
+      return '?';
+  }
+}

@@ -1,0 +1,165 @@
+import {
+  ALL_SETTINGS,
+  DEFAULT_SETTINGS,
+  type AppSettings,
+  type SettingName,
+  type Versioning,
+} from '../../model/app-model';
+import type { EnhancerKind } from '../../model/handlers';
+import {
+  isUndefined,
+  libraryNameOf,
+  propertyOf,
+  stringOf,
+  type CallValue,
+  type Item,
+  type Value,
+} from '../codebase/value';
+import { readEnhancer } from './enhancers';
+import type { Entry } from './entries';
+import { packageOf } from './gaps';
+import { nameOf } from './middleware';
+import { routePatternOf, stringsOf } from './paths';
+import { entriesOf, enumMemberOf, itemOf, optionsOf, type AppReader } from './reader';
+
+type Draft = { -readonly [Key in keyof AppSettings]: AppSettings[Key] };
+
+const GLOBAL_BINDERS: ReadonlyMap<string, EnhancerKind> = new Map([
+  ['useGlobalGuards', 'guard'],
+  ['useGlobalInterceptors', 'interceptor'],
+  ['useGlobalPipes', 'pipe'],
+  ['useGlobalFilters', 'filter'],
+]);
+const RETURNS_APP = /^(use|enable|set|init$|disable$|engine$|startAllMicroservices$)/;
+/** Libraries that are handed the app only to read it. */
+const READERS = /^(@nestjs\/swagger|@scalar\/.*|nestjs-spelunker|nestjs-asyncapi|class-validator)$/;
+const VERSIONING_TYPES: Readonly<Record<string, Versioning['type']>> = {
+  URI: 'uri',
+  HEADER: 'header',
+  MEDIA_TYPE: 'media-type',
+  CUSTOM: 'custom',
+};
+
+/** What the entry file, and the functions it calls, set on the app. */
+export function readSettings(reader: AppReader, entry: Entry): AppSettings {
+  const { factory } = entry;
+  const settings: Draft = { ...DEFAULT_SETTINGS };
+  const unknown = new Set<SettingName>();
+  const lose = (reason: string, at: Item['at'], ...names: SettingName[]): void => {
+    if (names.some((name) => !unknown.has(name))) reader.unknown(reason, at);
+    for (const name of names) unknown.add(name);
+  };
+  const isApp = (value: Value): boolean =>
+    value.kind === 'call' &&
+    (value.args === factory.args ||
+      (value.callee.kind === 'member' &&
+        RETURNS_APP.test(value.callee.key) &&
+        isApp(value.callee.object)));
+  const holdsApp = (value: Value): boolean =>
+    isApp(value) || partsOf(value).some((item) => isApp(item.value));
+  let started = false;
+  const escape = (at: Item['at']): void => {
+    const open = started
+      ? (['shutdownHooks'] as const)
+      : ALL_SETTINGS.filter((name) => name !== 'adapter' && name !== 'routeResolution');
+    lose('The app is handed to code that is not followed', at, ...open);
+  };
+
+  readFactoryArguments(factory, settings, lose);
+  for (const effect of entry.effects) {
+    if (effect.kind === 'store') {
+      if (holdsApp(effect.item.value)) escape(effect.item.at);
+      continue;
+    }
+    const { callee, args, at } = effect.call;
+    const conditional = effect.doubt > entry.doubt;
+    if (callee.kind !== 'member' || !isApp(callee.object)) {
+      const isReader =
+        READERS.test(packageOf(callee) ?? '') || libraryNameOf(callee, '')?.startsWith('console.');
+      if (!isReader && args.some(({ value }) => holdsApp(value))) escape(at);
+    } else if (callee.key === 'enableShutdownHooks') settings.shutdownHooks = true;
+    else if (callee.key === 'listen' || callee.key === 'init') started ||= !conditional;
+    else if (!started)
+      applySetting(reader, settings, callee.key, { ...effect.call, conditional }, lose);
+  }
+  if (entry.isCutShort || (entry.returned && holdsApp(entry.returned))) escape(factory.at);
+  if (settings.shutdownHooks) unknown.delete('shutdownHooks');
+  return { ...settings, unknown: [...unknown] };
+}
+
+type Lose = (reason: string, at: Item['at'], ...names: SettingName[]) => void;
+
+function partsOf(value: Value): readonly Item[] {
+  if (value.kind === 'object') return [...value.properties.values()];
+  return value.kind === 'array' ? value.items : value.kind === 'either' ? value.options : [];
+}
+
+function readFactoryArguments({ args, at }: CallValue, settings: Draft, lose: Lose): void {
+  const second = args[1]?.value;
+  const type = second?.kind === 'instance' ? second.callee : undefined;
+  const adapter = libraryNameOf(type?.kind === 'class' ? type.class.foreignBase : type);
+  if (adapter === 'FastifyAdapter') settings.adapter = 'fastify';
+  else if (adapter !== 'ExpressAdapter' && second && second.kind !== 'object')
+    lose('The HTTP adapter is computed', at, 'adapter');
+
+  const strategy = propertyOf(args[type ? 2 : 1]?.value, 'routeResolutionStrategy');
+  if (stringOf(strategy) === 'specificity') settings.routeResolution = 'specificity';
+  else if (strategy.kind !== 'primitive')
+    lose("The app's options are computed", at, 'routeResolution');
+}
+
+function applySetting(
+  reader: AppReader,
+  settings: Draft,
+  method: string,
+  call: CallValue & { conditional: boolean },
+  lose: Lose,
+): void {
+  const { args, at, conditional } = call;
+  const kind = GLOBAL_BINDERS.get(method);
+  if (kind) {
+    const bound = args
+      .flatMap(optionsOf)
+      .map((item) =>
+        readEnhancer(
+          reader,
+          { kind, item: { ...item, conditional: item.conditional || conditional || undefined } },
+          'global',
+        ),
+      );
+    settings.enhancers = [...settings.enhancers, ...bound];
+  } else if (method === 'use' || method === 'register') {
+    const used = args.filter(({ value }) => value.kind !== 'primitive' && value.kind !== 'object');
+    settings.adapterMiddleware = [
+      ...settings.adapterMiddleware,
+      ...used.map((item) => ({ name: nameOf(item.value), at: item.at })),
+    ];
+  } else if (method === 'setGlobalPrefix') {
+    settings.prefix = conditional ? undefined : stringOf(args[0]?.value);
+    if (settings.prefix === undefined) lose('The global prefix is computed', at, 'prefix');
+    const excluded = entriesOf(args[1] && itemOf(args[1], 'exclude')).map((item) =>
+      item.conditional ? undefined : routePatternOf(item),
+    );
+    settings.prefixExclusions = excluded.filter((pattern) => pattern !== undefined);
+    if (excluded.includes(undefined))
+      lose("The global prefix's exclusions are computed", at, 'prefixExclusions');
+  } else if (method === 'enableVersioning') {
+    settings.versioning = conditional ? undefined : versioningOf(args[0]?.value);
+    if (!settings.versioning) lose('The versioning options are computed', at, 'versioning');
+  }
+}
+
+function versioningOf(options: Value | undefined): Versioning | undefined {
+  const type = options
+    ? VERSIONING_TYPES[enumMemberOf(propertyOf(options, 'type'), 'VersioningType') ?? '']
+    : 'uri';
+  const defaults = stringsOf(propertyOf(options, 'defaultVersion'));
+  const given = propertyOf(options, 'prefix');
+  if (!type || !defaults || given.kind !== 'primitive') return undefined;
+  return {
+    type,
+    defaultVersions: defaults.length > 0 ? defaults : undefined,
+    prefix: type === 'uri' ? (isUndefined(given) ? 'v' : (stringOf(given) ?? '')) : undefined,
+    key: stringOf(propertyOf(options, type === 'header' ? 'header' : 'key')),
+  };
+}

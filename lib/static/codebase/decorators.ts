@@ -1,0 +1,113 @@
+import type { DecoratorFacts, Expr } from '../facts/syntax';
+import type { Decorator } from './declarations';
+import type { Evaluator } from './evaluate/evaluator';
+import type { Effect } from './evaluate/frame';
+import { libraryNameOf, stringOf, type FunctionValue, type Item, type Value } from './value';
+
+type Applied = Omit<Decorator, 'written'>;
+
+const COMMON = '@nestjs/common';
+const UNFOLLOWED: Applied = { name: '?', args: [] };
+const MAX_NESTING = 20;
+
+/** Metadata keys through which code can do by hand what Nest's own decorators do. */
+const NEST_KEY =
+  /^(__\w+__|(design|self|optional|scope):\w+|path|method|host|imports|providers|controllers|exports)$/;
+const READS_ONLY =
+  /^(Reflect\.(get|has)\w*|Object\.(get\w+|keys|entries|values)|console\.\w+|\w*Error)$/;
+
+/** The decorators that really apply to a target, in the order they run. */
+export function applyDecorators(
+  evaluator: Evaluator,
+  written: readonly DecoratorFacts[],
+): Decorator[] {
+  return written.toReversed().flatMap(({ value, at }) => {
+    const name = writtenNameOf(value);
+    return unfold(evaluator, evaluator.evaluateAtLoad(value), 0).map((applied) => ({
+      ...applied,
+      written: { name, at },
+    }));
+  });
+}
+
+export function writtenNameOf(expression: Expr): string {
+  if (expression.kind === 'call') return writtenNameOf(expression.callee);
+  if (expression.kind === 'member' && typeof expression.key === 'string') return expression.key;
+  return expression.kind === 'name' ? expression.name : '?';
+}
+
+function unfold(evaluator: Evaluator, value: Value, nesting: number): Applied[] {
+  if (nesting > MAX_NESTING) return [UNFOLLOWED];
+  const unfoldItem = ({ value: inner, conditional, spread }: Item): Applied[] =>
+    spread ? [UNFOLLOWED] : marked(unfold(evaluator, inner, nesting + 1), conditional);
+
+  switch (value.kind) {
+    case 'primitive':
+      return [];
+    case 'either':
+      return marked(value.options.flatMap(unfoldItem), true);
+    case 'library':
+      return [{ package: value.package, name: value.path.join('.'), args: [] }];
+    case 'function':
+      return runDecorator(evaluator, value, nesting);
+    case 'call': {
+      const { callee, args } = value;
+      if (callee.kind === 'library' && libraryNameOf(callee, COMMON) === 'applyDecorators')
+        return args.flatMap(unfoldItem);
+      const origin = callee.kind === 'call' ? callee.callee : callee;
+      if (origin.kind !== 'library') return [UNFOLLOWED];
+      const applied = {
+        package: origin.package,
+        name: origin.path.join('.'),
+        args,
+        madeBy: origin === callee ? undefined : callee,
+      };
+      return [applied.name === 'SetMetadata' && isNestKey(args[0]?.value) ? UNFOLLOWED : applied];
+    }
+    default:
+      return [UNFOLLOWED];
+  }
+}
+
+/** Runs a hand-written decorator on a stand-in, and sees what it does to it. */
+function runDecorator(evaluator: Evaluator, decorator: FunctionValue, nesting: number): Applied[] {
+  const target: Value = { kind: 'unknown' };
+  const touches = (value: Value | undefined): boolean =>
+    value === target || (value?.kind === 'member' && touches(value.object));
+  const args = [target, { kind: 'unknown' } as const, target].map((value) => ({
+    value,
+    at: decorator.at,
+  }));
+  const { doubt } = evaluator;
+  let result: Value = target;
+
+  const readEffect = (effect: Effect): Applied[] => {
+    if (effect.kind === 'store') return touches(effect.into) ? [UNFOLLOWED] : [];
+    const { callee, args: given } = effect.call;
+    if (!given.some(({ value }) => touches(value))) return [];
+    const global = libraryNameOf(callee, '');
+    if (global === 'Reflect.defineMetadata' && !isNestKey(given[0]?.value)) {
+      return [{ package: COMMON, name: 'SetMetadata', args: given.slice(0, 2) }];
+    }
+    if (global !== undefined) return READS_ONLY.test(global) ? [] : [UNFOLLOWED];
+    // Recording the target in a list or a map of the project changes nothing about it.
+    if (callee.kind === 'member' && ['push', 'add', 'set', 'get', 'has'].includes(callee.key))
+      return [];
+    return callee.kind === 'function' ? [UNFOLLOWED] : unfold(evaluator, callee, nesting + 1);
+  };
+  const applied = evaluator
+    .trace(() => (result = evaluator.invoke(decorator, args)))
+    .flatMap((effect) => marked(readEffect(effect), effect.doubt > doubt));
+  const replacesTarget = ['class', 'object'].includes(result.kind);
+  return replacesTarget ? [...applied, UNFOLLOWED] : applied;
+}
+
+function isNestKey(key: Value | undefined): boolean {
+  return key?.kind === 'library'
+    ? key.package.startsWith('@nestjs/')
+    : NEST_KEY.test(stringOf(key) ?? '');
+}
+
+function marked(applied: Applied[], conditional: boolean | undefined): Applied[] {
+  return conditional ? applied.map((decorator) => ({ ...decorator, conditional })) : applied;
+}

@@ -1,0 +1,208 @@
+import type { Location } from '../../../model/location';
+import type { Expr, ObjectEntry } from '../../facts/syntax';
+import { stringOf, UNDEFINED, UNKNOWN, type FunctionValue, type Item, type Value } from '../value';
+import type { Names } from '../names';
+import { assign } from './assign';
+import { evaluateCall } from './calls';
+import { Scope, type Classes, type Effect } from './frame';
+import { memberOf } from './members';
+import { spreadInto } from './objects';
+import { applyOperator, either, isNullish, primitive, spreadOf, truthOf } from './operators';
+import { runFunction } from './statements';
+import { TopLevel } from './top-level';
+
+/** Bounds that keep runaway or self-referring code from hanging a scan. Past them all is unknown. */
+const MAX_DEPTH = 300;
+const MAX_STEPS = 200_000;
+
+const NO_LOCALS = new Scope();
+
+/**
+ * Works out what the project's code would compute, without running it. Calls into libraries stay
+ * as they are written, and both sides of an undecidable condition are taken.
+ */
+export class Evaluator {
+  readonly topLevel: TopLevel = new TopLevel(this);
+  /** How many undecided conditions enclose the code being evaluated. */
+  doubt = 0;
+  /** The file whose loading evaluates this code, if it is evaluated that early. */
+  during?: string;
+  effects?: Effect[];
+  /** A bound was hit, so a trace may lack effects. */
+  exhausted = false;
+  readonly running = new Set<unknown>();
+  private depth = 0;
+  private steps = 0;
+
+  constructor(
+    readonly names: Names,
+    readonly classes: Classes,
+    /** Also runs functions that are handed to libraries, to see what they would do. */
+    readonly followsCallbacks: boolean = false,
+  ) {}
+
+  evaluate(expression: Expr, scope: Scope = NO_LOCALS): Value {
+    if (expression.kind === 'literal') return primitive(expression.value);
+    return this.guarded(() => this.compute(expression, scope));
+  }
+
+  /** Evaluates as the file's top level would, whatever is being evaluated now. */
+  evaluateAtLoad(expression: Expr, scope?: Scope): Value {
+    const { doubt, during } = this;
+    this.doubt = 0;
+    this.during = expression.at.file;
+    const value = this.evaluate(expression, scope);
+    this.doubt = doubt;
+    this.during = during;
+    return value;
+  }
+
+  /** Without `args`, nothing is known of them. */
+  invoke(callee: FunctionValue, args?: readonly Item[], self?: Value): Value {
+    const given = args ?? [{ value: UNKNOWN, at: callee.at, spread: true }];
+    return this.guarded(() => runFunction(this, callee, given, self));
+  }
+
+  /** What the work does that cannot be followed, in order. */
+  trace(work: () => void): Effect[] {
+    const outer = this.effects;
+    const effects: Effect[] = [];
+    this.effects = effects;
+    work();
+    this.effects = outer;
+    return effects;
+  }
+
+  maybe<Result>(work: () => Result): Result {
+    this.doubt++;
+    const result = work();
+    this.doubt--;
+    return result;
+  }
+
+  items(expressions: readonly Expr[], scope: Scope): Item[] {
+    return expressions.flatMap((expression) =>
+      expression.kind === 'spread'
+        ? spreadOf(this.evaluate(expression.operand, scope), expression.at)
+        : { value: this.evaluate(expression, scope), at: expression.at },
+    );
+  }
+
+  key(key: string | Expr, scope: Scope): string | undefined {
+    if (typeof key === 'string') return key;
+    const value = this.evaluate(key, scope);
+    return value.kind === 'primitive' ? String(value.value) : undefined;
+  }
+
+  private guarded(work: () => Value): Value {
+    if (this.depth === 0) this.steps = 0;
+    if (this.depth > MAX_DEPTH || ++this.steps > MAX_STEPS) {
+      this.exhausted = true;
+      return UNKNOWN;
+    }
+    this.depth++;
+    const value = work();
+    this.depth--;
+    return value;
+  }
+
+  private compute(expression: Exclude<Expr, { kind: 'literal' }>, scope: Scope): Value {
+    const { at } = expression;
+    switch (expression.kind) {
+      case 'name':
+        return scope.find(expression.name)?.value ?? this.topLevel.read(at.file, expression.name);
+      case 'this':
+      case 'super': {
+        const owner = expression.isStatic ? this.classes.classById(expression.class) : undefined;
+        if (expression.kind === 'super') return owner?.parent ?? UNKNOWN;
+        return scope.self ?? (owner ? { kind: 'class', class: owner } : UNKNOWN);
+      }
+      case 'member':
+        return memberOf(
+          this,
+          this.evaluate(expression.object, scope),
+          this.key(expression.key, scope),
+        );
+      case 'call':
+      case 'new':
+        return evaluateCall(this, expression, scope);
+      case 'array':
+        return { kind: 'array', items: this.items(expression.items, scope) };
+      case 'object':
+        return this.object(expression.entries, scope);
+      case 'template': {
+        const parts = expression.items.map((item) => this.evaluate(item, scope));
+        const text = parts.reduce((left, right) => applyOperator('+', left, right));
+        return stringOf(text) === undefined ? { kind: 'unknown', inputs: parts } : text;
+      }
+      case 'await':
+      case 'spread':
+        return this.evaluate(expression.operand, scope);
+      case 'not': {
+        const truth = truthOf(this.evaluate(expression.operand, scope));
+        return truth === undefined ? UNKNOWN : primitive(!truth);
+      }
+      case 'binary':
+        return this.binary(expression.operator, expression.left, expression.right, scope);
+      case 'conditional': {
+        const truth = truthOf(this.evaluate(expression.test, scope));
+        if (truth !== undefined)
+          return this.evaluate(truth ? expression.yes : expression.no, scope);
+        return this.maybe(() => either(this.items([expression.yes, expression.no], scope)));
+      }
+      case 'function':
+        return { kind: 'function', facts: expression.function, at, closure: scope };
+      case 'class': {
+        const declaration = this.classes.classById(expression.id);
+        return declaration ? { kind: 'class', class: declaration } : UNKNOWN;
+      }
+      case 'import':
+        return this.topLevel.valueOf(this.names.moduleOf(expression.specifier, at.file));
+      case 'typed':
+        return expression.value ? this.evaluate(expression.value, scope) : UNKNOWN;
+      case 'opaque':
+        return {
+          kind: 'unknown',
+          inputs: expression.parts?.map((part) => this.evaluate(part, scope)),
+        };
+    }
+  }
+
+  private object(entries: readonly ObjectEntry[], scope: Scope): Value {
+    const object = { kind: 'object' as const, properties: new Map<string, Item>(), open: false };
+    for (const entry of entries) {
+      const item = { value: this.evaluate(entry.value, scope), at: entry.value.at };
+      const key = entry.key === undefined ? undefined : this.key(entry.key, scope);
+      if (entry.key === undefined) spreadInto(object, item);
+      else if (key === undefined) object.open = true;
+      else object.properties.set(key, item);
+    }
+    return object;
+  }
+
+  private binary(operator: string, left: Expr, right: Expr, scope: Scope): Value {
+    if (operator === '&&' || operator === '||' || operator === '??') {
+      return this.logical(operator, this.evaluate(left, scope), left.at, right, scope);
+    }
+    if (operator === '=')
+      return assign(this, left, { value: this.evaluate(right, scope), at: right.at }, scope);
+    if (/[^=!<>]=$/.test(operator)) {
+      return assign(
+        this,
+        left,
+        { value: this.binary(operator.slice(0, -1), left, right, scope), at: right.at },
+        scope,
+      );
+    }
+    return applyOperator(operator, this.evaluate(left, scope), this.evaluate(right, scope));
+  }
+
+  private logical(operator: string, left: Value, at: Location, right: Expr, scope: Scope): Value {
+    const test = operator === '??' ? isNullish(left) : truthOf(left);
+    if (test !== undefined)
+      return test === (operator !== '||') ? this.evaluate(right, scope) : left;
+    // The left side of `&&` is the result only when it is falsy.
+    const first = { value: operator === '&&' ? UNDEFINED : left, at };
+    return either([first, { value: this.maybe(() => this.evaluate(right, scope)), at: right.at }]);
+  }
+}

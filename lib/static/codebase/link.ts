@@ -1,0 +1,117 @@
+import { append, memoize, once } from '../../model/collections';
+import type { ClassId, Token } from '../../model/token';
+import type { FileFacts } from '../facts/file-facts';
+import type { Expr, TypeExpr } from '../facts/syntax';
+import type { CompilerSettings, ImportResolver } from '../project/types';
+import type { Codebase, DeclaredType, SourceClass, SourceMethod } from './declarations';
+import { resolveType } from './declared-type';
+import { Evaluator } from './evaluate/evaluator';
+import { Inference } from './inference';
+import { Names } from './names';
+import { LinkedClass } from './source-class';
+import { tokenOf } from './tokens';
+import { UNKNOWN, type FunctionValue, type Value } from './value';
+
+export interface LinkInput {
+  /** What class ids are relative to. */
+  readonly root: string;
+  /** The scanned files. */
+  readonly files: readonly string[];
+  /** Also asked for files that are only imported. Undefined for one that cannot be read. */
+  readonly factsOf: (file: string) => FileFacts | undefined;
+  readonly resolve: ImportResolver;
+  readonly compiler: CompilerSettings;
+}
+
+export function link(input: LinkInput): LinkedCodebase {
+  return new LinkedCodebase(input);
+}
+
+export class LinkedCodebase implements Codebase {
+  readonly root: string;
+  readonly files: readonly string[];
+  readonly compiler: CompilerSettings;
+  readonly names: Names;
+  readonly evaluator: Evaluator;
+  readonly inference: Inference = new Inference(this);
+  readonly hasUnreadFiles: boolean;
+
+  private readonly linked = new Map<ClassId, SourceClass>();
+  private readonly classesOf = memoize((file: string) =>
+    (this.names.factsOf(file)?.classes ?? []).map((facts) => {
+      const declaration = new LinkedClass(this, facts);
+      this.linked.set(facts.id, declaration);
+      return declaration;
+    }),
+  );
+  private readonly scannedClasses = once(() => this.files.flatMap(this.classesOf));
+  private readonly subclasses = once(() => {
+    const subclasses = new Map<SourceClass, SourceClass[]>();
+    for (const declaration of this.classes) {
+      for (const ancestor of declaration.lineage.slice(1))
+        append(subclasses, ancestor, declaration);
+    }
+    return subclasses;
+  });
+
+  constructor({ root, files, factsOf, resolve, compiler }: LinkInput) {
+    this.root = root;
+    this.files = files;
+    this.compiler = compiler;
+    this.names = new Names(factsOf, resolve);
+    this.evaluator = new Evaluator(this.names, this);
+    this.hasUnreadFiles = files.some((file) => !this.names.factsOf(file));
+  }
+
+  get classes(): readonly SourceClass[] {
+    return this.scannedClasses();
+  }
+
+  classById(id: ClassId | undefined): SourceClass | undefined {
+    if (id === undefined) return undefined;
+    const file = this.linked.has(id) ? undefined : /^(.*\.[cm]?tsx?)#[^#]*$/.exec(id)?.[1];
+    if (file) this.classesOf(/^(\/|[a-z]:\/)/i.test(file) ? file : `${this.root}/${file}`);
+    return this.linked.get(id);
+  }
+
+  subclassesOf(declaration: SourceClass): readonly SourceClass[] {
+    return this.subclasses().get(declaration) ?? [];
+  }
+
+  evaluate(expression: Expr): Value {
+    return this.evaluator.evaluate(expression);
+  }
+
+  resultOf(callback: Value): Value {
+    return callback.kind === 'function' ? this.evaluator.invoke(callback) : UNKNOWN;
+  }
+
+  variablesOf(file: string): ReadonlyMap<string, Expr> {
+    const variables = new Map<string, Expr>();
+    for (const declaration of this.names.factsOf(file)?.declarations ?? []) {
+      if (declaration.kind === 'variable') variables.set(declaration.name, declaration.value);
+    }
+    return variables;
+  }
+
+  typeOf(expression: Expr): DeclaredType {
+    return this.inference.typeOf(expression);
+  }
+
+  resolveType(type: TypeExpr | undefined): DeclaredType {
+    return resolveType(this, type);
+  }
+
+  calleeOf(call: Expr): SourceMethod | FunctionValue | undefined {
+    return this.inference.calleeOf(call);
+  }
+
+  tokenOf(value: Value): Token {
+    return tokenOf(value);
+  }
+
+  resolveImport(specifier: string, from: string): string | undefined {
+    const target = this.names.resolve(specifier, from);
+    return target.kind === 'file' ? target.file : undefined;
+  }
+}

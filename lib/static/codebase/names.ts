@@ -1,0 +1,199 @@
+import { append, memoize } from '../../model/collections';
+import type { Location } from '../../model/location';
+import type { Declaration, FileFacts, ImportBinding } from '../facts/file-facts';
+import type { ImportResolver } from '../project/types';
+
+/** An import or re-export that a name was followed through. */
+export interface Hop {
+  readonly file: string;
+  /** Into the file's `imports`. */
+  readonly index: number;
+}
+
+export type Target =
+  /** Several when a value and a type share the name. */
+  | {
+      readonly kind: 'declared';
+      readonly file: string;
+      readonly declarations: readonly Declaration[];
+    }
+  /** Globals have the package `''`. */
+  | { readonly kind: 'library'; readonly package: string; readonly path: readonly string[] }
+  | { readonly kind: 'namespace'; readonly file: string }
+  | { readonly kind: 'unknown' };
+
+export interface Binding {
+  readonly target: Target;
+  readonly hops: readonly Hop[];
+  /** The `import type` or `export type` on the way, which leaves nothing at run time. */
+  readonly erasedAt?: Location;
+}
+
+interface FileIndex {
+  readonly facts: FileFacts;
+  readonly declared: Map<string, Declaration[]>;
+  readonly imported: Map<string, { index: number; binding: ImportBinding }>;
+  readonly reexported: Map<string, { index: number; binding: ImportBinding }>;
+  readonly exported: Map<string, FileFacts['exports'][number]>;
+  readonly stars: number[];
+  readonly lookups: Map<string, Binding>;
+  readonly exportLookups: Map<string, Binding | undefined>;
+}
+
+const UNRESOLVED: Binding = { target: { kind: 'unknown' }, hops: [] };
+const MAX_HOPS = 200;
+
+/** Follows names through imports and barrels to their declarations. */
+export class Names {
+  private readonly indexOf: (file: string) => FileIndex | undefined;
+  private readonly searching = new Set<string>();
+  private cycleCuts = 0;
+
+  constructor(
+    factsOf: (file: string) => FileFacts | undefined,
+    readonly resolve: ImportResolver,
+  ) {
+    this.indexOf = memoize((file) => {
+      const facts = factsOf(file);
+      return facts && !facts.syntaxError ? createIndex(facts) : undefined;
+    });
+  }
+
+  /** Absent for a file that could not be read or parsed. */
+  factsOf(file: string): FileFacts | undefined {
+    return this.indexOf(file)?.facts;
+  }
+
+  /** What a top-level name of the file refers to. */
+  lookup(file: string, name: string): Binding {
+    const index = this.indexOf(file);
+    if (!index) return UNRESOLVED;
+    let binding = index.lookups.get(name);
+    if (!binding) {
+      binding = this.findLocal(index, name);
+      index.lookups.set(name, binding);
+    }
+    return binding;
+  }
+
+  /** The same for a dotted name such as `ns.Foo`. */
+  lookupPath(file: string, [first, ...rest]: readonly string[]): Binding {
+    return rest.reduce(
+      (outer: Binding, name) => {
+        const inner = this.member(outer.target, name);
+        return {
+          target: inner.target,
+          hops: [...outer.hops, ...inner.hops],
+          erasedAt: outer.erasedAt ?? inner.erasedAt,
+        };
+      },
+      this.lookup(file, first!),
+    );
+  }
+
+  member(target: Target, name: string): Binding {
+    if (target.kind === 'namespace') return this.findExport(target.file, name) ?? UNRESOLVED;
+    if (target.kind !== 'library') return UNRESOLVED;
+    return {
+      target: { ...target, path: name === 'default' ? target.path : [...target.path, name] },
+      hops: [],
+    };
+  }
+
+  /** Everything an import specifier leads to. */
+  moduleOf(specifier: string, from: string): Target {
+    const target = this.resolve(specifier, from);
+    if (target.kind === 'file') return { kind: 'namespace', file: target.file };
+    return target.kind === 'package'
+      ? { kind: 'library', package: target.name, path: [] }
+      : UNRESOLVED.target;
+  }
+
+  private findLocal({ facts, declared, imported }: FileIndex, name: string): Binding {
+    const declarations = declared.get(name);
+    if (declarations)
+      return { target: { kind: 'declared', file: facts.file, declarations }, hops: [] };
+    const entry = imported.get(name);
+    if (entry) return this.follow(facts, entry.index, entry.binding);
+    return { target: { kind: 'library', package: '', path: [name] }, hops: [] };
+  }
+
+  private follow(facts: FileFacts, index: number, { imported, typeOnly }: ImportBinding): Binding {
+    const { specifier, at } = facts.imports[index]!;
+    const whole = this.moduleOf(specifier, facts.file);
+    const inner =
+      imported === '*' ? { ...UNRESOLVED, target: whole } : this.member(whole, imported);
+    return {
+      target: inner.target,
+      hops: [{ file: facts.file, index }, ...inner.hops],
+      erasedAt: typeOnly ? at : inner.erasedAt,
+    };
+  }
+
+  /** Undefined when the file surely has no such export. */
+  private findExport(file: string, name: string): Binding | undefined {
+    const index = this.indexOf(file);
+    if (!index || this.searching.size > MAX_HOPS) return UNRESOLVED;
+    if (index.exportLookups.has(name)) return index.exportLookups.get(name);
+    const key = `${name}\0${file}`;
+    if (this.searching.has(key)) {
+      this.cycleCuts++;
+      return undefined;
+    }
+    const cutsBefore = this.cycleCuts;
+    this.searching.add(key);
+    const binding = this.searchExports(index, name);
+    this.searching.delete(key);
+    // An answer found while a cycle was cut short holds only for this search.
+    if (this.cycleCuts === cutsBefore) index.exportLookups.set(name, binding);
+    return binding;
+  }
+
+  private searchExports(index: FileIndex, name: string): Binding | undefined {
+    const { facts } = index;
+    const own = index.exported.get(name);
+    if (own) return this.findLocal(index, own.local);
+    const passedOn = index.reexported.get(name);
+    if (passedOn) return this.follow(facts, passedOn.index, passedOn.binding);
+
+    const guesses: Binding[] = [];
+    for (const star of index.stars) {
+      const { specifier, typeOnly } = facts.imports[star]!;
+      const source = this.moduleOf(specifier, facts.file);
+      if (source.kind === 'namespace' && !this.findExport(source.file, name)) continue;
+      const binding = this.follow(facts, star, { name, imported: name, typeOnly });
+      if (source.kind === 'namespace' && binding.target.kind !== 'unknown') return binding;
+      guesses.push(binding);
+    }
+    // `export * from 'package'` is the source only if nothing else can be.
+    return guesses.length > 1 ? UNRESOLVED : guesses[0];
+  }
+}
+
+function createIndex(facts: FileFacts): FileIndex {
+  const index: FileIndex = {
+    facts,
+    declared: new Map(),
+    imported: new Map(),
+    reexported: new Map(),
+    exported: new Map(facts.exports.map((entry) => [entry.exported, entry])),
+    stars: [],
+    lookups: new Map(),
+    exportLookups: new Map(),
+  };
+  for (const declaration of facts.declarations)
+    append(index.declared, declaration.name, declaration);
+  facts.imports.forEach(({ kind, bindings }, position) => {
+    if (kind === 'export-all') index.stars.push(position);
+    const names = kind === 'export' ? index.reexported : index.imported;
+    for (const binding of bindings) names.set(binding.name, { index: position, binding });
+  });
+  return index;
+}
+
+/** The one that gives the name its value. An implementation follows its overloads. */
+export function valueDeclarationOf(declarations: readonly Declaration[]): Declaration | undefined {
+  return declarations.findLast(
+    ({ kind }) => kind !== 'interface' && kind !== 'alias' && kind !== 'namespace',
+  );
+}

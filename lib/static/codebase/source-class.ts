@@ -1,0 +1,223 @@
+import type { Location } from '../../model/location';
+import type { ClassId, Token } from '../../model/token';
+import type { ClassFacts, DecoratedFacts, MethodFacts, PropertyFacts } from '../facts/file-facts';
+import type { Expr, FunctionFacts, ParameterFacts, TypeExpr } from '../facts/syntax';
+import type {
+  Decorated,
+  Decorator,
+  DeclaredType,
+  SourceClass,
+  SourceMethod,
+  SourceParameter,
+  SourceProperty,
+} from './declarations';
+import { applyDecorators, writtenNameOf } from './decorators';
+import { emittedTypeOf } from './emitted-type';
+import type { LinkedCodebase } from './link';
+import type { Value } from './value';
+
+// Each of these wraps facts and links them on first use: most are never asked for.
+
+class LinkedTarget implements Decorated {
+  readonly name: string;
+  readonly at: Location;
+  readonly nameAt: Location;
+  private applied?: readonly Decorator[];
+
+  constructor(
+    protected readonly codebase: LinkedCodebase,
+    private readonly written: DecoratedFacts,
+  ) {
+    this.name = written.name;
+    this.at = written.at;
+    this.nameAt = written.nameAt;
+  }
+
+  get decorators(): readonly Decorator[] {
+    return (this.applied ??= applyDecorators(this.codebase.evaluator, this.written.decorators));
+  }
+
+  get writtenDecorators(): readonly string[] {
+    return this.written.decorators.map(({ value }) => writtenNameOf(value));
+  }
+
+  decorator(packageName: string, ...names: string[]): Decorator | undefined {
+    return this.decorators.findLast(
+      (decorator) => decorator.package === packageName && names.includes(decorator.name),
+    );
+  }
+}
+
+export class LinkedClass extends LinkedTarget implements SourceClass {
+  readonly id: ClassId;
+  readonly file: string;
+  readonly isAbstract: boolean;
+  readonly constructorParameters?: readonly SourceParameter[];
+  readonly methods: readonly SourceMethod[];
+  readonly properties: readonly SourceProperty[];
+  private linkedParent?: Value;
+  private linkedLineage?: readonly SourceClass[];
+
+  constructor(
+    codebase: LinkedCodebase,
+    readonly facts: ClassFacts,
+  ) {
+    super(codebase, facts);
+    this.id = facts.id;
+    this.file = facts.at.file;
+    this.isAbstract = facts.isAbstract;
+    this.constructorParameters = facts.constructorParameters?.map(
+      (parameter, index) => new LinkedParameter(codebase, this, parameter, index),
+    );
+    this.methods = facts.methods.map((method) => new LinkedMethod(codebase, this, method));
+    this.properties = facts.properties.map(
+      (property) => new LinkedProperty(codebase, this, property),
+    );
+  }
+
+  get isLocal(): boolean {
+    return this.facts.isLocal;
+  }
+
+  get hasComputedMembers(): boolean {
+    return this.facts.hasComputedMembers;
+  }
+
+  get isExported(): boolean {
+    return (
+      this.codebase.names.factsOf(this.file)?.exports.some(({ local }) => local === this.name) ??
+      false
+    );
+  }
+
+  get parent(): Value | undefined {
+    if (this.facts.parent && !this.linkedParent) {
+      // A class that extends itself finds this.
+      this.linkedParent = { kind: 'unknown' };
+      this.linkedParent = this.codebase.evaluator.evaluateAtLoad(this.facts.parent);
+    }
+    return this.linkedParent;
+  }
+
+  get lineage(): readonly SourceClass[] {
+    if (this.linkedLineage) return this.linkedLineage;
+    const lineage = new Set<SourceClass>([this]);
+    for (const { parent } of lineage) if (parent?.kind === 'class') lineage.add(parent.class);
+    return (this.linkedLineage = [...lineage]);
+  }
+
+  get foreignBase(): Value | undefined {
+    return this.lineage.at(-1)!.parent;
+  }
+
+  get implements(): readonly DeclaredType[] {
+    return this.facts.implements.map((type) => this.codebase.resolveType(type));
+  }
+
+  findMethod(name: string): SourceMethod | undefined {
+    for (const { methods } of this.lineage) {
+      const method = methods.find((candidate) => candidate.name === name && !candidate.isStatic);
+      if (method) return method;
+    }
+    return undefined;
+  }
+
+  findProperty(name: string): SourceProperty | SourceParameter | undefined {
+    for (const { properties, constructorParameters } of this.lineage) {
+      const property =
+        constructorParameters?.find(
+          (candidate) => candidate.name === name && candidate.isProperty,
+        ) ?? properties.find((candidate) => candidate.name === name && !candidate.isStatic);
+      if (property) return property;
+    }
+    return undefined;
+  }
+}
+
+class LinkedMethod extends LinkedTarget implements SourceMethod {
+  readonly kind = 'method';
+  readonly isStatic: boolean;
+  readonly isAbstract: boolean;
+  readonly endLine: number;
+  readonly facts: FunctionFacts;
+  private linkedParameters?: readonly SourceParameter[];
+
+  constructor(
+    codebase: LinkedCodebase,
+    readonly owner: SourceClass,
+    facts: MethodFacts,
+  ) {
+    super(codebase, facts);
+    this.isStatic = facts.isStatic;
+    this.isAbstract = facts.isAbstract;
+    this.endLine = facts.endLine;
+    this.facts = facts.function;
+  }
+
+  get parameters(): readonly SourceParameter[] {
+    return (this.linkedParameters ??= this.facts.parameters.map(
+      (parameter, index) => new LinkedParameter(this.codebase, this.owner, parameter, index),
+    ));
+  }
+
+  get returnType(): DeclaredType {
+    return this.codebase.inference.resultOf(this.facts);
+  }
+}
+
+class LinkedSlot extends LinkedTarget {
+  readonly writtenType?: TypeExpr;
+  readonly optional: boolean;
+
+  constructor(
+    codebase: LinkedCodebase,
+    readonly owner: SourceClass,
+    facts: PropertyFacts | ParameterFacts,
+    readonly initializer: Expr | undefined,
+    readonly isReadonly: boolean,
+  ) {
+    super(codebase, facts);
+    this.writtenType = facts.type;
+    this.optional = facts.optional;
+  }
+
+  get type(): DeclaredType {
+    const { writtenType, initializer, codebase } = this;
+    return writtenType || !initializer
+      ? codebase.resolveType(writtenType)
+      : codebase.typeOf(initializer);
+  }
+
+  get emittedType(): Token {
+    return emittedTypeOf(this.codebase, this.writtenType);
+  }
+}
+
+class LinkedProperty extends LinkedSlot implements SourceProperty {
+  readonly kind = 'property';
+  readonly isStatic: boolean;
+  readonly isAccessor: boolean;
+
+  constructor(codebase: LinkedCodebase, owner: SourceClass, facts: PropertyFacts) {
+    super(codebase, owner, facts, facts.initializer, facts.isReadonly);
+    this.isStatic = facts.isStatic;
+    this.isAccessor = facts.isAccessor;
+  }
+}
+
+class LinkedParameter extends LinkedSlot implements SourceParameter {
+  readonly kind = 'parameter';
+  readonly rest: boolean;
+  readonly isProperty: boolean;
+
+  constructor(
+    codebase: LinkedCodebase,
+    owner: SourceClass,
+    facts: ParameterFacts,
+    readonly index: number,
+  ) {
+    super(codebase, owner, facts, facts.fallback, facts.property?.isReadonly ?? false);
+    this.rest = facts.rest;
+    this.isProperty = facts.property !== undefined;
+  }
+}

@@ -1,0 +1,94 @@
+import { locationKey } from '../../model/location';
+import {
+  libraryId,
+  stringToken,
+  UNDEFINED_TOKEN,
+  UNKNOWN_TOKEN,
+  type Token,
+} from '../../model/token';
+import { LIBRARIES } from '../libraries';
+import { namespaceToken } from '../libraries/config';
+import { entryOf, type TokenSpec } from '../libraries/library';
+import type { SourceClass } from './declarations';
+import { builderCallsOf } from './evaluate/configurable-module';
+import { libraryNameOf, propertyOf, isUndefined, type CallValue, type Value } from './value';
+
+export function classToken({ id, name, isLocal }: SourceClass): Token {
+  return isLocal ? { ...UNKNOWN_TOKEN, name } : { id, name, kind: 'class' };
+}
+
+export function libraryToken(packageName: string, name: string): Token {
+  const library = LIBRARIES.get(packageName);
+  const text = entryOf(library?.constants, name);
+  if (text !== undefined) return { ...stringToken(text), package: packageName };
+  const home = entryOf(library?.reexports, name) ?? packageName;
+  const isClass = LIBRARIES.get(home)?.classes?.includes(name);
+  return { id: libraryId(home, name), name, kind: isClass ? 'class' : 'library', package: home };
+}
+
+export function specToken(spec: NonNullable<TokenSpec>, packageName: string): Token {
+  return typeof spec === 'string'
+    ? { ...stringToken(spec), package: packageName }
+    : libraryToken(...spec);
+}
+
+export function tokenOf(value: Value): Token {
+  switch (value.kind) {
+    case 'primitive':
+      if (typeof value.value === 'string') return stringToken(value.value);
+      return value.value === undefined ? UNDEFINED_TOKEN : UNKNOWN_TOKEN;
+    case 'symbol':
+      return { id: value.id, name: `Symbol(${value.description})`, kind: 'symbol' };
+    case 'class':
+      return classToken(value.class);
+    case 'library':
+      return libraryToken(value.package, value.path.join('.'));
+    case 'call':
+      return callToken(value);
+    case 'member':
+      return memberToken(value.object, value.key);
+    default:
+      return UNKNOWN_TOKEN;
+  }
+}
+
+function callToken(call: CallValue): Token {
+  const { callee, args, at } = call;
+  if (callee.kind !== 'library') return UNKNOWN_TOKEN;
+  const name = callee.path.join('.');
+  if (callee.package === '@nestjs/core' && name === 'Reflector.createDecorator') {
+    const key = propertyOf(args[0]?.value, 'key');
+    return isUndefined(key)
+      ? { id: `decorator:${locationKey(at)}`, name: `${name}()`, kind: 'symbol' }
+      : tokenOf(key);
+  }
+  if (callee.package === '') return UNKNOWN_TOKEN;
+  const known = entryOf(
+    LIBRARIES.get(callee.package)?.tokens,
+    name,
+  )?.(args.map(({ value }) => value));
+  if (known) return specToken(known, callee.package);
+  const inputs = args.map(({ value }) => tokenOf(value));
+  const id = `${libraryId(callee.package, name)}(${inputs.map((input) => (input.kind === 'unknown' ? locationKey(at) : input.id)).join()})`;
+  return {
+    id,
+    name: `${name}(${inputs.map((input) => input.name).join(', ')})`,
+    kind: 'library',
+    package: callee.package,
+  };
+}
+
+function memberToken(object: Value, key: string): Token {
+  if (object.kind !== 'call') return UNKNOWN_TOKEN;
+  if (key === 'KEY' && object.callee.kind === 'call') return tokenOf(object.callee);
+  if (key === 'KEY' && libraryNameOf(object, '@nestjs/core')) return tokenOf(object);
+  if (key === 'KEY' && libraryNameOf(object, '@nestjs/common') === 'SetMetadata' && object.args[0])
+    return tokenOf(object.args[0].value);
+  const namespace = key === 'KEY' ? namespaceToken(object) : undefined;
+  if (namespace) return specToken(namespace, '@nestjs/config');
+  if (key === 'MODULE_OPTIONS_TOKEN' && builderCallsOf(object)) {
+    // Its value is random or configured, so only its origin identifies it.
+    return { id: `options:${locationKey(object.at)}`, name: key, kind: 'library' };
+  }
+  return UNKNOWN_TOKEN;
+}

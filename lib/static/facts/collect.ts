@@ -1,0 +1,146 @@
+import { ts, type TS } from '../compiler';
+import { collectClass } from './classes';
+import { collectDeclarations, collectExports } from './declarations';
+import type { ClassFacts, Declaration, FileFacts, ImportFacts, Mutation } from './file-facts';
+import { collectImport, isValueUse } from './imports';
+import { Lowering } from './lower-expression';
+import { lowerStatements } from './lower-statement';
+import { mutationOf } from './mutations';
+import { firstSyntaxError, parseFile } from './parse';
+import { Source } from './source';
+import type { Statement, TypeExpr } from './syntax';
+import { createNodeTools, type NodeTools } from './tools';
+
+export interface FactCollector {
+  readonly tools: NodeTools;
+  /** To be called with every node of the file, parents first. */
+  visit(node: TS.Node): void;
+  finish(): FileFacts;
+}
+
+export function createFactCollector(sourceFile: TS.SourceFile, root: string): FactCollector {
+  const source = new Source(sourceFile, root);
+  const lowering = new Lowering(source, 'code');
+  const top = readTopLevel(source, lowering);
+  const usesFactory = sourceFile.text.includes('NestFactory');
+  const unused = new Set(top.imports.flatMap(({ bindings }) => bindings.map(({ name }) => name)));
+  const watched = new Set(
+    top.declarations.filter(({ kind }) => kind === 'variable').map(({ name }) => name),
+  );
+  const classes: ClassFacts[] = [];
+  const mutations: Mutation[] = [];
+  const { Identifier, ClassDeclaration, ClassExpression, BinaryExpression, CallExpression } =
+    ts.SyntaxKind;
+
+  return {
+    tools: createNodeTools(source),
+    visit(node) {
+      const { kind } = node;
+      if (kind === Identifier) {
+        const name = node as TS.Identifier;
+        if (unused.has(name.escapedText as string) && isValueUse(name)) unused.delete(name.text);
+      } else if (kind === BinaryExpression || kind === CallExpression) {
+        const mutation =
+          watched.size > 0 && mutationOf(node as TS.CallExpression, watched, lowering);
+        if (mutation) mutations.push(mutation);
+      } else if (kind === ClassDeclaration || kind === ClassExpression) {
+        const facts = collectClass(node as TS.ClassDeclaration, source, usesFactory);
+        classes.push(facts);
+        for (const { isStatic, name } of facts.properties) if (isStatic) watched.add(`.${name}`);
+      }
+    },
+    finish() {
+      const error = firstSyntaxError(sourceFile);
+      const recorded = new Set([
+        ...classes.flatMap(recordedNamesOf),
+        ...top.exports.map(({ local }) => local),
+      ]);
+      return {
+        ...top,
+        file: source.file,
+        usesNest: top.imports.some(({ specifier }) => specifier.startsWith('@nestjs/')),
+        usesFactory,
+        syntaxError: error && {
+          message: ts.flattenDiagnosticMessageText(error.messageText, ' '),
+          at: source.span(error.start, error.start + error.length),
+        },
+        imports: top.imports.map((facts) => withUses(facts, unused, recorded)),
+        classes,
+        mutations,
+      };
+    },
+  };
+}
+
+/** The facts of a file that no rule visits. */
+export function readFacts(file: string, text: string, root: string): FileFacts {
+  const sourceFile = parseFile(file, text);
+  const collector = createFactCollector(sourceFile, root);
+  const walk = (node: TS.Node): void => {
+    collector.visit(node);
+    ts.forEachChild(node, walk);
+  };
+  walk(sourceFile);
+  return collector.finish();
+}
+
+function readTopLevel(
+  source: Source,
+  lowering: Lowering,
+): Pick<FileFacts, 'imports' | 'exports' | 'declarations' | 'statements'> {
+  const imports: ImportFacts[] = [];
+  const exports: FileFacts['exports'][number][] = [];
+  const declarations: Declaration[] = [];
+  const statements: Statement[] = [];
+  for (const node of source.tree.statements) {
+    const imported = collectImport(node, source);
+    if (imported) {
+      imports.push(imported);
+      continue;
+    }
+    const declared = collectDeclarations(node, lowering);
+    declarations.push(...declared);
+    exports.push(...collectExports(node, declared));
+    if (declared.length === 0) statements.push(...lowerStatements([node], lowering));
+    for (const { kind, name, at } of declared) {
+      if (kind === 'variable') statements.push({ kind: 'run', value: { kind: 'name', name, at } });
+    }
+  }
+  return { imports, exports, declarations, statements };
+}
+
+function withUses(
+  facts: ImportFacts,
+  unused: ReadonlySet<string>,
+  recorded: ReadonlySet<string>,
+): ImportFacts {
+  const bindings = facts.bindings.map((binding) => {
+    if (facts.kind === 'import' && !unused.has(binding.name))
+      return { ...binding, use: 'value' as const };
+    const isRecorded = facts.kind === 'export' || recorded.has(binding.name);
+    return isRecorded ? { ...binding, use: 'metadata' as const } : binding;
+  });
+  return { ...facts, bindings };
+}
+
+/** The type names that `emitDecoratorMetadata` turns into values. */
+function recordedNamesOf({
+  decorators,
+  constructorParameters = [],
+  methods,
+  properties,
+}: ClassFacts): string[] {
+  const isDecorated = (target: { decorators: readonly unknown[] }): boolean =>
+    target.decorators.length > 0;
+  const types: (TypeExpr | undefined)[] = properties.filter(isDecorated).map(({ type }) => type);
+  if (decorators.length > 0 || constructorParameters.some(isDecorated)) {
+    types.push(...constructorParameters.map(({ type }) => type));
+  }
+  for (const method of methods) {
+    const { parameters, returnType } = method.function;
+    if (isDecorated(method) || parameters.some(isDecorated)) {
+      types.push(returnType, ...parameters.map(({ type }) => type));
+    }
+  }
+  return types.flatMap((type) => (type?.kind === 'reference' ? type.path.slice(0, 1) : []));
+}

@@ -1,0 +1,75 @@
+import { ts, type TS } from '../compiler';
+
+export function enclosingFunctionOf(node: TS.Node): TS.SignatureDeclaration | undefined {
+  return ts.findAncestor(node.parent, ts.isFunctionLike);
+}
+
+/** The declaration a name refers to, unless it is top-level or global. */
+export function localDeclarationOf(name: TS.Node): TS.Declaration | undefined {
+  if (!ts.isIdentifier(name)) return undefined;
+  let inDecorator = false;
+  for (let scope: TS.Node = name.parent; scope.parent; scope = scope.parent) {
+    if (ts.isDecorator(scope)) inDecorator = true;
+    else if (ts.isClassLike(scope)) inDecorator = false;
+    // A decorator runs outside the method it is written on.
+    if (inDecorator) continue;
+    const found = declaredIn(scope, name.text);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function isTypeParameter(name: TS.Identifier): boolean {
+  for (let scope: TS.Node | undefined = name.parent; scope; scope = scope.parent) {
+    const { typeParameters } = scope as Partial<TS.ClassLikeDeclaration>;
+    if (typeParameters?.some((parameter) => parameter.name.text === name.text)) return true;
+  }
+  return false;
+}
+
+function declaredIn(scope: TS.Node, name: string): TS.Declaration | undefined {
+  switch (scope.kind) {
+    case ts.SyntaxKind.Block:
+    case ts.SyntaxKind.ModuleBlock:
+    case ts.SyntaxKind.CaseClause:
+    case ts.SyntaxKind.DefaultClause:
+      return ts.forEachChild(scope, (statement) => declaredBy(statement, name));
+    case ts.SyntaxKind.ForStatement:
+    case ts.SyntaxKind.ForInStatement:
+    case ts.SyntaxKind.ForOfStatement: {
+      const { initializer } = scope as TS.ForStatement;
+      return initializer && ts.isVariableDeclarationList(initializer)
+        ? boundBy(initializer.declarations, name)
+        : undefined;
+    }
+    case ts.SyntaxKind.CatchClause: {
+      const { variableDeclaration } = scope as TS.CatchClause;
+      return variableDeclaration && boundBy([variableDeclaration], name);
+    }
+    default:
+      return ts.isFunctionLike(scope) ? boundBy(scope.parameters, name) : undefined;
+  }
+}
+
+function declaredBy(statement: TS.Node, name: string): TS.Declaration | undefined {
+  if (ts.isVariableStatement(statement))
+    return boundBy(statement.declarationList.declarations, name);
+  const isNamed =
+    ts.isFunctionDeclaration(statement) ||
+    ts.isClassDeclaration(statement) ||
+    ts.isEnumDeclaration(statement);
+  return isNamed && statement.name?.text === name ? statement : undefined;
+}
+
+type Binder = TS.VariableDeclaration | TS.ParameterDeclaration | TS.ArrayBindingElement;
+
+function boundBy(binders: readonly Binder[], name: string): TS.Declaration | undefined {
+  for (const binder of binders) {
+    if (ts.isOmittedExpression(binder)) continue;
+    if (!ts.isIdentifier(binder.name)) {
+      const found = boundBy(binder.name.elements, name);
+      if (found) return found;
+    } else if (binder.name.text === name) return binder;
+  }
+  return undefined;
+}

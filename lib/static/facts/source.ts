@@ -1,0 +1,93 @@
+import type { Location } from '../../model/location';
+import type { ClassId } from '../../model/token';
+import { ts, type TS } from '../compiler';
+import { enclosingFunctionOf } from './scope';
+
+/** A parsed file, with the positions and ids of its nodes. */
+export class Source {
+  readonly file: string;
+  private readonly idPrefix: string;
+  private readonly lineStarts: readonly number[];
+
+  constructor(
+    readonly tree: TS.SourceFile,
+    root: string,
+  ) {
+    this.file = tree.fileName;
+    this.idPrefix = `${this.file.startsWith(`${root}/`) ? this.file.slice(root.length + 1) : this.file}#`;
+    this.lineStarts = tree.getLineStarts();
+  }
+
+  span(start: number, end: number): Location {
+    const first = this.lineOf(start, 0);
+    const last = this.lineOf(end, first);
+    return {
+      file: this.file,
+      line: first + 1,
+      column: start - this.lineStarts[first]! + 1,
+      endLine: last + 1,
+      endColumn: end - this.lineStarts[last]! + 1,
+    };
+  }
+
+  whole(node: TS.Node): Location {
+    return this.span(node.getStart(this.tree), node.end);
+  }
+
+  /** Declarations with a body are located by their head, which is what a reader needs to see. */
+  locate(node: TS.Node): Location {
+    const start = node.getStart(this.tree);
+    if (ts.isConstructorDeclaration(node)) return this.span(start, node.parameters.pos - 1);
+    const hasHead =
+      ts.isClassLike(node) || ts.isClassElement(node) || ts.isFunctionDeclaration(node);
+    return this.span(start, hasHead && node.name ? node.name.end : node.end);
+  }
+
+  text(node: TS.Node): string {
+    return this.tree.text.slice(node.getStart(this.tree), node.end);
+  }
+
+  classId(node: TS.ClassLikeDeclaration): ClassId {
+    const id = this.idPrefix + classNameOf(node);
+    const isTopLevel = ts.isClassDeclaration(node) ? node.parent === this.tree : false;
+    return isTopLevel ? id : `${id}@${this.whole(node).line}`;
+  }
+
+  private lineOf(position: number, from: number): number {
+    const starts = this.lineStarts;
+    if (!(starts[from + 1]! <= position)) return from;
+    let low = from;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle]! <= position) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}
+
+export function classNameOf(node: TS.ClassLikeDeclaration): string {
+  if (node.name) return node.name.text;
+  const holder = node.parent;
+  return ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
+    ? holder.name.text
+    : 'default';
+}
+
+export function isLocalClass(node: TS.ClassLikeDeclaration): boolean {
+  return enclosingFunctionOf(node) !== undefined;
+}
+
+export function hasModifier(node: TS.Node, kind: TS.SyntaxKind): boolean {
+  return (node as TS.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+}
+
+/** A property's or member's name, unless it is computed. */
+export function keyOf(name: TS.Node | undefined): string | undefined {
+  if (!name) return undefined;
+  if (ts.isComputedPropertyName(name)) {
+    return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;
+  }
+  return (name as Partial<TS.Identifier>).text;
+}

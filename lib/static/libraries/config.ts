@@ -1,0 +1,33 @@
+import { libraryNameOf, propertyOf, stringOf, type Value } from '../codebase/value';
+import { elementsOf, mayBeOn, type Library, type TokenSpec } from './library';
+
+const SERVICE: TokenSpec = ['@nestjs/config', 'ConfigService'];
+
+function configToken([namespace]: readonly (Value | undefined)[]): TokenSpec {
+  const name = stringOf(namespace);
+  return name === undefined ? undefined : `CONFIGURATION(${name})`;
+}
+
+/** The `KEY` of a `registerAs(...)` result. */
+export function namespaceToken(factory: Value): TokenSpec {
+  const isNamespaced =
+    factory.kind === 'call' && libraryNameOf(factory, '@nestjs/config') === 'registerAs';
+  return isNamespaced ? configToken([factory.args[0]?.value]) : undefined;
+}
+
+function namespacesOf(factories: readonly Value[]): TokenSpec[] {
+  return factories.filter(({ kind }) => kind !== 'function').map(namespaceToken);
+}
+
+export const config: Library = {
+  classes: ['ConfigService'],
+  tokens: { getConfigToken: configToken },
+  modules: {
+    ConfigModule: () => ({ exports: [SERVICE] }),
+    'ConfigModule.forRoot': ([options]) => ({
+      global: mayBeOn(options, 'isGlobal'),
+      exports: [SERVICE, ...namespacesOf(elementsOf(propertyOf(options, 'load')))],
+    }),
+    'ConfigModule.forFeature': (factories) => ({ exports: [SERVICE, ...namespacesOf(factories)] }),
+  },
+};
