@@ -1,0 +1,68 @@
+import { uniqueBy } from '../../model/collections';
+import type { App } from '../../model/queries';
+import type { Endpoint } from '../../model/report';
+import type { Codebase, SourceClass, SourceMethod } from '../../static/codebase/declarations';
+import { isUndefined, propertyOf, stringOf, UNDEFINED } from '../../static/codebase/value';
+import type { Value } from '../../static/codebase/value';
+
+const VERBS = ['Get', 'Post', 'Put', 'Patch', 'Delete', 'Head', 'Options', 'All', 'Search'];
+
+/** The apps' routes with their final paths, then those of controllers that no module lists. */
+export function endpointsOf(apps: readonly App[], codebase: Codebase): Endpoint[] {
+  const routed = apps.flatMap((app) =>
+    app.model.routes.map((route) => {
+      const handler = app.handler(route.handler);
+      const method = codebase.classById(handler.class)?.findMethod(handler.method);
+      const controllerClass = app.classOf(handler)?.name ?? handler.name;
+      const names = { controllerClass, handlerMethod: handler.method };
+      return { ...names, httpMethod: route.method, routePath: route.path, ...detailsOf(method) };
+    }),
+  );
+  const reached = new Set(apps.flatMap(({ model }) => model.handlers.map((one) => one.class)));
+  const unreached = codebase.classes.filter(({ id }) => !reached.has(id));
+  return uniqueEndpoints([...routed, ...unreached.flatMap(declaredEndpointsOf)]);
+}
+
+export function uniqueEndpoints(endpoints: readonly Endpoint[]): Endpoint[] {
+  return uniqueBy(endpoints, (endpoint) => JSON.stringify(endpoint));
+}
+
+function declaredEndpointsOf(controller: SourceClass): Endpoint[] {
+  const decorator = controller.decorator('@nestjs/common', 'Controller');
+  if (!decorator || controller.isAbstract) return [];
+  const given = decorator.args[0]?.value;
+  const prefixes = pathsOf(given?.kind === 'object' ? propertyOf(given, 'path') : given);
+  const methods = controller.lineage.flatMap((owner) => owner.methods);
+  return uniqueBy(methods, ({ name }) => name).flatMap((method) => {
+    const verb = method.decorator('@nestjs/common', ...VERBS);
+    if (!verb) return [];
+    return prefixes.flatMap((prefix) =>
+      pathsOf(verb.args[0]?.value).map((path) => ({
+        controllerClass: controller.name,
+        handlerMethod: method.name,
+        httpMethod: verb.name.toUpperCase(),
+        routePath: `/${`${prefix}/${path}`.split('/').filter(Boolean).join('/')}`,
+        ...detailsOf(method),
+      })),
+    );
+  });
+}
+
+function pathsOf(value: Value = UNDEFINED): string[] {
+  if (isUndefined(value)) return [''];
+  const values = value.kind === 'array' ? value.items.map((item) => item.value) : [value];
+  return values.flatMap((one) => stringOf(one) ?? []);
+}
+
+type Details = Omit<Endpoint, 'controllerClass' | 'handlerMethod' | 'httpMethod' | 'routePath'>;
+
+function detailsOf(method: SourceMethod | undefined): Details {
+  return {
+    filePath: method?.at.file ?? '',
+    line: method?.at.line ?? 0,
+    endLine: method?.endLine ?? 0,
+    returnType: method?.facts.returnType?.text ?? null,
+    dependencies: [],
+    swagger: null,
+  };
+}

@@ -1,0 +1,85 @@
+import { groupBy, memoize, uniqueBy } from '../../model/collections';
+import { findRuleId } from '../config/rule-ids';
+import type { Analysis } from '../judge/analyse';
+import type { Outcome } from '../judge/attempt';
+import type { ActiveRule } from '../plan/active-rules';
+import type { Plan, ProjectPlan } from '../plan/plan';
+import type { Sighting } from '../sighting';
+import { coversLine, directivesOfText } from '../walk/directives';
+import type { Directive } from '../walk/directives';
+import type { FileResults } from '../walk/file-results';
+
+/** A sighting that will be a finding, with the project whose config governs it. */
+export interface Selected {
+  readonly sighting: Sighting;
+  readonly project: ProjectPlan;
+  readonly active: ActiveRule;
+  readonly outcome: Outcome;
+}
+
+const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
+
+/** Drops what the config or a comment silences, and keeps one sighting of each fault. */
+export function select(plan: Plan, analyses: readonly Analysis[], results: FileResults): Selected[] {
+  const owners = new Map(plan.projects.flatMap((one) => one.files.map((file) => [file, one])));
+  const directivesOf = memoize((file: string): readonly Directive[] =>
+    SOURCE_FILE.test(file)
+      ? results.get(file).directives
+      : directivesOfText(plan.host.fs.readText(file) ?? ''),
+  );
+
+  /** Code that is only imported answers for what it does to the scanned code, and no more. */
+  function concernsTheScan({ at, fatal, related = [] }: Sighting): boolean {
+    if (!at || fatal || owners.has(at.file) || !SOURCE_FILE.test(at.file)) return true;
+    return related.some(({ filePath }) => owners.has(filePath));
+  }
+
+  function isSilenced({ sighting, project, active }: Selected): boolean {
+    const { rule, at, owner, subject, declarationLine } = sighting;
+    if (active.excludedClasses.includes(owner ?? subject?.split('.')[0] ?? '')) return true;
+    if (!at) return false;
+    if (project.ignores(at.file)) return true;
+    return directivesOf(at.file).some(
+      (directive) =>
+        (coversLine(directive, at.line) || coversLine(directive, declarationLine ?? at.line)) &&
+        (directive.rules.length === 0 || directive.rules.some((id) => findRuleId(id, [rule]))),
+    );
+  }
+
+  const candidates = analyses.flatMap(({ project: reporter, outcomes }) =>
+    outcomes.flatMap((outcome) =>
+      outcome.sightings.filter(concernsTheScan).flatMap((sighting): Selected[] => {
+        const project = owners.get(sighting.at?.file ?? '') ?? reporter;
+        const own = reporter.rules.get(sighting.rule);
+        const active = project.rules.get(sighting.rule) ?? (own?.isCustom ? own : undefined);
+        return active ? [{ sighting, project, active, outcome }] : [];
+      }),
+    ),
+  );
+  return oncePerFault(candidates.filter((candidate) => !isSilenced(candidate)));
+}
+
+/**
+ * Apps and projects that share code each report its faults, in words that may differ (by a global
+ * prefix, say). So for each rule and place, only the app that knows most is heard.
+ */
+function oncePerFault(candidates: readonly Selected[]): Selected[] {
+  const places = groupBy(candidates, (one) => `${one.outcome.step}\n${placeOf(one.sighting)}`);
+  const heard = [...places.values()].flatMap((group) =>
+    [...groupBy(group, ({ outcome }) => outcome).values()].reduce((best, next) =>
+      weightOf(next) > weightOf(best) ? next : best,
+    ),
+  );
+  const fatalFirst = heard.sort((a, b) => weightOf([b]) - weightOf([a]));
+  return uniqueBy(fatalFirst, ({ sighting }) => `${placeOf(sighting)}\n${sighting.message}`);
+}
+
+function placeOf({ rule, at, subject }: Sighting): string {
+  return `${rule}\n${at ? `${at.file}:${at.line}:${at.column}` : subject}`;
+}
+
+function weightOf(group: readonly Selected[]): number {
+  const isFatal = group.some(({ sighting }) => sighting.fatal);
+  const isConfirmed = group.some(({ sighting }) => (sighting.evidence ?? 'source') !== 'source');
+  return (isFatal ? 2 : 0) + (isConfirmed ? 1 : 0) + group.length / (group.length + 1);
+}

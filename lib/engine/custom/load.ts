@@ -1,0 +1,101 @@
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { messageOf } from '../../model/errors';
+import type { Host } from '../plan/plan';
+import type { AnyRule } from '../rule';
+import { loadRules, providedModule, runModule, transpile } from './module';
+import type { RuleModule } from './module';
+import type { CustomRules } from './validate';
+
+export interface LoadedRules extends CustomRules {
+  /** Changes with the text of any rule file, or of a source file that one imports. */
+  readonly digest?: string;
+}
+
+const RULE_FILE = /(?<!\.(d|spec|test))\.ts$/;
+
+/** The last compiled form of each file, so that a rescan need not compile it again. */
+const compiled = new Map<string, { readonly text: string; readonly code: string }>();
+
+/** Runs the `.ts` files directly in the directory. Whatever goes wrong is a warning. */
+export function loadCustomRules(directory: string, host: Host): LoadedRules {
+  const nothing = (cause: string): LoadedRules => ({
+    rules: [],
+    warnings: [`No custom rules were loaded: ${directory} ${cause}.`],
+  });
+  if (host.fs.isFile(directory)) return nothing('is a file, not a directory');
+  if (!host.fs.isDirectory(directory)) return nothing('does not exist');
+  let files: string[];
+  try {
+    files = readdirSync(directory).map((name) => `${directory}/${name}`);
+  } catch (error) {
+    return nothing(`cannot be read (${messageOf(error)})`);
+  }
+  files = files.filter((file) => RULE_FILE.test(file) && host.fs.isFile(file)).sort();
+  if (files.length === 0) return nothing('has no .ts files');
+
+  const { load, texts } = createLoader(host);
+  const rules = new Map<string, AnyRule>();
+  const warnings: string[] = [];
+  for (const file of files) {
+    const found = loadRules(file, () => load(file));
+    warnings.push(...found.warnings);
+    for (const rule of found.rules) {
+      const first = rules.get(rule.meta.id);
+      if (!first) rules.set(rule.meta.id, rule);
+      // An index file may export the very same rule again.
+      else if (Object.getPrototypeOf(first) !== Object.getPrototypeOf(rule)) {
+        warnings.push(`${file}: a second rule with the id ${rule.meta.id} was skipped.`);
+      }
+    }
+  }
+  return { rules: [...rules.values()], warnings, digest: host.digest(JSON.stringify([...texts])) };
+}
+
+/** A module system of its own, so that each scan sees the files as they are now. */
+function createLoader(host: Host): { load(file: string): unknown; texts: Map<string, string> } {
+  const modules = new Map<string, RuleModule>();
+  const texts = new Map<string, string>();
+
+  function load(file: string): unknown {
+    const known = modules.get(file);
+    if (known) return known.exports;
+    const source = host.readSource(file);
+    if ('skipped' in source) throw new Error(source.skipped);
+    texts.set(file, source.text);
+    if (file.endsWith('.json')) return JSON.parse(source.text);
+    const module = { exports: {} };
+    modules.set(file, module);
+    try {
+      runModule(compile(file, source.text), file, module, (specifier) => importOf(specifier, file));
+    } catch (error) {
+      modules.delete(file);
+      throw error;
+    }
+    return module.exports;
+  }
+
+  function importOf(specifier: string, from: string): unknown {
+    const provided = providedModule(specifier);
+    if (provided) return provided;
+    const target = host.resolve(specifier, from);
+    if (target.kind === 'file' && !/\.d\.[cm]?ts$/.test(target.file)) return load(target.file);
+    const nodeRequire = createRequire(from);
+    if (specifier.startsWith('.')) return load(nodeRequire.resolve(specifier).replaceAll('\\', '/'));
+    try {
+      return nodeRequire(specifier);
+    } catch (error) {
+      // Options schemas need it, and the project has no other reason to install it.
+      if (specifier === 'valibot') return require('valibot');
+      throw error;
+    }
+  }
+
+  return { load, texts };
+}
+
+function compile(file: string, text: string): string {
+  let entry = compiled.get(file);
+  if (entry?.text !== text) compiled.set(file, (entry = { text, code: transpile(text, file) }));
+  return entry.code;
+}

@@ -1,0 +1,118 @@
+import { createApp } from '../../model/app';
+import type { AppModel } from '../../model/app-model';
+import type { Endpoint } from '../../model/report';
+import { buildApps } from '../../static/app/build-apps';
+import type { LinkedCodebase } from '../../static/codebase/link';
+import { link } from '../../static/codebase/link';
+import { readSchema } from '../../static/schema/read-schema';
+import type { SourceSchema } from '../../static/schema/types';
+import { endpointsOf } from '../assemble/endpoints';
+import { moduleClassesOf } from '../compat/file-context';
+import type { MorphProject } from '../compat/morph-project';
+import { runChecks } from '../compat/run-checks';
+import { mergeWitnesses } from '../merge/merge';
+import type { Plan, ProjectPlan } from '../plan/plan';
+import type { FileResults } from '../walk/file-results';
+import { throughJson } from '../walk/rule-visit';
+import type { Outcome } from './attempt';
+import { withEvidence } from './evidence';
+import type { Witnesses } from './evidence';
+import { usedByOtherProjects } from './other-projects';
+import { runRule } from './run-rules';
+import type { View } from './run-rules';
+
+/** What is kept of a project once its rules have run. */
+export interface Analysis {
+  readonly project: ProjectPlan;
+  readonly apps: readonly AppModel[];
+  readonly outcomes: readonly Outcome[];
+  readonly endpoints: readonly Endpoint[];
+  readonly schema: SourceSchema;
+  readonly moduleCount: number;
+}
+
+interface Subject {
+  readonly plan: Plan;
+  readonly project: ProjectPlan;
+  readonly results: FileResults;
+  readonly codebase: LinkedCodebase;
+  readonly container?: AppModel;
+  morph(): MorphProject;
+}
+
+export function linkProject(plan: Plan, project: ProjectPlan, results: FileResults): LinkedCodebase {
+  return link({
+    root: plan.root,
+    files: project.files,
+    factsOf: (file) => results.get(file).facts,
+    resolve: plan.host.resolve,
+    compiler: project.environment.compiler,
+  });
+}
+
+export async function analyse(subject: Subject): Promise<Analysis> {
+  const { plan, project, results, codebase, container, morph } = subject;
+  const hasSources = project.files.length > 0;
+  const sourceApps = hasSources ? buildApps(codebase, project.environment) : [];
+  const apps = container
+    ? mergeWitnesses(sourceApps, container, hasSources ? codebase : undefined)
+    : sourceApps;
+  const view = viewOf(subject, apps);
+
+  let witnesses: Witnesses | undefined;
+  if (container) {
+    const bare = { ...project, files: [] };
+    const alone = { ...subject, project: bare, codebase: linkProject(plan, bare, results) };
+    const source = hasSources ? { ...view, apps: sourceApps.map(createApp) } : undefined;
+    witnesses = { source, container: viewOf(alone, [container]) };
+  }
+
+  const outcomes: Outcome[] = project.files.map((file) => {
+    const { sightings, failures } = results.get(file);
+    return { step: 'visitors', sightings, failures };
+  });
+  for (const active of project.rules.values()) {
+    const found = await runRule(active, view);
+    outcomes.push(...(witnesses ? await withEvidence(active, found, witnesses) : found));
+  }
+  const files = project.files.filter((file) => !results.get(file).warning);
+  const { changedFiles } = view;
+  const checked = await runChecks({ project, files, changedFiles, codebase, apps, morph });
+
+  return {
+    project,
+    apps,
+    outcomes: outcomes.concat(checked),
+    endpoints: endpointsOf(view.apps, codebase),
+    schema: view.schema,
+    moduleCount: hasSources
+      ? moduleClassesOf(codebase).length
+      : (container?.modules.filter((module) => !module.package).length ?? 0),
+  };
+}
+
+function viewOf({ plan, project, results, codebase }: Subject, apps: readonly AppModel[]): View {
+  const { files, environment } = project;
+  const { fs, prismaFilesIn } = plan.host;
+  const readText = (file: string): string | undefined => fs.readText(file);
+  const allStates = files.map((file) => results.get(file).states);
+  return {
+    codebase,
+    environment,
+    files,
+    changedFiles: files.filter(results.hasChanged),
+    apps: apps.map(createApp),
+    readText,
+    schema:
+      files.length > 0
+        ? readSchema({ codebase, environment, files, readText, prismaFilesIn })
+        : { entities: [] },
+    isUsedByOtherProjects: usedByOtherProjects({ plan, project, results, codebase }),
+    statesOf({ rule, isCustom }) {
+      if (!rule.createState) return [];
+      const states = allStates.map((all) => all[rule.meta.id]).filter((one) => one !== undefined);
+      // A copy, because the next scan uses the same results and a rule may change what it is given.
+      return isCustom ? states.map(throughJson) : states;
+    },
+  };
+}

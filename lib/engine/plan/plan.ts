@@ -1,0 +1,50 @@
+import type { Project } from 'ts-morph';
+import type { Environment, FileSystem, ImportResolver } from '../../static/project/types';
+import type { DoctorConfig } from '../scan-options';
+import type { ActiveRule } from './active-rules';
+
+/** `skipped` is a warning that names the file. */
+export type Source = { readonly text: string } | { readonly skipped: string };
+
+/** What differs between a scan of the disk and one in memory. */
+export interface Host {
+  readonly fs: FileSystem;
+  readonly resolve: ImportResolver;
+  readSource(file: string): Source;
+  /** An empty ts-morph project, for rules that want ts-morph objects. */
+  createProject(environment: Environment): Project;
+  /** Every `.prisma` file below the directory. */
+  prismaFilesIn(directory: string): readonly string[];
+  digest(text: string): string;
+}
+
+/** One project, with its config applied. */
+export interface ProjectPlan {
+  readonly name: string;
+  readonly root: string;
+  readonly files: readonly string[];
+  readonly environment: Environment;
+  readonly config: DoctorConfig;
+  readonly rules: ReadonlyMap<string, ActiveRule>;
+  /** Changes whenever the same file could give these rules another result. */
+  readonly rulesKey: string;
+  /** Whether the config drops the file's findings. */
+  ignores(file: string): boolean;
+}
+
+/** Everything a scan will do, decided before any source is read. */
+export interface Plan {
+  readonly root: string;
+  readonly host: Host;
+  readonly projects: readonly ProjectPlan[];
+  /** `member`: one project, picked from a monorepo. */
+  readonly layout: 'plain' | 'monorepo' | 'member';
+  /** The files of the monorepo's other projects, scanned or not. */
+  filesBeside(project: ProjectPlan): readonly string[];
+  /** Every rule's id, on or off. Absent when only some rules are at hand. */
+  readonly knownRuleIds?: readonly string[];
+  /** The baseline's fingerprints, when there is one. */
+  readonly baseline?: ReadonlySet<string>;
+  readonly minScore?: number;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,59 @@
+import type { AppModel } from '../model/app-model';
+import type { Finding } from '../model/finding';
+import { faultOfBody } from './custom/validate';
+import type { AnyRule } from './rule';
+import { scanInMemory } from './scan-memory';
+
+export interface TestRuleOptions {
+  /** The rule's options, as a config would give them. */
+  readonly options?: Readonly<Record<string, unknown>>;
+  /** A container's model, to merge with the files' own. */
+  readonly container?: AppModel;
+}
+
+/** What `nest new` writes, as far as a scan reads it. */
+const MANIFESTS = {
+  'package.json': JSON.stringify({
+    name: 'example',
+    dependencies: {
+      '@nestjs/common': '^11.0.0',
+      '@nestjs/core': '^11.0.0',
+      '@nestjs/platform-express': '^11.0.0',
+    },
+  }),
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: {
+      module: 'commonjs',
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+      strictNullChecks: true,
+    },
+  }),
+};
+
+/**
+ * Runs one rule on a project in memory, at `/project`, and gives its findings. A lone snippet is
+ * `src/example.ts`. It rejects when the rule throws or a file cannot be read, so that "no findings"
+ * always means that the rule saw the code.
+ */
+export async function testRule(
+  rule: AnyRule,
+  code: string | Readonly<Record<string, string>>,
+  { options, container }: TestRuleOptions = {},
+): Promise<readonly Finding[]> {
+  const fault = faultOfBody(rule);
+  if (fault) throw new Error(`The rule is not valid: ${fault}.`);
+  const { report } = await scanInMemory({
+    files: { ...MANIFESTS, ...(typeof code === 'string' ? { 'src/example.ts': code } : code) },
+    rules: [rule],
+    config: { rules: { [rule.meta.id]: { options } } },
+    container,
+  });
+  const troubles = [
+    ...report.ruleErrors.map(({ ruleId, error }) => `${ruleId} threw: ${error}`),
+    ...report.warnings,
+  ];
+  if (report.witnesses.length === 0) troubles.push('None of the files is a source file.');
+  if (troubles.length > 0) throw new Error(troubles.join('\n'));
+  return report.diagnostics;
+}

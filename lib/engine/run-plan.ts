@@ -1,0 +1,93 @@
+import type { AppModel } from '../model/app-model';
+import { memoize } from '../model/collections';
+import { ScanError } from '../model/errors';
+import type { Diagnosis } from '../model/report';
+import { diagnosisOf } from './assemble/diagnosis';
+import { warningsOf } from './assemble/troubles';
+import { MorphProject } from './compat/morph-project';
+import { analyse, linkProject } from './judge/analyse';
+import type { Analysis } from './judge/analyse';
+import { describesProject } from './merge/merge';
+import type { Plan, ProjectPlan } from './plan/plan';
+import type { ScanOptions } from './scan-options';
+import { createFileExaminer } from './walk/examine-file';
+import { createFileResults } from './walk/file-results';
+import type { Examined, FileResults } from './walk/file-results';
+
+/** What one scan leaves for the next. */
+export interface Memory {
+  readonly examined: ReadonlyMap<string, Examined>;
+  readonly morphProjects: ReadonlyMap<string, MorphProject>;
+}
+
+interface Run extends Pick<ScanOptions, 'container' | 'onProgress'> {
+  readonly startedAt: number;
+  readonly memory?: Memory;
+  /** A promise that no other scanned file differs from what `memory` holds. */
+  readonly changedFiles?: ReadonlySet<string>;
+  /** False scans files that have nothing to do with Nest. */
+  readonly needsNest: boolean;
+}
+
+/** Walks each file, then links and judges each project, and assembles the report. */
+export async function runPlan(plan: Plan, run: Run): Promise<{ diagnosis: Diagnosis; memory: Memory }> {
+  const { memory, startedAt } = run;
+  const results = createFileResults(plan, memory?.examined ?? new Map(), run.changedFiles);
+  const morphProjects = new Map<string, MorphProject>();
+  const morphOf = memoize(({ environment, files }: ProjectPlan): MorphProject => {
+    const key = JSON.stringify(environment);
+    const morph =
+      memory?.morphProjects.get(key) ?? new MorphProject(plan.host.createProject(environment));
+    morphProjects.set(key, morph);
+    return morph.update(files, results.sourceOf);
+  });
+
+  const total = plan.projects.reduce((sum, { files }) => sum + files.length, 0);
+  let done = 0;
+  for (const project of plan.projects) {
+    const examiner = createFileExaminer({
+      root: plan.root,
+      rules: [...project.rules.values()],
+      rulesKey: project.rulesKey,
+      morph: () => morphOf(project),
+    });
+    for (const file of project.files) {
+      results.add(file, examiner);
+      done++;
+      run.onProgress?.({ done, total });
+    }
+  }
+
+  const projects = projectsToJudge(plan, results, run);
+  const analyses: Analysis[] = [];
+  let unclaimed: AppModel | undefined = run.container;
+  for (const project of projects) {
+    const codebase = linkProject(plan, project, results);
+    const claims = unclaimed && (project === projects.at(-1) || describesProject(unclaimed, codebase));
+    const container = claims ? unclaimed : undefined;
+    if (claims) unclaimed = undefined;
+    const morph = (): MorphProject => morphOf(project);
+    analyses.push(await analyse({ plan, project, results, codebase, container, morph }));
+  }
+
+  return {
+    diagnosis: diagnosisOf({ plan, analyses, results, startedAt }),
+    memory: { examined: results.examined, morphProjects },
+  };
+}
+
+function projectsToJudge(plan: Plan, results: FileResults, run: Run): readonly ProjectPlan[] {
+  const files = plan.projects.flatMap((project) => project.files);
+  if (!run.needsNest || files.some((file) => results.get(file).facts?.usesNest)) return plan.projects;
+  if (run.container) return plan.projects.map((project) => ({ ...project, files: [] }));
+  // A project that its monorepo counts as Nest may hold plain helpers.
+  if (plan.layout === 'member' && files.length > 0) return plan.projects;
+
+  const cause =
+    files.length === 0
+      ? 'it has no TypeScript files, or the config excludes them all'
+      : `none of its TypeScript files (${files.length}) imports a @nestjs package`;
+  const root = plan.layout === 'member' ? plan.projects[0]?.root : plan.root;
+  const lines = [`No Nest source was found in ${root}: ${cause}.`, ...warningsOf(plan, results)];
+  throw new ScanError(lines.join('\n'));
+}

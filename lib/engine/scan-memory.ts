@@ -1,0 +1,70 @@
+import type { AppModel } from '../model/app-model';
+import type { Diagnosis } from '../model/report';
+import { tsMorph } from '../static/compiler';
+import { readEnvironment } from '../static/project/environment';
+import { isSourceFile, matchFiles } from '../static/project/globs';
+import { memoryFileSystem } from '../static/project/memory';
+import { createResolver } from '../static/project/resolver';
+import { defaultCompilerOptions } from './compat/morph-project';
+import { resolveRuleIds } from './config/rule-ids';
+import { absoluteIn } from './paths';
+import { activateRules } from './plan/active-rules';
+import type { Host, Plan } from './plan/plan';
+import type { AnyRule } from './rule';
+import { runPlan } from './run-plan';
+import type { DoctorConfig } from './scan-options';
+
+export interface MemoryScanOptions {
+  /** Texts by path, absolute or relative to `root`. Manifests and schemas may be among them. */
+  readonly files: Readonly<Record<string, string>>;
+  readonly root?: string;
+  /** Only these run. */
+  readonly rules: readonly AnyRule[];
+  readonly config?: DoctorConfig;
+  readonly container?: AppModel;
+}
+
+/** Scans one project without touching a disk, so it also runs in a browser. */
+export async function scanInMemory(options: MemoryScanOptions): Promise<Diagnosis> {
+  const startedAt = performance.now();
+  const { container } = options;
+  return (await runPlan(planOf(options), { startedAt, container, needsNest: false })).diagnosis;
+}
+
+function planOf({ files, root = '/project', rules, config: given = {} }: MemoryScanOptions): Plan {
+  const texts = Object.fromEntries(
+    Object.entries(files).map(([path, text]) => [absoluteIn(root, path), text]),
+  );
+  const paths = Object.keys(texts).sort();
+  const ids = rules.map(({ meta }) => meta.id);
+  const { config, warnings: unknownIds } = resolveRuleIds(given, ids);
+  const warnings = [...unknownIds];
+  const warn = (message: string): void => void warnings.push(message);
+  const fs = memoryFileSystem(texts);
+  const host: Host = {
+    fs,
+    resolve: createResolver(fs, root, { warn }),
+    readSource: (file) => ({ text: fs.readText(file) ?? '' }),
+    createProject: () =>
+      new (tsMorph().Project)({
+        useInMemoryFileSystem: true,
+        compilerOptions: defaultCompilerOptions(),
+      }),
+    prismaFilesIn: (directory) =>
+      paths.filter((path) => path.endsWith('.prisma') && path.startsWith(`${directory}/`)),
+    // Nothing of this scan is stored, so a fingerprint only has to be unique.
+    digest: (text) => text.replaceAll('\0', '|'),
+  };
+  const environment = readEnvironment(fs, root, { warn });
+  const project = {
+    name: environment.name,
+    root,
+    files: paths.filter(isSourceFile(root, config)),
+    environment,
+    config,
+    rules: activateRules({ builtIn: [], custom: rules, config, source: 'The config', warn }),
+    rulesKey: '',
+    ignores: matchFiles(root, config.ignore?.files ?? []),
+  };
+  return { root, host, projects: [project], layout: 'plain', filesBeside: () => [], warnings };
+}

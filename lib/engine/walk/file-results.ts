@@ -1,0 +1,72 @@
+import { memoize } from '../../model/collections';
+import type { Plan, Source } from '../plan/plan';
+import { createFileExaminer } from './examine-file';
+import type { FileExaminer } from './examine-file';
+import { EMPTY_RESULT } from './file-result';
+import type { FileResult } from './file-result';
+
+export interface Examined {
+  readonly source: Source;
+  readonly key: string;
+  readonly result: FileResult;
+  /** False for a file that was only imported. */
+  readonly isScanned: boolean;
+}
+
+/** The files that one scan has looked at. Results of the last scan are used where they still hold. */
+export interface FileResults {
+  readonly examined: ReadonlyMap<string, Examined>;
+  sourceOf(file: string): Source;
+  /** Examines a scanned file. */
+  add(file: string, examiner: FileExaminer): void;
+  /** A scanned file's result. Any other file is examined now, without rules. */
+  get(file: string): FileResult;
+  hasChanged(file: string): boolean;
+}
+
+export function createFileResults(
+  { root, host }: Plan,
+  previous: ReadonlyMap<string, Examined>,
+  changedFiles?: ReadonlySet<string>,
+): FileResults {
+  const examined = new Map<string, Examined>();
+  const factsOnly = createFileExaminer({ root, rules: [], rulesKey: '' });
+
+  const sourceOf = memoize((file: string): Source => {
+    const last = previous.get(file);
+    if (last?.isScanned && changedFiles?.has(file) === false) return last.source;
+    return host.readSource(file);
+  });
+
+  function isAsBefore(file: string, key: string): boolean {
+    const last = previous.get(file);
+    return last?.key === key && contentOf(last.source) === contentOf(sourceOf(file));
+  }
+
+  /** The only place where a file is parsed for its result. */
+  function compute(file: string, examiner: FileExaminer): FileResult {
+    const source = sourceOf(file);
+    if ('skipped' in source) return { ...EMPTY_RESULT, warning: source.skipped };
+    return examiner.examine(file, source.text);
+  }
+
+  function examine(file: string, examiner: FileExaminer): FileResult {
+    const { key } = examiner;
+    const last = isAsBefore(file, key) ? previous.get(file)?.result : undefined;
+    const result = last && !last.volatile ? last : compute(file, examiner);
+    examined.set(file, { source: sourceOf(file), key, result, isScanned: examiner !== factsOnly });
+    return result;
+  }
+
+  return {
+    examined,
+    sourceOf,
+    add: examine,
+    get: (file) => examined.get(file)?.result ?? examine(file, factsOnly),
+    hasChanged: (file) => !isAsBefore(file, examined.get(file)?.key ?? ''),
+  };
+}
+
+function contentOf(source: Source): string {
+  return 'text' in source ? source.text : source.skipped;
+}
