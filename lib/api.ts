@@ -7,6 +7,7 @@ export type {
   ProjectRuleContext,
   ProviderInfo,
   RuleContext,
+  RuleContext as CodeRuleContext,
 } from './engine/compat/contexts';
 export { isCodeDiagnostic, isSchemaDiagnostic } from './engine/compat/diagnostics';
 export type { CodeDiagnostic, SchemaDiagnostic } from './engine/compat/diagnostics';
@@ -18,10 +19,12 @@ export type {
   ProjectInfo,
   Report,
   Report as DiagnoseResult,
+  RuleError as RuleErrorInfo,
   Score,
   Summary,
   Summary as DiagnoseSummary,
 } from './model/report';
+export type { Schema, SchemaColumn, SchemaEntity, SchemaRelation } from './model/schema';
 
 export interface DiagnoseOptions {
   /** The path of a config file to use instead of looking one up. */

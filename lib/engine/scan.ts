@@ -1,6 +1,7 @@
 import type { AppModel } from '../model/app-model';
 import type { Diagnosis } from '../model/report';
 import { absolutePath } from '../static/project/disk';
+import type { Overlay } from './plan/disk-host';
 import { planScan } from './plan/disk-plan';
 import { runPlan } from './run-plan';
 import type { Memory } from './run-plan';
@@ -11,6 +12,8 @@ export interface ScanChanges {
   readonly container?: AppModel;
   /** A promise that no other source file was edited since the last scan, so none is read again. */
   readonly changedFiles?: readonly string[];
+  /** For this scan only. It lets `--fix` try edits without writing them. */
+  readonly overlay?: Overlay;
 }
 
 export interface Scanner {
@@ -27,12 +30,12 @@ export function createScanner(options: ScanOptions): Scanner {
   let isUpToDate = false;
   let last: Promise<unknown> = Promise.resolve();
 
-  async function scanNow({ container, changedFiles }: ScanChanges): Promise<Diagnosis> {
+  async function scanNow({ container, changedFiles, overlay }: ScanChanges): Promise<Diagnosis> {
     const startedAt = performance.now();
     // A scan that failed did not take in the changes it was told of.
-    const promised = isUpToDate ? changedFiles : undefined;
+    const promised = isUpToDate && !overlay ? changedFiles : undefined;
     isUpToDate = false;
-    const outcome = await runPlan(planScan(options), {
+    const outcome = await runPlan(planScan(options, overlay), {
       startedAt,
       memory,
       changedFiles: promised && new Set(promised.map((file) => absolutePath(file))),
@@ -41,7 +44,7 @@ export function createScanner(options: ScanOptions): Scanner {
       needsNest: true,
     });
     memory = outcome.memory;
-    isUpToDate = true;
+    isUpToDate = !overlay;
     return outcome.diagnosis;
   }
 

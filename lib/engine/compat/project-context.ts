@@ -103,7 +103,7 @@ function listsOf(instances: readonly Instance[]): Lists {
 
 function namesOf(tokens: readonly Token[]): string[] {
   const named = tokens.map((token) => token.cycle?.meant ?? token);
-  return [...new Set(named.map(({ name }) => name))].filter((name) => name !== '?');
+  return [...new Set(named.map(({ name }) => name.replace(/^'(.*)'$/, '$1')))].filter((name) => name !== '?');
 }
 
 interface Keyed {

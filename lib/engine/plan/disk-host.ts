@@ -9,11 +9,17 @@ import { prismaFilesOnDisk } from '../../static/schema/prisma-disk';
 import { defaultCompilerOptions } from '../compat/morph-project';
 import type { Host } from './plan';
 
-export function createDiskHost(root: string, warn: (message: string) => void): Host {
+/** Texts to use in place of what the disk holds, by absolute path. */
+export type Overlay = ReadonlyMap<string, string>;
+
+export function createDiskHost(root: string, warn: (message: string) => void, overlay?: Overlay): Host {
   return {
-    fs: diskFileSystem,
+    fs: { ...diskFileSystem, readText: (file) => overlay?.get(file) ?? diskFileSystem.readText(file) },
     resolve: createResolver(diskFileSystem, root, { warn }),
-    readSource,
+    readSource(file) {
+      const text = overlay?.get(file);
+      return text === undefined ? readSource(file) : { text };
+    },
     createProject,
     prismaFilesIn: memoize(prismaFilesOnDisk),
     digest: (text) => createHash('sha256').update(text).digest('hex'),

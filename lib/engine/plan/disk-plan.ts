@@ -15,6 +15,7 @@ import { loadCustomRules } from '../custom/load';
 import type { ScanOptions } from '../scan-options';
 import { activateRules } from './active-rules';
 import { createDiskHost } from './disk-host';
+import type { Overlay } from './disk-host';
 import type { Plan, ProjectPlan } from './plan';
 
 interface Member {
@@ -23,11 +24,11 @@ interface Member {
 }
 
 /** Finds the projects, their files, config and rules. */
-export function planScan(options: ScanOptions): Plan {
+export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
   const root = checkedDirectory(options.directory);
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
-  const host = createDiskHost(root, warn);
+  const host = createDiskHost(root, warn, overlay);
   const { configFile, overrides } = options;
   const rootConfig = loadConfig({ directory: root, configFile, overrides });
   const found = options.monorepo === false ? undefined : findProjects(root);

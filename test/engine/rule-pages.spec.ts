@@ -1,0 +1,56 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { explainRule, listRules } from '../../lib/engine/catalog';
+import { testRule } from '../../lib/engine/rule-tester';
+import { builtInRules } from '../../rules';
+import { codeBlocksOf, sectionOf } from '../support/markdown';
+import { packageRoot } from '../support/project';
+
+const rulesFolder = path.join(packageRoot, 'rules');
+
+/** A section's blocks are the files of one project. */
+function exampleOf(page: string, heading: string) {
+  const files: Record<string, string> = {};
+  for (const [index, { language, file, code }] of codeBlocksOf(sectionOf(page, heading)).entries()) {
+    const name = {
+      ts: `src/example${index || ''}.ts`,
+      prisma: `prisma/schema${index || ''}.prisma`,
+      json: code.includes('"compilerOptions"') ? 'tsconfig.json' : 'package.json',
+    }[language];
+    if (file ?? name) files[(file ?? name)!] = code;
+  }
+  return files;
+}
+
+it('lists every rule folder, and nothing else', () => {
+  const folders = fs
+    .readdirSync(rulesFolder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => path.basename(file) === 'rule.ts')
+    .map((file) => path.dirname(file).replaceAll(path.sep, '/'));
+
+  expect(listRules().map(({ id }) => id)).toEqual(folders.sort());
+});
+
+for (const rule of builtInRules) {
+  const { id, category } = rule.meta;
+
+  describe(`${id}`, () => {
+    it('has a spec, and a page that gives the reason', () => {
+      expect(id.split('/')[0]).toBe(category);
+      expect(fs.existsSync(path.join(rulesFolder, id, 'rule.spec.ts'))).toBe(true);
+      expect(explainRule(id)).toMatch(new RegExp(`^# ${id}\n\n[^#\n]{20}`));
+    });
+
+    it('needs no ts-morph objects, which would slow every scan', () => {
+      expect(Object.keys(rule).filter((key) => ['check', 'visitors'].includes(key))).toEqual([]);
+    });
+
+    it('reports its bad example', async () => {
+      expect(await testRule(rule, exampleOf(explainRule(id), 'Bad'))).not.toEqual([]);
+    });
+
+    it('accepts its good example', async () => {
+      expect(await testRule(rule, exampleOf(explainRule(id), 'Good'))).toEqual([]);
+    });
+  });
+}

@@ -1,0 +1,18 @@
+export interface CodeBlock {
+  language: string;
+  /** From a first line of the form `// file: src/x.ts`, which `code` leaves out. */
+  file?: string;
+  code: string;
+}
+
+export function codeBlocksOf(markdown: string): CodeBlock[] {
+  return [...markdown.matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, body]) => {
+    const [header = '', file] = /^\/\/ file: (\S+)\n/.exec(body) ?? [];
+    return { language, file, code: body.slice(header.length) };
+  });
+}
+
+/** The text under a `##` heading. */
+export function sectionOf(markdown: string, heading: string) {
+  return markdown.split(/^## /m).find((section) => section.startsWith(`${heading}\n`)) ?? '';
+}
