@@ -3,8 +3,7 @@ import type { Report } from '../model/report';
 import { writeAtomically } from '../static/project/atomic-write';
 import { diskFileSystem } from '../static/project/disk';
 import { isRecord, parseJson } from '../static/project/json';
-import { compareText } from './assemble/findings';
-import { relativeTo } from './paths';
+import { comparePaths as compareText, relativePath } from '../static/project/paths';
 
 export const BASELINE_FILE = 'nestjs-doctor.baseline.json';
 const VERSION = 1;
@@ -31,7 +30,7 @@ export function updateBaseline(report: Report): { file: string; count: number } 
   const entries = report.diagnostics
     .filter(({ fatal }) => !fatal)
     .map(({ filePath, rule, subject, project, fingerprint }): Entry => {
-      return { file: relativeTo(root, filePath), rule, subject, project, fingerprint };
+      return { file: filePath && relativePath(root, filePath), rule, subject, project, fingerprint };
     });
   // A scan of one project of a monorepo says nothing of the others.
   const kept = (report.projects ? [] : (readEntries(file) ?? [])).filter(

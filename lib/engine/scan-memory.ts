@@ -4,10 +4,10 @@ import { tsMorph } from '../static/compiler';
 import { readEnvironment } from '../static/project/environment';
 import { isSourceFile, matchFiles } from '../static/project/globs';
 import { memoryFileSystem } from '../static/project/memory';
+import { isInside, resolvePath } from '../static/project/paths';
 import { createResolver } from '../static/project/resolver';
 import { defaultCompilerOptions } from './compat/morph-project';
 import { resolveRuleIds } from './config/rule-ids';
-import { absoluteIn } from './paths';
 import { activateRules } from './plan/active-rules';
 import type { Host, Plan } from './plan/plan';
 import type { AnyRule } from './rule';
@@ -33,7 +33,7 @@ export async function scanInMemory(options: MemoryScanOptions): Promise<Diagnosi
 
 function planOf({ files, root = '/project', rules, config: given = {} }: MemoryScanOptions): Plan {
   const texts = Object.fromEntries(
-    Object.entries(files).map(([path, text]) => [absoluteIn(root, path), text]),
+    Object.entries(files).map(([path, text]) => [resolvePath(root, path), text]),
   );
   const paths = Object.keys(texts).sort();
   const ids = rules.map(({ meta }) => meta.id);
@@ -51,7 +51,7 @@ function planOf({ files, root = '/project', rules, config: given = {} }: MemoryS
         compilerOptions: defaultCompilerOptions(),
       }),
     prismaFilesIn: (directory) =>
-      paths.filter((path) => path.endsWith('.prisma') && path.startsWith(`${directory}/`)),
+      paths.filter((path) => path.endsWith('.prisma') && isInside(directory, path)),
     // Nothing of this scan is stored, so a fingerprint only has to be unique.
     digest: (text) => text.replaceAll('\0', '|'),
   };
@@ -64,7 +64,7 @@ function planOf({ files, root = '/project', rules, config: given = {} }: MemoryS
     config,
     rules: activateRules({ builtIn: [], custom: rules, config, source: 'The config', warn }),
     rulesKey: '',
-    ignores: matchFiles(root, config.ignore?.files ?? []),
+    ignores: matchFiles(root, config.ignore?.files),
   };
   return { root, host, projects: [project], layout: 'plain', filesBeside: () => [], warnings };
 }

@@ -1,7 +1,7 @@
 import { memoize } from '../../model/collections';
 import type { Finding, SourceLine } from '../../model/finding';
 import { maskSecrets } from '../../model/secrets';
-import { relativeTo } from '../paths';
+import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import type { Plan } from '../plan/plan';
 import { withoutUndefined } from '../sighting';
 import { linesOf } from '../walk/directives';
@@ -76,7 +76,7 @@ function draftOf({ layout }: Plan, { sighting, active, project }: Selected): Dra
 function identityOf(root: string, draft: Draft, anchor = ''): string {
   const { rule, filePath, subject, entity, schemaColumn } = draft;
   const code = anchor.slice(0, MAX_LINE_LENGTH).replace(/\s+/g, '');
-  return [rule, relativeTo(root, filePath), subject, entity, schemaColumn, code].join('\0');
+  return [rule, filePath && relativePath(root, filePath), subject, entity, schemaColumn, code].join('\0');
 }
 
 function excerptOf(lines: readonly string[], line: number): SourceLine[] | undefined {
@@ -96,9 +96,4 @@ function compareFindings(a: Draft, b: Draft): number {
     compareText(a.rule, b.rule) ||
     compareText(a.message, b.message)
   );
-}
-
-/** By code unit, so that the order does not depend on the machine's locale. */
-export function compareText(a: string, b: string): number {
-  return a === b ? 0 : a < b ? -1 : 1;
 }

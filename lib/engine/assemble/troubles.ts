@@ -1,14 +1,13 @@
 import { groupBy, uniqueBy } from '../../model/collections';
 import type { Report, RuleError } from '../../model/report';
 import { maskSecrets } from '../../model/secrets';
+import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import { didYouMean } from '../config/nearest';
 import { findRuleId } from '../config/rule-ids';
 import type { Analysis } from '../judge/analyse';
-import { relativeTo } from '../paths';
 import type { Plan } from '../plan/plan';
 import { withoutUndefined } from '../sighting';
 import type { FileResults } from '../walk/file-results';
-import { compareText } from './findings';
 
 /** A rule that fails the same way in many files gets one entry. */
 export function ruleErrorsOf(root: string, analyses: readonly Analysis[]): RuleError[] {
@@ -17,7 +16,7 @@ export function ruleErrorsOf(root: string, analyses: readonly Analysis[]): RuleE
     .flatMap(([first, ...others]) => {
       if (!first) return [];
       const more = others.length > 0 ? ` and ${others.length} more` : '';
-      const where = first.file ? ` (in ${relativeTo(root, first.file)}${more})` : '';
+      const where = first.file ? ` (in ${relativePath(root, first.file)}${more})` : '';
       return [{ ruleId: first.ruleId, error: maskSecrets(first.error) + where }];
     })
     .sort((a, b) => compareText(a.ruleId, b.ruleId));

@@ -1,5 +1,6 @@
 import type { AppModel } from '../../model/app-model';
 import type { Codebase, Decorated, SourceClass } from '../../static/codebase/declarations';
+import { directoryOf } from '../../static/project/paths';
 import type { GuardFacts } from './contexts';
 
 export function diProvidersOf({ classes }: Codebase): Set<string> {
@@ -15,7 +16,7 @@ export function moduleClassesOf({ classes }: Codebase): SourceClass[] {
 }
 
 export function moduleDirectoriesOf(codebase: Codebase): Set<string> {
-  return new Set(moduleClassesOf(codebase).map(({ file }) => file.slice(0, file.lastIndexOf('/'))));
+  return new Set(moduleClassesOf(codebase).map(({ file }) => directoryOf(file)));
 }
 
 export function guardFactsOf({ classes }: Codebase, apps: readonly AppModel[]): GuardFacts {

@@ -1,9 +1,9 @@
 import type { AppModel } from '../../model/app-model';
 import { once } from '../../model/collections';
 import type { Codebase } from '../../static/codebase/declarations';
+import { resolvePath } from '../../static/project/paths';
 import { attempt } from '../judge/attempt';
 import type { Outcome } from '../judge/attempt';
-import { absoluteIn } from '../paths';
 import type { ActiveRule } from '../plan/active-rules';
 import type { ProjectPlan } from '../plan/plan';
 import { sightingOf } from '../sighting';
@@ -35,7 +35,7 @@ export async function runChecks(checks: Checks): Promise<Outcome[]> {
     return attempt({ ruleId: rule.meta.id, step: 'check', file }, (record) => {
       const report = (problem: CheckProblem): void => {
         const { filePath = file, line = 1, column = 1 } = problem ?? {};
-        const path = filePath && absoluteIn(project.root, filePath);
+        const path = filePath && resolvePath(project.root, filePath);
         const at = path ? { file: path, line: Math.max(line, 1), column: Math.max(column, 1) } : undefined;
         record(sightingOf(rule.meta.id, { at }, { message: problem?.message, help: problem?.help }));
       };

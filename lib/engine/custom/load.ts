@@ -1,6 +1,6 @@
-import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { messageOf } from '../../model/errors';
+import { childOf, withSlashes } from '../../static/project/paths';
 import type { Host } from '../plan/plan';
 import type { AnyRule } from '../rule';
 import { loadRules, providedModule, runModule, transpile } from './module';
@@ -27,7 +27,7 @@ export function loadCustomRules(directory: string, host: Host): LoadedRules {
   if (!host.fs.isDirectory(directory)) return nothing('does not exist');
   let files: string[];
   try {
-    files = readdirSync(directory).map((name) => `${directory}/${name}`);
+    files = host.fs.list(directory).map(({ name }) => childOf(directory, name));
   } catch (error) {
     return nothing(`cannot be read (${messageOf(error)})`);
   }
@@ -81,7 +81,7 @@ function createLoader(host: Host): { load(file: string): unknown; texts: Map<str
     const target = host.resolve(specifier, from);
     if (target.kind === 'file' && !/\.d\.[cm]?ts$/.test(target.file)) return load(target.file);
     const nodeRequire = createRequire(from);
-    if (specifier.startsWith('.')) return load(nodeRequire.resolve(specifier).replaceAll('\\', '/'));
+    if (specifier.startsWith('.')) return load(withSlashes(nodeRequire.resolve(specifier)));
     try {
       return nodeRequire(specifier);
     } catch (error) {

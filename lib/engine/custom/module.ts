@@ -2,6 +2,7 @@ import * as errors from '../../model/errors';
 import * as ruleApi from '../../rule-api';
 import { ts, tsMorph } from '../../static/compiler';
 import type { TS } from '../../static/compiler';
+import { directoryOf } from '../../static/project/paths';
 import * as diagnostics from '../compat/diagnostics';
 import { rulesOf } from './validate';
 import type { CustomRules } from './validate';
@@ -56,7 +57,7 @@ export function runModule(
   module: RuleModule,
   require: (specifier: string) => unknown,
 ): void {
-  const dirname = filename.slice(0, Math.max(0, filename.lastIndexOf('/')));
+  const dirname = directoryOf(filename);
   const url = `file://${encodeURI(filename.replace(/^\/?/, '/'))}`;
   const scope = {
     module,

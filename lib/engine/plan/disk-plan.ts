@@ -6,9 +6,9 @@ import { readEnvironment } from '../../static/project/environment';
 import { findSourceFiles } from '../../static/project/find-files';
 import { matchFiles } from '../../static/project/globs';
 import { findProjects, ownerOf } from '../../static/project/projects';
+import type { Project } from '../../static/project/projects';
 import { readBaseline } from '../baseline';
 import { loadConfig } from '../config/load';
-import type { LoadedConfig } from '../config/load';
 import { didYouMean } from '../config/nearest';
 import { resolveRuleIds } from '../config/rule-ids';
 import { loadCustomRules } from '../custom/load';
@@ -17,11 +17,6 @@ import { activateRules } from './active-rules';
 import { createDiskHost } from './disk-host';
 import type { Overlay } from './disk-host';
 import type { Plan, ProjectPlan } from './plan';
-
-interface Member {
-  readonly name: string;
-  readonly root: string;
-}
 
 /** Finds the projects, their files, config and rules. */
 export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
@@ -37,30 +32,19 @@ export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
 
   const knownRuleIds = new Set(builtInRules.map(({ meta }) => meta.id));
   const customRulesIn = memoize((directory: string) => loadCustomRules(directory, host));
-  const configOf = memoize((member: Member) =>
+  const configOf = memoize((member: Project) =>
     loadConfig({ directory: member.root, overrides, inherited: rootConfig }),
   );
-  const filesUnder = memoize((loaded: string) => {
-    const [directory, globs] = JSON.parse(loaded) as [string, LoadedConfig['config']];
-    return findSourceFiles(directory, globs, { warn });
-  });
+  const filesOf = memoize((member: Project): string[] =>
+    findSourceFiles(member.root, configOf(member).config, { warn, workspaceRoot: root }).filter(
+      (file) => (ownerOf(members, file) ?? member) === member,
+    ),
+  );
 
-  // The root's globs may be written from the root or from the project, so both readings count.
-  const filesOf = memoize((member: Member): string[] => {
-    const { config, directory } = configOf(member);
-    const { include, exclude = [] } = config;
-    const bases = include ? [member.root, directory] : [member.root];
-    const listed = bases.flatMap((base) => filesUnder(JSON.stringify([base, { include, exclude }])));
-    const isExcluded = matchFiles(directory, exclude);
-    return [...new Set(listed)]
-      .filter((file) => ownerOf(members, file) === member && !isExcluded(file))
-      .sort();
-  });
-
-  function planProject(member?: Member): ProjectPlan {
+  function planProject(member?: Project): ProjectPlan {
     const projectRoot = member?.root ?? root;
     const loaded = member ? configOf(member) : rootConfig;
-    const { customRulesDir, ignore, exclude = [] } = loaded.config;
+    const { customRulesDir, ignore, exclude } = loaded.config;
     const custom = customRulesDir === undefined ? undefined : customRulesIn(customRulesDir);
     const customRules = custom?.rules ?? [];
     for (const { meta } of customRules) knownRuleIds.add(meta.id);
@@ -71,8 +55,8 @@ export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
     const source = loaded.file ?? 'The config';
     const rules = activateRules({ builtIn: builtInRules, custom: customRules, config, source, warn });
     const environment = readEnvironment(host.fs, projectRoot, { name: member?.name, warn });
-    const ignored = [...(ignore?.files ?? []), ...exclude];
-    const matchers = [projectRoot, loaded.directory].map((base) => matchFiles(base, ignored));
+    const isIgnored = matchFiles(projectRoot, ignore?.files);
+    const isExcluded = matchFiles(projectRoot, exclude);
     return {
       name: member?.name ?? environment.name,
       root: projectRoot,
@@ -81,12 +65,12 @@ export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
       config,
       rules,
       rulesKey: JSON.stringify([[...rules.keys()], config.rules, custom?.digest]),
-      ignores: (file) => matchers.some((matches) => matches(file)),
+      ignores: (file) => isIgnored(file) || isExcluded(file),
     };
   }
 
   const projects = members.length > 0 ? members.filter(isChosen).map(planProject) : [planProject()];
-  function isChosen({ name }: Member): boolean {
+  function isChosen({ name }: Project): boolean {
     return options.project === undefined || name === options.project;
   }
   if (options.project !== undefined && projects[0]?.name !== options.project) {
@@ -117,7 +101,7 @@ function checkedDirectory(directory: string): string {
   throw new ValidationError(`${root} ${cause}.`);
 }
 
-function unknownProject(name: string, root: string, members: readonly Member[]): ValidationError {
+function unknownProject(name: string, root: string, members: readonly Project[]): ValidationError {
   const names = members.map((member) => member.name);
   return new ValidationError(
     names.length === 0
