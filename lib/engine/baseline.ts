@@ -30,7 +30,13 @@ export function updateBaseline(report: Report): { file: string; count: number } 
   const entries = report.diagnostics
     .filter(({ fatal }) => !fatal)
     .map(({ filePath, rule, subject, project, fingerprint }): Entry => {
-      return { file: filePath && relativePath(root, filePath), rule, subject, project, fingerprint };
+      return {
+        file: filePath && relativePath(root, filePath),
+        rule,
+        subject,
+        project,
+        fingerprint,
+      };
     });
   // A scan of one project of a monorepo says nothing of the others.
   const kept = (report.projects ? [] : (readEntries(file) ?? [])).filter(

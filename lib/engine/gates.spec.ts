@@ -1,6 +1,10 @@
 import { failedGates } from './gates';
 
-const reportOf = (value, diagnostics = [], rest = {}) => ({ score: { value }, diagnostics, ...rest });
+const reportOf = (value, diagnostics = [], rest = {}) => ({
+  score: { value },
+  diagnostics,
+  ...rest,
+});
 const error = { severity: 'error' };
 const warning = { severity: 'warning' };
 

@@ -30,7 +30,10 @@ interface Run extends Pick<ScanOptions, 'container' | 'onProgress'> {
 }
 
 /** Walks each file, then links and judges each project, and assembles the report. */
-export async function runPlan(plan: Plan, run: Run): Promise<{ diagnosis: Diagnosis; memory: Memory }> {
+export async function runPlan(
+  plan: Plan,
+  run: Run,
+): Promise<{ diagnosis: Diagnosis; memory: Memory }> {
   const { memory, startedAt } = run;
   const results = createFileResults(plan, memory?.examined ?? new Map(), run.changedFiles);
   const morphProjects = new Map<string, MorphProject>();
@@ -63,7 +66,8 @@ export async function runPlan(plan: Plan, run: Run): Promise<{ diagnosis: Diagno
   let unclaimed: AppModel | undefined = run.container;
   for (const project of projects) {
     const codebase = linkProject(plan, project, results);
-    const claims = unclaimed && (project === projects.at(-1) || describesProject(unclaimed, codebase));
+    const claims =
+      unclaimed && (project === projects.at(-1) || describesProject(unclaimed, codebase));
     const container = claims ? unclaimed : undefined;
     if (claims) unclaimed = undefined;
     const morph = (): MorphProject => morphOf(project);
@@ -78,7 +82,8 @@ export async function runPlan(plan: Plan, run: Run): Promise<{ diagnosis: Diagno
 
 function projectsToJudge(plan: Plan, results: FileResults, run: Run): readonly ProjectPlan[] {
   const files = plan.projects.flatMap((project) => project.files);
-  if (!run.needsNest || files.some((file) => results.get(file).facts?.usesNest)) return plan.projects;
+  if (!run.needsNest || files.some((file) => results.get(file).facts?.usesNest))
+    return plan.projects;
   if (run.container) return plan.projects.map((project) => ({ ...project, files: [] }));
   // A project that its monorepo counts as Nest may hold plain helpers.
   if (plan.layout === 'member' && files.length > 0) return plan.projects;

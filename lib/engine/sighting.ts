@@ -61,5 +61,7 @@ function isPosition({ file, line, column }: Position): boolean {
 
 /** Makes an object equal to what JSON would give back. */
 export function withoutUndefined<Data extends object>(data: Data): Data {
-  return Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined)) as Data;
+  return Object.fromEntries(
+    Object.entries(data).filter(([, value]) => value !== undefined),
+  ) as Data;
 }

@@ -43,7 +43,12 @@ describe('a baseline', () => {
 
     writeFiles(directory, { 'src/a.ts': service('A', 'debugger;\n    debugger;') });
     const worse = await diagnose(directory);
-    expect(worse.diagnostics.map(({ baselined }) => baselined)).toEqual([true, undefined, true, true]);
+    expect(worse.diagnostics.map(({ baselined }) => baselined)).toEqual([
+      true,
+      undefined,
+      true,
+      true,
+    ]);
     expect(failedGates(worse, GATES)).toEqual([
       expect.stringContaining('outside the baseline is 90'),
       expect.stringContaining('1 new warning'),
@@ -52,19 +57,27 @@ describe('a baseline', () => {
 
   it('is sorted and versioned, and a second update changes nothing', async () => {
     const directory = probedProject(FILES);
-    const update = async () => fs.readFileSync(updateBaseline(await diagnose(directory)).file, 'utf8');
+    const update = async () =>
+      fs.readFileSync(updateBaseline(await diagnose(directory)).file, 'utf8');
 
     const text = await update();
 
     expect(JSON.parse(text)).toMatchObject({
       version: 1,
-      findings: [{ file: 'src/a.ts', rule: 'custom/no-debugger', subject: 'A.run' }, { file: 'src/b.ts' }, { file: 'src/b.ts' }],
+      findings: [
+        { file: 'src/a.ts', rule: 'custom/no-debugger', subject: 'A.run' },
+        { file: 'src/b.ts' },
+        { file: 'src/b.ts' },
+      ],
     });
     expect(await update()).toBe(text);
   });
 
   it('never excuses a fatal finding, even one that it lists', async () => {
-    const rule = (fatal) => ruleFile(`judge({ codebase, report }) { report(codebase.classes[0], { message: 'Bad.', fatal: ${fatal} }); }`);
+    const rule = (fatal) =>
+      ruleFile(
+        `judge({ codebase, report }) { report(codebase.classes[0], { message: 'Bad.', fatal: ${fatal} }); }`,
+      );
     const directory = probedProject({ 'src/a.ts': service('A'), '.rules/probe.ts': rule(false) });
     updateBaseline(await diagnose(directory));
 
@@ -83,7 +96,9 @@ describe('a baseline', () => {
     ['{ "version": 1 }', 'not a list'],
     ['{ "version": 1, "findings": [{}] }', 'entry 1'],
   ])('is refused as %j', async (text, cause) => {
-    await expect(diagnose(probedProject({ ...FILES, [BASELINE_FILE]: text }))).rejects.toMatchObject({
+    await expect(
+      diagnose(probedProject({ ...FILES, [BASELINE_FILE]: text })),
+    ).rejects.toMatchObject({
       name: 'ConfigurationError',
       message: expect.stringMatching(new RegExp(`${BASELINE_FILE}.*${cause}`)),
     });

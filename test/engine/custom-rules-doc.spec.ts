@@ -13,7 +13,9 @@ const directory = createProject({ ...files, 'package.json': JSON.stringify(MANIF
 describe('docs/custom-rules.md', () => {
   it('has rules that each report in its example app', async () => {
     const { diagnostics, warnings, ruleErrors } = await diagnose(directory);
-    const custom = diagnostics.filter(({ rule, filePath }) => rule.startsWith('custom/') && filePath.endsWith('main.ts'));
+    const custom = diagnostics.filter(
+      ({ rule, filePath }) => rule.startsWith('custom/') && filePath.endsWith('main.ts'),
+    );
 
     expect([warnings, ruleErrors]).toEqual([[], []]);
     expect(custom.map(({ message }) => message)).toEqual([
@@ -29,13 +31,21 @@ describe('docs/custom-rules.md', () => {
     const rules = Object.keys(files).filter((file) => /^doctor-rules\/[\w-]+\.ts$/.test(file));
     const program = typescript.createProgram(
       rules.map((file) => path.join(directory, file)),
-      { strict: true, skipLibCheck: true, types: [], lib: ['lib.es2022.d.ts'], module: ts.ModuleKind.Node16 },
+      {
+        strict: true,
+        skipLibCheck: true,
+        types: [],
+        lib: ['lib.es2022.d.ts'],
+        module: ts.ModuleKind.Node16,
+      },
     );
 
     const faults = typescript.getPreEmitDiagnostics(program);
 
     expect(rules).toHaveLength(4);
-    expect(faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '))).toEqual([]);
+    expect(
+      faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ')),
+    ).toEqual([]);
   });
 
   describe('its test', () => {

@@ -1,7 +1,15 @@
 import { diagnose } from '../../lib/api';
 import { evaluateRuleSource } from '../../lib/engine/custom/module';
 import { scanInMemory } from '../../lib/engine/scan-memory';
-import { META, messagesOf, NO_DEBUGGER, placesOf, probedProject, ruleFile, service } from './support';
+import {
+  META,
+  messagesOf,
+  NO_DEBUGGER,
+  placesOf,
+  probedProject,
+  ruleFile,
+  service,
+} from './support';
 
 const SOURCE = { 'src/a.ts': service('A', 'debugger;') };
 
@@ -28,11 +36,23 @@ export default methods;`;
 
 describe('customRulesDir', () => {
   it('runs a rule written for nestjs-doctor, though none of its imports is installed', async () => {
-    const report = await diagnose(probedProject({ 'src/a.ts': service('A'), '.rules/methods.ts': NESTJS_DOCTOR_RULE }));
+    const report = await diagnose(
+      probedProject({ 'src/a.ts': service('A'), '.rules/methods.ts': NESTJS_DOCTOR_RULE }),
+    );
 
     expect(report.warnings).toEqual([]);
     expect(report.diagnostics).toMatchObject([
-      { rule: 'custom/methods', message: 'run function', help: 'Own help.', line: 4, column: 1, severity: 'info', category: 'architecture', scope: 'file', tags: ['team'] },
+      {
+        rule: 'custom/methods',
+        message: 'run function',
+        help: 'Own help.',
+        line: 4,
+        column: 1,
+        severity: 'info',
+        category: 'architecture',
+        scope: 'file',
+        tags: ['team'],
+      },
     ]);
   });
 
@@ -79,7 +99,10 @@ describe('customRulesDir', () => {
     [ruleFile('check: 1'), /check is not a function/],
     [ruleFile('check() {}', { help: undefined }), /meta\.help must be a string/],
     [ruleFile('check() {}', { id: 'two words' }), /meta\.id must be one word/],
-    [ruleFile('check() {}', { severity: 'fatal' }), /meta\.severity must be one of error, warning, info/],
+    [
+      ruleFile('check() {}', { severity: 'fatal' }),
+      /meta\.severity must be one of error, warning, info/,
+    ],
     [ruleFile('check() {}', { category: 'schema' }), /meta\.category/],
     [ruleFile('check() {}', { scope: 'app' }), /meta\.scope must be one of file, project/],
     [ruleFile('check() {}', { tags: 'team' }), /invalid meta\.tags/],
@@ -111,8 +134,12 @@ describe('customRulesDir', () => {
 
     const [inMemory] = (await scanInMemory({ files, rules, root: directory })).report.diagnostics;
 
-    expect((await diagnose(directory)).diagnostics).toEqual([{ ...inMemory, fingerprint: expect.any(String) }]);
-    expect(evaluateRuleSource("import 'node:fs';", 'x.ts').warnings).toEqual([expect.stringContaining('cannot be imported here')]);
+    expect((await diagnose(directory)).diagnostics).toEqual([
+      { ...inMemory, fingerprint: expect.any(String) },
+    ]);
+    expect(evaluateRuleSource("import 'node:fs';", 'x.ts').warnings).toEqual([
+      expect.stringContaining('cannot be imported here'),
+    ]);
   });
 });
 
@@ -160,22 +187,43 @@ describe('the context of a check', () => {
   }
 
   it('has what a file rule needs', async () => {
-    const { sourceFile, filePath, config, diProviders, moduleDirectories, guards } = await contextOf('file');
+    const { sourceFile, filePath, config, diProviders, moduleDirectories, guards } =
+      await contextOf('file');
 
-    expect([sourceFile.getFilePath(), filePath]).toEqual(Array(2).fill('/project/src/users/users.ts'));
+    expect([sourceFile.getFilePath(), filePath]).toEqual(
+      Array(2).fill('/project/src/users/users.ts'),
+    );
     expect(config.minScore).toBe(5);
     expect(diProviders).toEqual(new Set(['Roles', 'UsersController', 'UsersService']));
-    expect(moduleDirectories).toEqual(new Set(['/project/src', '/project/src/users', '/project/src/legacy']));
-    expect(guards).toEqual({ composedDecorators: new Set(['Auth']), globallyRegistered: true, guardedBaseClasses: new Set(['Base']) });
+    expect(moduleDirectories).toEqual(
+      new Set(['/project/src', '/project/src/users', '/project/src/legacy']),
+    );
+    expect(guards).toEqual({
+      composedDecorators: new Set(['Auth']),
+      globallyRegistered: true,
+      guardedBaseClasses: new Set(['Base']),
+    });
   });
 
   it('has what a project rule needs, and loses no class to another of its name', async () => {
     const { project, files, providers, moduleGraph } = await contextOf('project');
-    const plain = ({ classDeclaration, ...rest }) => ({ ...rest, declared: classDeclaration.getName() });
+    const plain = ({ classDeclaration, ...rest }) => ({
+      ...rest,
+      declared: classDeclaration.getName(),
+    });
     const users = 'UsersModule (src/users/users.ts)';
 
-    expect(project.getSourceFiles().map((file) => file.getFilePath()).sort()).toEqual(files);
-    expect([...providers.keys()]).toEqual(['UsersService', 'Roles', 'UsersService (src/users/users.ts)']);
+    expect(
+      project
+        .getSourceFiles()
+        .map((file) => file.getFilePath())
+        .sort(),
+    ).toEqual(files);
+    expect([...providers.keys()]).toEqual([
+      'UsersService',
+      'Roles',
+      'UsersService (src/users/users.ts)',
+    ]);
     expect(plain(providers.get('UsersService (src/users/users.ts)'))).toEqual({
       name: 'UsersService',
       declared: 'UsersService',
@@ -194,9 +242,16 @@ describe('the context of a check', () => {
       dynamicImports: { ConfigModule: 'forRoot' },
       packageImports: { ConfigModule: '@nestjs/config' },
     });
-    expect(plain(moduleGraph.modules.get(users))).toMatchObject({ isGlobal: true, controllers: ['UsersController'], providers: ['UsersService'], exports: ['UsersService'] });
+    expect(plain(moduleGraph.modules.get(users))).toMatchObject({
+      isGlobal: true,
+      controllers: ['UsersController'],
+      providers: ['UsersService'],
+      exports: ['UsersService'],
+    });
     expect(moduleGraph.edges.get('AppModule')).toEqual(new Set([users, 'UsersModule']));
-    expect(moduleGraph.providerToModule.get('UsersService').filePath).toBe('/project/src/users/users.ts');
+    expect(moduleGraph.providerToModule.get('UsersService').filePath).toBe(
+      '/project/src/users/users.ts',
+    );
   });
 
   it('lets a project rule report in any file, where ignore comments count', async () => {
@@ -207,7 +262,10 @@ describe('the context of a check', () => {
       },
     };
 
-    const { report } = await scanInMemory({ files: { 'src/a.ts': '// nestjs-doctor-ignore probe\n' }, rules: [rule] });
+    const { report } = await scanInMemory({
+      files: { 'src/a.ts': '// nestjs-doctor-ignore probe\n' },
+      rules: [rule],
+    });
 
     expect(messagesOf(report.diagnostics)).toEqual(['Line 2']);
   });

@@ -76,7 +76,8 @@ describe('an ignore comment', () => {
     const models = defineRule({
       meta,
       judge({ report }) {
-        for (const line of [2, 3]) report({ file, line, column: 1, endLine: line, endColumn: 6 }, 'A model.');
+        for (const line of [2, 3])
+          report({ file, line, column: 1, endLine: line, endColumn: 6 }, 'A model.');
       },
     });
 

@@ -1,7 +1,15 @@
 import { diagnose, diagnoseMonorepo } from '../../lib/api';
 import { updateBaseline } from '../../lib/engine/baseline';
 import { scan } from '../../lib/engine/scan';
-import { configWith, MANIFEST, messagesOf, placesOf, probedProject, ruleFile, service } from './support';
+import {
+  configWith,
+  MANIFEST,
+  messagesOf,
+  placesOf,
+  probedProject,
+  ruleFile,
+  service,
+} from './support';
 
 const app = (name) => ({
   [`apps/${name}/package.json`]: JSON.stringify({ ...MANIFEST, name }),
@@ -26,7 +34,11 @@ const monorepo = (files = {}, config = {}) =>
       ...app('api'),
       'apps/web/package.json': JSON.stringify({ name: 'web' }),
       'apps/web/src/page.ts': 'debugger;',
-      'libs/shared/package.json': JSON.stringify({ ...MANIFEST, name: '@shop/shared', main: 'src/index.ts' }),
+      'libs/shared/package.json': JSON.stringify({
+        ...MANIFEST,
+        name: '@shop/shared',
+        main: 'src/index.ts',
+      }),
       'libs/shared/src/index.ts': "export * from './health';\nexport * from './spare';",
       'libs/shared/src/spare.ts': service('Spare', 'debugger;'),
       'libs/shared/src/health.ts': `import { Controller, Get, Module } from '@nestjs/common';
@@ -52,10 +64,20 @@ describe('a monorepo', () => {
     const { isMonorepo, combined, subProjects } = await diagnoseMonorepo(monorepo());
 
     expect(isMonorepo).toBe(true);
-    expect(placesOf(combined)).toEqual(['apps/admin/src/main.ts:9', 'apps/api/src/main.ts:9', 'libs/shared/src/spare.ts:5']);
-    expect(combined).toMatchObject({ score: { value: 88 }, project: { name: 'monorepo', fileCount: 5, moduleCount: 3 }, warnings: [] });
+    expect(placesOf(combined)).toEqual([
+      'apps/admin/src/main.ts:9',
+      'apps/api/src/main.ts:9',
+      'libs/shared/src/spare.ts:5',
+    ]);
+    expect(combined).toMatchObject({
+      score: { value: 88 },
+      project: { name: 'monorepo', fileCount: 5, moduleCount: 3 },
+      warnings: [],
+    });
     expect(combined.schema).toBeUndefined();
-    expect(Object.fromEntries(combined.projects.map(({ name, score }) => [name, score.value]))).toEqual({ admin: 81, api: 81, '@shop/shared': 94 });
+    expect(
+      Object.fromEntries(combined.projects.map(({ name, score }) => [name, score.value])),
+    ).toEqual({ admin: 81, api: 81, '@shop/shared': 94 });
     expect(subProjects.map(({ result }) => result.summary.total)).toEqual([1, 1, 1]);
   });
 
@@ -66,17 +88,26 @@ describe('a monorepo', () => {
   });
 
   it("reports a library's fault once, under the library, though each app words it differently", async () => {
-    const { combined } = await diagnoseMonorepo(monorepo(ROUTES, { rules: { 'no-debugger': false } }));
+    const { combined } = await diagnoseMonorepo(
+      monorepo(ROUTES, { rules: { 'no-debugger': false } }),
+    );
 
     expect(combined.diagnostics).toMatchObject([{ project: '@shop/shared', line: 4 }]);
-    expect(combined.endpoints.endpoints.map(({ routePath }) => routePath)).toEqual(expect.arrayContaining(['/admin/health', '/api/health']));
+    expect(combined.endpoints.endpoints.map(({ routePath }) => routePath)).toEqual(
+      expect.arrayContaining(['/admin/health', '/api/health']),
+    );
   });
 
   it("lets a project's own config replace the root's, also for what apps find in it", async () => {
     const own = configWith({ customRulesDir: '../../.rules', rules: { probe: false } });
-    const directory = monorepo({ ...ROUTES, 'libs/shared/nestjs-doctor.config.json': own }, { rules: { 'no-debugger': false } });
+    const directory = monorepo(
+      { ...ROUTES, 'libs/shared/nestjs-doctor.config.json': own },
+      { rules: { 'no-debugger': false } },
+    );
 
-    expect(placesOf((await diagnoseMonorepo(directory)).combined)).toEqual(['libs/shared/src/spare.ts:5']);
+    expect(placesOf((await diagnoseMonorepo(directory)).combined)).toEqual([
+      'libs/shared/src/spare.ts:5',
+    ]);
   });
 
   it.each([
@@ -99,7 +130,9 @@ describe('a monorepo', () => {
 
     const { report } = await scan({ directory, project: 'api' });
 
-    expect(report.diagnostics).toEqual(whole.diagnostics.filter(({ project }) => project === 'api'));
+    expect(report.diagnostics).toEqual(
+      whole.diagnostics.filter(({ project }) => project === 'api'),
+    );
     expect(report.project).toMatchObject({ name: 'api', fileCount: 1 });
     expect(report.endpoints.endpoints).toMatchObject([{ routePath: '/api/health' }]);
     await expect(scan({ directory, project: 'apii' })).rejects.toThrow('Did you mean "api"?');
@@ -107,32 +140,46 @@ describe('a monorepo', () => {
 
   it("keeps the other projects' baseline when one project updates it", async () => {
     const directory = monorepo();
-    for (const project of ['api', 'admin']) updateBaseline((await scan({ directory, project })).report);
+    for (const project of ['api', 'admin'])
+      updateBaseline((await scan({ directory, project })).report);
 
     const { diagnostics } = (await scan({ directory })).report;
 
     expect(diagnostics.map(({ baselined }) => baselined)).toEqual([true, true, undefined]);
   });
 
-  it.each([undefined, '@shop/shared'])('knows which classes other projects import (project: %s)', async (project) => {
-    const directory = monorepo(
-      { '.rules/used.ts': ruleFile(`judge({ codebase, isUsedByOtherProjects, report }) {
+  it.each([undefined, '@shop/shared'])(
+    'knows which classes other projects import (project: %s)',
+    async (project) => {
+      const directory = monorepo(
+        {
+          '.rules/used.ts': ruleFile(`judge({ codebase, isUsedByOtherProjects, report }) {
           for (const one of codebase.classes) if (isUsedByOtherProjects(one.id)) report(one, one.name);
-        }`) },
-      { rules: { 'no-debugger': false } },
-    );
+        }`),
+        },
+        { rules: { 'no-debugger': false } },
+      );
 
-    expect(messagesOf((await scan({ directory, project })).report.diagnostics)).toEqual(['HealthModule']);
-  });
+      expect(messagesOf((await scan({ directory, project })).report.diagnostics)).toEqual([
+        'HealthModule',
+      ]);
+    },
+  );
 
   it('counts a Prisma schema at the root once', async () => {
-    const manifest = (name) => JSON.stringify({ name, dependencies: { ...MANIFEST.dependencies, '@prisma/client': '^6.0.0' } });
+    const manifest = (name) =>
+      JSON.stringify({
+        name,
+        dependencies: { ...MANIFEST.dependencies, '@prisma/client': '^6.0.0' },
+      });
     const directory = monorepo(
       {
         'apps/admin/package.json': manifest('admin'),
         'apps/api/package.json': manifest('api'),
         'prisma/schema.prisma': 'model Order {\n  id Int @id\n}\n',
-        '.rules/entities.ts': ruleFile('judge({ schema, report }) { for (const one of schema.entities) report(one, one.name); }'),
+        '.rules/entities.ts': ruleFile(
+          'judge({ schema, report }) { for (const one of schema.entities) report(one, one.name); }',
+        ),
       },
       { rules: { 'no-debugger': false } },
     );

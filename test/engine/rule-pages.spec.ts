@@ -11,7 +11,9 @@ const rulesFolder = path.join(packageRoot, 'rules');
 /** A section's blocks are the files of one project. */
 function exampleOf(page: string, heading: string) {
   const files: Record<string, string> = {};
-  for (const [index, { language, file, code }] of codeBlocksOf(sectionOf(page, heading)).entries()) {
+  for (const [index, { language, file, code }] of codeBlocksOf(
+    sectionOf(page, heading),
+  ).entries()) {
     const name = {
       ts: `src/example${index || ''}.ts`,
       prisma: `prisma/schema${index || ''}.prisma`,

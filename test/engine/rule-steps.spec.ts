@@ -4,12 +4,15 @@ import { defineRule, testRule, ts } from '../../lib/rules';
 import { META, messagesOf, service } from './support';
 
 const ruleWith = (id, steps, meta = {}) => defineRule({ meta: { ...META, id, ...meta }, ...steps });
-const reportOf = async (rules, files, config?) => (await scanInMemory({ files, rules, config })).report;
+const reportOf = async (rules, files, config?) =>
+  (await scanInMemory({ files, rules, config })).report;
 const calls = { CallExpression: (node, context) => context.report(node, node.getText()) };
 
 describe('the walk', () => {
   it("leaves a subtree out for the rule that said 'skip', and for no other", async () => {
-    const skipper = ruleWith('skipper', { compilerVisitors: { ...calls, ArrowFunction: () => 'skip' } });
+    const skipper = ruleWith('skipper', {
+      compilerVisitors: { ...calls, ArrowFunction: () => 'skip' },
+    });
     const reader = ruleWith('reader', { visitors: calls });
 
     const { diagnostics } = await reportOf([skipper, reader], {
@@ -50,7 +53,9 @@ describe('the walk', () => {
 
   it('lets a visitor ask for types from another file', async () => {
     const rule = ruleWith('types', {
-      visitors: { CallExpression: (node, context) => context.report(node, node.getType().getText()) },
+      visitors: {
+        CallExpression: (node, context) => context.report(node, node.getType().getText()),
+      },
     });
 
     const findings = await testRule(rule, {
@@ -93,24 +98,60 @@ describe('a rule that fails', () => {
   };
 
   it.each([
-    ['a visitor throws', { compilerVisitors: { ClassDeclaration: fail } }, 'Boom (in src/a.ts and 1 more)'],
-    ['a visitor is async', { visitors: { ClassDeclaration: async () => fail() } }, 'cannot be async'],
-    ['createState throws', { createState: fail, visitors: { SourceFile: (_, c) => void c.state } }, 'Boom'],
-    ['its state is no JSON', { createState: () => ({ seen: new Set() }), visitors: { SourceFile: (_, c) => void c.state } }, '"seen" is not'],
+    [
+      'a visitor throws',
+      { compilerVisitors: { ClassDeclaration: fail } },
+      'Boom (in src/a.ts and 1 more)',
+    ],
+    [
+      'a visitor is async',
+      { visitors: { ClassDeclaration: async () => fail() } },
+      'cannot be async',
+    ],
+    [
+      'createState throws',
+      { createState: fail, visitors: { SourceFile: (_, c) => void c.state } },
+      'Boom',
+    ],
+    [
+      'its state is no JSON',
+      {
+        createState: () => ({ seen: new Set() }),
+        visitors: { SourceFile: (_, c) => void c.state },
+      },
+      '"seen" is not',
+    ],
     ['judge throws', { judge: fail }, 'Boom'],
     ['judge rejects', { judge: async () => fail() }, 'Boom'],
     ['checkApp rejects with a string', { checkApp: () => Promise.reject('Boom') }, 'Boom'],
     ['check rejects', { check: async () => fail() }, 'Boom (in src/a.ts and 1 more)'],
-    ['it reports no message', { check: (context) => context.report({ line: 1 }) }, 'needs a message'],
-    ['it reports a bad line', { check: (context) => context.report({ message: 'x', line: 'one' }) }, 'whole numbers'],
-    ['it reports on nothing', { judge: (context) => context.report(undefined, 'x') }, 'needs an element'],
+    [
+      'it reports no message',
+      { check: (context) => context.report({ line: 1 }) },
+      'needs a message',
+    ],
+    [
+      'it reports a bad line',
+      { check: (context) => context.report({ message: 'x', line: 'one' }) },
+      'whole numbers',
+    ],
+    [
+      'it reports on nothing',
+      { judge: (context) => context.report(undefined, 'x') },
+      'needs an element',
+    ],
   ])('is one entry in ruleErrors when %s, and the others finish', async (_, steps, error) => {
-    const report = await reportOf([ruleWith('broken', steps), ruleWith('sound', { visitors: calls })], {
-      'src/a.ts': "import { Module } from '@nestjs/common';\n@Module({}) export class AModule {}",
-      'src/b.ts': service('B'),
-    });
+    const report = await reportOf(
+      [ruleWith('broken', steps), ruleWith('sound', { visitors: calls })],
+      {
+        'src/a.ts': "import { Module } from '@nestjs/common';\n@Module({}) export class AModule {}",
+        'src/b.ts': service('B'),
+      },
+    );
 
-    expect(report.ruleErrors).toEqual([{ ruleId: 'broken', error: expect.stringContaining(error) }]);
+    expect(report.ruleErrors).toEqual([
+      { ruleId: 'broken', error: expect.stringContaining(error) },
+    ]);
     expect(messagesOf(report.diagnostics)).toEqual(['Module({})', 'Injectable()']);
   });
 
@@ -136,7 +177,8 @@ describe('the config', () => {
   const files = { 'src/a.ts': 'class A { run() { one(); } }\nclass B { run() { two(); } }' };
   const certain = ruleWith('calls', {
     compilerVisitors: {
-      CallExpression: (node, context) => context.report(node, { message: node.getText(), severity: 'error' }),
+      CallExpression: (node, context) =>
+        context.report(node, { message: node.getText(), severity: 'error' }),
     },
   });
   const limited = ruleWith('limited', {
@@ -146,7 +188,9 @@ describe('the config', () => {
 
   it("puts its severity above the finding's, and that above the rule's", async () => {
     const plain = await reportOf([certain], files);
-    const set = await reportOf([certain], files, { rules: { calls: { severity: 'info', surfaces: ['cli'] } } });
+    const set = await reportOf([certain], files, {
+      rules: { calls: { severity: 'info', surfaces: ['cli'] } },
+    });
 
     expect(plain.summary).toMatchObject({ errors: 2, warnings: 0 });
     expect(set.summary).toMatchObject({ errors: 0, info: 2 });
@@ -160,11 +204,16 @@ describe('the config', () => {
     { ignore: { rules: ['calls'] } },
     { ignore: { files: ['src/**'] } },
   ])('silences findings with %j, and still counts the file', async (config) => {
-    expect(await reportOf([certain], files, config)).toMatchObject({ diagnostics: [], project: { fileCount: 1 } });
+    expect(await reportOf([certain], files, config)).toMatchObject({
+      diagnostics: [],
+      project: { fileCount: 1 },
+    });
   });
 
   it('drops the findings in excluded classes', async () => {
-    const report = await reportOf([certain], files, { rules: { calls: { excludeClasses: ['A'] } } });
+    const report = await reportOf([certain], files, {
+      rules: { calls: { excludeClasses: ['A'] } },
+    });
 
     expect(messagesOf(report.diagnostics)).toEqual(['two()']);
   });
@@ -176,7 +225,9 @@ describe('the config', () => {
       name: 'ConfigurationError',
       message: expect.stringContaining('limited cannot use options.limit'),
     });
-    await expect(testRule(limited, '', { options: { limt: 5 } })).rejects.toThrow('Did you mean "limit"?');
+    await expect(testRule(limited, '', { options: { limt: 5 } })).rejects.toThrow(
+      'Did you mean "limit"?',
+    );
   });
 });
 
@@ -185,8 +236,14 @@ describe('testRule', () => {
     const rule = ruleWith('calls', { visitors: calls });
 
     await expect(testRule(rule, 'class {{')).rejects.toThrow('syntax error');
-    await expect(testRule(rule, { 'src/a.spec.ts': 'run();' })).rejects.toThrow('None of the files');
-    await expect(testRule(ruleWith('x', { judge: () => Promise.reject('Boom') }), '')).rejects.toThrow('x threw: Boom');
-    await expect(testRule(ruleWith('x', { visitors: { CallExpresion() {} } }), '')).rejects.toThrow('CallExpression');
+    await expect(testRule(rule, { 'src/a.spec.ts': 'run();' })).rejects.toThrow(
+      'None of the files',
+    );
+    await expect(
+      testRule(ruleWith('x', { judge: () => Promise.reject('Boom') }), ''),
+    ).rejects.toThrow('x threw: Boom');
+    await expect(testRule(ruleWith('x', { visitors: { CallExpresion() {} } }), '')).rejects.toThrow(
+      'CallExpression',
+    );
   });
 });

@@ -3,15 +3,28 @@ import * as path from 'node:path';
 import fc from 'fast-check';
 import { createScanner, scan } from '../../lib/engine/scan';
 import { writeFiles } from '../support/project';
-import { configWith, messagesOf, NO_DEBUGGER, placesOf, probedProject, ruleFile, service } from './support';
+import {
+  configWith,
+  messagesOf,
+  NO_DEBUGGER,
+  placesOf,
+  probedProject,
+  ruleFile,
+  service,
+} from './support';
 
 /** Each finding is new for each time its file is walked. */
-const WALKS = ruleFile(`compilerVisitors: { SourceFile(node, context) { context.report(node, String(Math.random())); } },
+const WALKS =
+  ruleFile(`compilerVisitors: { SourceFile(node, context) { context.report(node, String(Math.random())); } },
   judge({ changedFiles, report }) { report({ name: 'run' }, 'changed ' + changedFiles.map((file) => file.split('/').pop())); }`);
 
 describe('createScanner', () => {
   it('walks only the files that changed, and tells the rules which', async () => {
-    const directory = probedProject({ 'src/a.ts': service('A'), 'src/b.ts': service('B'), '.rules/walks.ts': WALKS });
+    const directory = probedProject({
+      'src/a.ts': service('A'),
+      'src/b.ts': service('B'),
+      '.rules/walks.ts': WALKS,
+    });
     const scanner = createScanner({ directory });
     const next = async (changes?) => messagesOf((await scanner.scan(changes)).report.diagnostics);
 
@@ -33,8 +46,13 @@ describe('createScanner', () => {
     const scanner = createScanner({ directory });
     await scanner.scan();
 
-    writeFiles(directory, { 'src/a.ts': service('A', 'debugger;'), 'nestjs-doctor.config.json': '{' });
-    await expect(scanner.scan({ changedFiles: [`${directory}/src/a.ts`] })).rejects.toThrow('config.json');
+    writeFiles(directory, {
+      'src/a.ts': service('A', 'debugger;'),
+      'nestjs-doctor.config.json': '{',
+    });
+    await expect(scanner.scan({ changedFiles: [`${directory}/src/a.ts`] })).rejects.toThrow(
+      'config.json',
+    );
     writeFiles(directory, { 'nestjs-doctor.config.json': configWith() });
 
     expect(placesOf((await scanner.scan({ changedFiles: [] })).report)).toEqual(['src/a.ts:5']);
@@ -53,7 +71,9 @@ describe('createScanner', () => {
     const directory = probedProject({
       'src/a.ts': "import '@nestjs/common';\nimport { value } from './b';\nvalue();",
       'src/b.ts': 'export declare function value(): string;',
-      '.rules/types.ts': ruleFile('visitors: { CallExpression(node, context) { context.report(node, node.getType().getText()); } }'),
+      '.rules/types.ts': ruleFile(
+        'visitors: { CallExpression(node, context) { context.report(node, node.getType().getText()); } }',
+      ),
     });
     const scanner = createScanner({ directory });
     expect(messagesOf((await scanner.scan()).report.diagnostics)).toEqual(['string']);
@@ -79,7 +99,10 @@ describe('createScanner', () => {
       fc.record({ file, renameTo: file }),
       fc.constantFrom(
         { file: 'nestjs-doctor.config.json', text: configWith({ exclude: ['src/b.ts'] }) },
-        { file: 'nestjs-doctor.config.json', text: configWith({ rules: { 'no-debugger': false } }) },
+        {
+          file: 'nestjs-doctor.config.json',
+          text: configWith({ rules: { 'no-debugger': false } }),
+        },
         { file: 'nestjs-doctor.config.json', text: configWith() },
         { file: '.rules/no-debugger.ts', text: NO_DEBUGGER.replace('A debugger', 'Another') },
         { file: '.rules/no-debugger.ts' },
@@ -94,21 +117,29 @@ describe('createScanner', () => {
       }`);
 
     await fc.assert(
-      fc.asyncProperty(fc.array(edit, { minLength: 6, maxLength: 6 }), fc.boolean(), async (edits, tells) => {
-        const directory = probedProject({ 'src/keep.ts': service('Keep'), 'src/mocks/keep.ts': '', '.rules/probe.ts': lineages });
-        const scanner = createScanner({ directory });
-        await scanner.scan();
-        for (const { file, text, renameTo } of edits) {
-          const [from, to] = [file, renameTo ?? file].map((name) => path.join(directory, name));
-          if (text) fs.writeFileSync(from, text);
-          else if (renameTo && fs.existsSync(from)) fs.renameSync(from, to);
-          else fs.rmSync(from, { force: true });
+      fc.asyncProperty(
+        fc.array(edit, { minLength: 6, maxLength: 6 }),
+        fc.boolean(),
+        async (edits, tells) => {
+          const directory = probedProject({
+            'src/keep.ts': service('Keep'),
+            'src/mocks/keep.ts': '',
+            '.rules/probe.ts': lineages,
+          });
+          const scanner = createScanner({ directory });
+          await scanner.scan();
+          for (const { file, text, renameTo } of edits) {
+            const [from, to] = [file, renameTo ?? file].map((name) => path.join(directory, name));
+            if (text) fs.writeFileSync(from, text);
+            else if (renameTo && fs.existsSync(from)) fs.renameSync(from, to);
+            else fs.rmSync(from, { force: true });
 
-          const { report } = await scanner.scan(tells ? { changedFiles: [from, to] } : {});
-          const { report: fresh } = await scan({ directory, cache: false });
-          expect(report).toEqual({ ...fresh, elapsedMs: report.elapsedMs, ruleErrors: [] });
-        }
-      }),
+            const { report } = await scanner.scan(tells ? { changedFiles: [from, to] } : {});
+            const { report: fresh } = await scan({ directory, cache: false });
+            expect(report).toEqual({ ...fresh, elapsedMs: report.elapsedMs, ruleErrors: [] });
+          }
+        },
+      ),
       { seed: 6, numRuns: 15 },
     );
   });

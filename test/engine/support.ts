@@ -26,7 +26,11 @@ export const NO_DEBUGGER = ruleFile(
 /** A config under which only the rules in `.rules` run, so that built-in ones can come and go. */
 export function configWith({ rules = {}, ...rest }: Record<string, unknown> = {}) {
   const off = Object.fromEntries(listRules().map(({ id }) => [id, false]));
-  return JSON.stringify({ customRulesDir: '.rules', rules: { ...off, ...(rules as object) }, ...rest });
+  return JSON.stringify({
+    customRulesDir: '.rules',
+    rules: { ...off, ...(rules as object) },
+    ...rest,
+  });
 }
 
 export const MANIFEST = {
@@ -63,7 +67,9 @@ export function probedProject(files: Files, config: Record<string, unknown> = {}
 }
 
 export function placesOf({ diagnostics, project }: Report) {
-  return diagnostics.map(({ filePath, line }) => `${filePath.slice(project.root.length + 1)}:${line}`);
+  return diagnostics.map(
+    ({ filePath, line }) => `${filePath.slice(project.root.length + 1)}:${line}`,
+  );
 }
 
 export function messagesOf(findings: readonly Finding[]) {

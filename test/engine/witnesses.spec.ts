@@ -37,7 +37,9 @@ export class AppModule {}`,
 };
 
 const summaryOf = ({ diagnostics }) =>
-  Object.fromEntries(diagnostics.map(({ message, evidence, line }) => [message, `${evidence}:${line}`]));
+  Object.fromEntries(
+    diagnostics.map(({ message, evidence, line }) => [message, `${evidence}:${line}`]),
+  );
 
 describe('a scan with a container', () => {
   let directory;
@@ -67,20 +69,36 @@ describe('a scan with a container', () => {
   });
 
   it('keeps the fingerprints of a scan from source, so that one baseline serves both', async () => {
-    const [alone, merged] = await Promise.all([scan({ directory }), scan({ directory, container })]);
+    const [alone, merged] = await Promise.all([
+      scan({ directory }),
+      scan({ directory, container }),
+    ]);
     const fingerprintsOf = ({ report }) =>
-      report.diagnostics.filter(({ evidence }) => evidence !== 'container').map((one) => one.fingerprint);
+      report.diagnostics
+        .filter(({ evidence }) => evidence !== 'container')
+        .map((one) => one.fingerprint);
 
     expect(fingerprintsOf(merged)).toEqual(fingerprintsOf(alone));
   });
 
   it('finds the project of a monorepo that the container belongs to', async () => {
-    const under = (folder, files) => Object.entries(files).map(([name, text]) => [`apps/${folder}/${name}`, text]);
-    const other = { 'package.json': JSON.stringify({ ...MANIFEST, name: 'other' }), 'src/a.ts': "import '@nestjs/common';" };
+    const under = (folder, files) =>
+      Object.entries(files).map(([name, text]) => [`apps/${folder}/${name}`, text]);
+    const other = {
+      'package.json': JSON.stringify({ ...MANIFEST, name: 'other' }),
+      'src/a.ts': "import '@nestjs/common';",
+    };
     const root = createProject({
       'package.json': JSON.stringify({ workspaces: ['apps/*'] }),
       ...RULES,
-      ...Object.fromEntries([...under('main', APP), ...under('other', other), ...under('zeta', { ...other, 'package.json': JSON.stringify({ ...MANIFEST, name: 'zeta' }) })]),
+      ...Object.fromEntries([
+        ...under('main', APP),
+        ...under('other', other),
+        ...under('zeta', {
+          ...other,
+          'package.json': JSON.stringify({ ...MANIFEST, name: 'zeta' }),
+        }),
+      ]),
     });
 
     const { report } = await scan({ directory: root, container });

@@ -26,7 +26,12 @@ export function diagnosisOf({ plan, analyses, results, startedAt }: Scanned): Di
   const findings = findingsOf(plan, select(plan, analyses, results), results);
   const warnings = warningsOf(plan, results);
   const elapsedMs = Math.round(performance.now() - startedAt);
-  const reportOn = (name: string, root: string, part: readonly Analysis[], own: Finding[]): Report =>
+  const reportOn = (
+    name: string,
+    root: string,
+    part: readonly Analysis[],
+    own: Finding[],
+  ): Report =>
     withoutUndefined({
       ...bodyOf(plan, projectInfoOf(name, root, part), part, own),
       elapsedMs,

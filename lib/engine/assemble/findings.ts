@@ -16,7 +16,11 @@ const SCOPE_ORDER = { file: 0, project: 1, schema: 2 };
 type Draft = Omit<Finding, 'fingerprint'>;
 
 /** The report's findings, in its order. */
-export function findingsOf(plan: Plan, selected: readonly Selected[], results: FileResults): Finding[] {
+export function findingsOf(
+  plan: Plan,
+  selected: readonly Selected[],
+  results: FileResults,
+): Finding[] {
   const maskedLinesOf = memoize((file: string): readonly string[] => {
     const source = results.examined.get(file)?.source;
     const text = source && 'text' in source ? source.text : plan.host.fs.readText(file);
@@ -76,7 +80,9 @@ function draftOf({ layout }: Plan, { sighting, active, project }: Selected): Dra
 function identityOf(root: string, draft: Draft, anchor = ''): string {
   const { rule, filePath, subject, entity, schemaColumn } = draft;
   const code = anchor.slice(0, MAX_LINE_LENGTH).replace(/\s+/g, '');
-  return [rule, filePath && relativePath(root, filePath), subject, entity, schemaColumn, code].join('\0');
+  return [rule, filePath && relativePath(root, filePath), subject, entity, schemaColumn, code].join(
+    '\0',
+  );
 }
 
 function excerptOf(lines: readonly string[], line: number): SourceLine[] | undefined {

@@ -12,7 +12,11 @@ const ORMS = {
 
 const FRAMEWORKS = ['express', 'fastify'] as const;
 
-export function projectInfoOf(name: string, root: string, analyses: readonly Analysis[]): ProjectInfo {
+export function projectInfoOf(
+  name: string,
+  root: string,
+  analyses: readonly Analysis[],
+): ProjectInfo {
   const environments = analyses.map(({ project }) => project.environment);
   const rangeOf = (dependency: string): string | undefined =>
     environments.map(({ dependencies }) => dependencies[dependency]).find(Boolean);

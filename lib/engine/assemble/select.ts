@@ -20,7 +20,11 @@ export interface Selected {
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
 /** Drops what the config or a comment silences, and keeps one sighting of each fault. */
-export function select(plan: Plan, analyses: readonly Analysis[], results: FileResults): Selected[] {
+export function select(
+  plan: Plan,
+  analyses: readonly Analysis[],
+  results: FileResults,
+): Selected[] {
   const owners = new Map(plan.projects.flatMap((one) => one.files.map((file) => [file, one])));
   const directivesOf = memoize((file: string): readonly Directive[] =>
     SOURCE_FILE.test(file)

@@ -42,7 +42,9 @@ export function warningsOf(plan: Plan, results: FileResults): string[] {
     return result.directives.flatMap(({ line, rules }) =>
       rules
         .filter((id) => !findRuleId(id, known))
-        .map((id) => `${file}:${line} ignores "${id}", which is not a rule.${didYouMean(id, known)}`),
+        .map(
+          (id) => `${file}:${line} ignores "${id}", which is not a rule.${didYouMean(id, known)}`,
+        ),
     );
   });
   return [...new Set([...plan.warnings, ...ofFiles.sort()])].map((text) => maskSecrets(text));

@@ -67,5 +67,7 @@ export function wrapNode(sourceFile: SourceFile | undefined, node: TS.Node): Nod
 
 export function hasComputedTypes(sourceFile: SourceFile): boolean {
   const program = sourceFile.getProject().getProgram();
-  return (program as unknown as { _isCompilerProgramCreated(): boolean })._isCompilerProgramCreated();
+  return (
+    program as unknown as { _isCompilerProgramCreated(): boolean }
+  )._isCompilerProgramCreated();
 }

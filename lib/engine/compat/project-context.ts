@@ -93,17 +93,25 @@ function listsOf(instances: readonly Instance[]): Lists {
     imports: namesOf(imports),
     exports: tokensOf(instances.flatMap(({ node }) => node.exports)),
     providers: tokensOf(provided),
-    providerTokens: tokensOf(provided.filter((one) => one.kind !== 'class' || one.class !== one.token.id)),
+    providerTokens: tokensOf(
+      provided.filter((one) => one.kind !== 'class' || one.class !== one.token.id),
+    ),
     controllers: tokensOf(members.filter(({ role }) => role === 'controller')),
     forwardRefImports: new Set(namesOf(imports.filter(({ forwardRef }) => forwardRef))),
-    dynamicImports: Object.fromEntries(imports.flatMap((one) => (one.method ? [[one.name, one.method]] : []))),
-    packageImports: Object.fromEntries(imports.flatMap((one) => (one.package ? [[one.name, one.package]] : []))),
+    dynamicImports: Object.fromEntries(
+      imports.flatMap((one) => (one.method ? [[one.name, one.method]] : [])),
+    ),
+    packageImports: Object.fromEntries(
+      imports.flatMap((one) => (one.package ? [[one.name, one.package]] : [])),
+    ),
   };
 }
 
 function namesOf(tokens: readonly Token[]): string[] {
   const named = tokens.map((token) => token.cycle?.meant ?? token);
-  return [...new Set(named.map(({ name }) => name.replace(/^'(.*)'$/, '$1')))].filter((name) => name !== '?');
+  return [...new Set(named.map(({ name }) => name.replace(/^'(.*)'$/, '$1')))].filter(
+    (name) => name !== '?',
+  );
 }
 
 interface Keyed {
@@ -121,7 +129,9 @@ function keyed(classes: readonly SourceClass[], morph: MorphProject): Keyed[] {
     const position = sourceFile.compilerNode.getPositionOfLineAndCharacter(line - 1, column - 1);
     const classDeclaration =
       sourceFile.getClasses().find((node) => node.getStart() === position) ??
-      sourceFile.getDescendantAtPos(position)?.getFirstAncestorByKind(ts.SyntaxKind.ClassDeclaration);
+      sourceFile
+        .getDescendantAtPos(position)
+        ?.getFirstAncestorByKind(ts.SyntaxKind.ClassDeclaration);
     if (!classDeclaration) return [];
     const path = source.id.slice(0, source.id.lastIndexOf('#'));
     const key = taken.has(source.name) ? `${source.name} (${path})` : source.name;

@@ -36,8 +36,12 @@ export async function runChecks(checks: Checks): Promise<Outcome[]> {
       const report = (problem: CheckProblem): void => {
         const { filePath = file, line = 1, column = 1 } = problem ?? {};
         const path = filePath && resolvePath(project.root, filePath);
-        const at = path ? { file: path, line: Math.max(line, 1), column: Math.max(column, 1) } : undefined;
-        record(sightingOf(rule.meta.id, { at }, { message: problem?.message, help: problem?.help }));
+        const at = path
+          ? { file: path, line: Math.max(line, 1), column: Math.max(column, 1) }
+          : undefined;
+        record(
+          sightingOf(rule.meta.id, { at }, { message: problem?.message, help: problem?.help }),
+        );
       };
       const shared = { config: project.config, options, changedFiles, report };
       return rule.check?.(
@@ -48,7 +52,12 @@ export async function runChecks(checks: Checks): Promise<Outcome[]> {
             )
           : withLazy<RuleContext>(
               { ...shared, filePath: file },
-              { sourceFile: () => morph().sourceFileOf(file), diProviders, moduleDirectories, guards },
+              {
+                sourceFile: () => morph().sourceFileOf(file),
+                diProviders,
+                moduleDirectories,
+                guards,
+              },
             ),
       );
     });

@@ -79,7 +79,9 @@ export function evaluateRuleSource(source: string, fileName: string): CustomRule
     runModule(transpile(source, fileName), fileName, module, (specifier) => {
       const provided = providedModule(specifier);
       if (provided) return provided;
-      throw new Error(`"${specifier}" cannot be imported here: only ts-morph and this package can.`);
+      throw new Error(
+        `"${specifier}" cannot be imported here: only ts-morph and this package can.`,
+      );
     });
     return module.exports;
   });

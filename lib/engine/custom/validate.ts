@@ -68,7 +68,8 @@ export function faultOfBody(given: object): string | undefined {
     return `it has none of ${[...FUNCTIONS, ...VISITORS].join(', ')}`;
   }
   for (const key of [...FUNCTIONS, 'createState']) {
-    if (rule[key] !== undefined && typeof rule[key] !== 'function') return `${key} is not a function`;
+    if (rule[key] !== undefined && typeof rule[key] !== 'function')
+      return `${key} is not a function`;
   }
   if (rule.options !== undefined && !(isRecord(rule.options) && '~standard' in rule.options)) {
     return 'options is not a schema, such as one made with valibot';

@@ -40,7 +40,11 @@ interface Subject {
   morph(): MorphProject;
 }
 
-export function linkProject(plan: Plan, project: ProjectPlan, results: FileResults): LinkedCodebase {
+export function linkProject(
+  plan: Plan,
+  project: ProjectPlan,
+  results: FileResults,
+): LinkedCodebase {
   return link({
     root: plan.root,
     files: project.files,
@@ -87,7 +91,7 @@ export async function analyse(subject: Subject): Promise<Analysis> {
     schema: view.schema,
     moduleCount: hasSources
       ? moduleClassesOf(codebase).length
-      : (container?.modules.filter((module) => !module.package).length ?? 0),
+      : (container?.modules.filter((module) => !module.package && !module.placeholder).length ?? 0),
   };
 }
 

@@ -12,9 +12,16 @@ import type { Host } from './plan';
 /** Texts to use in place of what the disk holds, by absolute path. */
 export type Overlay = ReadonlyMap<string, string>;
 
-export function createDiskHost(root: string, warn: (message: string) => void, overlay?: Overlay): Host {
+export function createDiskHost(
+  root: string,
+  warn: (message: string) => void,
+  overlay?: Overlay,
+): Host {
   return {
-    fs: { ...diskFileSystem, readText: (file) => overlay?.get(file) ?? diskFileSystem.readText(file) },
+    fs: {
+      ...diskFileSystem,
+      readText: (file) => overlay?.get(file) ?? diskFileSystem.readText(file),
+    },
     resolve: createResolver(diskFileSystem, root, { warn }),
     readSource(file) {
       const text = overlay?.get(file);

@@ -53,7 +53,13 @@ export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
     warnings.push(...loaded.warnings, ...(custom?.warnings ?? []), ...unknownIds);
 
     const source = loaded.file ?? 'The config';
-    const rules = activateRules({ builtIn: builtInRules, custom: customRules, config, source, warn });
+    const rules = activateRules({
+      builtIn: builtInRules,
+      custom: customRules,
+      config,
+      source,
+      warn,
+    });
     const environment = readEnvironment(host.fs, projectRoot, { name: member?.name, warn });
     const isIgnored = matchFiles(projectRoot, ignore?.files);
     const isExcluded = matchFiles(projectRoot, exclude);

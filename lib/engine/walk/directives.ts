@@ -43,7 +43,7 @@ function directivesIn(text: string, isComment: (position: number) => boolean): D
   const pattern = new RegExp(DIRECTIVE);
   let line = 1;
   let counted = 0;
-  for (let match; (match = pattern.exec(text)); ) {
+  for (let match; (match = pattern.exec(text));) {
     const { 0: whole, 1: reach = 'line', 2: rest = '', index } = match;
     if (!isComment(index)) {
       // A real comment may follow the literal on the same line.
@@ -65,7 +65,7 @@ function isInLiteral(sourceFile: TS.SourceFile, position: number): boolean {
   const holds = (node: TS.Node): TS.Node | undefined =>
     node.pos <= position && position < node.end ? node : undefined;
   let node: TS.Node = sourceFile;
-  for (let child; (child = ts.forEachChild(node, holds)); ) node = child;
+  for (let child; (child = ts.forEachChild(node, holds));) node = child;
   const { FirstLiteralToken, LastTemplateToken } = ts.SyntaxKind;
   const isLiteral = node.kind >= FirstLiteralToken && node.kind <= LastTemplateToken;
   return isLiteral && position >= node.getStart(sourceFile);

@@ -60,7 +60,9 @@ export function throughJson(state: unknown): unknown {
   const text = JSON.stringify(state, (key, value: unknown) => {
     if (isPlain(value)) return value;
     const where = key === '' ? 'it' : `"${key}"`;
-    throw new TypeError(`The state must be plain JSON, but ${where} is not. Use arrays and objects.`);
+    throw new TypeError(
+      `The state must be plain JSON, but ${where} is not. Use arrays and objects.`,
+    );
   });
   return JSON.parse(text);
 }
