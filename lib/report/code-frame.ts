@@ -7,9 +7,12 @@ const CONTEXT_LINES = 1;
 
 /** The finding's line between its neighbours, with its span underlined. */
 export function codeFrame(finding: Finding, palette: Palette): string[] {
+  // A span that starts at a decorator is shown down to the name it decorates.
+  const isInSpan = (line: number): boolean =>
+    line >= finding.line && line <= (finding.endLine ?? finding.line);
   const nearby = (finding.sourceLines ?? []).filter(
     ({ line, text }) =>
-      line === finding.line || (Math.abs(line - finding.line) <= CONTEXT_LINES && text.trim()),
+      isInSpan(line) || (Math.abs(line - finding.line) <= CONTEXT_LINES && text.trim()),
   );
   const anchor = nearby.find(({ line }) => line === finding.line);
   if (!anchor) return [];
@@ -21,7 +24,8 @@ export function codeFrame(finding: Finding, palette: Palette): string[] {
   return nearby.flatMap(({ line, text }) => {
     const number = palette.dim(`${String(line).padStart(gutter)} |`);
     const code = clip(expandTabs(printable(text.trimEnd())), offset);
-    if (line !== finding.line) return [`  ${number} ${palette.dim(code)}`];
+    if (line !== finding.line)
+      return [`  ${number} ${isInSpan(line) ? code : palette.dim(code)}`.trimEnd()];
     const carets = '^'.repeat(Math.max(1, Math.min(end, offset + MAX_WIDTH) - start));
     return [
       `${paint('>')} ${number} ${code}`,

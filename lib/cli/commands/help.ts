@@ -1,0 +1,30 @@
+import { EXIT } from '../command';
+import type { Command } from '../command';
+import { FLAG_GROUPS } from '../flags';
+import type { Flag } from '../flags';
+import { print } from '../terminal';
+
+const USAGE = `Tells what is wrong with a NestJS app, where, and how to fix it.
+
+Usage
+  npx nestjs-doctor-module [folder] [flags]     Scan the folder (default: the current one)
+  npx nestjs-doctor-module ci install           Add a GitHub workflow
+
+In package scripts the executable is called nest-doctor.`;
+
+const EXIT_CODES = `Exit codes
+  0 passed, 1 a gate failed, 2 bad input.
+  --blocking is error for the console and github formats, and otherwise none.`;
+
+export const run: Command = () => {
+  const groups = Object.entries(FLAG_GROUPS).map(([title, flags]) =>
+    [title, ...Object.entries<Flag>(flags).map(lineOf)].join('\n'),
+  );
+  print([USAGE, ...groups, EXIT_CODES].join('\n\n'));
+  return EXIT.passed;
+};
+
+function lineOf([name, { short, value, choices, help }]: [string, Flag]): string {
+  const written = `${short ? `-${short}, ` : ''}--${name}${value ? ` <${value}>` : ''}`;
+  return `  ${written.padEnd(29)}${help}${choices ? `: ${choices.join(', ')}` : ''}`;
+}

@@ -1,0 +1,21 @@
+import { updateBaseline } from '../../engine/baseline';
+import { count } from '../../report/text';
+import { EXIT } from '../command';
+import type { Command } from '../command';
+import { diagnose } from '../examiner';
+import { displayPath } from '../files';
+import { print, warn } from '../terminal';
+
+export const run: Command = async (options) => {
+  const { report } = await diagnose(options);
+  const baseline = updateBaseline(report);
+  print(
+    `Wrote ${count(baseline.count, 'finding')} to ${displayPath(baseline.file)}. ` +
+      'Commit it: gates now fail only on new findings.',
+  );
+  const { fatal } = report.summary;
+  if (fatal > 0) {
+    warn(`The app will not boot, and a baseline does not excuse ${count(fatal, 'fatal finding')}.`);
+  }
+  return EXIT.passed;
+};

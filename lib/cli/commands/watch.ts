@@ -1,0 +1,62 @@
+import * as path from 'node:path';
+import { loadConfig } from '../../engine/config/load';
+import { NestjsDoctorError, ValidationError } from '../../model/errors';
+import type { Diagnosis } from '../../model/report';
+import { absolutePath } from '../../static/project/disk';
+import { EXIT } from '../command';
+import type { Command } from '../command';
+import { createExaminer, diagnose } from '../examiner';
+import type { Options } from '../options';
+import { isInteractive, note } from '../terminal';
+import { deliver } from '../verdict';
+import { watchProject } from '../watcher';
+
+const CLEAR_SCREEN = '\u001b[2J\u001b[H';
+
+/** Runs until it is interrupted, or nobody reads its output any more. */
+export const run: Command = (options) =>
+  Promise.race([
+    keepWatch(options),
+    new Promise<typeof EXIT.passed>((resolve) =>
+      process.stdout.once('error', () => resolve(EXIT.passed)),
+    ),
+  ]);
+
+async function keepWatch(options: Options): Promise<never> {
+  const { directory, flags } = options;
+  const output = flags.output && absolutePath(flags.output);
+  const examiner = createExaminer(options);
+  // Before the first scan, so that an edit made during it is not missed.
+  const watcher = watchProject(directory, (file) => file === output);
+  let changed: string[] | undefined;
+
+  for (let isFirst = true; ; isFirst = false) {
+    let known = new Set<string>();
+    if (isInteractive(process.stdout)) process.stdout.write(CLEAR_SCREEN);
+    try {
+      const diagnosis = await diagnose(options, () => examiner.scan(changed));
+      deliver(diagnosis, options);
+      watcher.add(foldersOf(diagnosis, options));
+      // What is staged may have been scanned in place of the work tree.
+      if (!flags.staged) known = new Set(diagnosis.files);
+    } catch (error) {
+      // A half-written config is mended by the next save. A wrong flag is not.
+      const isFinal = isFirst && error instanceof ValidationError;
+      if (isFinal || !(error instanceof NestjsDoctorError)) throw error;
+      note(`Error: ${error.message}`);
+      if (flags.config) watcher.add([absolutePath(path.dirname(flags.config))]);
+    }
+    note('Watching for changes. Press Ctrl+C to stop.\n');
+    const touched = await watcher.next();
+    changed = touched.every((file) => known.has(file)) ? touched : undefined;
+  }
+}
+
+/** Where the scan's inputs are, since some may be outside the project or in a hidden folder. */
+function foldersOf({ files, apps }: Diagnosis, { directory, flags }: Options): Set<string> {
+  const { config, file } = loadConfig({ directory, configFile: flags.config });
+  const declared = apps.flatMap(({ classes }) => Object.values(classes).map(({ at }) => at?.file));
+  const inputs = [...files, ...declared, file].filter((input) => input !== undefined);
+  const folders = new Set(inputs.map((input) => path.posix.dirname(input)));
+  return config.customRulesDir ? folders.add(config.customRulesDir) : folders;
+}

@@ -1,0 +1,60 @@
+import * as path from 'node:path';
+import { createScanner } from '../engine/scan';
+import type { Diagnosis } from '../model/report';
+import type { Options } from './options';
+import { createProgress } from './progress';
+import { warn } from './terminal';
+
+export interface Examiner {
+  /** Scans the work tree. `changedFiles` promises that no other source changed since last time. */
+  scan(changedFiles?: readonly string[]): Promise<Diagnosis>;
+  /** Scans the source alone, as it would be if these files had these texts. */
+  scanWith(overlay: ReadonlyMap<string, string>): Promise<Diagnosis>;
+}
+
+/** Hears the witnesses that the flags ask for, showing progress meanwhile. */
+export function createExaminer({ directory, flags }: Options): Examiner {
+  const progress = createProgress();
+  const scanner = createScanner({
+    directory,
+    configFile: flags.config && path.resolve(flags.config),
+    project: flags.project,
+    cache: !flags['no-cache'],
+    onProgress: progress.update,
+  });
+
+  return {
+    scan: (changedFiles) => scanner.scan({ changedFiles }).finally(progress.clear),
+    scanWith: (overlay) => scanner.scan({ overlay }).finally(progress.clear),
+  };
+}
+
+/** The diagnosis as `--scope` and `--staged` leave it. Its warnings are printed on the way. */
+export async function diagnose(
+  options: Options,
+  scanWorkTree = (): Promise<Diagnosis> => createExaminer(options).scan(),
+  alreadyPrinted: readonly string[] = [],
+): Promise<Diagnosis> {
+  const { directory, flags, scope } = options;
+  const isNarrowed = scope !== 'full' || flags.staged;
+  const diagnosis = isNarrowed
+    ? await (require('../engine/scope/scan') as typeof import('../engine/scope/scan')).scanInScope({
+        directory,
+        mode: scope,
+        base: flags.base,
+        staged: flags.staged,
+        changedFilesFrom: flags['changed-files-from'],
+        configFile: flags.config && path.resolve(flags.config),
+        editsWorkTree: flags.fix,
+        scanWorkTree,
+        scanCopy: (copy, config) =>
+          createExaminer({
+            ...options,
+            directory: copy,
+            flags: { ...flags, config, 'no-cache': true },
+          }).scan(),
+      })
+    : await scanWorkTree();
+  diagnosis.report.warnings.filter((text) => !alreadyPrinted.includes(text)).forEach(warn);
+  return diagnosis;
+}

@@ -1,0 +1,95 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { ValidationError } from '../model/errors';
+import type { FlagValues } from './flags';
+import { readFlags } from './read-flags';
+
+/** The flags that choose another command than a plain check. Each names a file in `commands`. */
+const COMMAND_FLAGS = [
+  'list-rules',
+  'explain',
+  'init',
+  'report',
+  'update-baseline',
+  'fix',
+  'watch',
+] as const;
+
+export interface Options {
+  readonly command: (typeof COMMAND_FLAGS)[number] | 'check' | 'ci-install' | 'help' | 'version';
+  /** Absolute, with forward slashes. It exists. */
+  readonly directory: string;
+  readonly flags: FlagValues;
+  readonly format: NonNullable<FlagValues['format']> | 'score';
+  readonly blocking: NonNullable<FlagValues['blocking']>;
+  readonly scope: NonNullable<FlagValues['scope']>;
+  readonly minScore?: number;
+}
+
+/** Throws a `ValidationError` for what cannot be meant, and warns of what has no effect. */
+export function parseOptions(args: readonly string[], warn: (text: string) => void): Options {
+  const { flags, positionals } = readFlags(args, warn);
+  const asksAbout = (['help', 'version'] as const).find((name) => flags[name]);
+  const isCi = !asksAbout && positionals[0] === 'ci';
+  if (isCi && positionals[1] !== 'install') {
+    const verb = positionals[1] ? `Unknown command "ci ${positionals[1]}"` : '"ci" needs a verb';
+    throw new ValidationError(`${verb}: write "ci install", or "./ci" to scan that folder.`);
+  }
+
+  const isJson = flags.json || flags['json-compact'];
+  const format = flags.score ? 'score' : (flags.format ?? (isJson ? 'json' : 'console'));
+  const options: Options = {
+    command: asksAbout ?? commandOf(flags, isCi),
+    directory: directoryOf(asksAbout ? [] : positionals.slice(isCi ? 2 : 0)),
+    flags,
+    format,
+    blocking: flags.blocking ?? (format === 'console' || format === 'github' ? 'error' : 'none'),
+    scope: flags.scope ?? (flags.staged ? 'files' : 'full'),
+    minScore: minScoreOf(flags['min-score']),
+  };
+  if (!asksAbout) checkCombination(options, warn);
+  return options;
+}
+
+function commandOf(flags: FlagValues, isCi: boolean): Options['command'] {
+  const chosen = COMMAND_FLAGS.filter((name) => flags[name]);
+  const written = [...(isCi ? ['ci install'] : []), ...chosen.map((name) => `--${name}`)];
+  if (written.length > 1) throw new ValidationError(`${written.join(' and ')} cannot be combined.`);
+  return isCi ? 'ci-install' : (chosen[0] ?? 'check');
+}
+
+function directoryOf([written = '.', ...others]: readonly string[]): string {
+  if (others.length > 0) {
+    const all = [written, ...others].join(', ');
+    throw new ValidationError(`Give one folder to scan, not ${others.length + 1}: ${all}.`);
+  }
+  if (!fs.existsSync(written))
+    throw new ValidationError(`${path.resolve(written)} does not exist.`);
+  if (!fs.statSync(written).isDirectory()) {
+    throw new ValidationError(`${path.resolve(written)} is not a directory. Give the project's.`);
+  }
+  // The real path, because git and imports give real paths too.
+  return fs.realpathSync.native(written).replaceAll(path.sep, '/');
+}
+
+function minScoreOf(written: string | undefined): number | undefined {
+  if (written === undefined) return undefined;
+  if (/^\d+$/.test(written) && Number(written) <= 100) return Number(written);
+  throw new ValidationError(`--min-score must be a whole number from 0 to 100, not "${written}".`);
+}
+
+function checkCombination(options: Options, warn: (text: string) => void): void {
+  const { command, flags, format, scope } = options;
+  if (flags['dry-run'] && command !== 'fix') throw new ValidationError('--dry-run needs --fix.');
+  if (command === 'update-baseline' && scope !== 'full') {
+    throw new ValidationError('--update-baseline needs every finding: drop --scope and --staged.');
+  }
+  for (const name of ['base', 'changed-files-from'] as const) {
+    if (flags[name] && scope === 'full') {
+      warn(`--${name} has no effect without --scope files, lines or changed.`);
+    }
+  }
+  if (flags.output && command !== 'report' && (format === 'console' || format === 'score')) {
+    warn('--output has no effect on console output. Choose another --format.');
+  }
+}

@@ -1,0 +1,19 @@
+import { failedGates } from '../engine/gates';
+import type { Diagnosis } from '../model/report';
+import { EXIT } from './command';
+import type { ExitCode } from './command';
+import type { Options } from './options';
+import { emitReport } from './output';
+import { note } from './terminal';
+
+/** Gives the report, then says which gates it fails. */
+export function deliver(diagnosis: Diagnosis, options: Options): ExitCode {
+  emitReport(diagnosis, options);
+  const failures = failedGates(diagnosis.report, {
+    minScore: options.minScore ?? diagnosis.minScore,
+    blocking: options.blocking,
+  });
+  if (failures.length === 0) return EXIT.passed;
+  note(`Failed. ${failures.join(' ')}`);
+  return EXIT.failed;
+}

@@ -1,0 +1,99 @@
+import * as fs from 'node:fs';
+import { messageOf } from '../model/errors';
+import { warn } from './terminal';
+
+/** An editor saves in several steps, and a checkout touches many files. */
+const SETTLE_MS = 40;
+const RELEVANT_FILE = /\.([cm]?tsx?|json|ya?ml|prisma)$|\/\.env[^/]*$/;
+const SKIPPED_FOLDER = /^(\..*|node_modules)$/;
+const OUTPUT_FOLDERS = new Set(['dist', 'build', 'coverage']);
+
+export interface Watcher {
+  /** Also watches these folders, without what is below them. */
+  add(folders: Iterable<string>): void;
+  /** The files and folders that were touched since the last call. It waits for at least one. */
+  next(): Promise<string[]>;
+}
+
+/** One watch per folder: on Linux, Node's recursive watch would read all of node_modules. */
+export function watchProject(root: string, isIgnored: (file: string) => boolean): Watcher {
+  const watched = new Map<string, fs.FSWatcher>();
+  const touched = new Set<string>();
+  let wake: (() => void) | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  let hasWarned = false;
+
+  function watch(folder: string): void {
+    if (watched.has(folder)) return;
+    try {
+      const watcher = fs.watch(folder, (event, name) => onEvent(folder, event, name));
+      watched.set(
+        folder,
+        watcher.on('error', () => forget(folder)),
+      );
+    } catch (error) {
+      if (hasWarned || !fs.existsSync(folder)) return;
+      hasWarned = true;
+      warn(`Changes in ${folder} will be missed: ${messageOf(error)}`);
+    }
+  }
+
+  function watchTree(folder: string): void {
+    watch(folder);
+    for (const name of subfoldersOf(folder)) {
+      if (!isSkipped(folder, name)) watchTree(`${folder}/${name}`);
+    }
+  }
+
+  function forget(folder: string): void {
+    for (const [other, watcher] of watched) {
+      if (other !== folder && !other.startsWith(`${folder}/`)) continue;
+      watcher.close();
+      watched.delete(other);
+    }
+  }
+
+  function onEvent(folder: string, event: string, name: string | null): void {
+    const file = name ? `${folder}/${name}` : folder;
+    const isNewFolder = !isSkipped(folder, name ?? '') && subfoldersOf(folder).includes(name ?? '');
+    if (event === 'rename' && name && (watched.has(file) || isNewFolder)) {
+      // A folder made again under its old name is another folder to the system.
+      forget(file);
+      if (isNewFolder) watchTree(file);
+    } else if (name && (!RELEVANT_FILE.test(file) || isIgnored(file))) {
+      return;
+    }
+    touched.add(file);
+    clearTimeout(timer);
+    timer = setTimeout(() => wake?.(), SETTLE_MS);
+  }
+
+  watchTree(root);
+  return {
+    add(folders) {
+      for (const folder of folders) watch(folder);
+    },
+    async next() {
+      while (touched.size === 0) await new Promise<void>((resolve) => (wake = resolve));
+      const files = [...touched];
+      touched.clear();
+      return files;
+    },
+  };
+}
+
+function isSkipped(parent: string, name: string): boolean {
+  return (
+    SKIPPED_FOLDER.test(name) ||
+    (OUTPUT_FOLDERS.has(name) && fs.existsSync(`${parent}/package.json`))
+  );
+}
+
+function subfoldersOf(folder: string): string[] {
+  try {
+    const entries = fs.readdirSync(folder, { withFileTypes: true });
+    return entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+  } catch {
+    return [];
+  }
+}
