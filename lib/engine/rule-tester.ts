@@ -11,6 +11,8 @@ export interface TestRuleOptions {
   readonly container?: AppModel;
 }
 
+const SNIPPET = 'src/example.ts';
+
 /** What `nest new` writes, as far as a scan reads it. */
 const MANIFESTS = {
   'package.json': JSON.stringify({
@@ -43,8 +45,13 @@ export async function testRule(
 ): Promise<readonly Finding[]> {
   const fault = faultOfBody(rule);
   if (fault) throw new Error(`The rule is not valid: ${fault}.`);
+  const given = typeof code === 'string' ? { [SNIPPET]: code } : code;
+  // A rule about a schema or a manifest needs no code, but a scan does.
+  const filler: Record<string, string> = Object.keys(given).some((path) => path.endsWith('.ts'))
+    ? {}
+    : { [SNIPPET]: '' };
   const { report } = await scanInMemory({
-    files: { ...MANIFESTS, ...(typeof code === 'string' ? { 'src/example.ts': code } : code) },
+    files: { ...MANIFESTS, ...filler, ...given },
     rules: [rule],
     config: { rules: { [rule.meta.id]: { options } } },
     container,

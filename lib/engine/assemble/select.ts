@@ -1,5 +1,6 @@
 import { groupBy, memoize, uniqueBy } from '../../model/collections';
 import { findRuleId } from '../config/rule-ids';
+import { settingOf } from '../config/settings';
 import type { Analysis } from '../judge/analyse';
 import type { Outcome } from '../judge/attempt';
 import type { ActiveRule } from '../plan/active-rules';
@@ -54,13 +55,18 @@ export function select(
     outcomes.flatMap((outcome) =>
       outcome.sightings.filter(concernsTheScan).flatMap((sighting): Selected[] => {
         const project = owners.get(sighting.at?.file ?? '') ?? reporter;
-        const own = reporter.rules.get(sighting.rule);
-        const active = project.rules.get(sighting.rule) ?? (own?.isCustom ? own : undefined);
+        const active = project.rules.get(sighting.rule) ?? lentRule(reporter, project, sighting);
         return active ? [{ sighting, project, active, outcome }] : [];
       }),
     ),
   );
   return oncePerFault(candidates.filter((candidate) => !isSilenced(candidate)));
+}
+
+/** An app's custom rule also speaks in a library that lacks it, unless the library turned it off. */
+function lentRule(from: ProjectPlan, to: ProjectPlan, { rule }: Sighting): ActiveRule | undefined {
+  const active = from.rules.get(rule);
+  return active && settingOf(to.config, active.rule.meta).enabled ? active : undefined;
 }
 
 /**
