@@ -7,7 +7,7 @@ import { inheritConfig } from './inherit';
 import { mergeConfig } from './merge';
 import { validateConfig } from './validate';
 
-export const CONFIG_FILE_NAMES = ['nestjs-doctor.config.json', '.nestjs-doctor.json'] as const;
+const CONFIG_FILE_NAMES = ['nestjs-doctor.config.json', '.nestjs-doctor.json'] as const;
 const MANIFEST_KEY = 'nestjs-doctor';
 
 export interface ConfigRequest {
