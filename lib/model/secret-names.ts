@@ -7,7 +7,7 @@ const TERM =
   '(?:auth|api|access|refresh|bearer|bot) ?token)s?';
 const HINT = /secret|pass|key|token/i;
 const HAS_TERM = new RegExp(`${TERM}(?: |$)`);
-const ENDS_IN_TERM = new RegExp(`${TERM}(?: \\d+)?$`);
+const UP_TO_TERM = new RegExp(`^.*${TERM}(?: \\d+)?(?: |$)`);
 
 /** `apiKeyHeader` and `passwordPattern` are about a secret, and hold none. */
 const DESCRIBES = anyWord(
@@ -17,6 +17,8 @@ const DESCRIBES = anyWord(
     'expiration|strategy|provider|service|repository|options|queue|event|meta|metadata|version|' +
     'hash|hashed|example|sample|dummy|fake|mock|selector|public',
 );
+/** `dummyPassword` and `headerApiKey` hold none either. */
+const STANDS_IN = anyWord('example|sample|dummy|fake|mock|hashed|public|header|label|error|inject');
 /** `resetPassword: 'auth-reset'` names an action or an outcome. */
 const ACTS = anyWord(
   'reset|forgot|forget|change|changed|update|create|delete|revoke|rotate|read|get|set|show|confirm|' +
@@ -67,12 +69,18 @@ export function mayBeSecret(name: string, value: string): boolean {
   const spelled = wordsOf(value);
   if (spelled.replaceAll(' ', '') === words.replaceAll(' ', '')) return false;
   if (looksRandom(value) && !/\s/.test(value)) return true;
-  if (!ENDS_IN_TERM.test(words) || DESCRIBES.test(words) || ACTS.test(words)) return false;
+  if (afterTerm(words) !== '' || STANDS_IN.test(words)) return false;
+  if (ACTS.test(words) && !words.endsWith('secret')) return false;
   return /\d/.test(value) || !(ACTS.test(spelled) || DESCRIBES.test(spelled));
 }
 
 /** Whether a literal under this name is a secret, surely enough to report it. */
 export function isNamedSecret(name: string, value: string): boolean {
   if (value.length < 8 || /\s/.test(value) || !mayBeSecret(name, value)) return false;
-  return !isPlaceholder(value) && !DESCRIBES.test(wordsOf(name).replace(/^.*? (?=secret$)/, ''));
+  const words = wordsOf(name);
+  return !isPlaceholder(value) && !STANDS_IN.test(words) && !DESCRIBES.test(afterTerm(words));
+}
+
+function afterTerm(words: string): string {
+  return words.replace(UP_TO_TERM, '');
 }

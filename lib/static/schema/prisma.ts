@@ -43,7 +43,7 @@ function columnOf(field: PrismaField, isInKey: boolean): SourceColumn {
     isNullable: field.isOptional,
     isUnique: argsOf(field, 'unique') !== undefined,
     isGenerated: isTimestamp || /^\w+\(/.test(given ?? ''),
-    defaultValue: given,
+    defaultValue: given?.replace(/^"(.*)"$/, '$1'),
     isTimestamp,
   };
 }

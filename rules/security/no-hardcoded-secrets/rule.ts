@@ -1,8 +1,11 @@
 import { defineRule, findShapedSecrets, isNamedSecret, ts } from '../../../lib/rule-api';
 import type { TS, VisitorContext } from '../../../lib/rule-api';
+import { wordsAround } from '../../support/syntax';
 import { holdersOf } from './holders';
 import { isRealSecret } from './real-secret';
 
+/** Such as a list of the defaults that the app refuses to start with. */
+const NO_SECRETS = /\b(?:placeholders?|forbidden|banned|examples?|messages|translations|labels)\b/;
 const CONSEQUENCE = 'anyone who can read the repository or the build has it';
 
 export const noHardcodedSecrets = defineRule({
@@ -29,7 +32,7 @@ function checkLiteral(node: TS.StringLiteralLike, context: VisitorContext): void
   if (holders.length === 0) return;
   const written = node.getText().slice(1, -1);
   const holder = holders.find(({ name }) => isNamedSecret(name, written));
-  if (!holder || isExample(node) || isErrorKey(node)) return;
+  if (!holder || isExample(node) || isErrorKey(node) || NO_SECRETS.test(wordsAround(node))) return;
   const fact = holder.isFallback ? 'falls back to a secret' : 'is a secret';
   context.report(holder.node, {
     message: `${holder.name} ${fact} written in the source, so ${CONSEQUENCE}.`,
@@ -41,8 +44,7 @@ function checkShape(node: TS.LiteralLikeNode, context: VisitorContext): boolean 
   if (node.text.length < 16) return false;
   const written = writtenTextOf(node);
   const secret = findShapedSecrets(written).find((found) => isRealSecret(found, written, node));
-  if (!secret || (secret.kind !== 'token' && isExample(node))) return false;
-  if (secret.label.includes('JSON Web Token') && isExample(node)) return false;
+  if (!secret || isExample(node)) return false;
   context.report(node, `This string holds ${secret.label}, so ${CONSEQUENCE}.`);
   return true;
 }

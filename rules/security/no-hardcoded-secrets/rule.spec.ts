@@ -1,0 +1,71 @@
+import { testRule } from '../../../lib/engine/rule-tester';
+import { noHardcodedSecrets } from './rule';
+
+const VALUE = 'q7Lm2Xv9Rt4k';
+const HEX = '9f3a07c1'.repeat(8);
+
+it.each([
+  `const jwtSecret = '§';`,
+  `class A { private readonly apiKey: string = '§' as const; }`,
+  `const options = { 'db-password': "§" };`,
+  `client.authToken = '§';`,
+  `function connect(password = '§') {}`,
+  `const { DB_PASSWORD = '§' } = process.env;`,
+  `sign(process.env.JWT_SECRET ?? '§');`,
+  `sign((process.env['JWT_SECRET'] as string) || '§');`,
+  `const options = { secretOrKey: process.env.KEY ??\n '§' };`,
+  `sign(config.get<string>('auth.secret', '§'));`,
+  `sign(config.get('JWT_SECRET') ?? '§');`,
+  `const password = isLive ? load() : '§';`,
+  `const STRIPE_API_KEY_LIVE = '§';`,
+  `pay('sk_live_§§');`,
+  'fetch(url, { headers: { a: `${scheme} ghp_§§§` } });',
+  `post('xoxb-12-§');`,
+  `verify('eyJ§.eyJ§.§');`,
+  `connect('postgres://app:§@db.acme.io/app');`,
+  'const pem = `-----BEGIN PRIVATE KEY-----\n§§§§\n§\n-----END PRIVATE KEY-----`;',
+  `const pem = '-----BEGIN EC PRIVATE KEY-----\\n' +\n '§§§§\\n' + '-----END EC PRIVATE KEY-----';`,
+])('reports %s, and repeats the secret nowhere', async (template) => {
+  const findings = await testRule(noHardcodedSecrets, template.replaceAll('§', VALUE));
+  expect(findings).toHaveLength(1);
+  expect(JSON.stringify(findings)).not.toContain(VALUE);
+});
+
+it.each([
+  `const key = '${HEX}';`,
+  `const id = 'AKIA${'Q7LM'.repeat(4)}';`,
+  `const SECRET = 'secret-key';`,
+  `const mailServicePassword = 'sunflower';`,
+  `const RESET_SECRET = 'sunflower';`,
+  `const db = { password: 'postgres' };`,
+])('reports %s', async (code) => {
+  expect(await testRule(noHardcodedSecrets, code)).toHaveLength(1);
+});
+
+it.each([
+  `const apiKeyHeader = 'x-api-key';`,
+  `const JWT_SECRET_ENV = 'JWT_SECRET';`,
+  `const secret = 'auth.jwt.secret';`,
+  `const password = 'changeme';`,
+  `const apiKey = 'your-api-key';`,
+  `const API_KEY = 'api_key'; const CLIENT_SECRET = 'clientSecret';`,
+  `const errors = { password: 'incorrectPassword' };`,
+  `throw new Error({ password: 'tooCommon' });`,
+  `const messages = { password: 'Use at least 8 characters' };`,
+  `const scopes = { apiKey: 'apikey:manage' };`,
+  `const routes = { resetPassword: 'auth-recovery' };`,
+  `const privateKeyPath = './keys/jwt2x.pem';`,
+  `const PLACEHOLDERS = { JWT_SECRET: 'secret_for_login' };`,
+  `const secretary = 'Moneypenny';`,
+  `const secret = \`\${prefix}-suffix-1a2b\`;`,
+  `class Dto { @ApiProperty({ example: { password: '${VALUE}' } }) login: object }`,
+  `const expectedSha256 = '${HEX}';`,
+  `const zero = '${'0'.repeat(64)}';`,
+  `query('PK_4f2a9c1b7d3e5f60718293a4b5c'); query('pk_customer_subscriptions_id');`,
+  `stripe('pk_live_${VALUE}${VALUE}');`,
+  `connect('amqp://guest:guest@rabbit.acme.io'); connect('postgres://app:${VALUE}@localhost/app');`,
+  `const isDefault = password === 'something-else';`,
+  `const port = process.env.PORT ?? '${VALUE}';`,
+])('accepts %s', async (code) => {
+  expect(await testRule(noHardcodedSecrets, code)).toEqual([]);
+});

@@ -1,0 +1,68 @@
+import { testRule } from '../../../lib/engine/rule-tester';
+import { requireGuardsOnEndpoints } from './rule';
+
+function check({
+  orders = `@Get('orders') list() {}`,
+  head = '',
+  providers = '',
+  setup = '',
+  module = '',
+  guarded = true,
+}) {
+  return testRule(requireGuardsOnEndpoints, {
+    'src/main.ts': `
+      import { applyDecorators, Controller, Get, Headers, Injectable, Module, Post, SetMetadata, UseGuards } from '@nestjs/common';
+      import { APP_GUARD, APP_GUARD as GLOBAL, NestFactory } from '@nestjs/core';
+      import { ThrottlerGuard } from '@nestjs/throttler';
+      @Injectable() class Session { canActivate() { return true; } }
+      @Injectable() class PerUser extends ThrottlerGuard {}
+      @Injectable() class AuthMiddleware { use() {} }
+      const guards = [UseGuards(Session)];
+      const Protected = () => applyDecorators(...guards);
+      const Open = () => SetMetadata('isPublic', true);
+      const globals = [{ provide: GLOBAL, useClass: Session }];
+      @UseGuards(Session) class Base {}
+      @Controller() class Me { ${guarded ? '@UseGuards(Session)' : ''} @Get('me') me() {} }
+      @Controller() class Orders ${head} { ${orders} }
+      @Module({ controllers: [Me, Orders], providers: [${providers}] }) class AppModule { ${module} }
+      async function bootstrap() {
+        const app = await NestFactory.create(AppModule);
+        ${setup}
+        await app.listen(3000);
+      }
+      bootstrap();`,
+  });
+}
+
+it.each([
+  {},
+  { providers: '{ provide: APP_GUARD, useClass: ThrottlerGuard }' },
+  { providers: '{ provide: APP_GUARD, useClass: PerUser }' },
+  { module: `configure(consumer) { consumer.apply(AuthMiddleware).forRoutes('me'); }` },
+])('reports the route that was forgotten with %j', async (app) => {
+  expect(await check(app)).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('GET /orders has no guard') },
+  ]);
+});
+
+it.each([
+  { orders: `@Protected() @Get('orders') list() {}` },
+  { orders: `@Open() @Get('orders') list() {}` },
+  { orders: `@Post('auth/login') login() {} @Get('health') health() {} @Get() home() {}` },
+  { orders: `@Post('events') receive(@Headers('stripe-signature') signature) {}` },
+  { head: 'extends Base' },
+  { providers: '...globals' },
+  { setup: 'app.useGlobalGuards(new Session());' },
+  { module: `configure(consumer) { consumer.apply(AuthMiddleware).forRoutes(Orders); }` },
+])('accepts %j', async (app) => {
+  expect(await check(app)).toEqual([]);
+});
+
+it('gives one info finding for an app with no guard at all', async () => {
+  expect(await check({ guarded: false })).toMatchObject([
+    {
+      severity: 'info',
+      message: 'This app has no guard, so anyone can call 2 routes: GET /me and GET /orders.',
+    },
+  ]);
+});
