@@ -51,7 +51,9 @@ export const noWeakCrypto = defineRule<{ callee: Expr; algorithm: Expr; at: Loca
 function isOnlyLabel(call: TS.Node): boolean {
   const statement = ts.findAncestor(call, ts.isStatement) ?? call;
   const words = `${wordsAround(call)} ${wordsOf(statement.getText().slice(0, 500))}`;
-  const following = ts.isBlock(statement.parent) ? statement.parent.statements.find(({ pos }) => pos === statement.end) : undefined;
+  const following = ts.isBlock(statement.parent)
+    ? statement.parent.statements.find(({ pos }) => pos === statement.end)
+    : undefined;
   const use = wordsOf(following?.getText().slice(0, 500) ?? '');
   return LABELS.test(`${words} ${use}`) && (/\bpwned\b/.test(words) || !PROTECTS.test(words));
 }
