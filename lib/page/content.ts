@@ -1,18 +1,17 @@
-import { readFileSync } from 'node:fs';
+import { explainRule, listRules } from '../engine/catalog';
 import { memoize } from '../model/collections';
 import type { Diagnosis } from '../model/report';
 import { maskSecrets } from '../model/secrets';
-import type { LabSources, PageData } from './protocol';
+import type { PageData } from './protocol';
+
+export { labSourcesOf } from './lab-sources';
 
 /** Paths and hashes, which can look like keys and must stay whole. */
 const VERBATIM = new Set(['file', 'filePath', 'root', 'fingerprint']);
 
 export function pageDataOf({ report, apps, rules, files, minScore }: Diagnosis): PageData {
-  return { ...masked({ report, apps }), rules, files, minScore };
-}
-
-export function labSourcesOf({ files }: Diagnosis): LabSources {
-  return Object.fromEntries(files.map((file) => [file, maskSecrets(readFileSync(file, 'utf8'))]));
+  const rulePages = Object.fromEntries(listRules().map(({ id }) => [id, explainRule(id)]));
+  return { ...masked({ report, apps }), rules, files, minScore, rulePages };
 }
 
 /** The model quotes the source here and there: a string token, a path, a computed entry. */

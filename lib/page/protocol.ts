@@ -15,7 +15,10 @@ export type Resource = keyof typeof RESOURCES;
 /** The id of the offline file's element that holds every resource, gzipped and in base64. */
 export const EMBEDDED_ID = 'embedded';
 
-export type PageData = Omit<Diagnosis, 'subProjects'>;
+export interface PageData extends Omit<Diagnosis, 'subProjects'> {
+  /** Each built-in rule's README, by id. */
+  readonly rulePages: Readonly<Record<string, string>>;
+}
 
 export interface PageStatus {
   /** Differs after a restart. */

@@ -1,0 +1,125 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Box, Layout, Point } from './layout';
+
+interface View extends Point {
+  readonly scale: number;
+}
+
+interface Props {
+  readonly label: string;
+  readonly layout: Layout;
+  /** Brought into view whenever it changes. */
+  readonly target?: Box;
+  readonly children: ComponentChildren;
+}
+
+const MARGIN = 24;
+const READABLE = 0.7;
+const STEP = 1.25;
+const DRAG_FROM = 4;
+const PANS: Readonly<Record<string, Point>> = {
+  ArrowLeft: { x: 80, y: 0 },
+  ArrowRight: { x: -80, y: 0 },
+  ArrowUp: { x: 0, y: 80 },
+  ArrowDown: { x: 0, y: -80 },
+};
+
+/** Pans and zooms a drawing, by pointer, wheel, buttons or keys. */
+export function Viewport({ label, layout, target, children }: Props): VNode {
+  const svg = useRef<SVGSVGElement>(null);
+  const pointer = useRef<Point>(undefined);
+  const [view, setView] = useState<View>({ x: 0, y: 0, scale: 1 });
+  const frame = (): DOMRect => svg.current?.getBoundingClientRect() ?? new DOMRect();
+  const fit = (): void => setView(fitted(layout, frame(), 0));
+  const pan = (by: Point): void =>
+    setView((last) => ({ ...last, x: last.x + by.x, y: last.y + by.y }));
+  const zoom = (
+    factor: number,
+    at: Point = { x: frame().width / 2, y: frame().height / 2 },
+  ): void => setView((last) => zoomed(last, factor, at));
+  useLayoutEffect(() => setView(fitted(layout, frame(), READABLE)), [layout]);
+  useLayoutEffect(() => target && setView((last) => showing(last, target, frame())), [target]);
+
+  const onPointerMove = (event: PointerEvent): void => {
+    if (!pointer.current || event.buttons !== 1 || !event.isPrimary) return;
+    const by = { x: event.clientX - pointer.current.x, y: event.clientY - pointer.current.y };
+    if (!svg.current?.hasPointerCapture(event.pointerId) && Math.hypot(by.x, by.y) < DRAG_FROM)
+      return;
+    // Capturing also keeps the end of a drag from clicking the box under it.
+    svg.current?.setPointerCapture(event.pointerId);
+    pointer.current = { x: event.clientX, y: event.clientY };
+    pan(by);
+  };
+  const onWheel = (event: WheelEvent): void => {
+    event.preventDefault();
+    const { left, top } = frame();
+    const factor = Math.exp(-event.deltaY / (event.ctrlKey ? 100 : 500));
+    zoom(factor, { x: event.clientX - left, y: event.clientY - top });
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const by = PANS[event.key];
+    if (by) pan(by);
+    else if (event.key === '+' || event.key === '=') zoom(STEP);
+    else if (event.key === '-') zoom(1 / STEP);
+    else if (event.key === '0') fit();
+    else return;
+    event.preventDefault();
+  };
+
+  return (
+    <div class="graph">
+      <svg
+        ref={svg}
+        role="group"
+        aria-label={`${label}. Arrow keys pan; plus, minus and zero zoom.`}
+        tabindex={0}
+        onPointerDown={(event) => (pointer.current = { x: event.clientX, y: event.clientY })}
+        onPointerUp={() => (pointer.current = undefined)}
+        onDragStart={(event) => event.preventDefault()}
+        {...{ onPointerMove, onWheel, onKeyDown }}
+      >
+        <g class="drawing" transform={`translate(${view.x} ${view.y}) scale(${view.scale})`}>
+          {children}
+        </g>
+      </svg>
+      <div class="zoom">
+        <button aria-label="Zoom in" onClick={() => zoom(STEP)}>
+          +
+        </button>
+        <button aria-label="Zoom out" onClick={() => zoom(1 / STEP)}>
+          −
+        </button>
+        <button onClick={fit}>Fit</button>
+      </div>
+    </div>
+  );
+}
+
+/** The whole drawing, or its left end where that would be smaller than `leastScale`. */
+function fitted({ width, height }: Layout, frame: DOMRect, leastScale: number): View {
+  const whole = Math.min((frame.width - 2 * MARGIN) / width, (frame.height - 2 * MARGIN) / height);
+  const scale = Math.max(leastScale, Math.min(whole, 1.15), 0.02);
+  const x = Math.max(MARGIN, (frame.width - width * scale) / 2);
+  return { scale, x, y: (frame.height - height * scale) / 2 };
+}
+
+function zoomed(view: View, factor: number, at: Point): View {
+  const scale = Math.min(Math.max(view.scale * factor, 0.02), 3);
+  const ratio = scale / view.scale;
+  return { scale, x: at.x - (at.x - view.x) * ratio, y: at.y - (at.y - view.y) * ratio };
+}
+
+function showing(view: View, box: Box, frame: DOMRect): View {
+  const [left, top] = [view.x + box.x * view.scale, view.y + box.y * view.scale];
+  const [right, bottom] = [left + box.width * view.scale, top + box.height * view.scale];
+  const isInside = left >= 0 && top >= 0 && right <= frame.width && bottom <= frame.height;
+  if (isInside && view.scale >= READABLE) return view;
+  const scale = Math.max(view.scale, READABLE);
+  return {
+    scale,
+    x: frame.width / 2 - (box.x + box.width / 2) * scale,
+    y: frame.height / 2 - (box.y + box.height / 2) * scale,
+  };
+}

@@ -1,0 +1,28 @@
+import type { VNode } from 'preact';
+import { Pane } from '../parts/basics';
+import type { TabProps } from '../shell/context';
+import { Categories, Costs, FixFirst, Projects } from './costs';
+import { Verdict } from './verdict';
+import { Trouble, Unknowns, Witnesses } from './witnesses';
+
+export function OverviewTab({ data, findings }: TabProps): VNode {
+  const { report } = data;
+  return (
+    <Pane label="Overview" kind="overview">
+      <div class="sheet">
+        <Verdict data={data} findings={findings} />
+        <div class="stack">
+          <FixFirst findings={findings} />
+          <Costs data={data} />
+          <Projects report={report} />
+        </div>
+        <div class="stack">
+          <Trouble report={report} />
+          <Categories findings={findings} />
+          <Witnesses report={report} />
+          <Unknowns report={report} />
+        </div>
+      </div>
+    </Pane>
+  );
+}

@@ -1,0 +1,81 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
+import type { Finding } from '../../../model/finding';
+import { Select } from '../parts/controls';
+import { EDITORS } from '../parts/place';
+import { toneOfScore } from '../parts/tones';
+import { hrefOf } from './address';
+import { isLive } from './resources';
+import type { Tab } from './tabs';
+import type { Feed } from './use-diagnosis';
+import { useStored } from './use-stored';
+
+interface Props {
+  readonly feed: Feed;
+  readonly tabs: readonly Tab[];
+  readonly tab: Tab;
+  readonly findings: readonly Finding[];
+  readonly editor: string;
+  onEditor(editor: string): void;
+}
+
+const THEMES = { system: 'System theme', light: 'Light', dark: 'Dark' };
+
+export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): VNode {
+  const report = feed.data?.report;
+  const [theme, setTheme] = useStored('theme', 'system');
+  useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
+  return (
+    <header class="top">
+      <div class="brand">
+        <svg viewBox="0 0 16 16" role="img" aria-label="Nest Doctor">
+          <rect width="16" height="16" rx="4" />
+          <path d="M8 4v8M4 8h8" />
+        </svg>
+        <strong>{report?.project.name ?? 'Nest Doctor'}</strong>
+        {report && (
+          <span class={`tag ${toneOfScore(report.score)}`} title={`Score: ${report.score.label}`}>
+            {report.score.value}
+          </span>
+        )}
+      </div>
+      <nav aria-label="Tabs">
+        {tabs.map(({ name, title }, index) => (
+          <a
+            key={name}
+            href={hrefOf(name)}
+            aria-current={name === tab.name && 'page'}
+            title={`Key ${index + 1}`}
+          >
+            {title}
+            {name === 'findings' && <span class="amount">{findings.length}</span>}
+          </a>
+        ))}
+      </nav>
+      <Connection feed={feed} />
+      <div class="preferences">
+        <Select label="Editor for links" value={editor} options={EDITORS} onChange={onEditor} />
+        <Select label="Theme" value={theme} options={THEMES} onChange={setTheme} />
+      </div>
+    </header>
+  );
+}
+
+export function progressText(progress: Feed['progress']): string {
+  return progress ? `Scanning: ${progress.done} of ${progress.total} files` : 'Scanning';
+}
+
+function Connection({ feed }: { feed: Feed }): VNode {
+  const [tone, text] = connectionOf(feed);
+  return (
+    <span class="connection" role="status">
+      <span class={`dot ${tone}`} /> {text}
+    </span>
+  );
+}
+
+function connectionOf({ connected, loading, progress }: Feed): [tone: string, text: string] {
+  if (!isLive) return ['', 'Saved report'];
+  if (!connected) return ['warning', 'Waiting for the app'];
+  return loading ? ['info', progressText(progress)] : ['good', 'Live'];
+}

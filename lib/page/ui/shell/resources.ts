@@ -1,0 +1,31 @@
+import { EMBEDDED_ID, RESOURCES, type Resource } from '../../protocol';
+
+const embeddedText = document.getElementById(EMBEDDED_ID)?.textContent;
+const embedded = embeddedText ? (JSON.parse(embeddedText) as Record<Resource, string>) : undefined;
+
+/** Served by a running app, not opened as a file. */
+export const isLive = !embedded;
+
+export function urlOf(resource: Resource): string {
+  return `${location.origin}${location.pathname.replace(/\/$/, '')}/${RESOURCES[resource]}`;
+}
+
+export async function loadText(resource: Resource): Promise<string> {
+  if (embedded) return unpack(embedded[resource]);
+  const response = await fetch(urlOf(resource));
+  const text = await response.text();
+  if (response.ok) return text;
+  const isJson = response.headers.get('Content-Type')?.includes('json');
+  throw new Error((isJson && (JSON.parse(text) as { error?: string }).error) || text);
+}
+
+export async function loadJson<Data>(resource: Resource): Promise<Data> {
+  return JSON.parse(await loadText(resource)) as Data;
+}
+
+function unpack(base64: string): Promise<string> {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
+  return new Response(stream).text();
+}
