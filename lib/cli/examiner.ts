@@ -1,5 +1,6 @@
 import * as path from 'node:path';
 import { createScanner } from '../engine/scan';
+import type { AppModel } from '../model/app-model';
 import type { Diagnosis } from '../model/report';
 import type { Options } from './options';
 import { createProgress } from './progress';
@@ -23,8 +24,27 @@ export function createExaminer({ directory, flags }: Options): Examiner {
     onProgress: progress.update,
   });
 
+  async function hearContainer(): Promise<{ model?: AppModel; failure?: string }> {
+    if (!flags.container) return {};
+    const { loadContainer } =
+      require('../engine/container/load') as typeof import('../engine/container/load');
+    progress.show('Loading the container…');
+    const envFile = flags['env-file'] && path.resolve(flags['env-file']);
+    return loadContainer({ directory, project: flags.project, envFile });
+  }
+
   return {
-    scan: (changedFiles) => scanner.scan({ changedFiles }).finally(progress.clear),
+    async scan(changedFiles) {
+      try {
+        const { model, failure } = await hearContainer();
+        const diagnosis = await scanner.scan({ container: model, changedFiles });
+        if (!failure) return diagnosis;
+        const warnings = [...diagnosis.report.warnings, failure];
+        return { ...diagnosis, report: { ...diagnosis.report, warnings } };
+      } finally {
+        progress.clear();
+      }
+    },
     scanWith: (overlay) => scanner.scan({ overlay }).finally(progress.clear),
   };
 }

@@ -8,6 +8,8 @@ export interface Flag {
 
 export const FLAG_GROUPS = {
   Scan: {
+    container: { help: 'Also load the root module and read the real DI container' },
+    'env-file': { value: 'file', help: 'Variables that --container needs to load the app' },
     project: { value: 'name', help: 'Scan one project of a monorepo' },
     config: { value: 'file', help: 'Use this config file' },
     watch: { help: 'Scan again whenever a file changes' },

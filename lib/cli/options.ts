@@ -84,6 +84,7 @@ function checkCombination(options: Options, warn: (text: string) => void): void 
   if (command === 'update-baseline' && scope !== 'full') {
     throw new ValidationError('--update-baseline needs every finding: drop --scope and --staged.');
   }
+  if (flags['env-file'] && !flags.container) warn('--env-file has no effect without --container.');
   for (const name of ['base', 'changed-files-from'] as const) {
     if (flags[name] && scope === 'full') {
       warn(`--${name} has no effect without --scope files, lines or changed.`);
