@@ -96,7 +96,7 @@ export interface SharedContext<State = undefined, Options = undefined> {
   readonly states: readonly State[];
   readonly options: Options;
   readonly files: readonly string[];
-  /** The files that differ from the last run. All of them on a first run. */
+  /** The files that are new or edited since the last run. All of them on a first run. */
   readonly changedFiles: readonly string[];
   /** The text of any file in the project, for the few rules that point into a manifest. */
   readText(file: string): string | undefined;

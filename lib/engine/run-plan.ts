@@ -1,5 +1,5 @@
 import type { AppModel } from '../model/app-model';
-import { memoize } from '../model/collections';
+import { memoize, once } from '../model/collections';
 import { ScanError } from '../model/errors';
 import type { Diagnosis } from '../model/report';
 import { diagnosisOf } from './assemble/diagnosis';
@@ -7,6 +7,7 @@ import { warningsOf } from './assemble/troubles';
 import { MorphProject } from './compat/morph-project';
 import { analyse, linkProject } from './judge/analyse';
 import type { Analysis } from './judge/analyse';
+import { findCrossImports } from './judge/other-projects';
 import { describesProject } from './merge/merge';
 import type { Plan, ProjectPlan } from './plan/plan';
 import type { ScanOptions } from './scan-options';
@@ -62,6 +63,7 @@ export async function runPlan(
   }
 
   const projects = projectsToJudge(plan, results, run);
+  const crossImports = once(() => findCrossImports(plan, results));
   const analyses: Analysis[] = [];
   let unclaimed: AppModel | undefined = run.container;
   for (const project of projects) {
@@ -71,7 +73,9 @@ export async function runPlan(
     const container = claims ? unclaimed : undefined;
     if (claims) unclaimed = undefined;
     const morph = (): MorphProject => morphOf(project);
-    analyses.push(await analyse({ plan, project, results, codebase, container, morph }));
+    analyses.push(
+      await analyse({ plan, project, results, codebase, container, morph, crossImports }),
+    );
   }
 
   return {

@@ -66,5 +66,5 @@ function planOf({ files, root = '/project', rules, config: given = {} }: MemoryS
     rulesKey: '',
     ignores: matchFiles(root, config.ignore?.files),
   };
-  return { root, host, projects: [project], layout: 'plain', filesBeside: () => [], warnings };
+  return { root, host, projects: [project], layout: 'plain', filesByMember: () => [], warnings };
 }

@@ -258,6 +258,7 @@ describe('the context of a check', () => {
     const rule = {
       meta: { ...META, scope: 'project' },
       check({ report }) {
+        report({ filePath: 'src/a.spec.ts', message: 'No spec' });
         for (const line of [1, 2]) report({ filePath: 'src/a.ts', line, message: `Line ${line}` });
       },
     };
@@ -267,6 +268,7 @@ describe('the context of a check', () => {
       rules: [rule],
     });
 
-    expect(messagesOf(report.diagnostics)).toEqual(['Line 2']);
+    expect(messagesOf(report.diagnostics)).toEqual(['No spec', 'Line 2']);
+    expect(report.warnings).toEqual([]);
   });
 });

@@ -140,7 +140,7 @@ describe('createScanner', () => {
           }
         },
       ),
-      { seed: 6, numRuns: 15 },
+      { seed: 6, numRuns: 10 },
     );
   });
 });

@@ -41,16 +41,21 @@ const summaryOf = ({ diagnostics }) =>
     diagnostics.map(({ message, evidence, line }) => [message, `${evidence}:${line}`]),
   );
 
+async function containerOf(directory) {
+  const { AppModule } = require(path.join(compileProject(directory), 'app.module.js'));
+  const app = await (await NestFactory.create(AppModule, { logger: false })).init();
+  const container = readContainer(app);
+  await app.close();
+  return container;
+}
+
 describe('a scan with a container', () => {
   let directory;
   let container;
 
   beforeAll(async () => {
     directory = createProject({ ...APP, ...RULES });
-    const { AppModule } = require(path.join(compileProject(directory), 'app.module.js'));
-    const app = await (await NestFactory.create(AppModule, { logger: false })).init();
-    container = readContainer(app);
-    await app.close();
+    container = await containerOf(directory);
   });
 
   const EXPECTED = {
@@ -101,7 +106,10 @@ describe('a scan with a container', () => {
       ]),
     });
 
-    const { report } = await scan({ directory: root, container });
+    const { report } = await scan({
+      directory: root,
+      container: await containerOf(`${root}/apps/main`),
+    });
 
     expect(summaryOf(report)).toEqual(EXPECTED);
     expect(report.diagnostics.map(({ project }) => project)).toEqual(Array(4).fill('shop'));

@@ -28,14 +28,14 @@ export function select(
 ): Selected[] {
   const owners = new Map(plan.projects.flatMap((one) => one.files.map((file) => [file, one])));
   const directivesOf = memoize((file: string): readonly Directive[] =>
-    SOURCE_FILE.test(file)
+    SOURCE_FILE.test(file) && plan.host.fs.isFile(file)
       ? results.get(file).directives
       : directivesOfText(plan.host.fs.readText(file) ?? ''),
   );
 
   /** Code that is only imported answers for what it does to the scanned code, and no more. */
   function concernsTheScan({ at, fatal, related = [] }: Sighting): boolean {
-    if (!at || fatal || owners.has(at.file) || !SOURCE_FILE.test(at.file)) return true;
+    if (!at || fatal || results.examined.get(at.file)?.isScanned !== false) return true;
     return related.some(({ filePath }) => owners.has(filePath));
   }
 

@@ -15,7 +15,7 @@ interface CheckContext {
   readonly config: DoctorConfig;
   /** What the rule's `options` schema made of the config's. */
   readonly options: unknown;
-  /** The files that differ from the last run. All of them on a first run. */
+  /** The files that are new or edited since the last run. All of them on a first run. */
   readonly changedFiles: readonly string[];
   report(problem: CheckProblem): void;
 }

@@ -18,6 +18,7 @@ import type { Outcome } from './attempt';
 import { withEvidence } from './evidence';
 import type { Witnesses } from './evidence';
 import { usedByOtherProjects } from './other-projects';
+import type { CrossImports } from './other-projects';
 import { runRule } from './run-rules';
 import type { View } from './run-rules';
 
@@ -38,6 +39,7 @@ interface Subject {
   readonly codebase: LinkedCodebase;
   readonly container?: AppModel;
   morph(): MorphProject;
+  crossImports(): CrossImports;
 }
 
 export function linkProject(
@@ -95,7 +97,8 @@ export async function analyse(subject: Subject): Promise<Analysis> {
   };
 }
 
-function viewOf({ plan, project, results, codebase }: Subject, apps: readonly AppModel[]): View {
+function viewOf(subject: Subject, apps: readonly AppModel[]): View {
+  const { plan, project, results, codebase, crossImports } = subject;
   const { files, environment } = project;
   const { fs, prismaFilesIn } = plan.host;
   const readText = (file: string): string | undefined => fs.readText(file);
@@ -111,7 +114,7 @@ function viewOf({ plan, project, results, codebase }: Subject, apps: readonly Ap
       files.length > 0
         ? readSchema({ codebase, environment, files, readText, prismaFilesIn })
         : { entities: [] },
-    isUsedByOtherProjects: usedByOtherProjects({ plan, project, results, codebase }),
+    isUsedByOtherProjects: usedByOtherProjects(codebase, files, crossImports),
     statesOf({ rule, isCustom }) {
       if (!rule.createState) return [];
       const states = allStates.map((all) => all[rule.meta.id]).filter((one) => one !== undefined);

@@ -1,53 +1,56 @@
-import { once } from '../../model/collections';
+import { append, once } from '../../model/collections';
 import type { ClassId } from '../../model/token';
 import type { Codebase } from '../../static/codebase/declarations';
-import type { Expr } from '../../static/facts/syntax';
-import type { Plan, ProjectPlan } from '../plan/plan';
+import type { ImportFacts } from '../../static/facts/file-facts';
+import type { Plan } from '../plan/plan';
 import type { FileResults } from '../walk/file-results';
 
-interface Neighbourhood {
-  readonly plan: Plan;
-  readonly project: ProjectPlan;
-  readonly results: FileResults;
-  readonly codebase: Codebase;
-}
+/** The imports that leave their project, by the file they lead to. */
+export type CrossImports = ReadonlyMap<string, readonly ImportFacts[]>;
 
-/** The other projects' files are read only once a rule asks. */
-export function usedByOtherProjects(neighbourhood: Neighbourhood): (id: ClassId) => boolean {
-  const { codebase } = neighbourhood;
-  const imported = once(() => importsOfOthers(neighbourhood));
-  return (id) => {
-    const { classes, namespaces } = imported();
-    if (classes.has(id)) return true;
-    const key = codebase.classById(id)?.name;
-    return key !== undefined && namespaces.some((from) => classOf(codebase, from, key) === id);
-  };
-}
-
-function importsOfOthers({ plan, project, results, codebase }: Neighbourhood): {
-  classes: Set<ClassId | undefined>;
-  /** Imported whole, so that any export may be used. */
-  namespaces: Expr[];
-} {
-  const own = new Set(project.files);
-  const classes = new Set<ClassId | undefined>();
-  const namespaces = new Map<string, Expr>();
-  for (const file of plan.filesBeside(project)) {
-    for (const { specifier, at, kind, bindings } of results.get(file).facts?.imports ?? []) {
-      const target = plan.host.resolve(specifier, file);
-      if (target.kind !== 'file' || !own.has(target.file)) continue;
-      const from: Expr = { kind: 'import', specifier, at };
-      const names = kind === 'export-all' ? ['*'] : bindings.map(({ imported }) => imported);
-      for (const name of names) {
-        if (name === '*') namespaces.set(target.file, from);
-        else classes.add(classOf(codebase, from, name));
+/** Reads the files of projects that are not being scanned too, so call it only once a rule asks. */
+export function findCrossImports(plan: Plan, results: FileResults): CrossImports {
+  const found = new Map<string, ImportFacts[]>();
+  for (const files of plan.filesByMember()) {
+    const own = new Set(files);
+    for (const file of files) {
+      for (const facts of results.get(file).facts?.imports ?? []) {
+        const target = plan.host.resolve(facts.specifier, file);
+        if (target.kind === 'file' && !own.has(target.file)) append(found, target.file, facts);
       }
     }
   }
-  return { classes, namespaces: [...namespaces.values()] };
+  return found;
 }
 
-function classOf(codebase: Codebase, object: Expr, key: string): ClassId | undefined {
-  const value = codebase.evaluate({ kind: 'member', object, key, at: object.at });
-  return value.kind === 'class' ? value.class.id : undefined;
+export function usedByOtherProjects(
+  codebase: Codebase,
+  files: readonly string[],
+  crossImports: () => CrossImports,
+): (id: ClassId) => boolean {
+  function classOf({ specifier, at }: ImportFacts, key: string): ClassId | undefined {
+    const object = { kind: 'import', specifier, at } as const;
+    const value = codebase.evaluate({ kind: 'member', object, key, at });
+    return value.kind === 'class' ? value.class.id : undefined;
+  }
+
+  const imported = once(() => {
+    const imports = files.map((file) => crossImports().get(file) ?? []);
+    const named = imports
+      .flat()
+      .flatMap((facts) => facts.bindings.map((binding) => classOf(facts, binding.imported)));
+    return { named: new Set(named), whole: imports.flatMap((all) => all.find(isWhole) ?? []) };
+  });
+
+  return (id) => {
+    const { named, whole } = imported();
+    if (named.has(id)) return true;
+    const name = codebase.classById(id)?.name;
+    return name !== undefined && whole.some((facts) => classOf(facts, name) === id);
+  };
+}
+
+/** Any export of a file that is imported whole may be in use. */
+function isWhole({ kind, bindings }: ImportFacts): boolean {
+  return kind === 'export-all' || bindings.some(({ imported }) => imported === '*');
 }

@@ -89,7 +89,7 @@ export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
     host,
     projects,
     layout: members.length === 0 ? 'plain' : isPicked ? 'member' : 'monorepo',
-    filesBeside: (project) => members.filter(({ name }) => name !== project.name).flatMap(filesOf),
+    filesByMember: () => members.map(filesOf),
     knownRuleIds: [...knownRuleIds],
     baseline: readBaseline(root),
     minScore: (isPicked ? projects[0]?.config.minScore : undefined) ?? rootConfig.config.minScore,

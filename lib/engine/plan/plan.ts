@@ -39,8 +39,8 @@ export interface Plan {
   readonly projects: readonly ProjectPlan[];
   /** `member`: one project, picked from a monorepo. */
   readonly layout: 'plain' | 'monorepo' | 'member';
-  /** The files of the monorepo's other projects, scanned or not. */
-  filesBeside(project: ProjectPlan): readonly string[];
+  /** The files of each of a monorepo's projects, scanned or not. */
+  filesByMember(): readonly (readonly string[])[];
   /** Every rule's id, on or off. Absent when only some rules are at hand. */
   readonly knownRuleIds?: readonly string[];
   /** The baseline's fingerprints, when there is one. */
