@@ -75,6 +75,8 @@ export interface Routing {
   shadowOf(route: RouteNode): RouteNode | undefined;
   /** Why the app's router refuses the path, if it does. `leastMajor` narrows an unknown Nest. */
   rejectionOf(route: RouteNode, leastMajor?: number): string | undefined;
+  /** The same for a target or exclusion of middleware, or an exclusion from the global prefix. */
+  rejectionOfTarget(target: RoutePattern, leastMajor?: number): string | undefined;
   /** The parameter names the router reads from the path. */
   parametersOf(route: RouteNode): readonly string[];
   /** The middleware that runs before the route, in order. */

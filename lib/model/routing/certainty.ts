@@ -1,6 +1,7 @@
 import type { AppModel } from '../app-model';
-import { memoize } from '../collections';
+import { groupBy, memoize } from '../collections';
 import type { HandlerNode, RouteNode } from '../handlers';
+import type { ModuleId } from '../modules';
 import { includesAll } from './audience';
 import { compileExclusions } from './prefix';
 
@@ -12,7 +13,9 @@ export interface Certainty {
   isOrderKnown(a: RouteNode, b: RouteNode): boolean;
 }
 
-export function certaintyOf({ handlers, modules, settings, nestMajor }: AppModel): Certainty {
+export function certaintyOf(model: AppModel): Certainty {
+  const { handlers, modules, settings, nestMajor } = model;
+  const loadedTogether = createTogetherness(model);
   const handlersById = new Map(handlers.map((handler) => [handler.id, handler]));
   const handlerOf = (route: RouteNode): HandlerNode | undefined => handlersById.get(route.handler);
   const optionalModules = new Set(modules.filter((one) => one.conditional).map((one) => one.id));
@@ -28,7 +31,8 @@ export function certaintyOf({ handlers, modules, settings, nestMajor }: AppModel
   const coexist = (earlier?: HandlerNode, later?: HandlerNode): boolean => {
     if (!earlier || !later || earlier.provider === later.provider) return true;
     if (earlier.conditional) return false;
-    return earlier.module === later.module || !optionalModules.has(earlier.module);
+    if (earlier.module === later.module) return true;
+    return !optionalModules.has(earlier.module) && loadedTogether(earlier.module, later.module);
   };
   const sharePrefix = (a: RouteNode, b: RouteNode): boolean => {
     if (exclusionsUnknown) return a.method === b.method && unnamed(a.path) === unnamed(b.path);
@@ -46,6 +50,21 @@ export function certaintyOf({ handlers, modules, settings, nestMajor }: AppModel
       shareVersion(earlier, later),
     isOrderKnown: (a, b) => !mayBeReordered || handlerOf(a)?.module === handlerOf(b)?.module,
   };
+}
+
+/** The modules of a library may be meant for different hosts, unless one module imports both. */
+function createTogetherness({ kind, modules }: AppModel): (a: ModuleId, b: ModuleId) => boolean {
+  if (kind !== 'library') return () => true;
+  const importers = groupBy(
+    modules.flatMap(({ id, imports }) => imports.map((entry) => ({ id, imported: entry.module }))),
+    (edge) => edge.imported,
+  );
+  const ancestorsOf = memoize((module: ModuleId) => {
+    const found = new Set([module]);
+    for (const one of found) for (const { id } of importers.get(one) ?? []) found.add(id);
+    return found;
+  });
+  return (a, b) => [...ancestorsOf(a)].some((module) => ancestorsOf(b).has(module));
 }
 
 function unnamed(path: string): string {

@@ -24,6 +24,7 @@ import { compileExclusions, prefixOf, versionPathOf } from './prefix';
 import type { ReadRoute } from './table';
 
 export interface MiddlewareMatcher {
+  readTarget(target: RoutePattern): Reading;
   /** The binding runs for every request the route takes. */
   runsFor(binding: MiddlewareBinding, route: RouteNode): boolean;
   /** Some request may match both. */
@@ -85,7 +86,8 @@ export function createMiddlewareMatcher(
   /** Generous: where some routes escape the prefix, a target may follow them out of it. */
   const targetOutlines = memoize((target: RoutePattern): Outline[] => {
     const paths = finalPathsOf(target);
-    if (prefix && settings.prefixExclusions.length > 0) {
+    const followsRoutes = prefix !== '' && settings.prefixExclusions.length > 0;
+    if (followsRoutes) {
       paths.push(
         ...paths.map((path) =>
           path.startsWith(prefix) ? path.slice(prefix.length) : prefix + path,
@@ -95,7 +97,7 @@ export function createMiddlewareMatcher(
     return paths.flatMap((path) => {
       const mount = readMount(path, true);
       if (!isPattern(mount)) return [{ segments: [], open: true }];
-      const below = takesSubpaths(target) || withoutEndSlash(target.path) === '';
+      const below = takesSubpaths(target) || followsRoutes || withoutEndSlash(target.path) === '';
       return outlinesOf(mount).map(({ segments, open }) => ({ segments, open: open || below }));
     });
   });
@@ -105,12 +107,16 @@ export function createMiddlewareMatcher(
     mountsOf(target).some((mount) => mount.test(url));
 
   return {
+    readTarget: ({ path }) => readMount(withLeadingSlash(path, major), true),
     runsFor(binding, route) {
       const requests = requestsOf(route);
       if (requests.some((url) => exclusionsOf(binding)(url, route.method))) return false;
       const controller = handlerOf(route)?.class;
       if (controller !== undefined && binding.controllers.includes(controller)) return true;
-      const targets = binding.paths.filter((target) => takesMethod(target.method, route.method));
+      const targets = binding.paths.filter(({ method }) =>
+        // Nest 10 does not run GET middleware for HEAD.
+        major > 10 ? takesMethod(method, route.method) : ['ALL', route.method].includes(method),
+      );
       return requests.length > 0 && requests.every((url) => targets.some((one) => takes(one, url)));
     },
     mayMeet: (target, route) =>

@@ -7,7 +7,7 @@ import { dialectsOf, nearestMajor, readPath, type Dialect } from './dialect';
 import { createExpressTable } from './express-table';
 import { createFastifyTable } from './fastify-table';
 import { createMiddlewareMatcher, type MiddlewareMatcher } from './middleware';
-import { isPattern } from './pattern';
+import { isPattern, type Reading } from './pattern';
 import type { ReadRoute, RouteTable } from './table';
 
 interface Router {
@@ -32,6 +32,13 @@ export function createRouting(model: AppModel): Routing {
     memoize((route: RouteNode) =>
       unanimous(routersServing(route), (router) => router.table[question](route)),
     );
+  const rejection = (read: (router: Router) => Reading, leastMajor = 0): string | undefined => {
+    const least = model.nestMajor === undefined ? nearestMajor(leastMajor) : 0;
+    const [first, ...others] = routers()
+      .filter(({ dialect }) => dialect.major >= least)
+      .map(read);
+    return !first || isPattern(first) || others.some(isPattern) ? undefined : first.rejection;
+  };
 
   return {
     inMatchOrder: () => routers()[0]?.table.inMatchOrder() ?? model.routes,
@@ -39,13 +46,9 @@ export function createRouting(model: AppModel): Routing {
     duplicateOf: agreedOn('duplicateOf'),
     clashOf: agreedOn('clashOf'),
     shadowOf: agreedOn('shadowOf'),
-    rejectionOf(route, leastMajor = 0) {
-      const possible = routers().filter(
-        ({ dialect }) => model.nestMajor !== undefined || dialect.major >= nearestMajor(leastMajor),
-      );
-      const [first, ...others] = possible.map((router) => router.read(route));
-      return !first || isPattern(first) || others.some(isPattern) ? undefined : first.rejection;
-    },
+    rejectionOf: (route, leastMajor) => rejection((router) => router.read(route), leastMajor),
+    rejectionOfTarget: (target, leastMajor) =>
+      rejection((router) => router.middleware.readTarget(target), leastMajor),
     parametersOf(route) {
       const patterns = routers()
         .map((router) => router.read(route))
