@@ -45,3 +45,8 @@ export { ts } from './static/compiler';
 export type { TS } from './static/compiler';
 export type { Expr, TypeExpr } from './static/facts/syntax';
 export type { SourceEntity, SourceRelation, SourceSchema } from './static/schema/types';
+export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/handlers';
+export { locationKey } from './model/location';
+export { libraryId } from './model/token';
+export type { Erasure } from './model/token';
+export { isUndefined } from './static/codebase/value';

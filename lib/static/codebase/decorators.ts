@@ -84,7 +84,11 @@ function runDecorator(evaluator: Evaluator, decorator: FunctionValue, nesting: n
   const readEffect = (effect: Effect): Applied[] => {
     if (effect.kind === 'store') return touches(effect.into) ? [UNFOLLOWED] : [];
     const { callee, args: given } = effect.call;
-    if (!given.some(({ value }) => touches(value))) return [];
+    // class-validator's `registerDecorator()` takes the target inside its options.
+    const handed = given.flatMap((item) =>
+      item.value.kind === 'object' ? [...item.value.properties.values()] : [item],
+    );
+    if (!handed.some(({ value }) => touches(value))) return [];
     const global = libraryNameOf(callee, '');
     if (global === 'Reflect.defineMetadata' && !isNestKey(given[0]?.value)) {
       return [{ package: COMMON, name: 'SetMetadata', args: given.slice(0, 2) }];

@@ -1,0 +1,49 @@
+import { describeRule } from '../../../test/support/nest-app';
+import { excludeNeedsSerializer } from './rule';
+
+const user = (exclude = '@Exclude()', more = '') =>
+  `class User { name: string; ${exclude} password: string; ${more} }`;
+const get = (signature: string, more = '') =>
+  `@Controller('a') class AController { ${more} @Get() ${signature} }`;
+const plain = get('one(): User { return new User(); }');
+
+describeRule(excludeNeedsSerializer, {
+  guilty: [
+    [
+      'a returned class',
+      user() + plain,
+      'GET /a sends User.password despite @Exclude(): no ClassSerializerInterceptor',
+    ],
+    [
+      'an inferred promise of an array',
+      `${user()} class Users { async all(): Promise<User[]> { return []; } } ${get('one() { return this.users.all(); } constructor(private users: Users) {}')}`,
+      'User.password',
+    ],
+    [
+      'a class inside a page',
+      `${user()} class Page<T> { items: T[]; } ${get('one(): Page<User> { return new Page(); }')}`,
+      'User.password',
+    ],
+    [
+      'toPlainOnly after plainToInstance',
+      user('@Exclude({ toPlainOnly: true })') +
+        get('one(): User { return plainToInstance(User, {}); }'),
+      'User.password',
+    ],
+  ],
+  innocent: [
+    [
+      'a global serializer',
+      user() + plain,
+      { main: 'app.useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector)))' },
+    ],
+    [
+      'a subclass on the handler',
+      `class Own extends ClassSerializerInterceptor {} ${user()} ${get('one(): User { return new User(); }', '@UseInterceptors(Own)')}`,
+    ],
+    ['plainToInstance', user() + get('one(): User { return plainToInstance(User, {}); }')],
+    ['toJSON', user('@Exclude()', 'toJSON() { return {}; }') + plain],
+    ['toClassOnly', user('@Exclude({ toClassOnly: true })') + plain],
+    ['a column that is not loaded', user('@Exclude() @Column({ select: false })') + plain],
+  ],
+});

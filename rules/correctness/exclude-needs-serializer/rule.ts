@@ -1,0 +1,126 @@
+import {
+  booleanOf,
+  defineRule,
+  libraryId,
+  libraryNameOf,
+  propertyOf,
+  type AppContext,
+  type DeclaredType,
+  type Enhancer,
+  type SourceClass,
+} from '../../../lib/rule-api';
+import {
+  dtoPropertiesOf,
+  findDecorator,
+  isEntity,
+  propertyNameOf,
+  type DtoProperty,
+} from '../../support/dto';
+import { httpHandlers, routeNameOf, sourceMethodOf } from '../../support/handlers';
+import { mayDo } from '../../support/inputs';
+import { classesNamedBy, collectCallsNamed, type ManualCall } from '../../support/manual-calls';
+import { listOf } from '../../support/words';
+
+type Context = AppContext<ManualCall[]>;
+
+const SERIALIZING = /class-transformer|ClassSerializer|[sS]eriali[sz]e/;
+const UNRELATED_PACKAGES = /^@nestjs\/(?:platform-express|cache-manager)#/;
+
+export const excludeNeedsSerializer = defineRule<ManualCall[]>({
+  meta: {
+    id: 'correctness/exclude-needs-serializer',
+    category: 'correctness',
+    severity: 'warning',
+    description: 'A returned class has @Exclude(), but no serializer reaches the route.',
+    help: 'Provide { provide: APP_INTERCEPTOR, useClass: ClassSerializerInterceptor }, or bind it with @UseInterceptors().',
+    scope: 'project',
+  },
+  createState: () => [],
+  compilerVisitors: {
+    CallExpression: collectCallsNamed(/^(?:plain|instance|class)To(?:Instance|Class)/),
+  },
+  checkApp(context) {
+    const { app, codebase, readText, report } = context;
+    const wasTransformed = transformedClassesOf(context);
+    for (const handler of httpHandlers(app)) {
+      const sendsItself = handler.parameters.some(
+        ({ source, passthrough }) => source === 'response' && !passthrough,
+      );
+      if (sendsItself || !app.knowsEnhancersOf(handler, 'interceptor')) continue;
+      if (app.enhancersOf(handler, 'interceptor').some((one) => maySerialize(context, one)))
+        continue;
+      const method = sourceMethodOf(codebase, handler);
+      if (!method || method.decorator('@nestjs/common', 'Render', 'Redirect')) continue;
+      const leaked = [...classesIn(method.returnType, new Set())].flatMap((returned) =>
+        dtoPropertiesOf(returned).filter((one) =>
+          isLeaked(one, returned, wasTransformed(returned)),
+        ),
+      );
+      if (
+        leaked.length === 0 ||
+        /\b(?:instance|class)ToPlain\b/.test(readText(method.owner.file) ?? '')
+      )
+        continue;
+      const names = new Set(leaked.map(({ declaration }) => propertyNameOf(declaration)));
+      report(method.nameAt, {
+        subject: handler.name,
+        message: `${routeNameOf(app, handler)} sends ${listOf(names)} despite @Exclude(): no ClassSerializerInterceptor reaches the route.`,
+        related: leaked.map(({ declaration }) => ({ at: declaration.at, note: 'excluded here' })),
+      });
+    }
+  },
+});
+
+function maySerialize(context: Context, interceptor: Enhancer): boolean {
+  if (interceptor.class === libraryId('@nestjs/common', 'ClassSerializerInterceptor')) return true;
+  return (
+    !UNRELATED_PACKAGES.test(interceptor.class ?? '') && mayDo(context, interceptor, SERIALIZING)
+  );
+}
+
+/** `plainToInstance()` already leaves excluded properties out. A generic helper may be given any DTO. */
+function transformedClassesOf({ codebase, states }: Context): (returned: SourceClass) => boolean {
+  const targets = states
+    .flat()
+    .filter(
+      ({ callee, inPipe }) =>
+        !inPipe && libraryNameOf(codebase.evaluate(callee), 'class-transformer'),
+    )
+    .map((call) => classesNamedBy(codebase, call)[0]);
+  const named = new Set(targets);
+  return (returned) => named.has(returned) || (named.has(undefined) && !isEntity(returned));
+}
+
+/** The classes that JSON.stringify reaches. An entity's relations are there only when loaded. */
+function classesIn(type: DeclaredType, found: Set<SourceClass>): Set<SourceClass> {
+  if (type.kind === 'promise' || type.kind === 'array') classesIn(type.of, found);
+  else if (type.kind === 'union') for (const member of type.members) classesIn(member, found);
+  else if (type.kind === 'library' && type.name === 'Observable' && type.args[0])
+    classesIn(type.args[0], found);
+  else if (type.kind === 'class' && !found.has(type.class) && !type.class.findMethod('toJSON')) {
+    found.add(type.class);
+    const held = isEntity(type.class)
+      ? []
+      : dtoPropertiesOf(type.class).map(({ declaration }) => declaration.type);
+    for (const inner of [...held, ...type.args]) classesIn(inner, found);
+  }
+  return found;
+}
+
+function isLeaked(property: DtoProperty, returned: SourceClass, wasTransformed: boolean): boolean {
+  const exposed = findDecorator(property, 'class-transformer', 'Expose');
+  const exclude =
+    findDecorator(property, 'class-transformer', 'Exclude') ??
+    (exposed ? undefined : returned.decorator('class-transformer', 'Exclude'));
+  if (!exclude || property.declaration.isAccessor) return false;
+  const option = (key: string): boolean | undefined =>
+    booleanOf(propertyOf(exclude.args[0]?.value, key));
+  if (option('toClassOnly') || (wasTransformed && !option('toPlainOnly'))) return false;
+  // The ORM neither loads nor serialises such a column.
+  return !property.decorators
+    .flatMap(({ args }) => args)
+    .some(
+      ({ value }) =>
+        booleanOf(propertyOf(value, 'select')) === false || booleanOf(propertyOf(value, 'hidden')),
+    );
+}

@@ -1,0 +1,78 @@
+import { defineRule, uniqueBy, type AppContext } from '../../../lib/rule-api';
+import { isAlwaysLoaded, servedRoutes } from '../../support/handlers';
+import { modernPathOf } from './modern-path';
+
+/** Packages, and the newest major of each that goes with Nest 10 but not with 11. */
+const NEST_10_COMPANIONS: Readonly<Record<string, number>> = {
+  express: 4,
+  fastify: 4,
+  '@types/express': 4,
+  '@nestjs/cli': 10,
+  '@nestjs/common': 10,
+  '@nestjs/config': 3,
+  '@nestjs/platform-express': 10,
+  '@nestjs/platform-fastify': 10,
+  '@nestjs/swagger': 8,
+  '@nestjs/testing': 10,
+  '@nestjs/typeorm': 10,
+};
+
+export const noInvalidRoutePath = defineRule({
+  meta: {
+    id: 'correctness/no-invalid-route-path',
+    category: 'correctness',
+    severity: 'error',
+    description: 'The installed router rejects a path, so the app does not start.',
+    help: "Write the path in the syntax of the app's router.",
+  },
+  checkApp(context) {
+    const { app, report } = context;
+    const { model, routing } = app;
+    const leastMajor = mayBeNest10(context) ? 10 : 11;
+    const usesFastify = model.settings.adapter === 'fastify';
+    const consequence = `the app does not start${model.nestMajor === undefined && !usesFastify ? ' on Nest 11 or later' : ''}`;
+
+    const rejected = servedRoutes(app).filter((route) => routing.rejectionOf(route, leastMajor));
+    for (const route of uniqueBy(rejected, ({ handler }) => handler)) {
+      report(route, {
+        message: `The router rejects ${route.name}, so ${consequence}: ${routing.rejectionOf(route, leastMajor)}.`,
+        help: usesFastify
+          ? 'On Fastify, put a bare * or an optional :name? only at the end of the path.'
+          : helpFor(route.path),
+        fatal: model.kind === 'http' && isAlwaysLoaded(app, app.handler(route.handler)),
+      });
+    }
+
+    if (model.kind !== 'http' && model.kind !== 'library') return;
+    const targets = [
+      ...model.settings.prefixExclusions.map((target) => ({ target, binding: undefined })),
+      ...model.middleware.flatMap((binding) =>
+        [...binding.paths, ...binding.excluded].map((target) => ({ target, binding })),
+      ),
+    ];
+    for (const { target, binding } of targets) {
+      const rejection = routing.rejectionOfTarget(target, leastMajor);
+      if (!rejection) continue;
+      report(target.at ? target : (binding ?? model), {
+        message: `Nest rejects the ${binding ? 'middleware path' : 'prefix exclusion'} '${target.path}', so ${consequence}: ${rejection}.`,
+        help: helpFor(target.path),
+        subject: target.path,
+        fatal: model.kind === 'http' && !(binding && app.module(binding.module).conditional),
+      });
+    }
+  },
+});
+
+function helpFor(path: string): string | undefined {
+  const modern = modernPathOf(path);
+  if (modern === undefined) return undefined;
+  const check = /:\w+\(/.test(path) ? ', and check the parameter with a pipe' : '';
+  return `Write '${path}' as '${modern}'${check}.`;
+}
+
+function mayBeNest10({ environment }: AppContext): boolean {
+  return Object.entries(NEST_10_COMPANIONS).some(([name, newest]) => {
+    const major = /\d+/.exec(environment.dependencies[name] ?? '')?.[0];
+    return major !== undefined && Number(major) <= newest;
+  });
+}

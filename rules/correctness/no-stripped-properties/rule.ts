@@ -1,0 +1,121 @@
+import {
+  booleanOf,
+  defineRule,
+  propertyOf,
+  stringOf,
+  ts,
+  type SourceClass,
+  type SourceProperty,
+} from '../../../lib/rule-api';
+import {
+  classesOf,
+  dtoPropertiesOf,
+  findDecorator,
+  hasUnknownDecorator,
+  hasUnreadableBase,
+  hasValidator,
+  isEntity,
+  propertyNameOf,
+  type DtoProperty,
+} from '../../support/dto';
+import { routeNameOf } from '../../support/handlers';
+import { inputsOf } from '../../support/inputs';
+import { assignedMemberOf } from '../../support/members';
+
+export const noStrippedProperties = defineRule<string[]>({
+  meta: {
+    id: 'correctness/no-stripped-properties',
+    category: 'correctness',
+    severity: 'warning',
+    description: "A DTO's property has no validator, so ValidationPipe's whitelist removes it.",
+    help: 'Add a validator to the property, or @Allow() to take any value.',
+    scope: 'project',
+  },
+  createState: () => [],
+  compilerVisitors: {
+    // `dto.ownerId = user.id`: the server fills the property in, and the client must not.
+    BinaryExpression(node, context) {
+      const assigned = assignedMemberOf(node);
+      const object = assigned && context.localDeclarationOf(assigned.object);
+      if (object && ts.isParameter(object)) context.state.push(assigned.name);
+    },
+  },
+  checkApp(context) {
+    const assigned = new Set(context.states.flat());
+    const reported = new Set<SourceProperty>();
+    for (const { handler, dto, pipes } of inputsOf(context)) {
+      const options = pipes.find(
+        ({ validation, conditional }) => validation?.whitelist && !conditional,
+      )?.validation;
+      if (!dto || !options) continue;
+      for (const property of withNested(dto).flatMap(unvalidatedPropertiesOf)) {
+        const { declaration } = property;
+        const isServerSide = property.decorators.length === 0 && assigned.has(declaration.name);
+        if (isServerSide || reported.has(declaration)) continue;
+        reported.add(declaration);
+        const route = routeNameOf(context.app, handler);
+        const consequence = options.forbidNonWhitelisted
+          ? `${route} answers any request that has it with "property ${declaration.name} should not exist"`
+          : `ValidationPipe's whitelist removes it before ${route} runs`;
+        context.report(declaration.at, {
+          message: `${propertyNameOf(declaration)} has no validator, so ${consequence}.`,
+          help: `Add a validator to ${declaration.name}, or @Allow() to take any value.`,
+          related: [{ at: handler.at, note: 'takes the DTO' }],
+          subject: propertyNameOf(declaration),
+        });
+      }
+    }
+  },
+});
+
+/** The whitelist applies as deep as validation goes. */
+function withNested(root: SourceClass): SourceClass[] {
+  const found = new Set([root]);
+  for (const dto of found) {
+    for (const property of dtoPropertiesOf(dto)) {
+      if (
+        !findDecorator(property, 'class-validator', 'ValidateNested') ||
+        !findDecorator(property, 'class-transformer', 'Type')
+      )
+        continue;
+      for (const nested of classesOf(property.declaration.type)) found.add(nested);
+    }
+  }
+  return [...found];
+}
+
+function unvalidatedPropertiesOf(dto: SourceClass): DtoProperty[] {
+  if (dto.lineage.some(hasUnknownDecorator) || hasUnreadableBase(dto.foreignBase)) return [];
+  const properties = dtoPropertiesOf(dto);
+  const isDocumented = (property: DtoProperty): boolean =>
+    findDecorator(property, '@nestjs/swagger') !== undefined;
+  // Among documented properties, a bare one is kept from clients on purpose.
+  const offered = properties.some(isDocumented)
+    ? properties.filter(({ decorators }) => decorators.length > 0)
+    : properties;
+  return offered.filter(
+    (property) =>
+      !hasValidator(property) &&
+      !hasUnknownDecorator(property) &&
+      !property.partial &&
+      isMeantAsInput(property),
+  );
+}
+
+function isMeantAsInput(property: DtoProperty): boolean {
+  const { isAccessor, owner, type } = property.declaration;
+  // An entity that doubles as a DTO counts on the whitelist to protect its other columns.
+  if (isAccessor || type.kind === 'function' || isEntity(owner)) return false;
+  if (findDecorator(property, 'class-transformer', 'Exclude')) return false;
+  if (findDecorator(property, '@nestjs/swagger', 'ApiHideProperty', 'ApiResponseProperty'))
+    return false;
+  const described = findDecorator(property, '@nestjs/swagger')?.args[0]?.value;
+  const isUpload = [described, propertyOf(described, 'items')].some(
+    (schema) => stringOf(propertyOf(schema, 'format')) === 'binary',
+  );
+  return (
+    !isUpload &&
+    !booleanOf(propertyOf(described, 'readOnly')) &&
+    !/\bFile\b/.test(property.declaration.writtenType?.text ?? '')
+  );
+}

@@ -1,0 +1,161 @@
+import {
+  defineRule,
+  ts,
+  type AppContext,
+  type DeclaredType,
+  type Enhancer,
+  type SourceProperty,
+  type TS,
+} from '../../../lib/rule-api';
+import {
+  alternativesOf,
+  dtoPropertiesOf,
+  elementsOf,
+  findDecorator,
+  hasUnknownDecorator,
+  propertyNameOf,
+  type DtoProperty,
+} from '../../support/dto';
+import { routeNameOf } from '../../support/handlers';
+import { inputsOf, isNestPipe, isValidationPipe, mayDo, type Input } from '../../support/inputs';
+import { innerOf } from '../../support/members';
+import { lastNameOf } from '../../support/syntax';
+import { capitalize } from '../../support/words';
+
+type Context = AppContext<string[]>;
+
+const NEEDS_NUMBER = [
+  'IsInt',
+  'IsNumber',
+  'IsPositive',
+  'IsNegative',
+  'IsDivisibleBy',
+  'Min',
+  'Max',
+];
+
+export const requireQueryConversion = defineRule<string[]>({
+  meta: {
+    id: 'correctness/require-query-conversion',
+    category: 'correctness',
+    severity: 'warning',
+    description: 'A query value is typed as a number, but nothing converts it from a string.',
+    help: 'Add @Type(() => Number) to the property, and set transform: true on the ValidationPipe.',
+    scope: 'project',
+  },
+  createState: () => [],
+  // The names of the values that code converts for itself.
+  compilerVisitors: {
+    CallExpression({ expression, arguments: [first] }, { state }) {
+      if (first && /^(?:Number|parseInt|parseFloat|toNumber)$/.test(lastNameOf(expression) ?? ''))
+        state.push(...namesIn(first));
+    },
+    PrefixUnaryExpression({ operator, operand }, { state }) {
+      if (operator === ts.SyntaxKind.PlusToken) state.push(...namesIn(operand));
+    },
+  },
+  checkApp(context) {
+    const convertedByHand = new Set(context.states.flat());
+    const reported = new Set<SourceProperty>();
+    for (const input of inputsOf(context)) {
+      const { parameter, declaration, dto, pipes, pipesKnown } = input;
+      if (
+        parameter.source === 'body' ||
+        !pipesKnown ||
+        pipes.some((pipe) => mayConvert(context, pipe))
+      )
+        continue;
+      if (!dto && !convertedByHand.has(declaration.name)) checkParameter(context, input);
+      for (const property of dto ? dtoPropertiesOf(dto) : []) {
+        if (reported.has(property.declaration)) continue;
+        if (checkProperty(context, input, property, convertedByHand))
+          reported.add(property.declaration);
+      }
+    }
+  },
+});
+
+function namesIn(expression: TS.Expression): string[] {
+  const inner = innerOf(expression);
+  if (ts.isBinaryExpression(inner)) return namesIn(inner.left);
+  if (ts.isCallExpression(inner)) return inner.arguments.flatMap(namesIn);
+  return [lastNameOf(inner) ?? []].flat();
+}
+
+function isNumber(types: readonly DeclaredType[]): boolean {
+  return (
+    types.length > 0 && types.every((type) => type.kind === 'keyword' && type.name === 'number')
+  );
+}
+
+function mayConvert(context: Context, pipe: Enhancer): boolean {
+  if (isNestPipe(pipe, 'ValidationPipe') || isNestPipe(pipe, 'DefaultValuePipe')) return false;
+  return pipe.level !== 'global' || mayDo(context, pipe, /Number|parse|plainTo/);
+}
+
+function checkParameter(
+  { app, report }: Context,
+  { handler, parameter, declaration, pipes }: Input,
+): void {
+  if (parameter.source !== 'query' || !parameter.key || !isNumber(alternativesOf(declaration.type)))
+    return;
+  const mayTransform = pipes.some(
+    (pipe) => isValidationPipe(pipe) && pipe.validation?.transform !== false,
+  );
+  if (mayTransform && parameter.type.name === 'Number') return;
+  report(parameter, {
+    message: `${declaration.name} is typed as a number, but ${routeNameOf(app, handler)} receives ?${parameter.key}= as a string and nothing converts it.`,
+    help: `Write @Query('${parameter.key}', ${declaration.optional ? 'new ParseIntPipe({ optional: true })' : 'ParseIntPipe'})${declaration.writtenType ? '' : ', or annotate the parameter with : number'}.`,
+    subject: `${handler.name}(${declaration.name})`,
+  });
+}
+
+function checkProperty(
+  context: Context,
+  input: Input,
+  property: DtoProperty,
+  convertedByHand: ReadonlySet<string>,
+): boolean {
+  const { declaration } = property;
+  if (
+    !isNumber(elementsOf(declaration.type)) ||
+    declaration.isAccessor ||
+    hasUnknownDecorator(property)
+  )
+    return false;
+  const validators = input.pipes.filter(isValidationPipe);
+  const hasConverter =
+    findDecorator(property, 'class-transformer', 'Type', 'Transform') !== undefined ||
+    (declaration.emittedType.name === 'Number' &&
+      validators.some(({ validation }) => validation?.enableImplicitConversion !== false));
+  if (
+    hasConverter &&
+    (validators.length === 0 || !validators.every((pipe) => dropsConversions(context, pipe)))
+  )
+    return false;
+
+  const strict =
+    validators.length > 0 && !hasConverter
+      ? findDecorator(property, 'class-validator', ...NEEDS_NUMBER)
+      : undefined;
+  if (!strict && convertedByHand.has(declaration.name)) return false;
+  const route = routeNameOf(context.app, input.handler);
+  const transforms = validators.some(({ validation }) => validation?.transform);
+  const steps = [
+    ...(hasConverter ? [] : [`add @Type(() => Number) to ${declaration.name}`]),
+    ...(transforms ? [] : ['use a ValidationPipe with transform: true']),
+  ];
+  context.report(declaration.at, {
+    message: `${propertyNameOf(declaration)} comes from the URL as a string and ${hasConverter ? 'the converted value is thrown away' : 'is never converted'}, so ${strict ? `@${strict.name}() rejects every request to ${route} that sets it` : `${route} gets a string where it expects a number`}.`,
+    help: `${capitalize(steps.join(', and '))}.`,
+    related: [{ at: input.parameter.at, note: 'read from the URL here' }],
+    subject: propertyNameOf(declaration),
+  });
+  return true;
+}
+
+/** Given no option at all, the pipe validates a converted copy and passes the original on. */
+function dropsConversions({ readText }: Context, { form, at }: Enhancer): boolean {
+  const line = at && readText(at.file)?.split('\n')[at.line - 1];
+  return form === 'class' || /new ValidationPipe\(\)|useClass: ValidationPipe\b/.test(line ?? '');
+}

@@ -1,0 +1,93 @@
+import { defineRule, ts, type ClassId, type Location } from '../../../lib/rule-api';
+import { httpHandlers, sourceMethodOf } from '../../support/handlers';
+import { unansweredReturnOf } from './unanswered-return';
+
+interface Unanswered {
+  readonly class: ClassId;
+  readonly method: string;
+  readonly index: number;
+  readonly returnAt: Location;
+  /** The inside of the decorator's empty parentheses, when adding the option is all it takes. */
+  readonly optionAt?: Location;
+}
+
+interface State {
+  readonly unanswered: Unanswered[];
+  /** Interceptors that send the handler's result themselves. */
+  readonly senders: ClassId[];
+}
+
+export const requireResPassthrough = defineRule<State>({
+  meta: {
+    id: 'correctness/require-res-passthrough',
+    category: 'correctness',
+    severity: 'error',
+    description:
+      'A handler takes @Res() without passthrough and returns a value that is never sent.',
+    help: 'Use @Res({ passthrough: true }), or send the response in the handler.',
+  },
+  createState: () => ({ unanswered: [], senders: [] }),
+  compilerVisitors: {
+    MethodDeclaration(node, context) {
+      if (ts.isIdentifier(node.name) && node.name.text === 'intercept') {
+        const sends = /getResponse[^]*\.(?:send|json|end)\(/.test(node.parent.getText());
+        const owner = sends ? context.ownerOf(node) : undefined;
+        if (owner) context.state.senders.push(owner.class);
+      }
+      node.parameters.forEach((parameter, index) => {
+        const call = ts.getDecorators(parameter)?.[0]?.expression;
+        if (!call || !ts.isCallExpression(call) || call.arguments.some(ts.isStringLiteralLike))
+          return;
+        const found = unansweredReturnOf(node, parameter);
+        const owner = found && context.ownerOf(node);
+        if (!found || !owner?.member) return;
+        const { file, endLine: line, endColumn } = context.locate(call);
+        const inside = {
+          file,
+          line,
+          column: endColumn - 1,
+          endLine: line,
+          endColumn: endColumn - 1,
+        };
+        context.state.unanswered.push({
+          class: owner.class,
+          method: owner.member,
+          index,
+          returnAt: context.locate(found.statement),
+          optionAt: found.neverSends && call.arguments.length === 0 ? inside : undefined,
+        });
+      });
+    },
+  },
+  checkApp({ app, codebase, states, report }) {
+    const unanswered = new Map(
+      states
+        .flatMap((state) => state.unanswered)
+        .map((one) => [`${one.class}.${one.method}.${one.index}`, one]),
+    );
+    const senders = new Set(states.flatMap((state) => state.senders));
+    for (const handler of httpHandlers(app)) {
+      const { parameters } = handler;
+      const [response, ...others] = parameters.filter(
+        ({ source }) => source === 'response' || source === 'next',
+      );
+      if (response?.source !== 'response' || response.passthrough || others.length > 0) continue;
+      const method = sourceMethodOf(codebase, handler);
+      const found = method && unanswered.get(`${method.owner.id}.${method.name}.${response.index}`);
+      if (!found || method.decorator('@nestjs/common', 'Render', 'Redirect', 'Sse')) continue;
+      const interceptors = app
+        .enhancersOf(handler, 'interceptor')
+        .flatMap((one) => app.lineageOf(one));
+      if (interceptors.some(({ id }) => senders.has(id))) continue;
+      report(response, {
+        message: `${handler.name}() takes @Res() without passthrough, so Nest does not send the value it returns and the request hangs.`,
+        help: found.optionAt
+          ? 'Write @Res({ passthrough: true }).'
+          : 'Send the value through the response, or write @Res({ passthrough: true }) and return in every branch.',
+        related: [{ at: found.returnAt, note: 'this value is never sent' }],
+        subject: handler.name,
+        fix: found.optionAt && { edits: [{ at: found.optionAt, text: '{ passthrough: true }' }] },
+      });
+    }
+  },
+});

@@ -1,0 +1,55 @@
+import { defineRule, libraryNameOf } from '../../../lib/rule-api';
+import { isValidated } from '../../support/dto';
+import { routeNameOf } from '../../support/handlers';
+import { inputsOf, isNestPipe, mayValidate } from '../../support/inputs';
+import {
+  classesNamedBy,
+  collectCallsNamed,
+  instancesGivenTo,
+  type ManualCall,
+} from '../../support/manual-calls';
+
+export const requireValidationPipe = defineRule<ManualCall[]>({
+  meta: {
+    id: 'correctness/require-validation-pipe',
+    category: 'correctness',
+    severity: 'warning',
+    description: 'A DTO has validators, but no ValidationPipe reaches the route that takes it.',
+    help: 'Call app.useGlobalPipes(new ValidationPipe()) before listen(), or bind it with @UsePipes().',
+    scope: 'project',
+  },
+  createState: () => [],
+  compilerVisitors: { CallExpression: collectCallsNamed(/[vV]alidate|^plainTo/) },
+  checkApp(context) {
+    const { app, codebase, states, report } = context;
+    const unchecked = inputsOf(context).flatMap((input) => {
+      const { parameter, pipes, pipesKnown } = input;
+      const dto = input.dto ?? codebase.classById(parameter.type.erasure?.meant?.id);
+      if (!dto || !pipesKnown || !isValidated(dto)) return [];
+      const reached = pipes.some(
+        (pipe) => mayValidate(context, pipe) || isNestPipe(pipe, 'ParseArrayPipe'),
+      );
+      return reached ? [] : [{ ...input, dto }];
+    });
+    if (unchecked.length === 0) return;
+
+    const calls = states.flat().filter(({ inPipe }) => !inPipe);
+    const validatesByHand = calls.some(({ callee }) =>
+      libraryNameOf(codebase.evaluate(callee), 'class-validator'),
+    );
+    const checkedByHand = new Set(
+      (validatesByHand ? calls : []).flatMap((call) => [
+        ...classesNamedBy(codebase, call),
+        ...instancesGivenTo(codebase, 'class-validator', call),
+      ]),
+    );
+    for (const { handler, parameter, dto } of unchecked) {
+      if (checkedByHand.has(dto)) continue;
+      report(parameter, {
+        message: `${dto.name} has validators, but no ValidationPipe reaches ${routeNameOf(app, handler)}, so any ${parameter.source === 'param' ? 'path' : parameter.source} is accepted.`,
+        related: [{ at: dto.at, note: 'its validators never run' }],
+        subject: `${handler.name}(${parameter.name})`,
+      });
+    }
+  },
+});

@@ -1,0 +1,26 @@
+import { booleanOf, defineRule, propertyOf } from '../../../lib/rule-api';
+import { alternativesOf, propertyNameOf } from '../../support/dto';
+
+export const validateNestedArrayEach = defineRule({
+  meta: {
+    id: 'correctness/validate-nested-array-each',
+    category: 'correctness',
+    severity: 'info',
+    description: '@ValidateNested() on an array does not say { each: true }.',
+    help: 'Write @ValidateNested({ each: true }).',
+  },
+  judge({ codebase, report }) {
+    for (const property of codebase.classes.flatMap(({ properties }) => properties)) {
+      const nested = property.decorator('class-validator', 'ValidateNested');
+      if (!nested) continue;
+      const each = propertyOf(nested.args[0]?.value, 'each');
+      if (each.kind !== 'primitive' || booleanOf(each)) continue;
+      const isArray = alternativesOf(property.type).some(({ kind }) => kind === 'array');
+      if (!isArray && !property.decorator('class-validator', 'IsArray')) continue;
+      report(nested.written.at, {
+        message: `${propertyNameOf(property)} is an array, but its @ValidateNested() lacks { each: true }: the items are checked, yet it reads, and words its errors, as if for one object.`,
+        subject: propertyNameOf(property),
+      });
+    }
+  },
+});

@@ -1,0 +1,71 @@
+import { defineRule, type App, type SourceProperty } from '../../../lib/rule-api';
+import {
+  classesOf,
+  dtoPropertiesOf,
+  elementsOf,
+  findDecorator,
+  hasUnknownDecorator,
+  hasValidator,
+  propertyNameOf,
+} from '../../support/dto';
+
+export const validatedNonPrimitiveNeedsType = defineRule({
+  meta: {
+    id: 'correctness/validated-non-primitive-needs-type',
+    category: 'correctness',
+    severity: 'warning',
+    description: 'A validated property holds another class, but has no @Type() to build it.',
+    help: 'Add @Type(() => TheClass) from class-transformer.',
+  },
+  judge({ apps, codebase, report }) {
+    const implicit = apps.some(convertsImplicitly);
+    for (const dto of codebase.classes) {
+      if (!dto.properties.some(hasValidator)) continue;
+      for (const property of dtoPropertiesOf(dto)) {
+        const { declaration } = property;
+        if (
+          declaration.owner !== dto ||
+          !hasValidator(declaration) ||
+          hasUnknownDecorator(property)
+        )
+          continue;
+        if (findDecorator(property, 'class-transformer', 'Type', 'Transform')) continue;
+        if (findDecorator(property, 'class-validator', 'IsEnum')) continue;
+        if (implicit && declaration.emittedType.kind === 'class') continue;
+        const isNested = findDecorator(property, 'class-validator', 'ValidateNested') !== undefined;
+        const [nested] = classesOf(declaration.type);
+        const name = nested?.name ?? (isNested ? unresolvedNameOf(declaration) : undefined);
+        if (name === undefined) continue;
+
+        const type = `@Type(() => ${name})`;
+        const isInterface = elementsOf(declaration.type).some(({ kind }) => kind === 'interface');
+        report(declaration.at, {
+          message: `${propertyNameOf(declaration)} has no @Type(), so it stays a plain object and ${isNested ? '@ValidateNested() finds no validators to run on it' : `is never checked as a ${name}`}.`,
+          help:
+            isInterface && !nested
+              ? `Make ${name} a class with validators, and add ${type}.`
+              : `Add ${isNested ? '' : '@ValidateNested() and '}${type} to ${declaration.name}.`,
+          subject: propertyNameOf(declaration),
+        });
+      }
+    }
+  },
+});
+
+/** class-transformer then builds the class that the compiler recorded, which an array has not. */
+function convertsImplicitly({ model }: App): boolean {
+  return model.settings.enhancers.some(
+    ({ validation }) => validation && validation.enableImplicitConversion !== false,
+  );
+}
+
+/** The named type of a nested property that is not a class of the project. */
+function unresolvedNameOf({ type, writtenType }: SourceProperty): string | undefined {
+  const isObject = elementsOf(type).some(
+    (one) =>
+      one.kind === 'interface' ||
+      one.kind === 'unknown' ||
+      (one.kind === 'library' && one.package !== ''),
+  );
+  return isObject ? /^(?:Array<)?([A-Z][\w.]+)/.exec(writtenType?.text ?? '')?.[1] : undefined;
+}
