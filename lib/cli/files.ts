@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { messageOf, ValidationError } from '../model/errors';
-import { isInside, relativePath } from '../report/paths';
+import { isInside, relativePath } from '../model/paths';
 import { printable } from '../report/text';
 import { writeAtomically } from '../static/project/atomic-write';
 import { absolutePath } from '../static/project/disk';

@@ -14,7 +14,7 @@ export interface Layout {
 /** Lines that belong together. A blank line goes between two blocks. */
 export type Block = readonly string[];
 
-/** Up to this many findings are all shown in full; more are folded by rule. */
+/** How many findings are shown in full. The rest are folded by rule. */
 const FULL_LIMIT = 12;
 const OTHER_PLACES = { error: 9, warning: 3 };
 
@@ -24,24 +24,30 @@ export function listFindings(
   layout: Layout,
   verbose: boolean,
 ): { blocks: Block[]; folded: boolean } {
-  if (verbose || findings.length <= FULL_LIMIT) {
-    return { blocks: findings.map((finding) => inFull(finding, layout)), folded: false };
-  }
-  const fatal = findings.filter((finding) => finding.fatal);
+  const fatal = findings.filter((finding) => finding.fatal).length;
+  // A severity is shown in full only if all of it fits, so the cut is where one begins.
+  const cut = findings[FULL_LIMIT]?.severity;
+  const fitting =
+    verbose || !cut ? findings.length : findings.findIndex(({ severity }) => severity === cut);
+  // Each fatal finding stops the boot, so none is folded.
+  const whole = findings.slice(0, Math.max(fatal, fitting));
   const rules = [
     ...groupBy(
-      findings.slice(fatal.length),
+      findings.slice(whole.length),
       ({ severity, rule }) => `${severity} ${rule}`,
     ).values(),
   ] as [Finding, ...Finding[]][];
-  const infos = rules.filter(([first]) => first.severity === 'info');
   const blocks = [
-    // Each of them stops the boot, so none is left out.
-    ...fatal.map((finding, index) => inFull(finding, layout, { frame: index < FULL_LIMIT })),
+    ...whole.map((finding, index) =>
+      inFull(finding, layout, { frame: verbose || index < FULL_LIMIT }),
+    ),
     ...rules.filter(([first]) => first.severity !== 'info').map((group) => byRule(group, layout)),
-    infoTable(infos, layout),
+    infoTable(
+      rules.filter(([first]) => first.severity === 'info'),
+      layout,
+    ),
   ];
-  return { blocks, folded: fatal.length < findings.length };
+  return { blocks, folded: rules.length > 0 };
 }
 
 function inFull(finding: Finding, layout: Layout, { frame = true, total = 1 } = {}): Block {
@@ -69,7 +75,9 @@ function byRule([first, ...rest]: readonly [Finding, ...Finding[]], layout: Layo
   const listed = rest.slice(0, isError ? OTHER_PLACES.error : OTHER_PLACES.warning);
   const lines = listed.map((finding) => {
     const place = palette.place(placeOf(finding, base));
-    return isError ? `${place}  ${oneLine(finding.message)}` : place;
+    const isNews = isError && finding.message !== first.message;
+    const detail = isNews ? finding.message : finding.filePath && finding.subject;
+    return detail ? `${place}  ${oneLine(detail)}` : place;
   });
   if (rest.length > listed.length) lines.push(palette.dim(`… ${rest.length - listed.length} more`));
   return [

@@ -52,6 +52,22 @@ Read the source (20 files) in 412 ms.
     expect(formatConsole(reportOf(many), { verbose: true }).match(/Fault \d+/g)).toHaveLength(500);
   });
 
+  it('shows a few errors in full beside a crowd of warnings', () => {
+    const text = formatConsole(reportOf([...Array(30).fill(warning()), finding(), finding()]));
+    expect(text.match(/^(error|warning) .*/gm)).toEqual([
+      'error  correctness/no-shadowed-routes',
+      'error  correctness/no-shadowed-routes',
+      'warning  correctness/no-shadowed-routes  (30 findings)',
+    ]);
+  });
+
+  it('shows a decorated member down to its name', () => {
+    const texts = ['  @Get()', '  @Public()', '  findMe() {', '    return me;'];
+    const sourceLines = texts.map((text, index) => ({ line: 18 + index, text }));
+    const text = formatConsole(reportOf([finding({ endLine: 20, sourceLines })]));
+    expect(text).toMatch(/@Get\(\)\n +\| {3}\^{6}\n.*@Public.*\n.*findMe\(\) \{\n\n/);
+  });
+
   it('counts what was unknown and in the baseline, and lists it when verbose', () => {
     const report = reportOf([finding({ baselined: true })], {
       witnesses: ['source', 'container'],

@@ -1,15 +1,7 @@
+import { relativePath } from '../model/paths';
 import { printable } from './text';
 
-/** Both are absolute with forward slashes. */
-export function relativePath(base: string, file: string): string {
-  const from = base.split('/').filter(Boolean);
-  const to = file.split('/').filter(Boolean);
-  let shared = 0;
-  while (shared < from.length && from[shared] === to[shared]) shared++;
-  // Another drive has no relative path.
-  if (shared === 0 && !file.startsWith('/')) return file;
-  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/') || '.';
-}
+export { relativePath };
 
 interface Place {
   readonly filePath?: string;
@@ -23,12 +15,6 @@ export function placeOf({ filePath, line, column, subject }: Place, base: string
   if (!filePath) return printable(subject ?? '');
   const position = line ? `:${line}${column ? `:${column}` : ''}` : '';
   return printable(relativePath(base, filePath)) + position;
-}
-
-export function isInside(directory: string, file: string): boolean {
-  return (
-    file === directory || file.startsWith(directory.endsWith('/') ? directory : `${directory}/`)
-  );
 }
 
 /** For formats that insist on a file: a finding without one is put on the project's manifest. */

@@ -1,4 +1,7 @@
 import { posix } from 'node:path';
+import { childOf } from '../../model/paths';
+
+export { childOf, isInside, relativePath } from '../../model/paths';
 
 // Paths are absolute with forward slashes, on Windows too (`C:/app`, `//server/share/app`).
 
@@ -12,10 +15,6 @@ export function resolvePath(directory: string, written: string): string {
   const whole = /^([A-Za-z]:)?\//.test(path) ? path : childOf(directory, path);
   const normal = posix.normalize(whole).replace(/(?<=.)\/$/, '');
   return whole.startsWith('//') ? `/${normal}` : normal;
-}
-
-export function childOf(directory: string, name: string): string {
-  return directory.endsWith('/') ? directory + name : `${directory}/${name}`;
 }
 
 export function directoryOf(path: string): string {
@@ -44,17 +43,6 @@ export function findUp<Found>(
     if (found !== undefined) return found;
   }
   return undefined;
-}
-
-/** A directory is inside itself. */
-export function isInside(directory: string, path: string): boolean {
-  return path === directory || path.startsWith(childOf(directory, ''));
-}
-
-export function relativePath(directory: string, path: string): string {
-  return isInside(directory, path)
-    ? path.slice(childOf(directory, '').length)
-    : posix.relative(`/${directory}`, `/${path}`);
 }
 
 /** By code unit, so that the order is the same in every locale. */
