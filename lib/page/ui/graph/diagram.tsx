@@ -30,6 +30,9 @@ interface Props {
   hrefOf(id: string): string;
 }
 
+/** More lines than this are only a texture, so they fade until a box is pointed at. */
+const MANY_EDGES = 120;
+
 export function Diagram({ label, drawing, selected, found, hrefOf }: Props): VNode {
   const { nodes, edges } = drawing;
   // By shape, so that a restart that changed no box leaves the pan and zoom alone.
@@ -47,10 +50,21 @@ export function Diagram({ label, drawing, selected, found, hrefOf }: Props): VNo
   );
   const [pointed, setPointed] = useState<string>();
   const active = [pointed, selected].find((id) => id && layout.boxes.has(id));
-  const lit = selected && active ? neighbourhoodOf(active, edges) : found;
+  const near = active ? neighbourhoodOf(active, edges) : undefined;
+  const isDense = edges.filter(({ quiet }) => !quiet).length > MANY_EDGES;
+  const lit = selected ? near : found;
+  const stateOf = (id: string): string => {
+    if (id === selected) return 'selected';
+    if (near?.has(id) && (isDense || !selected)) return 'near';
+    return lit && !lit.has(id) ? 'dim' : '';
+  };
+  const hint =
+    !selected &&
+    (isDense || edges.some(({ quiet }) => quiet)) &&
+    'Point at a box to see all of its arrows';
   const target = layout.boxes.get(selected ?? [...(found ?? [])][0] ?? '');
   return (
-    <Viewport {...{ label, layout, target }}>
+    <Viewport {...{ label, layout, target, hint }}>
       <marker
         id="arrow"
         viewBox="0 0 8 8"
@@ -63,7 +77,7 @@ export function Diagram({ label, drawing, selected, found, hrefOf }: Props): VNo
       >
         <path d="M0 0 8 4 0 8z" />
       </marker>
-      <g class={lit ? 'edges dim' : 'edges'}>
+      <g class={lit || isDense ? 'edges dim' : 'edges'}>
         {edges
           .filter((edge) => !edge.quiet || touches(edge, active))
           .map((edge) => (
@@ -76,7 +90,7 @@ export function Diagram({ label, drawing, selected, found, hrefOf }: Props): VNo
       </g>
       {nodes.map(({ id, width, height, title, classes, content }) => {
         const box = layout.boxes.get(id);
-        const state = id === selected ? 'selected' : lit && !lit.has(id) ? 'dim' : '';
+
         return (
           // The list beside the graph has the same links, so the keyboard skips these.
           <a
@@ -87,7 +101,10 @@ export function Diagram({ label, drawing, selected, found, hrefOf }: Props): VNo
             onMouseEnter={() => setPointed(id)}
             onMouseLeave={() => setPointed(undefined)}
           >
-            <g class={`node ${classes} ${state}`} transform={`translate(${box?.x} ${box?.y})`}>
+            <g
+              class={`node ${classes} ${stateOf(id)}`}
+              transform={`translate(${box?.x} ${box?.y})`}
+            >
               <title>{title}</title>
               <rect width={width} height={height} rx="6" />
               {content}

@@ -1,5 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import { groupBy } from '../../../model/collections';
+import { pathBetween, turnPath } from './paths';
 
 export interface Point {
   readonly x: number;
@@ -34,12 +35,40 @@ const RANK_GAP = 64;
 const COLUMN_GAP = 20;
 /** Taller than this, a drawing no longer fits a window at a readable size. */
 const TALLEST = 1000;
+const WIDEST = 1200;
 const ASPECT = 1.5;
+const DOWNWARD_RANK_GAP = 44;
 
-/** Left to right, by dagre. A drawing that comes out too tall has its ranks wrapped into columns. */
+/** Left to right, unless long chains make top to bottom fit a window better. */
 export function layOut(nodes: readonly GraphNode[], edges: readonly GraphEdge[]): Layout {
+  const across = layOutAcross(nodes, edges, RANK_GAP, TALLEST);
+  if (across.width <= WIDEST || across.width < 2.5 * across.height) return across;
+  const turn = <Shape extends Size>(shape: Shape): Shape => ({
+    ...shape,
+    width: shape.height,
+    height: shape.width,
+  });
+  const turned = layOutAcross(nodes.map(turn), edges, DOWNWARD_RANK_GAP, Infinity);
+  const down: Layout = {
+    ...turn(turned),
+    boxes: new Map(
+      [...turned.boxes].map(([id, box]) => [id, { ...turn(box), x: box.y, y: box.x }]),
+    ),
+    pathOf: (edge) => turnPath(turned.pathOf(edge)),
+  };
+  const roomFor = ({ width, height }: Size): number => Math.max(width, height * ASPECT);
+  return roomFor(down) < roomFor(across) ? down : across;
+}
+
+/** By dagre. A drawing that comes out taller than `tallest` has its ranks wrapped into columns. */
+function layOutAcross(
+  nodes: readonly GraphNode[],
+  edges: readonly GraphEdge[],
+  ranksep: number,
+  tallest: number,
+): Layout {
   const graph = new Graph();
-  graph.setGraph({ rankdir: 'LR', nodesep: ROW_GAP, ranksep: RANK_GAP, edgesep: 8 });
+  graph.setGraph({ rankdir: 'LR', nodesep: ROW_GAP, ranksep, edgesep: 8 });
   // Numbered, because dagre keeps nodes in plain objects and a user's name may be any key.
   const keys = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
   const keyOf = (id: string): string => keys.get(id) ?? '';
@@ -51,7 +80,7 @@ export function layOut(nodes: readonly GraphNode[], edges: readonly GraphEdge[])
     const { x, y } = graph.node(keyOf(node.id)) as Point;
     return { ...node, x: x - node.width / 2, y: y - node.height / 2 };
   });
-  const wraps = sizeOf(placed).height > TALLEST;
+  const wraps = sizeOf(placed).height > tallest;
   const boxes = new Map((wraps ? wrapRanks(placed) : placed).map((box) => [box.id, box]));
   const bendsOf = ({ from, to }: GraphEdge): Point[] => {
     const routed = graph.edge(keyOf(from), keyOf(to)) as { points: Point[] } | undefined;
@@ -99,25 +128,4 @@ function wrapRanks(boxes: readonly Box[]): Box[] {
   }
   const top = Math.min(...wrapped.map(({ y }) => y));
   return wrapped.map((box) => ({ ...box, y: box.y - top }));
-}
-
-function pathBetween(from: Box, to: Box, bends: readonly Point[]): string {
-  const middleOf = (box: Box): number => box.y + box.height / 2;
-  if (from.x < to.x + to.width && to.x < from.x + from.width) {
-    // One above the other, or one and the same: a loop on the right.
-    const [startX, endX] = [from.x + from.width, to.x + to.width];
-    const [startY, endY, out] = [middleOf(from) - 6, middleOf(to) + 6, Math.max(startX, endX) + 32];
-    return `M${startX} ${startY}C${out} ${startY} ${out} ${endY} ${endX} ${endY}`;
-  }
-  const forward = from.x < to.x;
-  // An edge that runs backwards is set lower, so that both halves of a cycle show.
-  const drop = forward ? 0 : 8;
-  let last = { x: from.x + (forward ? from.width : 0), y: middleOf(from) + drop };
-  let path = `M${last.x} ${last.y}`;
-  for (const next of [...bends, { x: to.x + (forward ? 0 : to.width), y: middleOf(to) + drop }]) {
-    const half = (last.x + next.x) / 2;
-    path += `C${half} ${last.y} ${half} ${next.y} ${next.x} ${next.y}`;
-    last = next;
-  }
-  return path;
 }

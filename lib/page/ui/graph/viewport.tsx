@@ -11,6 +11,7 @@ interface Props {
   readonly layout: Layout;
   /** Brought into view whenever it changes. */
   readonly target?: Box;
+  readonly hint: string | false;
   readonly children: ComponentChildren;
 }
 
@@ -26,7 +27,7 @@ const PANS: Readonly<Record<string, Point>> = {
 };
 
 /** Pans and zooms a drawing, by pointer, wheel, buttons or keys. */
-export function Viewport({ label, layout, target, children }: Props): VNode {
+export function Viewport({ label, layout, target, hint, children }: Props): VNode {
   const svg = useRef<SVGSVGElement>(null);
   const pointer = useRef<Point>(undefined);
   const [view, setView] = useState<View>({ x: 0, y: 0, scale: 1 });
@@ -92,6 +93,7 @@ export function Viewport({ label, layout, target, children }: Props): VNode {
           −
         </button>
         <button onClick={fit}>Fit</button>
+        {hint && <span class="muted wide-only">{hint}</span>}
       </div>
     </div>
   );

@@ -70,7 +70,7 @@ function Modules({
           name="libraries"
           on={libraries}
         />
-        <Toggle label="Indirectly implied imports" name="implied" on={allImports} />
+        <Toggle label="All imports" name="implied" on={allImports} />
         <Toggle label="Focus on selection" name="focus" on={focused} />
         <span class="end" />
         <CopyButton label="Copy as Mermaid" text={() => mermaidOf(graph)} />

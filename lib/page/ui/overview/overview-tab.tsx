@@ -7,18 +7,21 @@ import { Trouble, Unknowns, Witnesses } from './witnesses';
 
 export function OverviewTab({ data, findings }: TabProps): VNode {
   const { report } = data;
+  // It goes in whichever column would be the shorter.
+  const categories = <Categories findings={findings} />;
   return (
     <Pane label="Overview" kind="overview">
       <div class="sheet">
         <Verdict data={data} findings={findings} />
         <div class="stack">
           <FixFirst findings={findings} />
+          {findings.length === 0 && categories}
           <Costs data={data} />
           <Projects report={report} />
         </div>
         <div class="stack">
           <Trouble report={report} />
-          <Categories findings={findings} />
+          {findings.length > 0 && categories}
           <Witnesses report={report} />
           <Unknowns report={report} />
         </div>

@@ -83,6 +83,7 @@ function nodeOf(entity: SchemaEntity, found: readonly Finding[], isOpen: boolean
 
 function rowsOf({ columns }: SchemaEntity): [name: string, type: string][] {
   const rows = columns
+    .toSorted((a, b) => Number(b.isPrimary) - Number(a.isPrimary))
     .slice(0, MOST_COLUMNS)
     .map(({ name, type, isPrimary }): [string, string] => [
       name,
