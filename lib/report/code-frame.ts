@@ -4,6 +4,7 @@ import { printable } from './text';
 
 const MAX_WIDTH = 110;
 const CONTEXT_LINES = 1;
+const DOUBLE_WIDTH = /[\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]/g;
 
 /** The finding's line between its neighbours, with its span underlined. */
 export function codeFrame(finding: Finding, palette: Palette): string[] {
@@ -26,10 +27,11 @@ export function codeFrame(finding: Finding, palette: Palette): string[] {
     const code = clip(expandTabs(printable(text.trimEnd())), offset);
     if (line !== finding.line)
       return [`  ${number} ${isInSpan(line) ? code : palette.dim(code)}`.trimEnd()];
-    const carets = '^'.repeat(Math.max(1, Math.min(end, offset + MAX_WIDTH) - start));
+    const indent = ' '.repeat(widthOf(code.slice(0, start - offset)));
+    const carets = '^'.repeat(widthOf(code.slice(start - offset, end - offset)) || 1);
     return [
       `${paint('>')} ${number} ${code}`,
-      `  ${' '.repeat(gutter)} ${palette.dim('|')} ${' '.repeat(start - offset)}${paint(carets)}`,
+      `  ${' '.repeat(gutter)} ${palette.dim('|')} ${indent}${paint(carets)}`,
     ];
   });
 }
@@ -39,6 +41,10 @@ function spanOf({ line, column, endLine, endColumn }: Finding, text: string): [n
   const first = Math.max(column - 1, text.search(/\S/), 0);
   const last = endLine === line && endColumn ? endColumn - 1 : text.trimEnd().length;
   return [expandTabs(text.slice(0, first)).length, expandTabs(text.slice(0, last)).length];
+}
+
+function widthOf(text: string): number {
+  return text.replace(DOUBLE_WIDTH, '  ').length;
 }
 
 function expandTabs(text: string): string {

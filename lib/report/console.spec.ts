@@ -116,6 +116,15 @@ Read the source (20 files) in 412 ms.
     expect(code.length).toBeLessThan(125);
   });
 
+  it('allows for characters of double width', () => {
+    const one = finding({
+      column: 7,
+      endColumn: 11,
+      sourceLines: [{ line: 18, text: "'用户', eval" }],
+    });
+    expect(formatConsole(reportOf([one]))).toContain(`| ${' '.repeat(8)}^^^^\n`);
+  });
+
   it("lets no control character of the user's through", () => {
     const odd = 'a\u001b[2J\u0007\u009b\u202e\rb';
     const one = finding({

@@ -1,0 +1,54 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { createInterface } from 'node:readline';
+import { writeFiles } from '../support/project';
+import { BIN, createApp, ENV, evil, placesOf } from './support';
+
+it('follows edited, added, renamed and removed files and the config', async () => {
+  const directory = createApp({ 'src/a.ts': evil('a') });
+  const at = (name: string) => path.join(directory, name);
+  const child = spawn(process.execPath, [BIN, '--watch', '--json-compact'], {
+    cwd: directory,
+    env: ENV,
+  });
+  const linesOf = (stream) => createInterface({ input: stream })[Symbol.asyncIterator]();
+  const [reports, notes] = [linesOf(child.stdout), linesOf(child.stderr)];
+  // One edit may be seen as several, so reports on the way to the right one are passed over.
+  const expectLine = async (lines, isRight: (line: string) => boolean) => {
+    let line = await lines.next();
+    while (!line.done && !isRight(line.value)) line = await lines.next();
+    expect(line.done).toBe(false);
+  };
+  const expectPlaces = (...places: string[]) =>
+    expectLine(reports, (line) => String(placesOf(JSON.parse(line))) === String(places));
+  const giveUp = setTimeout(() => child.kill(), 120_000);
+
+  try {
+    await expectPlaces('a.ts:1');
+    writeFiles(directory, { 'src/a.ts': `\n${evil('a')}` });
+    await expectPlaces('a.ts:2');
+    writeFiles(directory, { 'src/new/deep/b.ts': evil('b') });
+    await expectPlaces('a.ts:2', 'b.ts:1');
+    fs.renameSync(at('src/a.ts'), at('src/c.ts'));
+    await expectPlaces('c.ts:2', 'b.ts:1');
+    fs.renameSync(at('src/new'), at('src/before'));
+    await expectPlaces('b.ts:1', 'c.ts:2');
+    writeFiles(directory, { 'src/before/deep/b.ts': `\n\n${evil('b')}` });
+    await expectPlaces('b.ts:3', 'c.ts:2');
+    fs.rmSync(at('src/before'), { recursive: true });
+    await expectPlaces('c.ts:2');
+    writeFiles(directory, { '.nestjs-doctor.json': '{ "rules": ' });
+    await expectLine(notes, (line) => /^Error: .*nestjs-doctor.json/.test(line));
+    writeFiles(directory, { '.nestjs-doctor.json': '{ "rules": { "security/no-eval": false } }' });
+    await expectPlaces();
+
+    child.stdout.destroy();
+    writeFiles(directory, { 'src/c.ts': '' });
+    expect(await once(child, 'exit')).toEqual([0, null]);
+  } finally {
+    clearTimeout(giveUp);
+    child.kill();
+  }
+});
