@@ -51,6 +51,7 @@ describe('maskSecrets', () => {
 
   it.each([
     `const apiKeyHeader = 'x-api-key';`,
+    `const select = ['password', 'username'];`,
     `const secret = config.get('JWT_SECRET') ?? config.get('auth.secret');`,
     `class User { password: string; @Column('timestamptz') seen: Date }`,
     `class User {\n  password: string\n  @Column('timestamptz') seen: Date\n}`,

@@ -3,9 +3,13 @@ import { findShapedSecrets } from './secret-shapes';
 
 type Span = readonly [start: number, end: number];
 
-const NAME = /[\w$-]+/g;
-/** What leads from a name to its value: `: `, `'] = `, `') ?? `, or the comma before a default. */
-const LEAD = /(?:['"`]\s*,|['"`]?(?:[\s\])!]|as string|\/\*[^*]{0,80}\*\/){0,80}[:=?|]+)\s*/y;
+/** A word, or a quoted key such as `'api.key'`. */
+const NAMES = [/[\p{L}\d_$-]+/gu, /(?<=['"`])[\w$-]{0,50}[ .:/][\w$ .:/-]{1,50}(?=['"`])/g];
+/** What leads from a name to its value: `: `, `'] = `, `') ?? `. */
+const LEAD = /['"`]?(?:[\s\])!]|\bas \w+\b|\/\*[^*]{0,80}\*\/){0,80}[:=?|]+\s*/y;
+/** The comma after the key in `config.get('KEY', fallback)`. */
+const LOOKUP = /\b(?:get\w*|env)(?:<[^()]*>)?\(\s*['"`]$/;
+const COMMA = /['"`]\s*,\s*/y;
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|\\.|[\w$]+<?|[=!]==?|=>|\S/g;
 
 /**
@@ -39,12 +43,20 @@ function* shapedSpans(text: string): Generator<Span> {
 
 /** Each name is read on its own, so a stray quote in a comment or pattern cannot hide a later one. */
 function* namedSpans(text: string): Generator<Span> {
-  for (const { 0: name, index } of text.matchAll(NAME)) {
-    if (!namesSecret(name)) continue;
-    LEAD.lastIndex = index + name.length;
-    if (!LEAD.test(text)) continue;
-    const valueStart = LEAD.lastIndex;
-    for (const [start, end] of literalsOfExpression(text, valueStart)) {
+  for (const pattern of NAMES) {
+    for (const { 0: name, index } of text.matchAll(pattern)) {
+      if (namesSecret(name)) yield* spansAfter(name, index, text);
+    }
+  }
+}
+
+function* spansAfter(name: string, index: number, text: string): Generator<Span> {
+  const isKey = LOOKUP.test(text.slice(Math.max(0, index - 100), index));
+  for (const lead of isKey ? [LEAD, COMMA] : [LEAD]) {
+    lead.lastIndex = index + name.length;
+    if (!lead.test(text)) continue;
+    const valueStart = lead.lastIndex;
+    for (const [start, end] of literalsOfExpression(text, valueStart, lead === COMMA ? 1 : 0)) {
       const isSecret = start === valueStart + 1 ? mayBeSecret : isNamedSecret;
       if (isSecret(name, text.slice(start, end))) yield [start, end];
     }
@@ -52,10 +64,9 @@ function* namedSpans(text: string): Generator<Span> {
 }
 
 /** The insides of the string literals from `from` to the end of its expression. */
-function* literalsOfExpression(text: string, from: number): Generator<Span> {
+function* literalsOfExpression(text: string, from: number, depth: number): Generator<Span> {
   const reach = text.slice(from, from + SECRET_REACH + 1);
   const tokens = new RegExp(TOKEN);
-  let depth = 0;
   let typeDepth = 0;
   let previous = '';
   let previousEnd = 0;
@@ -66,7 +77,8 @@ function* literalsOfExpression(text: string, from: number): Generator<Span> {
       /^[\w$@]/.test(token) &&
       /[\w$'"`)\]]$/.test(previous) &&
       reach.slice(previousEnd, index).includes('\n');
-    if (depth === 0 && (startsStatement || /^[;{})\]]$/.test(token))) return;
+    const startsBlock = token === '{' && !/^[?|&]$/.test(previous);
+    if (depth === 0 && (startsStatement || startsBlock || /^[;})\]]$/.test(token))) return;
     if (depth === 0 && typeDepth === 0 && token === ',') return;
     if (/^[([{]$/.test(token)) depth++;
     else if (/^[)\]}]$/.test(token)) depth--;

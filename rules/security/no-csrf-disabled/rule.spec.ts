@@ -20,3 +20,8 @@ it.each([
 ])('accepts %s', async (code) => {
   expect(await testRule(noCsrfDisabled, code)).toEqual([]);
 });
+
+it("only warns about Apollo's option", async () => {
+  const findings = await testRule(noCsrfDisabled, 'use({ csrf: false, csrfPrevention: false });');
+  expect(findings.map(({ severity }) => severity)).toEqual(['error', 'warning']);
+});

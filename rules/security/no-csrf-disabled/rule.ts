@@ -26,7 +26,9 @@ export const noCsrfDisabled = defineRule<Settings>({
     for (const { name, value, at } of states.flat()) {
       if (booleanOf(codebase.evaluate(value)) !== false) continue;
       report(at, {
-        message: `${name} is false, so another site can make a signed-in user's browser send requests with their cookies.`,
+        message: `${name} is false, so if cookies authenticate requests, another site can send them in a signed-in user's name.`,
+        // Apollo's must be off for multipart uploads, whose apps often rely on SameSite cookies.
+        severity: name === 'csrfPrevention' ? 'warning' : undefined,
         subject: name,
       });
     }

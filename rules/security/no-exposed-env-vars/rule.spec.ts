@@ -18,6 +18,7 @@ it.each([
 });
 
 it.each([
+  `@Injectable() class Mail { quiet = process.env.CI; }`,
   `class Mail { from = process.env.FROM; }`,
   `@Injectable() class Mail { send(process) { return process.env.FROM; } }`,
   `@Injectable() class Mail { send() { return this.env.FROM; } }`,

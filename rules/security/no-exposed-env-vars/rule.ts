@@ -9,6 +9,9 @@ interface Read {
   at: Location;
 }
 
+/** Tools set these, so they are no part of an app's configuration. */
+const SET_BY_TOOLS = /^(?:CI|JEST_WORKER_ID|VITEST|npm_\w+)$/;
+
 export const noExposedEnvVars = defineRule<Read[]>({
   meta: {
     id: 'security/no-exposed-env-vars',
@@ -20,7 +23,8 @@ export const noExposedEnvVars = defineRule<Read[]>({
   createState: () => [],
   compilerVisitors: {
     Identifier(node, context) {
-      if (node.text !== 'env' && originalNameOf(node) !== 'env') return;
+      if (!/env/i.test(node.text) || (node.text !== 'env' && originalNameOf(node) !== 'env'))
+        return;
       const { parent } = node;
       const env = ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : node;
       const owner = context.ownerOf(node)?.class;
@@ -37,6 +41,7 @@ export const noExposedEnvVars = defineRule<Read[]>({
   },
   judge({ states, codebase, report }) {
     for (const { env, variable, owner, at } of states.flat()) {
+      if (SET_BY_TOOLS.test(variable)) continue;
       const declaration = codebase.classById(owner);
       if (!declaration?.decorator('@nestjs/common', 'Injectable', 'Controller')) continue;
       if (isConfiguration(declaration) || !isProcessEnv(codebase.evaluate(env))) continue;

@@ -19,7 +19,7 @@ export function holdersOf(literal: TS.Node): Holder[] {
   const candidates = [
     { key: targetOf(value), node: value.parent },
     {
-      key: setting && ts.isCallExpression(setting) ? setting.arguments[0] : setting,
+      key: keyOf(setting),
       node: literal,
     },
   ];
@@ -35,8 +35,15 @@ export function holdersOf(literal: TS.Node): Holder[] {
 function lookupWithDefault(literal: TS.Node): TS.CallExpression | undefined {
   const call = literal.parent;
   if (!ts.isCallExpression(call) || call.arguments[1] !== literal) return undefined;
-  const isLookup = /^(?:get|getOrThrow|getEnv|env)$/.test(lastNameOf(call.expression) ?? '');
-  return isLookup && ts.isStringLiteralLike(call.arguments[0]!) ? call : undefined;
+  return keyOf(call) && call;
+}
+
+/** What names a setting: `process.env.KEY`, or the key of `config.get('KEY')`. */
+function keyOf(setting: TS.Node | undefined): TS.Node | undefined {
+  if (!setting || !ts.isCallExpression(setting)) return setting;
+  const [key] = setting.arguments;
+  const isLookup = /^(?:get|getOrThrow|getEnv|env)$/.test(lastNameOf(setting.expression) ?? '');
+  return isLookup && key && ts.isStringLiteralLike(key) ? key : undefined;
 }
 
 function targetOf(value: TS.Node): TS.Node | undefined {

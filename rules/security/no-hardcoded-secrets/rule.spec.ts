@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { testRule } from '../../../lib/engine/rule-tester';
+import { maskSecrets } from '../../../lib/model/secrets';
 import { noHardcodedSecrets } from './rule';
 
 const VALUE = 'q7Lm2Xv9Rt4k';
@@ -68,4 +70,26 @@ it.each([
   `const port = process.env.PORT ?? '${VALUE}';`,
 ])('accepts %s', async (code) => {
   expect(await testRule(noHardcodedSecrets, code)).toEqual([]);
+});
+
+it('never reports a secret that masking leaves readable', async () => {
+  const name = fc.constantFrom('JWT_SECRET', 'dbPassword', 'apiKey2', 'PRIVATE_KEY_LIVE');
+  const key = fc.oneof(name, fc.constantFrom('api.key', 'auth.secret.value', 'smtp password'));
+  const literal = fc.constantFrom(`'${VALUE}'`, `"${VALUE}!"`, `\`${VALUE}\``, `'${VALUE}\\'s'`);
+  const gap = fc.constantFrom(' ', '\r\n  ', " /* it's, here; */ ", ' // or "this\n');
+  const forms = [
+    (n, _k, v, g) => `const ${n}: Brand<string, 'k'> | null =${g}${v};`,
+    (n, _k, v, g) => `this.error.${n} ??=${g}(${v} as string)`,
+    (n, _k, v, g) => `use({ note: 'secret: "', ${n}: on(a, b) ? { c } :${g}${v} });`,
+    (n, _k, v, g) => `use((process.env.${n} as any) ||${g}${v});`,
+    (_n, k, v, g) => `use({ '${k}':${g}${v} });`,
+    (_n, k, v, g) => `use(config.get<string>('${k}',${g}${v}));`,
+    (_n, k, v, g) => `use(config.get('${k}', { infer: true }) ??${g}${v});`,
+  ];
+  const statement = fc
+    .tuple(fc.constantFrom(...forms), name, key, literal, gap)
+    .map(([form, ...parts]) => `{ ${form(...parts)} }`);
+  const statements = fc.sample(statement, { seed: 7, numRuns: 300 });
+  expect(await testRule(noHardcodedSecrets, statements.join('\n'))).toHaveLength(300);
+  expect(statements.filter((code) => maskSecrets(code).includes(VALUE))).toEqual([]);
 });

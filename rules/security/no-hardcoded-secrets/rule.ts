@@ -27,15 +27,16 @@ export const noHardcodedSecrets = defineRule({
 });
 
 function checkLiteral(node: TS.StringLiteralLike, context: VisitorContext): void {
-  if (node.text.length < 8 || checkShape(node, context) || /\s/.test(node.text)) return;
+  if (node.text.length < 8 || ts.isImportDeclaration(node.parent)) return;
+  if (checkShape(node, context) || /\s/.test(node.text)) return;
   const holders = holdersOf(node);
   if (holders.length === 0) return;
   const written = node.getText().slice(1, -1);
   const holder = holders.find(({ name }) => isNamedSecret(name, written));
   if (!holder || isExample(node) || isErrorKey(node) || NO_SECRETS.test(wordsAround(node))) return;
-  const fact = holder.isFallback ? 'falls back to a secret' : 'is a secret';
+  const fact = holder.isFallback ? 'fallback for' : 'value of';
   context.report(holder.node, {
-    message: `${holder.name} ${fact} written in the source, so ${CONSEQUENCE}.`,
+    message: `The ${fact} ${holder.name} is a secret written in the source, so ${CONSEQUENCE}.`,
     subject: holder.name,
   });
 }
