@@ -1,6 +1,5 @@
 import { ts } from '../../lib/rule-api';
 import type { TS } from '../../lib/rule-api';
-import { lastNameOf } from './syntax';
 
 export type Setting = TS.PropertyAssignment | TS.ShorthandPropertyAssignment;
 
@@ -17,7 +16,7 @@ export function onSettings<Context>(
   (setting: Setting, context: Context) => void
 > {
   const visitor = (setting: Setting, context: Context): void => {
-    const name = lastNameOf(setting.name);
+    const name = 'text' in setting.name ? setting.name.text : undefined;
     if (name !== undefined && names.includes(name)) visit(setting, name, context);
   };
   return { PropertyAssignment: visitor, ShorthandPropertyAssignment: visitor };

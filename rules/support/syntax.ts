@@ -37,11 +37,11 @@ export function operatorOf(node: TS.BinaryExpression): string {
 }
 
 /** The `b` of `b`, `'b'`, `a.b` or `a['b']`. */
-export function lastNameOf(expression: TS.Node | undefined): string | undefined {
-  const node = expression && unwrap(expression);
+export function lastNameOf(node: TS.Node | undefined): string | undefined {
   if (!node) return undefined;
   if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) return node.text;
   if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  if (isWrapper(node)) return lastNameOf(node.expression);
   const isKeyed =
     ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression);
   return isKeyed ? lastNameOf(node.argumentExpression) : undefined;

@@ -35,10 +35,10 @@ export function readSchema(sources: SchemaSources): SourceSchema {
   };
 }
 
-/** Spares evaluating most constants: a table is a call with a name and columns, or a `new`. */
+/** Spares evaluating most constants: a table is a call with a name and columns, or a `new` with options. */
 function mayDeclareTable(expression: Expr): boolean {
   if (expression.kind === 'typed') return !!expression.value && mayDeclareTable(expression.value);
-  if (expression.kind === 'new') return expression.args.length === 1;
+  if (expression.kind === 'new') return expression.args[0]?.kind === 'object';
   if (expression.kind !== 'call') return false;
   const { args, callee } = expression;
   return args.length >= 2 || (callee.kind === 'member' && mayDeclareTable(callee.object));

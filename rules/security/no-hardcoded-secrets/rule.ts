@@ -6,6 +6,8 @@ import { isRealSecret } from './real-secret';
 
 /** Such as a list of the defaults that the app refuses to start with. */
 const NO_SECRETS = /\b(?:placeholders?|forbidden|banned|examples?|messages|translations|labels)\b/;
+/** One quick test spares most strings the search for each shape. */
+const MAY_HAVE_SHAPE = /[\w-]{16}|[@=]|-----BEGIN/;
 const CONSEQUENCE = 'anyone who can read the repository or the build has it';
 
 export const noHardcodedSecrets = defineRule({
@@ -42,7 +44,7 @@ function checkLiteral(node: TS.StringLiteralLike, context: VisitorContext): void
 }
 
 function checkShape(node: TS.LiteralLikeNode, context: VisitorContext): boolean {
-  if (node.text.length < 16) return false;
+  if (node.text.length < 16 || !MAY_HAVE_SHAPE.test(node.text)) return false;
   const written = writtenTextOf(node);
   const secret = findShapedSecrets(written).find((found) => isRealSecret(found, written, node));
   if (!secret || isExample(node)) return false;
