@@ -7,7 +7,7 @@ import { isRealSecret } from './real-secret';
 /** Such as a list of the defaults that the app refuses to start with. */
 const NO_SECRETS = /\b(?:placeholders?|forbidden|banned|examples?|messages|translations|labels)\b/;
 /** One quick test spares most strings the search for each shape. */
-const MAY_HAVE_SHAPE = /[\w-]{16}|[@=]|-----BEGIN/;
+const MAY_HAVE_SHAPE = /[\w-]{16}|[@=]|eyJ|-----BEGIN/;
 const CONSEQUENCE = 'anyone who can read the repository or the build has it';
 
 export const noHardcodedSecrets = defineRule({
