@@ -15,10 +15,12 @@ export interface Sighting extends Omit<Problem, 'related'> {
   readonly owner?: string;
   /** Where the decorated method starts, when `at` is one of its decorators. */
   readonly declarationLine?: number;
+  /** A route's handler, whose name does not change with an app's prefix as the route's does. */
+  readonly handlerName?: string;
   readonly evidence?: Evidence;
 }
 
-export type Place = Pick<Sighting, 'at' | 'subject' | 'owner' | 'declarationLine'>;
+export type Place = Pick<Sighting, 'at' | 'subject' | 'owner' | 'declarationLine' | 'handlerName'>;
 
 /** Throws on what would corrupt the report, since custom rules are not type-checked. */
 export function sightingOf(rule: string, place: Place, given: Problem | string): Sighting {

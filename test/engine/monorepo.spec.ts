@@ -1,6 +1,7 @@
 import { diagnose, diagnoseMonorepo } from '../../lib/api';
 import { updateBaseline } from '../../lib/engine/baseline';
 import { scan } from '../../lib/engine/scan';
+import { writeFiles } from '../support/project';
 import {
   configWith,
   MANIFEST,
@@ -125,7 +126,7 @@ describe('a monorepo', () => {
   });
 
   it('scans one project, following its imports, with the fingerprints of the whole', async () => {
-    const directory = monorepo(ROUTES);
+    const directory = monorepo();
     const whole = (await scan({ directory })).report;
 
     const { report } = await scan({ directory, project: 'api' });
@@ -136,6 +137,22 @@ describe('a monorepo', () => {
     expect(report.project).toMatchObject({ name: 'api', fileCount: 1 });
     expect(report.endpoints.endpoints).toMatchObject([{ routePath: '/api/health' }]);
     await expect(scan({ directory, project: 'apii' })).rejects.toThrow('Did you mean "api"?');
+  });
+
+  it('gives one project what its app finds in a library, outside its score', async () => {
+    const directory = monorepo(ROUTES, { rules: { 'no-debugger': false } });
+    const [{ fingerprint }] = (await scan({ directory })).report.diagnostics;
+
+    const { report } = await scan({ directory, project: 'api' });
+
+    expect(report.diagnostics).toMatchObject([
+      { message: 'GET /api/health is a route.', project: 'api', fingerprint, surfaces: ['cli', 'prComment', 'ciFailure'] },
+    ]);
+    expect(report.score.value).toBe(100);
+
+    const own = JSON.stringify({ ignore: { files: ['src/health.ts'] } });
+    writeFiles(directory, { 'libs/shared/nestjs-doctor.config.json': own });
+    expect((await scan({ directory, project: 'api' })).report.diagnostics).toEqual([]);
   });
 
   it("keeps the other projects' baseline when one project updates it", async () => {

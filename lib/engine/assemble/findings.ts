@@ -1,4 +1,5 @@
 import { memoize } from '../../model/collections';
+import { SURFACES } from '../../model/finding';
 import type { Finding, SourceLine } from '../../model/finding';
 import { maskSecrets } from '../../model/secrets';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
@@ -29,11 +30,11 @@ export function findingsOf(
   const occurrences = new Map<string, number>();
 
   return selected
-    .map((one) => draftOf(plan, one))
-    .sort(compareFindings)
-    .map((draft) => {
+    .map((one) => ({ draft: draftOf(plan, one), handlerName: one.sighting.handlerName }))
+.sort((a, b) => compareFindings(a.draft, b.draft))
+.map(({ draft, handlerName }) => {
       const lines = draft.filePath === '' ? [] : maskedLinesOf(draft.filePath);
-      const identity = identityOf(plan.root, draft, lines[draft.line - 1]);
+      const identity = identityOf(plan.root, { ...draft, subject: handlerName ?? draft.subject }, lines[draft.line - 1]);
       const occurrence = occurrences.get(identity) ?? 0;
       occurrences.set(identity, occurrence + 1);
       const fingerprint = plan.host.digest(`${identity}\0${occurrence}`);
@@ -46,7 +47,9 @@ export function findingsOf(
     });
 }
 
-function draftOf({ layout }: Plan, { sighting, active, project }: Selected): Draft {
+function draftOf({ layout, projects }: Plan, selected: Selected): Draft {
+  const { sighting, active, isBorrowed } = selected;
+  const project = isBorrowed ? projects[0] : selected.project;
   const { meta } = active.rule;
   const { at } = sighting;
   // A custom rule may quote the code it found.
@@ -69,10 +72,12 @@ function draftOf({ layout }: Plan, { sighting, active, project }: Selected): Dra
     related: sighting.related,
     fix: sighting.fix,
     tags: meta.tags?.length ? meta.tags : undefined,
-    surfaces: active.surfaces,
+    surfaces: isBorrowed
+      ? (active.surfaces ?? SURFACES).filter((one) => one !== 'score')
+      : active.surfaces,
     entity: sighting.entity,
     schemaColumn: sighting.schemaColumn,
-    project: layout === 'plain' ? undefined : project.name,
+    project: layout === 'plain' ? undefined : project?.name,
   };
 }
 

@@ -16,6 +16,11 @@ export interface Selected {
   readonly project: ProjectPlan;
   readonly active: ActiveRule;
   readonly outcome: Outcome;
+  /**
+   * It lies in a library that the picked project imports. The library's own scan may not see it, as
+   * it can depend on the app; but the library's files are not counted, so neither is the finding.
+   */
+  readonly isBorrowed: boolean;
 }
 
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
@@ -33,10 +38,12 @@ export function select(
       : directivesOfText(plan.host.fs.readText(file) ?? ''),
   );
 
-  /** Code that is only imported answers for what it does to the scanned code, and no more. */
+  /** Code that no project scans answers for what it does to the scanned code, and no more. */
   function concernsTheScan({ at, fatal, related = [] }: Sighting): boolean {
     if (!at || fatal || results.examined.get(at.file)?.isScanned !== false) return true;
-    return related.some(({ filePath }) => owners.has(filePath));
+    return (
+      !!plan.neighbourOwning?.(at.file) || related.some(({ filePath }) => owners.has(filePath))
+    );
   }
 
   function isSilenced({ sighting, project, active }: Selected): boolean {
@@ -54,9 +61,11 @@ export function select(
   const candidates = analyses.flatMap(({ project: reporter, outcomes }) =>
     outcomes.flatMap((outcome) =>
       outcome.sightings.filter(concernsTheScan).flatMap((sighting): Selected[] => {
-        const project = owners.get(sighting.at?.file ?? '') ?? reporter;
+        const file = sighting.at?.file ?? '';
+        const neighbour = owners.has(file) ? undefined : plan.neighbourOwning?.(file);
+        const project = owners.get(file) ?? neighbour ?? reporter;
         const active = project.rules.get(sighting.rule) ?? lentRule(reporter, project, sighting);
-        return active ? [{ sighting, project, active, outcome }] : [];
+        return active ? [{ sighting, project, active, outcome, isBorrowed: !!neighbour }] : [];
       }),
     ),
   );

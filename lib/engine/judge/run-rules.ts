@@ -64,6 +64,7 @@ function placeOf(target: Element | Location, app?: App): Place {
     at,
     subject: name,
     owner: owner?.name ?? handler?.name.split('.')[0],
+    handlerName: handler?.name,
     declarationLine: (methodAt ?? handler?.methodAt)?.line,
   };
 }

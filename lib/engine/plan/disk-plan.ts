@@ -84,12 +84,19 @@ export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
   }
 
   const isPicked = options.project !== undefined;
+  const planNeighbour = memoize(planProject);
+  const neighbourOwning = memoize((file: string) => {
+    const member = ownerOf(members, file);
+    const isTaken = member && !isChosen(member) && filesOf(member).includes(file);
+    return isTaken ? planNeighbour(member) : undefined;
+  });
   return {
     root,
     host,
     projects,
     layout: members.length === 0 ? 'plain' : isPicked ? 'member' : 'monorepo',
     filesByMember: () => members.map(filesOf),
+    neighbourOwning,
     knownRuleIds: [...knownRuleIds],
     baseline: readBaseline(root),
     minScore: (isPicked ? projects[0]?.config.minScore : undefined) ?? rootConfig.config.minScore,

@@ -41,6 +41,8 @@ export interface Plan {
   readonly layout: 'plain' | 'monorepo' | 'member';
   /** The files of each of a monorepo's projects, scanned or not. */
   filesByMember(): readonly (readonly string[])[];
+  /** With the layout `member`: the other project whose scan would take the file. */
+  neighbourOwning?(file: string): ProjectPlan | undefined;
   /** Every rule's id, on or off. Absent when only some rules are at hand. */
   readonly knownRuleIds?: readonly string[];
   /** The baseline's fingerprints, when there is one. */
