@@ -146,7 +146,12 @@ describe('a monorepo', () => {
     const { report } = await scan({ directory, project: 'api' });
 
     expect(report.diagnostics).toMatchObject([
-      { message: 'GET /api/health is a route.', project: 'api', fingerprint, surfaces: ['cli', 'prComment', 'ciFailure'] },
+      {
+        message: 'GET /api/health is a route.',
+        project: 'api',
+        fingerprint,
+        surfaces: ['cli', 'prComment', 'ciFailure'],
+      },
     ]);
     expect(report.score.value).toBe(100);
 

@@ -31,10 +31,14 @@ export function findingsOf(
 
   return selected
     .map((one) => ({ draft: draftOf(plan, one), handlerName: one.sighting.handlerName }))
-.sort((a, b) => compareFindings(a.draft, b.draft))
-.map(({ draft, handlerName }) => {
+    .sort((a, b) => compareFindings(a.draft, b.draft))
+    .map(({ draft, handlerName }) => {
       const lines = draft.filePath === '' ? [] : maskedLinesOf(draft.filePath);
-      const identity = identityOf(plan.root, { ...draft, subject: handlerName ?? draft.subject }, lines[draft.line - 1]);
+      const identity = identityOf(
+        plan.root,
+        { ...draft, subject: handlerName ?? draft.subject },
+        lines[draft.line - 1],
+      );
       const occurrence = occurrences.get(identity) ?? 0;
       occurrences.set(identity, occurrence + 1);
       const fingerprint = plan.host.digest(`${identity}\0${occurrence}`);
