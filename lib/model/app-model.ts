@@ -61,6 +61,8 @@ export interface AppSettings {
   readonly shutdownHooks: boolean;
   /** Settings the witness did not see. Their fields hold a default, or only the known part. */
   readonly unknown: readonly SettingName[];
+  /** Those of `unknown` that only a module's gap hides, and not the entry file. Source only. */
+  readonly hiddenByGaps?: readonly SettingName[];
 }
 
 export interface Versioning {

@@ -95,6 +95,8 @@ function describe(
   return {
     name: token?.name ?? (isObject(instance) ? '(object)' : '?'),
     ...binding,
+    // A factory that has not run could give anything.
+    form: type || isObject(instance) ? binding.form : 'unknown',
     class: token?.id,
     validation: type && validationOf(reading, binding.kind, type, instance),
     hasMethod: isObject(instance) ? hasFunction(instance, METHODS[binding.kind]) : undefined,

@@ -66,7 +66,7 @@ function propertyInjections(reading: Reading, type: Function): Injection[] {
     name: String(key),
     site: 'property',
     ...targetOf(reading, value),
-    explicit: value !== metadata('design:type', type.prototype, key as string),
+    explicit: true,
     optional: optional.includes(key),
   }));
 }
@@ -83,7 +83,7 @@ export function listedInjections(
     return {
       name: target.token.name,
       site,
-      index: site === 'inject' ? index : undefined,
+      index,
       ...target,
       explicit: true,
       optional: Boolean(optional),

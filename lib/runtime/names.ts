@@ -16,10 +16,14 @@ export interface Names {
 
 const ERASED = new Set('Object Function String Number Boolean Array Symbol BigInt'.split(' '));
 
-/** Classes that these packages make inside a function, so no file exports them. */
-const MIXINS = new Map([
-  ['MixinAuthGuard', '@nestjs/passport'],
-  ['RootTestModule', '@nestjs/testing'],
+function madeBy(packageName: string, name: string): Token {
+  return { id: libraryId(packageName, name), name, kind: 'class', package: packageName };
+}
+
+/** Classes that a package makes inside a function, so no file exports them. */
+const UNEXPORTED = new Map([
+  ['MixinAuthGuard', madeBy('@nestjs/passport', 'AuthGuard')],
+  ['RootTestModule', madeBy('@nestjs/testing', 'RootTestModule')],
 ]);
 
 export function createNames(origins: ReadonlyMap<unknown, Origin>): Names {
@@ -36,7 +40,9 @@ export function createNames(origins: ReadonlyMap<unknown, Origin>): Names {
         : { id: libraryId('', name), name, kind: 'class', package: '' };
     }
     const origin = origins.get(type);
-    const owner = attributed.get(type) ?? (origin ? origin.package : MIXINS.get(name));
+    const unexported = origin ? undefined : UNEXPORTED.get(name);
+    if (unexported) return unexported;
+    const owner = attributed.get(type) ?? origin?.package;
     return owner === undefined
       ? { id: unique(containerId(origin?.file ?? '', name)), name, kind: 'class' }
       : { id: unique(libraryId(owner, name)), name, kind: 'class', package: owner };

@@ -27,6 +27,12 @@ const QUIET: TS.CompilerOptions = {
   outFile: undefined,
 };
 
+/**
+ * Global types take most of a small program's time. For a name it cannot find, the compiler emits a
+ * run-time check that comes to the same class, or to `Object`.
+ */
+const FEW_GLOBALS: TS.CompilerOptions = { types: [], lib: ['lib.es2022.d.ts'] };
+
 /** A package of the project's own, if it is installed. */
 export function projectPackage<Exports>({ rootFile }: Build, name: string): Exports | undefined {
   try {
@@ -42,9 +48,12 @@ export function readTypeScriptSetup(build: Build): TypeScriptSetup {
   const own = installed?.createProgram ? (installed as typeof TS) : undefined;
   const ts = own ?? tsMorph().ts;
   const { options: written, fileNames } = readConfig(ts, build);
-  const options = { ...written, ...QUIET, ...moduleOptions(ts, build, written) };
+  const options = { ...written, ...QUIET, ...FEW_GLOBALS, ...moduleOptions(ts, build, written) };
   // The bundled compiler may have other defaults than the project's.
   if (!own) options.strictNullChecks = build.compiler.strictNullChecks;
+
+  const jsDocParsingMode = ts.JSDocParsingMode?.ParseNone;
+  const host = own && { ...own.createCompilerHost(options), jsDocParsingMode };
 
   return {
     ts,
@@ -52,7 +61,7 @@ export function readTypeScriptSetup(build: Build): TypeScriptSetup {
     files: fileNames,
     createProgram: (rootNames, oldProgram) =>
       own
-        ? own.createProgram({ rootNames, options, oldProgram })
+        ? own.createProgram({ rootNames, options, oldProgram, host })
         : bundledProgram(rootNames, options),
     resolveAsset(specifier, from) {
       const lenient = { ...options, allowJs: true, resolveJsonModule: true };

@@ -1,14 +1,15 @@
 import type { AppModel } from '../../model/app-model';
-import { groupBy, uniqueBy } from '../../model/collections';
-import type { HandlerNode } from '../../model/handlers';
+import { uniqueBy } from '../../model/collections';
+import { GLOBAL_ENHANCER_TOKENS, type HandlerNode } from '../../model/handlers';
 import type { ModuleId, ModuleNode, ProviderNode } from '../../model/modules';
-import type { ClassId, Token } from '../../model/token';
+import type { Token } from '../../model/token';
+import { indexOf } from './model-index';
 import { pairUp, sameKey, type Keys } from './pairing';
-import { tokenOfClass } from './tokens';
 
 interface Learner {
   idOf(id: string): string;
   learn(seen: Token, written: Token): void;
+  learnMixin(seen: Token, written: Token): void;
 }
 
 const HAS_IDENTITY = new Set<Token['kind']>(['class', 'symbol', 'library']);
@@ -20,7 +21,7 @@ const HAS_IDENTITY = new Set<Token['kind']>(['class', 'symbol', 'library']);
 export function align(
   container: AppModel,
   source: AppModel,
-  { idOf, learn }: Learner,
+  { idOf, learn, learnMixin }: Learner,
 ): Map<ModuleId, ModuleNode> {
   const [seen, written] = [indexOf(container), indexOf(source)];
   const byClass: Keys<ModuleNode> = [(it) => idOf(it.class), (it) => it.class];
@@ -38,6 +39,11 @@ export function align(
     );
     const byId: Keys<Token> = [({ id }) => idOf(id), ({ id }) => id];
     for (const pair of pairUp<Token>(these ?? [], those, byId, byName)) learn(...pair);
+  };
+
+  const learnMixins = (left: readonly Token[], right: readonly Token[]): void => {
+    if (left.length !== right.length) return;
+    left.forEach((token, index) => right[index]?.package && learnMixin(token, right[index]));
   };
 
   const pairModules = (
@@ -79,6 +85,9 @@ export function align(
         methods,
       )) {
         learnAll(seen.boundTo(one), written.boundTo(other));
+        for (const kind of GLOBAL_ENHANCER_TOKENS.values()) {
+          learnMixins(seen.enhancersOf(one, kind), written.enhancersOf(other, kind));
+        }
       }
     }
   };
@@ -93,48 +102,4 @@ export function align(
   drain();
   learnAll(seen.globals, written.globals);
   return pairs;
-}
-
-interface Index {
-  /** The root, and what a testing module imports. */
-  readonly tops: ModuleNode[];
-  readonly globals: Token[];
-  classes(ids: readonly (ClassId | undefined)[]): Token[];
-  importsOf(module: ModuleNode): ModuleNode[];
-  providersOf(module: ModuleNode): ProviderNode[];
-  handlersOf(provider: ProviderNode): HandlerNode[];
-  listedIn(module: ModuleNode): Token[];
-  usedBy(provider: ProviderNode): Token[];
-  boundTo(handler: HandlerNode): Token[];
-}
-
-function indexOf(model: AppModel): Index {
-  const modules = new Map(model.modules.map((module) => [module.id, module]));
-  const providers = groupBy(model.providers, ({ module }) => module);
-  const handlers = groupBy(model.handlers, ({ provider }) => provider);
-  const providersOf = ({ id }: ModuleNode): ProviderNode[] => providers.get(id) ?? [];
-  const importsOf = ({ imports }: ModuleNode): ModuleNode[] => [
-    ...new Set(imports.flatMap(({ module }) => modules.get(module ?? '') ?? [])),
-  ];
-  const classes = (ids: readonly (ClassId | undefined)[]): Token[] =>
-    ids.flatMap((id) => {
-      const node = model.classes[id ?? ''];
-      return node ? [tokenOfClass(node), ...(node.catches ?? []), ...classes([node.parent])] : [];
-    });
-  const root = modules.get(model.root ?? '');
-
-  return {
-    tops: root?.package ? importsOf(root) : root ? [root] : [],
-    globals: classes(model.settings.enhancers.map((enhancer) => enhancer.class)),
-    classes,
-    importsOf,
-    providersOf,
-    handlersOf: ({ id }) => handlers.get(id) ?? [],
-    listedIn: (module) => [...providersOf(module), ...module.exports].map(({ token }) => token),
-    usedBy: (it) => [...classes([it.class]), ...it.injections.map(({ token }) => token)],
-    boundTo: ({ parameters, enhancers }) => [
-      ...parameters.map(({ type }) => type),
-      ...classes([...enhancers, ...parameters.flatMap(({ pipes }) => pipes)].map((it) => it.class)),
-    ],
-  };
 }

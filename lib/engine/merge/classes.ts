@@ -1,6 +1,7 @@
 import type { ClassNode } from '../../model/modules';
 import type { ClassId } from '../../model/token';
-import type { SourceClass } from '../../static/codebase/declarations';
+
+import { tokenOfClass } from './tokens';
 import type { Witnesses } from './witnesses';
 
 export function mergeClasses(witnesses: Witnesses): Record<ClassId, ClassNode> {
@@ -13,21 +14,26 @@ export function mergeClasses(witnesses: Witnesses): Record<ClassId, ClassNode> {
   return classes;
 }
 
-function mergeClass({ source, ids }: Witnesses, seen: ClassNode): ClassNode {
+function mergeClass({ ids, read }: Witnesses, seen: ClassNode): ClassNode {
   const id = ids.class(seen.id);
   const declaration = ids.declarationOf(seen.id);
-  const written = declaration && source?.classes[id];
+  const written = declaration && read?.node(declaration);
   const packageName = ids.packageOf(seen.id);
   return {
     ...seen,
     id,
-    at: declaration?.at,
+    name: ids.token(tokenOfClass(seen)).name,
+    at: written?.at,
     package: packageName,
     parent: seen.parent && ids.class(seen.parent),
+    // `@Module({})` leaves no trace at run time.
+    marks: seen.marks.filter(
+      (mark) => mark !== 'module' || !written?.complete || written.marks.includes(mark),
+    ),
     methods: [...new Set([...seen.methods, ...(written?.methods ?? [])])],
     complete: packageName === undefined && (seen.complete || written?.complete === true),
     // At run time an optional parameter looks like any other.
-    requiredArguments: declaration ? requiredArgumentsOf(declaration) : seen.requiredArguments,
+    requiredArguments: (written ?? seen).requiredArguments,
     catches: seen.catches?.map(ids.token),
     scheduled: seen.scheduled.map(({ name }) => ({
       name,
@@ -35,10 +41,4 @@ function mergeClass({ source, ids }: Witnesses, seen: ClassNode): ClassNode {
         written?.scheduled.find((it) => it.name === name)?.at ?? declaration?.findMethod(name)?.at,
     })),
   };
-}
-
-function requiredArgumentsOf({ lineage, foreignBase }: SourceClass): number | undefined {
-  const parameters = lineage.find((it) => it.constructorParameters)?.constructorParameters;
-  if (!parameters) return foreignBase ? undefined : 0;
-  return parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1;
 }

@@ -1,23 +1,28 @@
 import type { Enhancer } from '../../model/handlers';
-import type { Location } from '../../model/location';
+import { locationKey, type Location } from '../../model/location';
 import { pairUp, sameKey } from './pairing';
 import type { Witnesses } from './witnesses';
 
-/** `unseen` holds the written ones that the container has no counterpart for. */
+/** `unseen` holds the written ones that the container lacks and that are no `APP_*` provider. */
 export function mergeEnhancers(
-  { ids }: Witnesses,
+  witnesses: Witnesses,
   seen: readonly Enhancer[],
   written: readonly Enhancer[] = [],
   fallbackAt?: Location,
 ): { enhancers: Enhancer[]; unseen: Enhancer[] } {
+  const { ids } = witnesses;
   const renamed = seen.map((enhancer) => ({
     ...enhancer,
     class: enhancer.class && ids.class(enhancer.class),
     at: fallbackAt ?? ids.declarationOf(enhancer.class)?.at,
   }));
-  // A global one that the source cannot name may be in `main.ts`, which a scan has not run.
-  const place = ({ kind, level, form }: Enhancer): string =>
-    `${kind} ${level} ${form === 'provider'}`;
+  // An unknown global one is an `APP_*` factory, or in `main.ts`, which a scan has not run.
+  const isProvided = (enhancer: Enhancer): boolean =>
+    enhancer.form === 'provider' ||
+    (enhancer.form === 'unknown' &&
+      (!written.includes(enhancer) || isProviderEntry(witnesses, enhancer)));
+  const place = (enhancer: Enhancer): string =>
+    `${enhancer.kind} ${enhancer.level} ${enhancer.level === 'global' && isProvided(enhancer)}`;
   const pairs = pairUp<Enhancer>(
     renamed,
     written,
@@ -30,16 +35,26 @@ export function mergeEnhancers(
   const enhancers = renamed.map((enhancer): Enhancer => {
     const match = pairs.get(enhancer);
     if (!match) return enhancer;
-    // A factory that has not run is known only to the source.
-    const isUnbuilt = enhancer.class === undefined && enhancer.hasMethod === undefined;
     const validation = enhancer.validation ?? match.validation;
     return {
       ...enhancer,
-      ...(isUnbuilt && { name: match.name, class: match.class }),
+      // A factory that has not run is known only to the source.
+      ...(enhancer.form === 'unknown' && { class: match.class, form: match.form }),
+      name:
+        enhancer.form === 'unknown' || (match.class === enhancer.class && match.class)
+          ? match.name
+          : enhancer.name,
       at: match.at ?? enhancer.at,
       validation: validation && { ...match.validation, ...enhancer.validation },
     };
   });
   const paired = new Set(pairs.values());
-  return { enhancers, unseen: written.filter((enhancer) => !paired.has(enhancer)) };
+  return { enhancers, unseen: written.filter((it) => !paired.has(it) && !isProvided(it)) };
+}
+
+function isProviderEntry({ source }: Witnesses, { at }: Enhancer): boolean {
+  const key = at && locationKey(at);
+  return (
+    source?.providers.some((provider) => provider.at && locationKey(provider.at) === key) ?? false
+  );
 }

@@ -10,25 +10,32 @@ export function mergeHandlers(
   witnesses: Witnesses,
   providers: ReadonlyMap<ProviderId, ProviderNode>,
 ): Map<HandlerId, HandlerNode> {
-  const { container, source, ids } = witnesses;
+  const { container, source, ids, read } = witnesses;
   const keyOf = (type: string, { method, kind }: HandlerNode): string =>
     `${type} ${method} ${kind}`;
   const written = groupBy(source?.handlers ?? [], (handler) => keyOf(handler.class, handler));
   const unique = createNumbering(source?.handlers.map(({ id }) => id));
 
-  return new Map(
-    container.handlers.map((seen) => {
-      const provider = providers.get(seen.provider)?.id ?? seen.provider;
-      const candidates = written.get(keyOf(ids.class(seen.class), seen));
-      const match = candidates?.find((handler) => handler.provider === provider);
-      const id = match?.id ?? unique(`${provider}.${seen.method}`);
-      // A method is written once, whichever module lists its class.
-      return [
-        seen.id,
-        { ...mergeHandler(witnesses, seen, match ?? candidates?.[0]), id, provider },
-      ];
-    }),
-  );
+  const merged = new Map<HandlerId, HandlerNode>();
+  for (const seen of container.handlers) {
+    const provider = providers.get(seen.provider);
+    if (!provider) continue;
+    const declaration = ids.declarationOf(seen.class);
+    const listed = written.get(keyOf(ids.class(seen.class), seen));
+    const match = listed?.find((handler) => handler.provider === provider.id);
+    // A method is written once, whichever module lists its class.
+    const alike =
+      listed?.[0] ??
+      (declaration && read?.handlers(declaration, provider))?.find(
+        ({ method, kind }) => method === seen.method && kind === seen.kind,
+      );
+    merged.set(seen.id, {
+      ...mergeHandler(witnesses, seen, match ?? alike),
+      id: match?.id ?? unique(`${provider.id}.${seen.method}:${seen.kind}`),
+      provider: provider.id,
+    });
+  }
+  return merged;
 }
 
 function mergeHandler(witnesses: Witnesses, seen: HandlerNode, written?: HandlerNode): HandlerNode {
@@ -38,7 +45,8 @@ function mergeHandler(witnesses: Witnesses, seen: HandlerNode, written?: Handler
   const at = written?.at ?? method?.at ?? declaration?.at;
 
   const parameters = seen.parameters.map((parameter) => {
-    const match = written?.parameters.find(({ index }) => index === parameter.index);
+    const placed = written?.parameters.filter(({ index }) => index === parameter.index);
+    const match = placed?.find(({ source }) => source === parameter.source) ?? placed?.[0];
     const declared = method?.parameters[parameter.index];
     const parameterAt = match?.at ?? declared?.at ?? at;
     return {

@@ -30,7 +30,7 @@ export function identify(
     codebase,
     written.map(({ id }) => id),
   );
-  const known = new Map<string, Pick<Token, 'id' | 'package'>>();
+  const known = new Map<string, Pick<Token, 'id' | 'package'> & { name?: string }>();
   const claimed = new Set(seen.map(({ id }) => id));
   const learn = (token: Token, match: Pick<Token, 'id' | 'package'>): void => {
     if (known.has(token.id) || claimed.has(match.id)) return;
@@ -39,6 +39,12 @@ export function identify(
     if (loadedFileOf(token.id) && match.package !== undefined) return;
     known.set(token.id, { id: match.id, package: match.package });
     claimed.add(match.id);
+  };
+  // Every call of a library's mixin makes a class, and the source names them all after the mixin.
+  const learnMixin = (token: Token, { id, name, package: owner }: Token): void => {
+    const isStranger = !known.has(token.id) && !loadedFileOf(token.id) && !named(token.name).length;
+    if (isStranger && token.package === undefined)
+      known.set(token.id, { id, name, package: owner });
   };
   const open = (kind: Token['kind']): Token[] =>
     seen.filter((token) => token.kind === kind && isContainerId(token.id) && !known.has(token.id));
@@ -50,7 +56,7 @@ export function identify(
     const declaration = byLoadedFile(token.id, named(token.name), codebase?.root ?? '');
     if (declaration) learn(token, declaration);
   }
-  if (source) align(container, source, { idOf, learn });
+  if (source) align(container, source, { idOf, learn, learnMixin });
   const matchByName = (tokens: Token[], candidatesOf: (token: Token) => { id: string }[]): void => {
     const sole = tokens.flatMap((token) => {
       const [match, other] = candidatesOf(token).filter(({ id }) => !claimed.has(id));
@@ -63,15 +69,14 @@ export function identify(
   matchByName(open('class'), fitting);
   matchByName(open('symbol'), ({ name }) => written.filter((token) => token.name === name));
   const pairs = source
-    ? align(container, source, { idOf, learn })
+    ? align(container, source, { idOf, learn, learnMixin })
     : new Map<ModuleId, ModuleNode>();
 
   // Each call of a mixin makes another class. They keep their own ids and share the declaration.
   const shared = new Map<ClassId, SourceClass>();
   for (const token of open('class')) {
     const [declaration, other] = fitting(token);
-    if (declaration && 'isLocal' in declaration && declaration.isLocal && !other)
-      shared.set(token.id, declaration);
+    if (declaration?.isLocal && !other) shared.set(token.id, declaration);
   }
 
   const packages = new Map(
@@ -87,7 +92,7 @@ export function identify(
     container.modules.map((it) => [it.id, pairs.get(it.id)?.id ?? unique(idOf(it.class))]),
   );
   return {
-    token: (token) => ({ ...token, id: idOf(token.id), package: packages.get(token.id) }),
+    token: (token) => ({ ...token, ...known.get(token.id), package: packages.get(token.id) }),
     class: idOf,
     packageOf: (id) => packages.get(id),
     declarationOf: (id) => (id ? (shared.get(id) ?? codebase?.classById(idOf(id))) : undefined),

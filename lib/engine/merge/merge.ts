@@ -2,7 +2,7 @@ import type { AppModel, SettingName, Unknown } from '../../model/app-model';
 import type { HandlerId, HandlerNode, RouteNode } from '../../model/handlers';
 import { locationKey } from '../../model/location';
 import { finalRoutes } from '../../model/routing/final-routes';
-import type { Codebase } from '../../static/codebase/declarations';
+import type { LinkedCodebase } from '../../static/codebase/link';
 import { mergeClasses } from './classes';
 import { mergeHandlers } from './handlers';
 import { identify } from './identities';
@@ -12,6 +12,7 @@ import { mergeProviders } from './providers';
 import { closestApp, topModulesOf } from './roots';
 import { mergeSettings } from './settings';
 import type { Witnesses } from './witnesses';
+import { createClassReader, withUnreached } from './written';
 
 export { describesProject } from './roots';
 
@@ -25,15 +26,15 @@ const ROUTER_SETTINGS: readonly SettingName[] = ['prefix', 'prefixExclusions', '
 export function mergeWitnesses(
   sourceApps: readonly AppModel[],
   container: AppModel,
-  codebase: Codebase | undefined,
+  codebase: LinkedCodebase | undefined,
 ): AppModel[] {
-  const source = closestApp(sourceApps, container, codebase);
+  const app = closestApp(sourceApps, container, codebase);
+  const source = app && withUnreached(app, sourceApps);
   const ids = identify(container, source, codebase);
-  const isSameApp = topModulesOf(container).some(({ id }) => ids.module(id) === source?.root);
-  const merged = mergeApp({ container, source, ids }, isSameApp ? source : undefined);
-  return isSameApp
-    ? sourceApps.map((it) => (it === source ? merged : it))
-    : [...sourceApps, merged];
+  const witnesses = { container, source, ids, read: codebase && createClassReader(codebase) };
+  const isSameApp = topModulesOf(container).some(({ id }) => ids.module(id) === app?.root);
+  if (!isSameApp) return [...sourceApps, mergeApp(witnesses, undefined)];
+  return sourceApps.map((other) => (other === app ? mergeApp(witnesses, app) : other));
 }
 
 function mergeApp(witnesses: Witnesses, app: AppModel | undefined): AppModel {

@@ -1,13 +1,13 @@
 import { groupBy } from '../../model/collections';
 import type { Injection, ProviderId, ProviderNode } from '../../model/modules';
 import { createNumbering } from '../../runtime/ids';
-import type { SourceClass } from '../../static/codebase/declarations';
+
 import { pairUp, sameKey, type Keys } from './pairing';
 import { mergeToken, type Witnesses } from './witnesses';
 
 /** The merged providers, by the container's ids. */
 export function mergeProviders(witnesses: Witnesses): Map<ProviderId, ProviderNode> {
-  const { container, source, ids } = witnesses;
+  const { container, source, ids, read } = witnesses;
   const written = groupBy(source?.providers ?? [], ({ module }) => module);
   const constructed = source?.providers.filter(({ kind }) => kind === 'class') ?? [];
   const byClass = new Map(constructed.map((provider) => [provider.class, provider]));
@@ -22,9 +22,12 @@ export function mergeProviders(witnesses: Witnesses): Map<ProviderId, ProviderNo
       const token = mergeToken(witnesses, seen.token, match?.token);
       const classId = seen.class && ids.class(seen.class);
       const same = match?.kind === seen.kind ? match : undefined;
-      // A class injects the same wherever it is listed.
-      const model = seen.kind === 'class' ? byClass.get(classId) : same;
       const declaration = ids.declarationOf(seen.class);
+      // A class injects the same wherever it is listed.
+      const injections =
+        seen.kind === 'class'
+          ? declaration && (byClass.get(classId)?.injections ?? read?.injections(declaration))
+          : same?.injections;
       const at =
         match?.at ??
         (declaration ?? ids.declarationOf(seen.token.id))?.at ??
@@ -38,7 +41,7 @@ export function mergeProviders(witnesses: Witnesses): Map<ProviderId, ProviderNo
         class: classId ?? same?.class,
         factoryParameters: same?.factoryParameters,
         injections: seen.injections.map((injection) =>
-          mergeInjection(witnesses, injection, model, declaration, at),
+          mergeInjection(witnesses, injection, injections ?? [], at),
         ),
       });
     }
@@ -67,43 +70,22 @@ function keysOf({ ids }: Witnesses): Keys<ProviderNode>[] {
 function mergeInjection(
   witnesses: Witnesses,
   seen: Injection,
-  model: ProviderNode | undefined,
-  declaration: SourceClass | undefined,
+  candidates: readonly Injection[],
   providerAt: ProviderNode['at'],
 ): Injection {
-  const inheritedFrom = seen.inheritedFrom && witnesses.ids.class(seen.inheritedFrom);
-  const written = model?.injections.find(
-    ({ site, index, name }) =>
-      site === seen.site &&
-      (site === 'property' ? name === seen.name : site === 'alias' || index === seen.index),
-  );
-  if (written) {
-    return {
-      ...seen,
-      name: seen.site === 'parameter' ? written.name : seen.name,
-      at: written.at,
-      token: mergeToken(witnesses, seen.token, written.token),
-      // The container cannot tell `@Inject()` from `@Inject(TheSameType)`.
-      explicit: seen.site === 'property' ? written.explicit : seen.explicit,
-      declaredType: written.declaredType,
-      inheritedFrom,
-    };
-  }
-
-  const slot =
-    seen.site === 'property'
-      ? declaration?.findProperty(seen.name)
-      : seen.site === 'parameter'
-        ? declaration?.lineage.find((it) => it.constructorParameters)?.constructorParameters?.[
-            seen.index ?? 0
-          ]
-        : undefined;
+  const { id } = witnesses.ids.token(seen.token);
+  const written = candidates.find(({ site, index, name, token }) => {
+    if (site !== seen.site) return false;
+    if (site === 'property') return name === seen.name;
+    // After a computed entry of `inject` the source knows the tokens but not their places.
+    return index === undefined ? token.id === id : index === seen.index;
+  });
   return {
     ...seen,
-    name: slot?.name ?? seen.name,
-    at: slot?.at ?? providerAt,
-    token: mergeToken(witnesses, seen.token, seen.explicit ? undefined : slot?.emittedType),
-    declaredType: seen.explicit ? slot?.emittedType : undefined,
-    inheritedFrom,
+    name: (seen.site === 'parameter' && written ? written : seen).name,
+    at: written?.at ?? providerAt,
+    token: mergeToken(witnesses, seen.token, written?.token),
+    declaredType: written?.declaredType,
+    inheritedFrom: seen.inheritedFrom && witnesses.ids.class(seen.inheritedFrom),
   };
 }

@@ -1,5 +1,5 @@
 import type { AppSettings, SettingName } from '../../model/app-model';
-import type { Enhancer } from '../../model/handlers';
+import { GLOBAL_ENHANCER_TOKENS, type Enhancer } from '../../model/handlers';
 import type { ProviderNode } from '../../model/modules';
 import { mergeEnhancers } from './enhancers';
 import type { Witnesses } from './witnesses';
@@ -16,9 +16,9 @@ export function mergeSettings(
 
   const globals = witnesses.source?.settings.enhancers;
   const { enhancers, unseen } = mergeEnhancers(witnesses, seen.enhancers, globals);
-  const fromMain = unseen.filter(({ kind, form }) => from(kind) !== seen && form !== 'provider');
+  const fromMain = unseen.filter(({ kind }) => from(kind) !== seen);
   const scoped = providers.filter(
-    ({ token, scope }) => /^string:APP_/.test(token.id) && scope !== 'default',
+    ({ token, scope }) => GLOBAL_ENHANCER_TOKENS.has(token.id) && scope !== 'default',
   );
   // Nest runs scoped providers after whatever `main.ts` binds.
   const runsLast = (enhancer: Enhancer): boolean =>
@@ -40,6 +40,12 @@ export function mergeSettings(
     ],
     adapterMiddleware: written?.adapterMiddleware ?? [],
     shutdownHooks: from('shutdownHooks').shutdownHooks,
-    unknown: seen.unknown.filter((setting) => written?.unknown.includes(setting) ?? true),
+    unknown: seen.unknown.filter((setting) => !written || staysUnknown(written, setting)),
   };
+}
+
+/** The container has seen every `APP_*` provider that a gap hid from the source, but no `configure()`. */
+function staysUnknown(written: AppSettings, setting: SettingName): boolean {
+  const isAnswered = setting !== 'middleware' && written.hiddenByGaps?.includes(setting);
+  return written.unknown.includes(setting) && !isAnswered;
 }

@@ -1,6 +1,7 @@
 import type { AppModel } from '../../model/app-model';
 import type { Token } from '../../model/token';
 import type { Identities } from './identities';
+import type { ClassReader } from './written';
 
 /** What each step of a merge works with. */
 export interface Witnesses {
@@ -8,6 +9,8 @@ export interface Witnesses {
   /** The source app that knows most about the container's modules. */
   readonly source?: AppModel;
   readonly ids: Identities;
+  /** Absent without sources. */
+  readonly read?: ClassReader;
 }
 
 /** The container's token under the source's id, with the source's account of why it was lost. */

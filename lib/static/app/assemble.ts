@@ -65,6 +65,7 @@ export function assemble(
   const settings: AppSettings = {
     ...outline.settings,
     enhancers: [...boundWhen(false), ...outline.settings.enhancers, ...boundWhen(true)],
+    hiddenByGaps: hiddenBy(modules).filter((name) => !outline.settings.unknown.includes(name)),
     unknown: [
       ...new Set([
         ...outline.settings.unknown,
