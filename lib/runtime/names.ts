@@ -43,9 +43,12 @@ export function createNames(origins: ReadonlyMap<unknown, Origin>): Names {
     const unexported = origin ? undefined : UNEXPORTED.get(name);
     if (unexported) return unexported;
     const owner = attributed.get(type) ?? origin?.package;
-    return owner === undefined
-      ? { id: unique(containerId(origin?.file ?? '', name)), name, kind: 'class' }
-      : { id: unique(libraryId(owner, name)), name, kind: 'class', package: owner };
+    if (owner === undefined) {
+      return { id: unique(containerId(origin?.file ?? '', name)), name, kind: 'class' };
+    }
+    // Users know it by the name they import: the class of `EventEmitter2` is called `EventEmitter`.
+    const known = origin && /^[A-Z]\w{2}/.test(origin.exportName) ? origin.exportName : name;
+    return { ...madeBy(owner, known), id: unique(libraryId(owner, known)) };
   }
 
   function symbolToken(symbol: symbol): Token {

@@ -34,13 +34,13 @@ export function findOrigins(nest: Nest, loaded: LoadedFiles): ReadonlyMap<unknow
   const note = (exports: unknown, file: string, name: string | undefined): void => {
     if (!isObject(exports) || types.isProxy(exports)) return;
     const packageName = name === ownPackage ? undefined : name;
-    for (const exportName of Object.keys(exports)) {
+    for (const exportName of Object.getOwnPropertyNames(exports)) {
       const value = ownExport(exports, exportName);
       if (typeof value !== 'function' && typeof value !== 'symbol') continue;
-      // A project's file may pass a library's class on; a library never exports the project's.
+
       const known = origins.get(value);
-      if (known && (known.package || !(packageName || known.file.endsWith('/index')))) continue;
-      origins.set(value, { exportName, package: packageName, file: packageName ? '' : stem(file) });
+      const origin = { exportName, package: packageName, file: packageName ? '' : stem(file) };
+      if (!known || rankOf(origin, value) > rankOf(known, value)) origins.set(value, origin);
     }
   };
   // As ES modules these two are in no cache, and their classes must always be recognised.
@@ -48,6 +48,14 @@ export function findOrigins(nest: Nest, loaded: LoadedFiles): ReadonlyMap<unknow
   note({ ...nest.core }, '', '@nestjs/core');
   for (const { file, exports, name } of files) note(exports, file, name);
   return origins;
+}
+
+/** How likely the file is to declare the value, rather than to pass it on. */
+function rankOf({ exportName, package: owner, file }: Origin, value: unknown): number {
+  // A project's file may pass a library's class on; a library never exports the project's.
+  const isLibrary = owner !== undefined;
+  const isAlias = exportName !== dataOf(value, 'name');
+  return 4 * Number(isLibrary) - 2 * Number(isAlias) - Number(file.endsWith('/index'));
 }
 
 function ownExport(exports: unknown, name: string): unknown {

@@ -6,6 +6,7 @@ import { createNumbering, isContainerId, loadedFileOf } from '../../runtime/ids'
 import type { Codebase, SourceClass } from '../../static/codebase/declarations';
 import { align } from './align';
 import { byLoadedFile, classesByName, hasSameMethods } from './declarations';
+import { inheritPackages, mixinsAmong } from './leftovers';
 import { tokensOf } from './tokens';
 
 /** What the source calls the things that the container saw. Each takes the container's id. */
@@ -72,12 +73,7 @@ export function identify(
     ? align(container, source, { idOf, learn, learnMixin })
     : new Map<ModuleId, ModuleNode>();
 
-  // Each call of a mixin makes another class. They keep their own ids and share the declaration.
-  const shared = new Map<ClassId, SourceClass>();
-  for (const token of open('class')) {
-    const [declaration, other] = fitting(token);
-    if (declaration?.isLocal && !other) shared.set(token.id, declaration);
-  }
+  const mixins = mixinsAmong(container, open('class'), fitting);
 
   const packages = new Map(
     seen.map(({ id, package: name }) => [id, known.get(id)?.package ?? name]),
@@ -93,29 +89,11 @@ export function identify(
   );
   return {
     token: (token) => ({ ...token, ...known.get(token.id), package: packages.get(token.id) }),
-    class: idOf,
+    class: (id) => mixins.get(id)?.sharedId ?? idOf(id),
     packageOf: (id) => packages.get(id),
-    declarationOf: (id) => (id ? (shared.get(id) ?? codebase?.classById(idOf(id))) : undefined),
+    declarationOf: (id) =>
+      id ? (mixins.get(id)?.declaration ?? codebase?.classById(idOf(id))) : undefined,
     module: (id) => moduleIds.get(id) ?? id,
     writtenModule: (id) => pairs.get(id),
   };
-}
-
-/** A class that the project does not declare belongs to the library whose module lists it. */
-function inheritPackages(
-  container: AppModel,
-  packages: Map<string, string | undefined>,
-  strangers: readonly Token[],
-): void {
-  const unowned = new Set(strangers.map(({ id }) => id));
-  const providers = groupBy(container.providers, ({ module }) => module);
-  for (const module of container.modules) {
-    const owner = packages.get(module.class);
-    if (owner === undefined || owner === '@nestjs/testing') continue;
-    const listed = [
-      ...module.imports.map(({ token }) => token.id),
-      ...(providers.get(module.id) ?? []).flatMap((it) => [it.token.id, it.class ?? '']),
-    ];
-    for (const id of listed) if (unowned.delete(id)) packages.set(id, owner);
-  }
 }

@@ -31,7 +31,7 @@ export function mergeProviders(witnesses: Witnesses): Map<ProviderId, ProviderNo
       const at =
         match?.at ??
         (declaration ?? ids.declarationOf(seen.token.id))?.at ??
-        ids.writtenModule(moduleId)?.lists?.providers;
+        (seen.role === 'provider' ? ids.writtenModule(moduleId)?.lists?.providers : undefined);
       merged.set(seen.id, {
         ...seen,
         id: match?.id ?? unique(`${module}/${seen.role}/${token.id}`),
