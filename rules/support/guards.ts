@@ -6,7 +6,15 @@ import {
   type SourceClass,
 } from '../../lib/rule-api';
 
-type Context = Pick<AppContext, 'app' | 'codebase'>;
+type Context = Pick<AppContext, 'app' | 'codebase' | 'files'>;
+
+const scannedFiles = new WeakMap<readonly string[], Set<string>>();
+
+/** Visitors never see a class in a file that is only imported, such as another project's. */
+export function isScanned({ files }: Context, { lineage }: SourceClass): boolean {
+  if (!scannedFiles.has(files)) scannedFiles.set(files, new Set(files));
+  return lineage.every(({ file }) => scannedFiles.get(files)?.has(file));
+}
 
 export interface Guard {
   readonly binding: Enhancer;
@@ -19,7 +27,8 @@ export interface Guard {
   readonly opaque: boolean;
 }
 
-export function guardOf({ app, codebase }: Context, binding: Enhancer): Guard {
+export function guardOf(context: Context, binding: Enhancer): Guard {
+  const { app, codebase } = context;
   const declaration = codebase.classById(binding.class);
   const base = declaration?.foreignBase;
   const isFrom = (packageName: string): boolean =>
@@ -33,7 +42,9 @@ export function guardOf({ app, codebase }: Context, binding: Enhancer): Guard {
       (usesPassport ? binding.name : (app.classOf(binding)?.name ?? binding.name)),
     classes: declaration?.lineage.map(({ id }) => id) ?? [],
     usesPassport,
-    opaque: (!declaration || base !== undefined) && !usesPassport && !isFrom('@nestjs/throttler'),
+    opaque:
+      (declaration !== undefined && !isScanned(context, declaration)) ||
+      ((!declaration || base !== undefined) && !usesPassport && !isFrom('@nestjs/throttler')),
   };
 }
 

@@ -22,19 +22,6 @@ export function isAlwaysLoaded(app: App, handler: HandlerNode): boolean {
   return !handler.conditional && !app.module(handler.module).conditional;
 }
 
-/** Whether the app may load controllers, or serve paths, that are not in the model. */
-export function mayHaveUnseenRoutes({ model }: App): boolean {
-  return (
-    model.kind === 'library' ||
-    model.handlers.some(({ http }) => http && !http.known) ||
-    model.modules.some(({ gaps }) =>
-      gaps.some(
-        ({ list, reach }) => ['imports', 'controllers'].includes(list) && reach !== 'package',
-      ),
-    )
-  );
-}
-
 /** `GET /users/:id` where the route is known, else `UsersController.findOne()`. */
 export function routeNameOf(app: App, handler: HandlerNode): string {
   return app.routing.routesOf(handler.id)[0]?.name ?? `${handler.name}()`;

@@ -83,6 +83,22 @@ const symptoms: Record<string, Symptom> = {
     broken: /^Missing parameter name/,
     fixed: /^200/,
   },
+  'a prefix exclusion stops the app': {
+    rule: rules.noInvalidRoutePath,
+    code: controller('@Get() one() {}'),
+    parts: { fastify: true, main: "app.setGlobalPrefix('api', { exclude: ['«a/:id?¦a{/:id}»'] })" },
+    request: ['GET', '/a'],
+    broken: /^Unexpected \?/,
+    fixed: /^200/,
+  },
+  'an interface is not validated': {
+    rule: rules.noErasedDto,
+    code: `${dto} interface Shape { email: string } ${echo('@Body() value: «Shape¦Dto»')}`,
+    parts: pipe(),
+    request: ['POST', '/a', bad],
+    broken: /^201/,
+    fixed: /^400/,
+  },
   'validators do not run without a pipe': {
     rule: rules.requireValidationPipe,
     code: dto + echo('@Body(«¦ValidationPipe») value: Dto'),

@@ -1,5 +1,6 @@
 import { createApp } from '../../model/app';
 import type { AppModel } from '../../model/app-model';
+import { memoize } from '../../model/collections';
 import type { Endpoint } from '../../model/report';
 import { buildApps } from '../../static/app/build-apps';
 import type { LinkedCodebase } from '../../static/codebase/link';
@@ -101,7 +102,7 @@ function viewOf(subject: Subject, apps: readonly AppModel[]): View {
   const { plan, project, results, codebase, crossImports } = subject;
   const { files, environment } = project;
   const { fs, prismaFilesIn } = plan.host;
-  const readText = (file: string): string | undefined => fs.readText(file);
+  const readText = memoize((file: string) => fs.readText(file));
   const allStates = files.map((file) => results.get(file).states);
   return {
     codebase,

@@ -33,6 +33,16 @@ describeRule(excludeNeedsSerializer, {
   ],
   innocent: [
     [
+      'a property left out of a copy',
+      user() + get('one(): User { const { password, ...rest } = this.user; return rest as User; }'),
+    ],
+    [
+      'a property that the service deletes',
+      `${user()} class Users {
+ find(user): User { delete user.password; return user; }
+} ${get('one() { return this.users.find({}); } constructor(private users: Users) {}')}`,
+    ],
+    [
       'a global serializer',
       user() + plain,
       { main: 'app.useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector)))' },

@@ -20,6 +20,7 @@ import { httpHandlers, routeNameOf, sourceMethodOf } from '../../support/handler
 import { mayDo } from '../../support/inputs';
 import { classesNamedBy, collectCallsNamed, type ManualCall } from '../../support/manual-calls';
 import { listOf } from '../../support/words';
+import { isRemovedByHand } from './removed-by-hand';
 
 type Context = AppContext<ManualCall[]>;
 
@@ -40,7 +41,7 @@ export const excludeNeedsSerializer = defineRule<ManualCall[]>({
     CallExpression: collectCallsNamed(/^(?:plain|instance|class)To(?:Instance|Class)/),
   },
   checkApp(context) {
-    const { app, codebase, readText, report } = context;
+    const { app, codebase, report } = context;
     const wasTransformed = transformedClassesOf(context);
     for (const handler of httpHandlers(app)) {
       const sendsItself = handler.parameters.some(
@@ -51,16 +52,15 @@ export const excludeNeedsSerializer = defineRule<ManualCall[]>({
         continue;
       const method = sourceMethodOf(codebase, handler);
       if (!method || method.decorator('@nestjs/common', 'Render', 'Redirect')) continue;
-      const leaked = [...classesIn(method.returnType, new Set())].flatMap((returned) =>
+      const excluded = [...classesIn(method.returnType, new Set())].flatMap((returned) =>
         dtoPropertiesOf(returned).filter((one) =>
           isLeaked(one, returned, wasTransformed(returned)),
         ),
       );
-      if (
-        leaked.length === 0 ||
-        /\b(?:instance|class)ToPlain\b/.test(readText(method.owner.file) ?? '')
-      )
-        continue;
+      const leaked = excluded.filter(
+        ({ declaration }) => !isRemovedByHand(context, method, declaration.name),
+      );
+      if (leaked.length === 0) continue;
       const names = new Set(leaked.map(({ declaration }) => propertyNameOf(declaration)));
       report(method.nameAt, {
         subject: handler.name,

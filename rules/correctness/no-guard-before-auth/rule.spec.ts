@@ -30,6 +30,11 @@ describeRule(noGuardBeforeAuth, {
     ],
   ],
   innocent: [
+    [
+      "a library's session middleware",
+      get('Admins, Login', "import passport from 'passport';"),
+      { main: 'app.use(passport.session())' },
+    ],
     ['the right order', get('Login, Admins')],
     ['a global login too', get('Admins, Login'), globally('Login')],
     [

@@ -10,7 +10,7 @@ import {
   type TS,
   type VisitorContext,
 } from '../../../lib/rule-api';
-import { guardOf, isExemption, isGuardClass, type Guard } from '../../support/guards';
+import { guardOf, isExemption, isGuardClass, isScanned, type Guard } from '../../support/guards';
 import { routeNameOf } from '../../support/handlers';
 import { assignedMemberOf, memberOf } from '../../support/members';
 import { lastNameOf } from '../../support/syntax';
@@ -139,19 +139,26 @@ function collectReads(node: TS.ClassDeclaration, context: VisitorContext<State>)
 
 /** What middleware, a session or a service may have put on the request before any guard. */
 function presetProperties(
-  { app, codebase }: AppContext<State>,
+  context: AppContext<State>,
   writes: State['writes'],
 ): Set<string | undefined> {
+  const { app, codebase } = context;
   const early = writes.filter(({ owner }) => {
     const writer = codebase.classById(owner);
     return !isGuardClass(writer) && !writer?.findMethod('intercept');
   });
   const { settings, middleware } = app.model;
-  const mounted = [
-    ...settings.adapterMiddleware,
-    ...middleware.flatMap((binding) => binding.middleware),
-  ];
-  const hasSession = mounted.some(({ name }) => /passport|session|jwt|auth\b/i.test(name));
+  const unread = middleware
+    .flatMap((binding) => binding.middleware)
+    .filter((one) => {
+      const declaration = codebase.classById(one.class);
+      return !declaration || !isScanned(context, declaration);
+    });
+  const hasSession =
+    !app.knows('middleware') ||
+    [...settings.adapterMiddleware, ...unread].some(({ name }) =>
+      /passport|session|jwt|auth|user/i.test(name),
+    );
   return new Set([...early.map(({ property }) => property), ...(hasSession ? ['user'] : [])]);
 }
 

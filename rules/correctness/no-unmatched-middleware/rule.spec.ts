@@ -9,6 +9,18 @@ const bind = (target: string, main = '') => ({
 
 describeRule(noUnmatchedMiddleware, {
   guilty: [
+    [
+      'a function',
+      `${users} function log(req, res, next) { next(); }`,
+      'log is bound',
+      { configure: "consumer.apply(log).forRoutes('other')" },
+    ],
+    [
+      'a near miss beside a library',
+      `import { Metrics } from 'metrics'; ${users}`,
+      'matches no route',
+      { ...bind("'user'"), module: 'imports: [Metrics]' },
+    ],
     ['a misspelt path', users, /Audit is bound to '\/?user'/, bind("'user'")],
     ['another method', users, 'POST', bind("{ path: 'users/:id', method: RequestMethod.POST }")],
     [
@@ -37,6 +49,19 @@ describeRule(noUnmatchedMiddleware, {
     ],
   ],
   innocent: [
+    [
+      'functions that answer',
+      `${users} function ping(req, res) { res.end(); }`,
+      {
+        configure:
+          "consumer.apply(ping).forRoutes('ping').apply((req, res) => res.end()).forRoutes('pong')",
+      },
+    ],
+    [
+      'a path that a library may serve',
+      `import { Metrics } from 'metrics'; ${users}`,
+      { ...bind("'metrics'"), module: 'imports: [Metrics]' },
+    ],
     ['a path above the route', users, bind("'users'", "app.setGlobalPrefix('api')")],
     ['one value of a parameter', users, bind("'users/7'")],
     ['wildcards and controllers', users, bind("'*', 'users/*', UsersController")],

@@ -1,10 +1,10 @@
 import {
   defineRule,
   type App,
+  type AppContext,
   type MiddlewareBinding,
   type RoutePattern,
 } from '../../../lib/rule-api';
-import { mayHaveUnseenRoutes } from '../../support/handlers';
 import { listOf } from '../../support/words';
 
 /** Libraries that serve paths of their own, to which middleware can be bound. */
@@ -20,35 +20,23 @@ export const noUnmatchedMiddleware = defineRule({
     help: 'Pass the controller class to forRoutes(), or correct the path.',
     scope: 'project',
   },
-  checkApp({ app, codebase, environment, readText, report }) {
+  checkApp(context) {
+    const { app, report } = context;
     const { model, routing } = app;
-    if (model.kind !== 'http' || !app.knows('versioning') || mayHaveUnseenRoutes(app)) return;
-    const hasServingPackage = SERVING_PACKAGES.some((name) => name in environment.dependencies);
-    const entryText = (model.at && readText(model.at.file)) ?? '';
-    const isServedOtherwise = ({ path }: RoutePattern): boolean => {
-      const [start = ''] = /[\w-]+/.exec(path) ?? [];
-      // The entry file names the paths it hands to `app.use()` or `SwaggerModule.setup()`.
-      const isMounted = new RegExp(`(?:use|setup|get|all)\\(\\s*['"\`]/?${start}\\b`).test(
-        entryText,
-      );
-      return isMounted || (hasServingPackage && THEIR_PATHS.test(path));
-    };
-    // A proxy or a static server is an endpoint of its own: it answers, and never calls `next`.
-    const passesRequestsOn = (binding: MiddlewareBinding): boolean =>
-      binding.middleware.every((one) => {
-        const file = codebase.classById(one.class)?.findMethod('use')?.owner.file;
-        if (file !== undefined) return /\bnext\(\)/.test(readText(file) ?? '');
-        return !/proxy|static|serve|router|handler|board|admin/i.test(one.name);
-      });
+    const gaps = model.modules
+      .flatMap((module) => module.gaps)
+      .filter(({ list }) => list === 'imports' || list === 'controllers');
+    const hasUnseenRoutes =
+      gaps.some(({ reach }) => reach === 'anything') ||
+      model.handlers.some(({ http }) => http && !http.known);
+    if (model.kind !== 'http' || !app.knows('versioning') || hasUnseenRoutes) return;
+    const mayHaveLibraryRoutes = gaps.some(({ reach }) => reach === 'foreign');
 
     for (const binding of model.middleware) {
       for (const target of binding.paths) {
-        if (
-          routing.mayMatchRoute(target) ||
-          isServedOtherwise(target) ||
-          !passesRequestsOn(binding)
-        )
-          continue;
+        if (routing.mayMatchRoute(target) || isServedOtherwise(context, target)) continue;
+        if (mayHaveLibraryRoutes && !resemblesOwnRoute(app, target)) continue;
+        if (!binding.middleware.every((one) => passesRequestsOn(context, one))) continue;
         const names = listOf(binding.middleware.map(({ name }) => name));
         const bound =
           target.method === 'ALL' ? `'${target.path}'` : `${target.method} '${target.path}'`;
@@ -61,6 +49,46 @@ export const noUnmatchedMiddleware = defineRule({
     }
   },
 });
+
+function firstWordOf(path: string): string {
+  return /[\w-]+/.exec(path)?.[0] ?? '';
+}
+
+function isServedOtherwise(
+  { app: { model }, environment, readText }: AppContext,
+  { path }: RoutePattern,
+): boolean {
+  // The entry file names the paths it hands to `app.use()` or `SwaggerModule.setup()`.
+  const mount = new RegExp(`(?:use|setup|get|all)\\(\\s*['"\`]/?${firstWordOf(path)}\\b`);
+  if (model.at && mount.test(readText(model.at.file) ?? '')) return true;
+  return (
+    THEIR_PATHS.test(path) && SERVING_PACKAGES.some((name) => name in environment.dependencies)
+  );
+}
+
+/** It starts, but for a plural, with a word from one of the project's own paths. */
+function resemblesOwnRoute({ model }: App, { path }: RoutePattern): boolean {
+  const word = new RegExp(`/${firstWordOf(path).replace(/s$/, '')}s?(?:/|$)`, 'i');
+  return model.routes.some((route) => word.test(route.path));
+}
+
+/** A proxy, a static server or a probe is an endpoint of its own: it answers, and never calls `next`. */
+function passesRequestsOn(
+  { codebase, readText }: AppContext,
+  { class: id, name, at }: MiddlewareBinding['middleware'][number],
+): boolean {
+  const file = codebase.classById(id)?.findMethod('use')?.owner.file;
+  if (file !== undefined) return /\bnext\(\)/.test(readText(file) ?? '');
+  if (!at) return true;
+  const value = codebase.evaluate({ kind: 'name', name, at });
+  if (value.kind === 'function') return value.facts.parameters.length > 2;
+  if (name !== 'anonymous') return !/proxy|static|serve|router|handler|board|admin/i.test(name);
+  const lines =
+    readText(at.file)
+      ?.split('\n')
+      .slice(at.line - 1, at.endLine) ?? [];
+  return lines.some((line) => /\bnext\(\)/.test(line));
+}
 
 function helpFor({ model, routing }: App, target: RoutePattern): string | undefined {
   const { prefix, versioning } = model.settings;

@@ -14,6 +14,11 @@ const guarded = get('@UseGuards(RolesGuard)', "@Roles('admin')");
 describeRule(noUnreadAccessMetadata, {
   guilty: [
     [
+      'an exemption under another key',
+      fromBoth("'isPublic'") + get('@UseGuards(RolesGuard)', "@SetMetadata('public', true)"),
+      "Read 'public' in place of 'isPublic'",
+    ],
+    [
       'another key',
       roles + fromBoth("'role'") + guarded,
       "RolesGuard reads the metadata key 'role', but @Roles() writes another",
@@ -36,6 +41,12 @@ describeRule(noUnreadAccessMetadata, {
     ['no reader at all', roles + get('', "@Roles('admin')"), 'no guard reads its key'],
   ],
   innocent: [
+    [
+      'a guard in a file that is not scanned',
+      `import { RolesGuard } from './mocks/guard'; ${roles} ${guarded}`,
+      { files: { 'src/mocks/guard.ts': fromBoth("'roles'").replace('class', 'export class') } },
+    ],
+    ['a policy that is not about access', get('', "@SetMetadata('cachePolicy', 'none')")],
     ['the same key by another name', roles + fromBoth("'roles'") + guarded],
     [
       'a made decorator',
