@@ -60,8 +60,11 @@ function factsOf(model: AppModel, terms: Terms): Facts {
   const exists = (subject: string, isKnown = true) => isKnown && facts.set(subject, []);
   const knows = (...names: SettingName[]) =>
     !names.some((it) => model.settings.unknown.includes(it));
-  const token = (value: Token) =>
-    value.kind === 'unknown' || value.kind === 'library' ? UNKNOWN : terms.token(value).id;
+  const token = (value: Token) => {
+    // What `import type` leaves of a library's name depends on whether that is a class.
+    const isUnsure = value.kind === 'library' || value.erasure?.meant?.kind === 'library';
+    return value.kind === 'unknown' || isUnsure ? UNKNOWN : terms.token(value).id;
+  };
   const classId = (id: string | undefined) => (id === undefined ? UNKNOWN : terms.class(id));
   const pattern = ({ method, path, exact }: RoutePattern) =>
     `${method} ${path.replace(/^\//, '')} ${!!exact}`;
