@@ -23,6 +23,7 @@ function madeBy(packageName: string, name: string): Token {
 /** Classes that a package makes inside a function, so no file exports them. */
 const UNEXPORTED = new Map([
   ['MixinAuthGuard', madeBy('@nestjs/passport', 'AuthGuard')],
+  ['InternalModuleClass', madeBy('@nestjs/common', 'ConfigurableModuleClass')],
   ['RootTestModule', madeBy('@nestjs/testing', 'RootTestModule')],
 ]);
 

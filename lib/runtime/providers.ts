@@ -71,7 +71,7 @@ function recipeOf(
   const type = classOfValue(instance);
   return {
     kind: metatype ? 'factory' : 'value',
-    class: type && reading.names.classOf(type, instance).id,
+    class: type && reading.names.classOf(type).id,
     scope,
     injections: listedInjections(reading, inject ?? [], 'inject'),
   };

@@ -1,10 +1,15 @@
 import { DEFAULT_SETTINGS } from '../model/app-model';
 import { createRouting } from '../model/routing/routing';
+import { pathsOf } from './mappings';
+import { findRouterEntries } from './modules';
 import { guarded, openNest } from './nest';
+import type { Nest } from './nest-types';
+import { methodsOf } from './reflection';
 import { readRoutes } from './routes';
 import { readRouterSettings } from './settings';
 
-const PLAIN_PATH = /^(\/(:[a-z_]\w*|[\w.-]*))+$/i;
+/** Anything beyond words, slashes and `:name` parameters. */
+const SPECIAL = /[^\w/:.-]|:(?![a-z_])/i;
 
 /**
  * Whether the router is about to throw on a path it rejects or, on Fastify, on a duplicate route.
@@ -15,10 +20,8 @@ export function routerWillRefuse(handle: object): boolean {
   return guarded(() => {
     const nest = openNest(handle, require);
     const settings = { ...DEFAULT_SETTINGS, ...readRouterSettings(nest) };
-    const all = readRoutes(nest, (_module, _controller, method) => method);
-    const routes =
-      settings.adapter === 'fastify' ? all : all.filter(({ path }) => !PLAIN_PATH.test(path));
-    if (routes.length === 0) return false;
+    if (settings.adapter === 'express' && !SPECIAL.test(fragmentsOf(nest).join('/'))) return false;
+    const routes = readRoutes(nest, (_module, _controller, method) => method);
     const routing = createRouting({
       name: '',
       witnesses: ['container'],
@@ -34,6 +37,20 @@ export function routerWillRefuse(handle: object): boolean {
       middleware: [],
       unknowns: [],
     });
-    return routes.some((route) => routing.rejectionOf(route) ?? routing.clashOf(route));
+    return settings.adapter === 'express'
+      ? routes.some((route) => SPECIAL.test(route.path) && routing.rejectionOf(route))
+      : routes.some((route) => routing.rejectionOf(route) ?? routing.clashOf(route));
   });
+}
+
+/** The pieces that paths are made of, which are quicker to list than the paths. */
+function fragmentsOf(nest: Nest): string[] {
+  const declared = nest.modules
+    .flatMap(({ controllers }) => [...controllers.values()])
+    .flatMap(({ metatype }) =>
+      metatype ? [metatype, ...methodsOf(metatype).map(([, it]) => it)] : [],
+    )
+    .flatMap((target) => pathsOf(target) ?? []);
+  const mounted = findRouterEntries(nest).map(({ path }) => path);
+  return [nest.config.getGlobalPrefix(), ...mounted, ...declared];
 }

@@ -4,6 +4,8 @@ import type { CompilerSettings } from '../../static/project/types';
 /** What it takes to compile the app as its own build does. Serialisable. */
 export interface Build {
   readonly projectRoot: string;
+  /** The folder of the nearest `package.json`, where the build and the app are started. */
+  readonly packageRoot: string;
   readonly compiler: CompilerSettings;
   readonly rootFile: string;
   /** These start the app. They are compiled to see their imports, and never run. */

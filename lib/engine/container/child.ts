@@ -7,6 +7,7 @@ import { RESULT_KEY, type LoadRequest, type LoadResult } from './protocol';
 const request = JSON.parse(process.argv.splice(2)[0] ?? '{}') as LoadRequest;
 const send = process.send?.bind(process);
 const exit = process.exit.bind(process);
+const network = cutOffNetwork();
 let hasAnswered = false;
 
 function answer(result: LoadResult): void {
@@ -15,10 +16,9 @@ function answer(result: LoadResult): void {
 }
 
 function fail(error: unknown): void {
-  answer({ failure: explainFailure(error, request) });
+  const note = network.wasTried ? ' It had tried the network, which a scan does not open.' : '';
+  answer({ failure: explainFailure(error, request) + note });
 }
-
-const network = cutOffNetwork();
 
 process.exit = (code): never => {
   const error = new Error(`The app called process.exit(${code ?? ''}).`);

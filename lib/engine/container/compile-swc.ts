@@ -1,7 +1,7 @@
 import { memoize } from '../../model/collections';
 import { diskFileSystem } from '../../static/project/disk';
 import { asRecord, parseJson, type JsonObject, isRecord } from '../../static/project/json';
-import { nearestManifest } from '../../static/project/manifest';
+
 import type { Build, Compile } from './build';
 import { projectPackage } from './typescript-setup';
 
@@ -25,9 +25,7 @@ export function createSwcCompiler(build: Build): Compile | undefined {
   const swc =
     (builder === 'swc' || builder === 'rspack') && projectPackage<Swc>(build, '@swc/core');
   if (!swc) return undefined;
-  const directory =
-    nearestManifest(diskFileSystem, build.projectRoot)?.directory ?? build.projectRoot;
-  const swcrc = parseJson(diskFileSystem.readText(`${directory}/.swcrc`) ?? '{}');
+  const swcrc = parseJson(diskFileSystem.readText(`${build.packageRoot}/.swcrc`) ?? '{}');
   const { jsc, module } = asRecord('value' in swcrc ? swcrc.value : undefined);
   const options = deepMerge(
     deepMerge(NEST_DEFAULTS, { jsc: asRecord(jsc), module: asRecord(module) }),

@@ -11,7 +11,7 @@ import type { TypeScriptSetup } from './typescript-setup';
  */
 export function createTscCompiler(build: Build, setup: TypeScriptSetup): Compile {
   const { ts, options, files } = setup;
-  if (build.compiler.builder !== 'tsc') {
+  if (transpilesAlone(build)) {
     const isEsm = build.compiler.moduleSystem === 'esm';
     const module = isEsm ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
     const compilerOptions = {
@@ -52,6 +52,13 @@ export function createTscCompiler(build: Build, setup: TypeScriptSetup): Compile
     program.emit(source, (_name, text) => (code = text));
     return code;
   });
+}
+
+/** The Nest CLI gives webpack a whole program only when it has compiler plugins to run. */
+function transpilesAlone({ compiler, packageRoot }: Build): boolean {
+  if (compiler.builder !== 'webpack') return compiler.builder !== 'tsc';
+  const cli = diskFileSystem.readText(`${packageRoot}/nest-cli.json`) ?? '';
+  return !/"plugins"\s*:\s*\[\s*["{]/.test(cli);
 }
 
 /** The compiler would emit its best guess, and the scan would describe an app that nobody wrote. */

@@ -18,10 +18,13 @@ export interface Root {
   readonly entryFiles: readonly string[];
 }
 
+/** Only these files and what they import are parsed. */
+const STARTS_APP = /NestFactory|class AppModule\b/;
+
 export function findRoot(environment: Environment, resolve: ImportResolver): Root {
   const { root, compiler, entryFiles } = environment;
   const textOf = memoize((file: string) => diskFileSystem.readText(file));
-  const starters = findSourceFiles(root, {}).filter((it) => textOf(it)?.includes('NestFactory'));
+  const starters = findSourceFiles(root, {}).filter((it) => STARTS_APP.test(textOf(it) ?? ''));
   const factsOf = memoize((file: string) => {
     const text = textOf(file);
     return text === undefined ? undefined : readFacts(file, text, root);
@@ -30,16 +33,18 @@ export function findRoot(environment: Environment, resolve: ImportResolver): Roo
   const codebase = link({ root, files, factsOf, resolve, compiler });
   const apps = buildApps(codebase, environment).filter(({ kind }) => kind !== 'library');
   const app =
-    apps.find(({ at }) => at?.file === entryFiles[0]) ??
+    apps.find(({ at }) => at && at.file === entryFiles[0]) ??
     apps.find(({ kind }) => kind === 'http') ??
     apps[0];
   const module = app?.modules.find(({ id }) => id === app.root);
   const declaration = codebase.classById(module?.class);
-  if (!app?.at || !module || !declaration) {
-    throw new ScanError('Found no NestFactory call whose root module can be told from the source.');
+  if (!module || !declaration) {
+    throw new ScanError(
+      'Found no root module: no NestFactory call names one, and there is no AppModule.',
+    );
   }
 
-  const starting = [...new Set([...entryFiles.slice(0, 1), app.at.file])];
+  const starting = [...new Set([...entryFiles.slice(0, 1), ...(app?.at ? [app.at.file] : [])])];
   const where = path.relative(root, declaration.file);
   if (starting.includes(declaration.file)) {
     throw new ScanError(

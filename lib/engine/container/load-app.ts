@@ -11,7 +11,7 @@ import { findRoot, type Root } from './find-root';
 import { importsBefore } from './import-order';
 import type { LoadRequest } from './protocol';
 
-export async function loadApp({ projectRoot }: LoadRequest): Promise<AppModel> {
+export async function loadApp({ projectRoot, packageRoot }: LoadRequest): Promise<AppModel> {
   const environment = readEnvironment(diskFileSystem, projectRoot);
   const resolve = createResolver(diskFileSystem, projectRoot);
   const root = findRoot(environment, resolve);
@@ -23,7 +23,13 @@ export async function loadApp({ projectRoot }: LoadRequest): Promise<AppModel> {
   }
 
   const { compiler } = environment;
-  const build = { projectRoot, compiler, rootFile: root.file, entryFiles: root.entryFiles };
+  const build = {
+    projectRoot,
+    packageRoot,
+    compiler,
+    rootFile: root.file,
+    entryFiles: root.entryFiles,
+  };
   const isEsm = compiler.moduleSystem === 'esm';
   const loader = isEsm ? createEsmLoader(build) : createCommonJsLoader(build);
   for (const { specifier, from } of await importsBefore(root, resolve, loader)) {

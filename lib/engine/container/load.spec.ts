@@ -29,6 +29,9 @@ const appModule = (before = '', providers = '') => `
   @Module({ providers: [${providers}] })
   export class AppModule {}`;
 
+/** Files are transpiled alone under webpack, which is quicker where metadata does not matter. */
+const WEBPACK = { 'nest-cli.json': json({ compilerOptions: { webpack: true } }) };
+
 function project(files: Files, options = {}) {
   return createProject({
     'package.json': json({ name: 'shop' }),
@@ -48,7 +51,7 @@ async function modelOf(directory: string, options: Partial<Load.LoadOptions> = {
 }
 
 async function failureOf(files: Files, options: Partial<Load.LoadOptions> = {}) {
-  const result = await loadContainer({ directory: project(files), ...options });
+  const result = await loadContainer({ directory: project({ ...WEBPACK, ...files }), ...options });
   return 'failure' in result ? result.failure : 'no failure';
 }
 
@@ -146,8 +149,7 @@ describe('a cycle of files', () => {
   });
 
   it('gives Object under webpack, which transpiles each file alone', async () => {
-    const files = { 'nest-cli.json': json({ compilerOptions: { webpack: true } }) };
-    expect(await injected(files)).toEqual(['B', 'Object']);
+    expect(await injected(WEBPACK)).toEqual(['B', 'Object']);
   });
 
   it('throws under swc, as the built app does', async () => {
@@ -194,7 +196,12 @@ it('loads the default app of a monorepo, or the one that is named', async () => 
   const directory = createProject({
     'package.json': json({ dependencies: { '@nestjs/core': '11' } }),
     'tsconfig.json': json({ compilerOptions }),
-    'nest-cli.json': json({ monorepo: true, ...app('b'), projects: { a: app('a'), b: app('b') } }),
+    'nest-cli.json': json({
+      monorepo: true,
+      compilerOptions: { webpack: true },
+      ...app('b'),
+      projects: { a: app('a'), b: app('b') },
+    }),
     'apps/a/src/main.ts': main(),
     'apps/a/src/app.module.ts': appModule('class InA {}', 'InA'),
     'apps/b/src/main.ts': main(),
@@ -207,7 +214,11 @@ it('loads the default app of a monorepo, or the one that is named', async () => 
 
 it('reads the env file, and keeps its values out of a failure', async () => {
   const check = `if (process.env.SHOP_DB !== 'valid') throw new Error('SHOP_DB is ' + process.env.SHOP_DB);`;
-  const directory = project({ 'src/app.module.ts': appModule(check), 'good.env': 'SHOP_DB=valid' });
+  const directory = project({
+    ...WEBPACK,
+    'src/app.module.ts': appModule(check),
+    'good.env': 'SHOP_DB=valid',
+  });
   writeFiles(directory, { 'bad.env': 'SHOP_DB="s3cret(value)"' });
   const envFile = (name: string) => path.join(directory, name);
 
@@ -260,7 +271,7 @@ it.each([
     { 'src/app.module.ts': appModule('', 'undefined') },
     /circular dependency.*AppModule/i,
   ],
-  ['has no entry file', { 'src/main.ts': '' }, /Found no NestFactory call/],
+  ['has no root module', { 'src/main.ts': '', 'src/app.module.ts': '' }, /Found no root module/],
 ])('says why when the app %s', async (_, files, reason) => {
   expect(await failureOf(files)).toMatch(reason);
 });

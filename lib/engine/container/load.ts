@@ -31,8 +31,9 @@ export async function loadContainer(options: LoadOptions): Promise<LoadResult> {
   if (!diskFileSystem.isDirectory(directory)) return { failure: `${directory} is not a folder.` };
   try {
     const projectRoot = findProjectRoot(directory, options.project);
+    const packageRoot = nearestManifest(diskFileSystem, projectRoot)?.directory ?? directory;
     return await runChild(
-      { directory, projectRoot, envFile },
+      { directory, projectRoot, packageRoot, envFile },
       options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
     );
   } catch (error) {
@@ -59,10 +60,9 @@ function findProjectRoot(directory: string, name: string | undefined): string {
 }
 
 function runChild(request: LoadRequest, timeoutMs: number): Promise<LoadResult> {
-  // Where the app is started from, which is where it looks for its `.env`.
-  const cwd = nearestManifest(diskFileSystem, request.projectRoot)?.directory ?? request.directory;
   const child = fork(require.resolve('./child'), [JSON.stringify(request)], {
-    cwd,
+    // The app looks for its `.env` here.
+    cwd: request.packageRoot,
     execArgv: request.envFile === undefined ? [] : [`--env-file=${request.envFile}`],
     // What the app prints may hold secrets, and would break a report on standard output.
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

@@ -5,6 +5,7 @@ export interface LoadRequest {
   readonly directory: string;
   /** The project's own folder: `directory`, or one of its monorepo's. */
   readonly projectRoot: string;
+  readonly packageRoot: string;
   readonly envFile?: string;
 }
 

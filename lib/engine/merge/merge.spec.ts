@@ -213,6 +213,11 @@ describe('an app with computed parts', () => {
     expect(merged.modules.flatMap(({ gaps }) => gaps)).toEqual([]);
   });
 
+  it('leaves nothing to be judged twice as unreached', () => {
+    expect(computed.apps.map(({ kind }) => kind)).toEqual(['http', 'library']);
+    expect(merge(computed, computed.live).map(({ kind }) => kind)).toEqual(['http']);
+  });
+
   it('gives what only the container reached the details of its declaration', () => {
     const [format] = named(merged.providers, 'Exporter').injections;
 

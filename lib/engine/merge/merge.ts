@@ -12,7 +12,7 @@ import { mergeProviders } from './providers';
 import { closestApp, topModulesOf } from './roots';
 import { mergeSettings } from './settings';
 import type { Witnesses } from './witnesses';
-import { createClassReader, withUnreached } from './written';
+import { createClassReader, stillUnreached, withUnreached } from './written';
 
 export { describesProject } from './roots';
 
@@ -33,8 +33,11 @@ export function mergeWitnesses(
   const ids = identify(container, source, codebase);
   const witnesses = { container, source, ids, read: codebase && createClassReader(codebase) };
   const isSameApp = topModulesOf(container).some(({ id }) => ids.module(id) === app?.root);
-  if (!isSameApp) return [...sourceApps, mergeApp(witnesses, undefined)];
-  return sourceApps.map((other) => (other === app ? mergeApp(witnesses, app) : other));
+  const merged = mergeApp(witnesses, isSameApp ? app : undefined);
+  if (!isSameApp) return [...sourceApps, merged];
+  return sourceApps.flatMap((other) =>
+    other === app ? merged : (stillUnreached(other, merged) ?? []),
+  );
 }
 
 function mergeApp(witnesses: Witnesses, app: AppModel | undefined): AppModel {

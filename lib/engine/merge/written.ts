@@ -41,3 +41,22 @@ export function withUnreached(app: AppModel, apps: readonly AppModel[]): AppMode
     classes: { ...rest.classes, ...app.classes },
   };
 }
+
+/** Takes out of the unreached modules what the container did reach, so it is judged once. */
+export function stillUnreached(rest: AppModel, merged: AppModel): AppModel | undefined {
+  if (rest.kind !== 'library') return rest;
+  const reached = new Set([...merged.modules, ...merged.providers].map((it) => it.class));
+  const isLeft = (it: { class: string; package?: string }): boolean =>
+    it.package === undefined && !reached.has(it.class);
+  if (!rest.modules.some(isLeft)) return undefined;
+  // Their modules stay, because the others may import them.
+  const left = new Set(rest.modules.filter(isLeft).map(({ id }) => id));
+  const handlers = rest.handlers.filter(({ module }) => left.has(module));
+  const kept = new Set(handlers.map(({ id }) => id));
+  return {
+    ...rest,
+    handlers,
+    routes: rest.routes.filter(({ handler }) => kept.has(handler)),
+    middleware: rest.middleware.filter(({ module }) => left.has(module)),
+  };
+}
