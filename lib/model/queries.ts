@@ -46,6 +46,8 @@ export interface Wiring {
   providersFor(token: Token): readonly ProviderNode[];
   /** Looks the token up from a module as Nest's injector does. */
   resolve(module: ModuleId, token: Token): Resolution;
+  /** Whether the module may export the token: it provides or imports it. Undefined if unknown. */
+  owns(module: ModuleId, token: Token): boolean | undefined;
   dependencyOf(provider: ProviderNode, injection: Injection): Resolution;
   consumersOf(provider: ProviderNode): readonly ProviderNode[];
   importersOf(module: ModuleId): readonly ModuleNode[];
@@ -54,6 +56,8 @@ export interface Wiring {
   scopeOf(provider: ProviderNode): EffectiveScope;
   /** Import cycles between modules, each in import order. */
   moduleCycles(): readonly (readonly ModuleNode[])[];
+  /** Providers that wait for each other, with no `forwardRef` or `@Optional` to end the wait. */
+  providerCycles(): readonly (readonly ProviderNode[])[];
 }
 
 export interface RequestShape {

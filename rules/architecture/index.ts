@@ -1,1 +1,1 @@
-export {};
+export { noCircularModuleDeps } from './no-circular-module-deps/rule';

@@ -1,1 +1,1 @@
-export {};
+export { noUnusedModuleImports } from './no-unused-module-imports/rule';

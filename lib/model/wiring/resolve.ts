@@ -1,7 +1,7 @@
 import type { AppModel } from '../app-model';
 import { append, memoize, once } from '../collections';
 import type { Gap, ModuleId, ModuleNode, ProviderNode } from '../modules';
-import type { Resolution } from '../queries';
+import type { Wiring } from '../queries';
 import type { Token } from '../token';
 
 const BUILT_IN = new Set([
@@ -19,11 +19,7 @@ const BUILT_IN = new Set([
   'string:INQUIRER',
 ]);
 
-export interface Resolver {
-  providersFor(token: Token): readonly ProviderNode[];
-  reexportsOf(module: ModuleId): readonly ModuleNode[];
-  resolve(module: ModuleId, token: Token): Resolution;
-}
+type Resolver = Pick<Wiring, 'providersFor' | 'reexportsOf' | 'resolve' | 'owns'>;
 
 export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => ModuleNode): Resolver {
   const byToken = new Map<string, ProviderNode[]>();
@@ -118,6 +114,26 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
   return {
     providersFor,
     reexportsOf: memoize((id) => [...spread([moduleOf(id)])]),
+    owns(id, token) {
+      const module = moduleOf(id);
+      const isImported = module.imports.some(
+        (entry) =>
+          (entry.token.cycle?.meant ?? entry.token).id === token.id ||
+          (entry.module && moduleOf(entry.module).class === token.id),
+      );
+      if (
+        isImported ||
+        token.id === module.class ||
+        providersFor(token).some((provider) => provider.module === id)
+      )
+        return true;
+      // A container exists only if Nest accepted every export.
+      if (model.witnesses.includes('container')) return true;
+      const isHidden = module.gaps.some((gap) => !gap.host && mayHide(gap, token, true));
+      const isComputed =
+        token.kind === 'library' ? !token.name.endsWith('Module') : mayBeAliased(module, token);
+      return isHidden || isComputed || BUILT_IN.has(token.id) ? undefined : false;
+    },
     resolve(id, token) {
       if (token.kind === 'unknown') return { status: 'unknown' };
       const from = moduleOf(id);

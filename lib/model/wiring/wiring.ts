@@ -68,6 +68,18 @@ export function createWiring(model: AppModel, moduleOf: (id: ModuleId) => Module
     providersOf: (module) => byModule().get(module) ?? [],
     consumersOf: (provider) => consumers().get(provider) ?? [],
     importersOf: (module) => importers().get(module) ?? [],
+    providerCycles: once(() =>
+      findCycles(built, (provider) =>
+        provider.injections.some(({ forwardRef }) => forwardRef)
+          ? []
+          : provider.injections.flatMap((injection) => {
+              const resolution = dependencyOf(provider, injection);
+              return resolution.status === 'found' && !injection.optional
+                ? resolution.provider
+                : [];
+            }),
+      ),
+    ),
     moduleCycles: once(() =>
       findCycles(model.modules, ({ imports }) =>
         imports.flatMap(({ module }) => (module ? moduleOf(module) : [])),

@@ -1,6 +1,6 @@
 import type { Location } from '../../model/location';
-import type { Element, Gap, ModuleList } from '../../model/modules';
-import type { ClassId, Token } from '../../model/token';
+import type { Element, Gap, ModuleExport, ModuleList } from '../../model/modules';
+import type { ClassId } from '../../model/token';
 import type { SourceClass } from '../codebase/declarations';
 import { asyncProvidersOf } from '../codebase/evaluate/configurable-module';
 import { conditionally, truthOf } from '../codebase/evaluate/operators';
@@ -26,7 +26,7 @@ export interface Definition extends Record<ModuleList, Item[]> {
   staticImports: number;
   readonly lists: Partial<Record<ModuleList, Location>>;
   /** What a library module is known to provide and export. */
-  readonly libraryTokens: Token[];
+  readonly libraryExports: ModuleExport[];
   readonly gaps: Gap[];
 }
 
@@ -61,7 +61,7 @@ export function define(reader: AppReader, entry: Item, moduleClass: Value): Defi
     exports: [],
     staticImports: 0,
     lists: {},
-    libraryTokens: [],
+    libraryExports: [],
     gaps: [],
   };
   if (declaration) addDeclared(reader, definition, declaration);
@@ -141,11 +141,15 @@ function addLibrary(reader: AppReader, definition: Definition, entry: Item): voi
     });
     return;
   }
-  const { global = false, exports } = describe(
-    args.map((item) => (item.spread ? { kind: 'unknown' } : item.value)),
-  );
+  const {
+    global = false,
+    exports,
+    assumed,
+  } = describe(args.map((item) => (item.spread ? { kind: 'unknown' } : item.value)));
   definition.global ||= global;
-  for (const spec of exports) if (spec) definition.libraryTokens.push(specToken(spec, packageName));
+  for (const token of exports.flatMap((spec) => (spec ? specToken(spec, packageName) : []))) {
+    definition.libraryExports.push({ name: token.name, token, conditional: assumed || undefined });
+  }
   if (exports.includes(undefined)) definition.gaps.push(gapOf(reader, 'exports', entry, owner));
   if (name.endsWith('Async') && args.length === 1 && args[0]!.value.kind === 'object') {
     const provide: Item = {

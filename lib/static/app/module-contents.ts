@@ -50,7 +50,7 @@ export function readContents(
     );
 
   const listed = [
-    ...definition.libraryTokens.map((token) => libraryProvider(token, entry)),
+    ...definition.libraryExports.map(({ token }) => libraryProvider(token, entry)),
     ...read('providers', 'provider'),
     ...uniqueBy(read('controllers', 'controller'), (draft) =>
       draft.token.kind === 'class' ? draft.token.id : draft,
@@ -77,10 +77,7 @@ export function readContents(
     globalEnhancers: [],
     middleware: configured?.bindings ?? [],
     middlewareKnown: configured?.known ?? true,
-    exports: [
-      ...definition.libraryTokens.map((token) => ({ name: token.name, token })),
-      ...readExports(reader, module, name),
-    ],
+    exports: [...definition.libraryExports, ...readExports(reader, module, name)],
   };
   drafts.forEach((draft, index) => {
     const { product, isBare: _, ...fields } = draft;

@@ -78,6 +78,8 @@ export function readSettings(reader: AppReader, entry: Entry): AppSettings {
         READERS.test(packageOf(callee) ?? '') || libraryNameOf(callee, '')?.startsWith('console.');
       if (!isReader && args.some(({ value }) => holdsApp(value))) escape(at);
     } else if (callee.key === 'enableShutdownHooks') settings.shutdownHooks = true;
+    // Closing the app by hand, on a signal say, runs the hooks too.
+    else if (callee.key === 'close') unknown.add('shutdownHooks');
     else if (callee.key === 'listen' || callee.key === 'init') started ||= !conditional;
     else if (!started)
       applySetting(reader, settings, callee.key, { ...effect.call, conditional }, lose);

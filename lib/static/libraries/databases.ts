@@ -35,7 +35,7 @@ export const typeorm: Library = {
       const exports = ['DataSource', 'EntityManager'].map((kind): TokenSpec =>
         name === 'default' ? ['typeorm', kind] : name + kind,
       );
-      return { global: true, exports };
+      return { global: true, exports, assumed: propertyOf(options, 'name').kind !== 'primitive' };
     }),
     'TypeOrmModule.forFeature': ([entities, source]) => ({
       exports: elementsOf(entities).map((entity) => repositoryToken([entity, source])),
@@ -65,6 +65,7 @@ export const mongoose: Library = {
     MongooseModule: () => ({ exports: [] }),
     ...withAsync('MongooseModule.forRoot', (args) => ({
       global: true,
+      assumed: propertyOf(args.at(-1), 'connectionName').kind !== 'primitive',
       exports: [`${stringOf(propertyOf(args.at(-1), 'connectionName')) ?? 'Database'}Connection`],
     })),
     ...withAsync('MongooseModule.forFeature', ([models, connection]) => ({

@@ -1,0 +1,53 @@
+import * as v from 'valibot';
+import { defineRule } from '../../../lib/rule-api';
+import { isMetAtBoot } from '../../support/wiring';
+
+export const noCircularModuleDeps = defineRule({
+  meta: {
+    id: 'architecture/no-circular-module-deps',
+    category: 'architecture',
+    severity: 'error',
+    scope: 'project',
+    tags: ['module-graph'],
+    description: 'Modules import each other in a cycle.',
+    help: 'Move what they share into a module that both import.',
+  },
+  options: v.object({ ignoreForwardRefCycles: v.optional(v.boolean(), false) }),
+  checkApp({ app, options, report }) {
+    for (const cycle of app.wiring.moduleCycles()) {
+      if (cycle.some((module) => module.package !== undefined)) continue;
+      const steps = cycle.map((module, index) => ({
+        module,
+        entry: module.imports.find(
+          (entry) => entry.module === cycle[(index + 1) % cycle.length]!.id,
+        )!,
+      }));
+      const path = [...cycle, cycle[0]!].map(({ name }) => name).join(' → ');
+      const related = steps.map(({ module, entry }) => ({
+        at: entry.at,
+        note: `${module.name} imports ${entry.name}`,
+      }));
+      const broken = steps.find(({ entry }) => entry.token.cycle);
+      const isDeferred = steps.every(({ entry }) => entry.forwardRef);
+
+      if (broken) {
+        const { module, entry } = broken;
+        report(entry.at ?? module, {
+          subject: module.name,
+          message: `${path} import each other, so ${entry.name} is ${entry.token.cycle!.throws ? 'not yet initialised' : 'still undefined'} when ${module.name} is declared.`,
+          help: `Move what they share into a module that both import, or write forwardRef(() => ${entry.name}) here and likewise on the way back.`,
+          fatal: isMetAtBoot(app, module, entry),
+          related: related.filter(({ at }) => at !== entry.at),
+        });
+      } else if (!(isDeferred && options.ignoreForwardRefCycles)) {
+        report(cycle[0]!, {
+          message: isDeferred
+            ? `${path} import each other through forwardRef, so neither can be loaded or tested alone and their start-up order is not defined.`
+            : `${path} import each other and not every import uses forwardRef, so the app starts only while its files load in the right order.`,
+          severity: isDeferred ? 'warning' : undefined,
+          related,
+        });
+      }
+    }
+  },
+});

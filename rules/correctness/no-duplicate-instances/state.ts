@@ -1,0 +1,120 @@
+import { libraryNameOf, ts } from '../../../lib/rule-api';
+import type {
+  AppContext,
+  ClassId,
+  DeclaredType,
+  ProviderNode,
+  TS,
+  VisitorContext,
+} from '../../../lib/rule-api';
+import { hooksOf, INIT_HOOKS } from '../../support/wiring';
+
+/** `through`: the method that is called on the property, when it is not assigned. */
+export type Changes = { class: ClassId; property: string; through?: string }[];
+
+const MUTATORS = new Set([
+  'push',
+  'unshift',
+  'splice',
+  'pop',
+  'shift',
+  'set',
+  'add',
+  'delete',
+  'clear',
+  'next',
+]);
+const CONNECTIONS = /^(PrismaClient|Redis|Cluster|Pool|MongoClient|Kafka|DataSource|Sequelize)$/;
+
+type Change =
+  | TS.BinaryExpression
+  | TS.CallExpression
+  | TS.DeleteExpression
+  | TS.PrefixUnaryExpression
+  | TS.PostfixUnaryExpression;
+
+export function collectChange(node: Change, context: VisitorContext<Changes>): void {
+  let target = targetOf(node);
+  let property: string | undefined;
+  while (
+    target &&
+    (ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target))
+  ) {
+    property = ts.isPropertyAccessExpression(target) ? target.name.text : undefined;
+    target = target.expression;
+  }
+  if (property === undefined || target?.kind !== ts.SyntaxKind.ThisKeyword) return;
+  const owner = context.ownerOf(node);
+  if (!owner || owner.member === 'constructor') return;
+  const through = ts.isCallExpression(node)
+    ? (node.expression as TS.PropertyAccessExpression).name.text
+    : undefined;
+  context.state.push({ class: owner.class, property, through });
+}
+
+function targetOf(node: Change): TS.Expression | undefined {
+  const { SyntaxKind } = ts;
+  switch (node.kind) {
+    case SyntaxKind.BinaryExpression: {
+      const { kind } = node.operatorToken;
+      return kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment
+        ? node.left
+        : undefined;
+    }
+    case SyntaxKind.CallExpression:
+      return ts.isPropertyAccessExpression(node.expression) &&
+        MUTATORS.has(node.expression.name.text)
+        ? node.expression.expression
+        : undefined;
+    case SyntaxKind.DeleteExpression:
+      return node.expression;
+    default:
+      return node.operator === SyntaxKind.PlusPlusToken ||
+        node.operator === SyntaxKind.MinusMinusToken
+        ? node.operand
+        : undefined;
+  }
+}
+
+/** Why a second instance matters, as the end of a sentence. Undefined when it does not. */
+export function stateOf(
+  { app, codebase, states }: AppContext<Changes>,
+  provider: ProviderNode,
+): string | undefined {
+  const lineage = app.lineageOf(provider);
+  const declaration = codebase.classById(provider.class);
+  const job =
+    lineage[0]?.scheduled[0] ??
+    declaration?.methods.find((method) => method.decorator('@nestjs/event-emitter', 'OnEvent'));
+  if (job) return `${job.name}() runs twice`;
+  const [hook] = hooksOf(app, provider, INIT_HOOKS);
+  if (hook) return `${hook}() runs twice`;
+  if (!declaration) return undefined;
+
+  const change = states.flat().find(({ class: owner, property, through }) => {
+    const slot = lineage.some(({ id }) => id === owner)
+      ? declaration.findProperty(property)
+      : undefined;
+    return (
+      slot?.kind === 'property' &&
+      slot.decorators.length === 0 &&
+      (through === undefined || isCollection(slot.type))
+    );
+  });
+  if (change) return `each keeps its own \`${change.property}\``;
+  const held = declaration.properties.flatMap(({ type, decorators, initializer }) =>
+    type.kind === 'library' && initializer && decorators.length === 0 ? type.name : [],
+  );
+  const connection = [libraryNameOf(declaration.foreignBase) ?? '', ...held].find((name) =>
+    CONNECTIONS.test(name),
+  );
+  return connection && `each opens its own ${connection} connection`;
+}
+
+function isCollection(type: DeclaredType): boolean {
+  return (
+    type.kind === 'array' ||
+    type.kind === 'object' ||
+    (type.kind === 'library' && ['', 'rxjs', 'lru-cache'].includes(type.package))
+  );
+}

@@ -1,0 +1,124 @@
+import { defineRule, groupBy, stringOf, ts } from '../../../lib/rule-api';
+import type {
+  AppContext,
+  ClassId,
+  Codebase,
+  Expr,
+  SourceMethod,
+  TS,
+  VisitorContext,
+} from '../../../lib/rule-api';
+import { lastNameOf } from '../../support/syntax';
+import { builtProvidersOf } from '../../support/wiring';
+
+/** The calls that a method makes itself, in order. `waits`: it awaits or returns the result. */
+type Calls = { class: ClassId; member: string; call: Expr; name: string; waits: boolean }[];
+
+const EARLY = ['constructor', 'onModuleInit'];
+
+export const noEarlyEvents = defineRule<Calls>({
+  meta: {
+    id: 'correctness/no-early-events',
+    category: 'correctness',
+    severity: 'error',
+    description: 'An event is emitted before Nest has attached the @OnEvent listeners.',
+    help: 'Emit it from onApplicationBootstrap() or later.',
+  },
+  createState: () => [],
+  compilerVisitors: { Constructor: collect, MethodDeclaration: collect },
+  checkApp(context) {
+    const { app, codebase, states, report } = context;
+    const calls = groupBy(states.flat(), (call) => `${call.class}.${call.member}`);
+    if (!states.flat().some(({ name }) => isEmit(name))) return;
+    for (const provider of builtProvidersOf(app)) {
+      if (app.wiring.scopeOf(provider).scope !== 'default') continue;
+      const declaration = codebase.classById(provider.class);
+      if (!declaration) continue;
+      const hook = declaration.findMethod('onModuleInit');
+      const starts = [
+        ...declaration.lineage.map(({ id }) => ({ id, member: 'constructor' })),
+        ...(hook ? [{ id: hook.owner.id, member: hook.name }] : []),
+      ];
+      for (const { id, member } of starts) {
+        for (const emit of emitsFrom(codebase, calls, `${id}.${member}`)) {
+          const event =
+            emit.kind === 'call' && emit.args[0]
+              ? stringOf(codebase.evaluate(emit.args[0]))
+              : undefined;
+          const listener = event === undefined ? undefined : listenerOf(context, event);
+          if (!listener) continue;
+          const during =
+            member === 'constructor'
+              ? `the constructor of ${declaration.name}`
+              : `${declaration.name}.${member}()`;
+          report(emit.at, {
+            subject: declaration.name,
+            message: `'${event}' is emitted during ${during}, before listeners are attached, so ${listener.owner.name}.${listener.name}() never hears it.`,
+            help: `Emit it from onApplicationBootstrap(), after awaiting EventEmitterReadinessWatcher.waitUntilReady() if ${declaration.name} is in a global module.`,
+            related: [{ at: listener.at, note: 'the listener' }],
+          });
+        }
+      }
+    }
+  },
+});
+
+function isEmit(name: string): boolean {
+  return name === 'emit' || name === 'emitAsync';
+}
+
+function collect(
+  node: TS.ConstructorDeclaration | TS.MethodDeclaration,
+  context: VisitorContext<Calls>,
+): void {
+  const owner = context.ownerOf(node);
+  if (!node.body || !owner?.member) return;
+  const { class: id, member } = owner;
+  const isEarly = EARLY.includes(member);
+  if (!isEarly && !node.getSourceFile().text.slice(node.pos, node.end).includes('.emit')) return;
+  const search = (child: TS.Node): void => {
+    if (ts.isFunctionLike(child)) return;
+    ts.forEachChild(child, search);
+    if (!ts.isCallExpression(child) || !ts.isPropertyAccessExpression(child.expression)) return;
+    const name = lastNameOf(child.expression) ?? '';
+    const waits = ts.isAwaitExpression(child.parent) || ts.isReturnStatement(child.parent);
+    if (isEarly || isEmit(name) || name === 'waitUntilReady')
+      context.state.push({ class: id, member, name, waits, call: context.describe(child) });
+  };
+  search(node.body);
+}
+
+function emitsFrom(codebase: Codebase, calls: ReadonlyMap<string, Calls>, start: string): Expr[] {
+  const emits: Expr[] = [];
+  const methods = new Set([start]);
+  for (const method of methods) {
+    for (const { call, name, waits } of calls.get(method) ?? []) {
+      if (name === 'waitUntilReady') break;
+      const receiver =
+        call.kind === 'call' && call.callee.kind === 'member'
+          ? codebase.typeOf(call.callee.object)
+          : undefined;
+      if (isEmit(name) && receiver?.kind === 'library' && receiver.name === 'EventEmitter2')
+        emits.push(call);
+      const callee = codebase.calleeOf(call);
+      // An async method that nobody waits for may well reach its emit after the app is up.
+      if (callee?.kind === 'method' && (waits || !callee.facts.isAsync))
+        methods.add(`${callee.owner.id}.${callee.name}`);
+    }
+  }
+  return emits;
+}
+
+function listenerOf({ app, codebase }: AppContext<Calls>, event: string): SourceMethod | undefined {
+  const hears = (method: SourceMethod): boolean =>
+    method.decorators.some(
+      ({ package: from, name, args }) =>
+        from === '@nestjs/event-emitter' &&
+        name === 'OnEvent' &&
+        stringOf(args[0]?.value) === event,
+    );
+  return builtProvidersOf(app)
+    .flatMap((provider) => codebase.classById(provider.class)?.lineage ?? [])
+    .flatMap(({ methods }) => methods)
+    .find(hears);
+}

@@ -1,0 +1,100 @@
+import { defineRule, uniqueBy } from '../../../lib/rule-api';
+import type { App, Location, Token } from '../../../lib/rule-api';
+import {
+  dependenciesOf,
+  fileNameOf,
+  isMetAtBoot,
+  nameOf,
+  type Dependency,
+} from '../../support/wiring';
+
+interface EarlyRead {
+  readonly token: Token;
+  readonly reader: string;
+  readonly at?: Location;
+  readonly fatal: boolean;
+  /** How to defer the read, where Nest has a way. */
+  readonly deferral?: string;
+}
+
+export const noImportCycleFaults = defineRule({
+  meta: {
+    id: 'correctness/no-import-cycle-faults',
+    category: 'correctness',
+    severity: 'error',
+    scope: 'project',
+    tags: ['module-graph'],
+    description:
+      'Files import each other, so a class or token is not there yet when a decorator reads it.',
+    help: 'Import from the declaring file instead of a barrel, or move the shared part to a file of its own.',
+  },
+  checkApp(context) {
+    const { app, report } = context;
+    const reads = [
+      ...moduleReadsOf(app),
+      ...dependenciesOf(context).flatMap((dependency) => injectionReadsOf(app, dependency)),
+    ];
+    const distinct = uniqueBy(
+      reads.filter(({ token }) => token.cycle),
+      ({ token, reader }) => `${reader} ${token.cycle!.meant.id}`,
+    );
+    for (const { token, reader, at, fatal, deferral } of distinct) {
+      const { meant, importAt, files, throws } = token.cycle!;
+      const declaredIn = context.codebase.classById(meant.id)?.file;
+      const barrel = declaredIn && !files.includes(declaredIn) ? fileNameOf(declaredIn) : undefined;
+      report(importAt, {
+        subject: reader,
+        fatal,
+        message: `${meant.name} is ${throws ? 'not yet initialised' : 'still undefined'} when the decorators of ${reader} run, because of the import cycle ${[...files, files[0]!].map(fileNameOf).join(' → ')}.`,
+        help: barrel
+          ? `Import ${meant.name} straight from ${barrel}, not through the barrel.`
+          : `Break the cycle by moving what both files need to a file of its own${deferral && meant.kind === 'class' ? `, or ${deferral}` : ''}.`,
+        related: [{ at, note: 'read here' }],
+      });
+    }
+  },
+});
+
+function moduleReadsOf(app: App): EarlyRead[] {
+  // Modules that import each other are no-circular-module-deps's to report.
+  const cyclic = new Set(
+    app.wiring
+      .moduleCycles()
+      .flat()
+      .map(({ id }) => id),
+  );
+  return app.model.modules.flatMap((module) => {
+    const imports = module.imports.filter(
+      (entry) => !(cyclic.has(module.id) && cyclic.has(entry.module ?? '')),
+    );
+    const listed = app.wiring.providersOf(module.id).filter(({ role }) => role !== 'module');
+    return [...imports, ...listed, ...module.exports].map((entry) => ({
+      token: entry.token,
+      at: entry.at,
+      reader: module.name,
+      fatal: isMetAtBoot(app, module, entry),
+      deferral: 'forwardRef' in entry ? `write forwardRef(() => ${entry.name})` : undefined,
+    }));
+  });
+}
+
+function injectionReadsOf(app: App, { provider, injection }: Dependency): EarlyRead[] {
+  const { token, declaredType, at, optional } = injection;
+  // Where the read throws, the type annotation is enough to do it, even beside a forwardRef.
+  const read = token.cycle ? token : declaredType?.cycle?.throws ? declaredType : undefined;
+  if (!read?.cycle) return [];
+  const { throws, meant } = read.cycle;
+  const forward = `inject it with @Inject(forwardRef(() => ${meant.name}))`;
+  const deferral = throws
+    ? `${forward} and type the parameter with a wrapper type, so that the class is not recorded as metadata`
+    : forward;
+  return [
+    {
+      token: read,
+      at,
+      reader: nameOf(app, provider),
+      fatal: (throws || !optional) && isMetAtBoot(app, provider),
+      deferral,
+    },
+  ];
+}

@@ -1,0 +1,49 @@
+import { defineRule } from '../../../lib/rule-api';
+import type { AppContext, ModuleNode, Token } from '../../../lib/rule-api';
+import { isMetAtBoot } from '../../support/wiring';
+import { moduleThatExports } from '../../support/modules';
+
+export const noProvidersInImports = defineRule({
+  meta: {
+    id: 'correctness/no-providers-in-imports',
+    category: 'correctness',
+    severity: 'error',
+    scope: 'project',
+    tags: ['module-graph'],
+    description:
+      "A module's imports list a provider, a controller or something else that is no module.",
+    help: 'List only modules in `imports`.',
+  },
+  checkApp(context) {
+    const { app, report } = context;
+    for (const module of app.model.modules) {
+      for (const entry of module.imports) {
+        if (entry.module !== undefined || entry.token.cycle) continue;
+        const marks = app.classOf({ class: entry.token.id })?.marks ?? [];
+        const kind = marks.includes('controller')
+          ? 'a controller'
+          : entry.token.kind === 'class'
+            ? 'a provider'
+            : 'no module';
+        report(entry.at ?? module, {
+          subject: module.name,
+          message: `${entry.name} is ${kind}, but ${module.name} lists it in \`imports\`, which Nest refuses.`,
+          help:
+            kind === 'a controller'
+              ? `Move ${entry.name} to \`controllers\`.`
+              : remedyFor(context, module, entry.token),
+          fatal: isMetAtBoot(app, module, entry),
+        });
+      }
+    }
+  },
+});
+
+function remedyFor({ codebase }: AppContext, module: ModuleNode, token: Token): string {
+  if (token.kind !== 'class')
+    return 'Remove the entry. To import a module only sometimes, spread a list that may be empty.';
+  const exporter = moduleThatExports(codebase, token);
+  return exporter && exporter.id !== module.class
+    ? `Import ${exporter.name}, which exports ${token.name}, in its place.`
+    : `Move ${token.name} to \`providers\`, or import the module that exports it.`;
+}

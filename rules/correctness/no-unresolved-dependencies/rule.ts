@@ -1,0 +1,103 @@
+import { defineRule, groupBy } from '../../../lib/rule-api';
+import type { App, AppContext, ModuleNode, ProviderNode } from '../../../lib/rule-api';
+import {
+  dependenciesOf,
+  isMetAtBoot,
+  listName,
+  nameOf,
+  type Dependency,
+} from '../../support/wiring';
+import { capitalize, listOf } from '../../support/words';
+import { exportFix } from './export-fix';
+import { remedyFor } from './remedy';
+
+export const noUnresolvedDependencies = defineRule({
+  meta: {
+    id: 'correctness/no-unresolved-dependencies',
+    category: 'correctness',
+    severity: 'error',
+    scope: 'project',
+    tags: ['module-graph'],
+    description: 'A dependency is not provided, not exported, or its module is not imported.',
+    help: 'Provide it, export it from its module, and import that module where it is injected.',
+  },
+  checkApp(context) {
+    const { app } = context;
+    const missing = dependenciesOf(context).filter((dependency) => isUnresolved(app, dependency));
+    const byCause = groupBy(missing, (dependency) => unexportedProviderOf(app, dependency));
+    const unexported = [...byCause.keys()].filter((provider) => provider !== undefined);
+    for (const provider of unexported)
+      reportUnexported(context, provider, byCause.get(provider)!, unexported);
+    for (const dependency of byCause.get(undefined) ?? []) reportUnavailable(context, dependency);
+  },
+});
+
+function isUnresolved(app: App, { provider, injection }: Dependency): boolean {
+  const { token, optional } = injection;
+  if (optional || token.kind === 'erased' || token.kind === 'undefined') return false;
+  if (app.wiring.dependencyOf(provider, injection).status !== 'missing') return false;
+  // Other rules name these causes: the provider is in `imports`, or exported and not provided.
+  const module = app.module(provider.module);
+  const isNamed = (entry: { token: { id: string } }): boolean => entry.token.id === token.id;
+  return (
+    !module.imports.some(isNamed) &&
+    !neighboursOf(app, module).some(({ exports }) => exports.some(isNamed))
+  );
+}
+
+function neighboursOf(app: App, module: ModuleNode): ModuleNode[] {
+  const imported = module.imports.flatMap((entry) => entry.module ?? []);
+  const globals = app.model.modules.filter(({ global }) => global).map(({ id }) => id);
+  return [...imported, ...globals].flatMap((id) => app.wiring.reexportsOf(id));
+}
+
+/** The provider that one line in `exports` would make available. */
+function unexportedProviderOf(
+  app: App,
+  { provider, injection }: Dependency,
+): ProviderNode | undefined {
+  const near = new Set(
+    neighboursOf(app, app.module(provider.module))
+      .filter((module) => !module.package)
+      .map(({ id }) => id),
+  );
+  return app.wiring.providersFor(injection.token).find(({ module }) => near.has(module));
+}
+
+function reportUnexported(
+  context: AppContext,
+  provider: ProviderNode,
+  needs: readonly Dependency[],
+  all: readonly ProviderNode[],
+): void {
+  const { app } = context;
+  const owner = app.module(provider.module);
+  const consumers = new Set(needs.map((need) => nameOf(app, need.provider)));
+  context.report(provider, {
+    message: `${provider.name} is provided by ${owner.name} but not exported, so Nest cannot inject it into ${listOf(consumers)}.`,
+    help: `Add ${provider.name} to ${listName(owner, 'exports')}.`,
+    fatal: needs.some((need) => isMetAtBoot(app, need.provider)),
+    related: needs.map((need) => ({
+      at: need.injection.at,
+      note: `${nameOf(app, need.provider)} needs it here`,
+    })),
+    fix: exportFix(
+      context,
+      owner,
+      all.filter(({ module }) => module === owner.id),
+    ),
+  });
+}
+
+function reportUnavailable(context: AppContext, { provider, injection }: Dependency): void {
+  const { app } = context;
+  const module = app.module(provider.module);
+  const { cause, help } = remedyFor(context, module, injection.token);
+  context.report(injection.at ?? provider, {
+    subject: nameOf(app, provider),
+    message: `${capitalize(nameOf(app, provider))} needs ${injection.token.name}, but ${cause}, so Nest cannot build it.`,
+    help,
+    fatal: isMetAtBoot(app, provider),
+    related: [{ at: provider.at, note: `it is built in ${module.name}` }],
+  });
+}

@@ -1,0 +1,54 @@
+import type { Fix, Location, TextEdit } from '../../lib/rule-api';
+
+type ReadText = (file: string) => string | undefined;
+
+export function linesOf(readText: ReadText, file: string): string[] {
+  return readText(file)?.split(/\r\n|[\r\n\u2028\u2029]/) ?? [];
+}
+
+export function textAt(readText: ReadText, at: Location): string {
+  const lines = linesOf(readText, at.file).slice(at.line - 1, at.endLine);
+  if (lines.length === 0) return '';
+  lines.push(lines.pop()!.slice(0, at.endColumn - 1));
+  return lines.join('\n').slice(at.column - 1);
+}
+
+export function indentAt(readText: ReadText, at: Location): string {
+  return /^\s*/.exec(linesOf(readText, at.file)[at.line - 1] ?? '')![0];
+}
+
+export function insertBefore(at: Location, text: string): TextEdit {
+  return { at: { ...at, endLine: at.line, endColumn: at.column }, text };
+}
+
+export function insertAfter(at: Location, text: string): TextEdit {
+  return { at: { ...at, line: at.endLine, column: at.endColumn }, text };
+}
+
+/** The first place where a manifest or config has the text, or else its start. */
+export function findText(readText: ReadText, file: string, text: string): Location {
+  const lines = linesOf(readText, file);
+  const index = lines.findIndex((candidate) => candidate.includes(text));
+  const line = Math.max(index, 0) + 1;
+  const column = (lines[index]?.indexOf(text) ?? 0) + 1;
+  return { file, line, column, endLine: line, endColumn: column + (index < 0 ? 0 : text.length) };
+}
+
+/** Turns the type-only import of a name into a plain one, and leaves its other names type-only. */
+export function valueImportFix(
+  readText: ReadText,
+  importAt: Location,
+  name: string,
+): Fix | undefined {
+  const written = textAt(readText, importAt);
+  const [, whole, names, rest] = /^import\s+(type\s*)?\{([^}]*)\}([^]*)$/.exec(written) ?? [];
+  if (names === undefined || /\/[/*]/.test(names)) {
+    const text = written.replace(/^import\s+type\s+(?=[\w$]+\s+from\b)/, 'import ');
+    return text === written ? undefined : { edits: [{ at: importAt, text }] };
+  }
+  const entries = names.split(',').map((entry) => {
+    if (entry.trim().split(/\s+/).at(-1) === name) return entry.replace(/^(\s*)type\s+/, '$1');
+    return whole ? entry.replace(/\S/, 'type $&') : entry;
+  });
+  return { edits: [{ at: importAt, text: `import {${entries.join(',')}}${rest}` }] };
+}
