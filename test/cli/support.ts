@@ -47,20 +47,23 @@ export const WEAK = `import { createHash } from 'node:crypto';
 export const hashPassword = (password: string) => createHash('md5').update(password).digest('hex');
 `;
 
-/** A root module whose provider asks for one that nothing provides. */
-export const UNBOOTABLE = `import { Injectable, Module } from '@nestjs/common';
+/** An app with a path that its router rejects. */
+export const UNBOOTABLE = {
+  'src/main.ts': APP['src/main.ts'].replace('createApplicationContext', 'create'),
+  'src/app.module.ts': `import { Controller, Get, Module } from '@nestjs/common';
 
-@Injectable()
-export class Mail {}
-
-@Injectable()
+@Controller('orders')
 export class Orders {
-  constructor(readonly mail: Mail) {}
+  @Get(':page?')
+  list() {
+    return [];
+  }
 }
 
-@Module({ providers: [Orders] })
+@Module({ controllers: [Orders] })
 export class AppModule {}
-`;
+`,
+};
 
 export const createApp = (files: Files = {}) => createProject({ ...APP, ...files });
 

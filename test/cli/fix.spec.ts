@@ -1,0 +1,112 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { writeFiles } from '../support/project';
+import { commit, createApp, createRepository, doctor, git, read, reportIn } from './support';
+
+/** Both its fixes for a class insert at one spot, so the second needs a pass of its own. */
+const RULES = {
+  '.nestjs-doctor.json': '{ "customRulesDir": ".rules" }',
+  '.rules/jobs.ts': `export const jobs = {
+    meta: { id: 'jobs', category: 'correctness', severity: 'error', description: 'd', help: 'h' },
+    visitors: {
+      ClassDeclaration(node, { locate, report, filePath }) {
+        for (const name of ['Daily', 'Logged']) {
+          if (!node.getName().endsWith('Job') || node.getDecorator(name)) continue;
+          const { line } = locate(node);
+          const at = { file: filePath, line, column: 1, endLine: line, endColumn: 1 };
+          const edits = [{ at, text: '@' + name + '()\\n' }];
+          const imports = [{ file: filePath, name, from: 'jobs' }];
+          report(node, { message: name + ' is missing.', fix: { edits, imports } });
+        }
+      },
+    },
+  };`,
+};
+
+const JOB = `import { run } from 'shell';
+
+// Café
+export class MailJob {}
+`;
+
+const FIXED = `import { run } from 'shell';
+import { Daily, Logged } from 'jobs';
+
+// Café
+@Logged()
+@Daily()
+export class MailJob {}
+`;
+
+const FILES = { ...RULES, 'src/a.ts': JOB, 'src/b.ts': JOB };
+
+it('shows with --dry-run the very diff that it then applies, and then has nothing to do', () => {
+  const directory = createRepository(FILES);
+  const { stdout: diff, status } = doctor(directory, '--fix --dry-run');
+  expect([status, git(directory, 'status', '--short')]).toEqual([0, '']);
+
+  expect(doctor(directory, '--fix')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Fixed 4 findings in 2 files[^]*no findings/),
+  });
+  expect(read(directory, 'src/a.ts')).toBe(FIXED);
+
+  expect(doctor(directory, '--fix').stdout).toMatch(/^Nothing can be fixed/);
+  fs.writeFileSync(path.join(directory, '../fix.patch'), diff);
+  git(directory, 'apply', '--reverse', '../fix.patch');
+  expect(git(directory, 'status', '--short')).toBe('');
+});
+
+it("keeps each file's encoding, line ends and mode", () => {
+  const saved = (text: string) => ({
+    'src/a.ts': Buffer.from(`\uFEFF${text}`, 'utf16le'),
+    'src/b.ts': Buffer.from(text.replaceAll('\n', '\r\n'), 'latin1'),
+    'src/c.ts': Buffer.from(`\uFEFF${text}`),
+  });
+  const directory = createApp({ ...RULES, ...saved(JOB) });
+  const at = (name: string) => path.join(directory, name);
+  fs.chmodSync(at('src/a.ts'), 0o750);
+  expect(reportIn(directory, '--fix').diagnostics).toEqual([]);
+  for (const [name, bytes] of Object.entries(saved(FIXED)))
+    expect(fs.readFileSync(at(name))).toEqual(bytes);
+  expect(fs.statSync(at('src/a.ts')).mode & 0o777).toBe(0o750);
+  expect(fs.readdirSync(at('src')).sort()).toEqual([
+    'a.ts',
+    'app.module.ts',
+    'b.ts',
+    'c.ts',
+    'main.ts',
+  ]);
+});
+
+it('leaves alone what is read-only or out of scope, and fails on what is left', () => {
+  const directory = createRepository(FILES);
+  commit(directory, { 'src/c.ts': JOB, 'src/d.ts': JOB });
+  fs.chmodSync(path.join(directory, 'src/c.ts'), 0o444);
+  expect(doctor(directory, '--fix --scope files')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('c.ts is read-only'),
+  });
+  expect(git(directory, 'status', '--short')).toBe(' M src/d.ts\n');
+});
+
+it('writes nothing when a fix never satisfies its rule', () => {
+  const directory = createRepository();
+  writeFiles(directory, {
+    '.nestjs-doctor.json': '{ "customRulesDir": ".rules" }',
+    '.rules/endless.ts': `export const endless = {
+      meta: { id: 'endless', category: 'correctness', severity: 'info', description: 'd', help: 'h' },
+      visitors: {
+        VoidExpression(node, { locate, report }) {
+          const edits = [{ at: locate(node), text: node.getText() + '.x' }];
+          report(node, { message: 'Again.', fix: { edits } });
+        },
+      },
+    };`,
+  });
+  expect(doctor(directory, '--fix')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('custom/endless'),
+  });
+  expect(git(directory, 'diff')).toBe('');
+});
