@@ -17,7 +17,8 @@ export function readModule(
     class: id,
     package: packageName,
     global: nest.isGlobal(module),
-    dynamic: nest.isDynamic(module) ? { name } : undefined,
+    // Nest does not keep which method made it.
+    dynamic: nest.isDynamic(module) ? { name: '' } : undefined,
     imports: readImports(reading, module),
     exports: [...module.exports].map(names.tokenOf).map((token) => ({ name: token.name, token })),
     routerPath,

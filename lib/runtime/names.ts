@@ -24,6 +24,8 @@ function madeBy(packageName: string, name: string): Token {
 const UNEXPORTED = new Map([
   ['MixinAuthGuard', madeBy('@nestjs/passport', 'AuthGuard')],
   ['InternalModuleClass', madeBy('@nestjs/common', 'ConfigurableModuleClass')],
+  ['StrategyWithMixin', madeBy('@nestjs/passport', 'PassportStrategy')],
+  ['MixinStrategy', madeBy('@nestjs/passport', 'PassportStrategy')],
   ['RootTestModule', madeBy('@nestjs/testing', 'RootTestModule')],
 ]);
 

@@ -23,7 +23,7 @@ export function readProviders(reading: Reading, module: NestModule): [unknown, P
   const unique = createNumbering();
   const read = (wrapper: Wrapper, role: ProviderNode['role']): [unknown, ProviderNode] => {
     const globalToken = globalTokenOf(wrapper.token);
-    const token = globalToken ? stringToken(globalToken) : reading.names.tokenOf(wrapper.token);
+    const token = globalToken ? stringToken(globalToken) : reading.names.tokenOf(keyOf(wrapper));
     const id = unique(`${moduleId}/${role}/${token.id}`);
     const identity = { id, name: token.name, module: moduleId, role, token };
     return [wrapper.token, { ...identity, ...recipeOf(reading, wrapper), injectionsKnown: true }];
@@ -54,6 +54,11 @@ export function readProviders(reading: Reading, module: NestModule): [unknown, P
   ];
 }
 
+/** Nest takes an entry whose `provide` is undefined for a class, and files it under itself. */
+function keyOf({ token, metatype }: Wrapper): unknown {
+  return token === metatype && typeof token === 'object' ? undefined : token;
+}
+
 function recipeOf(
   reading: Reading,
   wrapper: Wrapper,
@@ -61,6 +66,7 @@ function recipeOf(
   const { metatype, inject } = wrapper;
   const scope = SCOPES[wrapper.scope ?? 0] ?? 'default';
   const instance = reading.instanceOf(wrapper);
+  if (metatype && typeof metatype !== 'function') return { kind: 'unknown', scope, injections: [] };
   if (metatype && !inject) {
     const { id } = reading.names.classOf(metatype, instance);
     return { kind: 'class', class: id, scope, injections: classInjections(reading, metatype) };

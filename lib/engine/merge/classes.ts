@@ -2,7 +2,7 @@ import type { ClassNode } from '../../model/modules';
 import type { ClassId } from '../../model/token';
 
 import { tokenOfClass } from './tokens';
-import type { Witnesses } from './witnesses';
+import { mergeToken, type Witnesses } from './witnesses';
 
 export function mergeClasses(witnesses: Witnesses): Record<ClassId, ClassNode> {
   // The source's stay for what is taken from it: middleware, and the enhancers of `main.ts`.
@@ -14,7 +14,8 @@ export function mergeClasses(witnesses: Witnesses): Record<ClassId, ClassNode> {
   return classes;
 }
 
-function mergeClass({ ids, read }: Witnesses, seen: ClassNode): ClassNode {
+function mergeClass(witnesses: Witnesses, seen: ClassNode): ClassNode {
+  const { source, ids, read } = witnesses;
   const id = ids.class(seen.id);
   const declaration = ids.declarationOf(seen.id);
   const written = declaration && read?.node(declaration);
@@ -34,7 +35,9 @@ function mergeClass({ ids, read }: Witnesses, seen: ClassNode): ClassNode {
     complete: packageName === undefined && (seen.complete || written?.complete === true),
     // At run time an optional parameter looks like any other.
     requiredArguments: (written ?? seen).requiredArguments,
-    catches: seen.catches?.map(ids.token),
+    catches: seen.catches?.map((token, index) =>
+      mergeToken(witnesses, token, source?.classes[id]?.catches?.[index]),
+    ),
     scheduled: seen.scheduled.map(({ name }) => ({
       name,
       at:

@@ -292,12 +292,19 @@ it('keeps the account of a file cycle that only the source can give', async () =
     'src/A.ts': service('A', 'B'),
     'src/B.ts': service('B', 'A'),
     'src/app.module.ts': `import { Module } from '@nestjs/common';
-      import { A } from './A'; import { B } from './B';
-      @Module({ providers: [A, B] }) export class AppModule {}`,
+      import { A } from './A'; import { B } from './B'; import { early } from './early';
+      export const LATE = 'LATE';
+      @Module({ providers: [A, B, early] }) export class AppModule {}`,
+    'src/early.ts': `import { LATE } from './app.module';
+      export const early = { provide: LATE, useValue: 1 };`,
   });
   const [merged] = merge(project, await scanModule(project.rootModule()));
 
   expect(named(merged!.providers, 'B').injections).toMatchObject([
     { name: 'other', token: { kind: 'undefined', cycle: { meant: { name: 'A' } } } },
   ]);
+  expect(merged!.providers.at(-1)!.token).toMatchObject({
+    kind: 'undefined',
+    cycle: { meant: { name: "'LATE'" } },
+  });
 });
