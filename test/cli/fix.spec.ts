@@ -1,7 +1,18 @@
+import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import { compileProject } from '../support/compile';
 import { writeFiles } from '../support/project';
-import { commit, createApp, createRepository, doctor, git, read, reportIn } from './support';
+import {
+  commit,
+  createApp,
+  createRepository,
+  doctor,
+  git,
+  read,
+  reportIn,
+  UNBOOTABLE,
+} from './support';
 
 /** Both its fixes for a class insert at one spot, so the second needs a pass of its own. */
 const RULES = {
@@ -79,15 +90,16 @@ it("keeps each file's encoding, line ends and mode", () => {
   ]);
 });
 
-it('leaves alone what is read-only or out of scope, and fails on what is left', () => {
+it('leaves alone what is outside the project or the scope, and fails on what is left', () => {
   const directory = createRepository(FILES);
-  commit(directory, { 'src/c.ts': JOB, 'src/d.ts': JOB });
-  fs.chmodSync(path.join(directory, 'src/c.ts'), 0o444);
+  fs.symlinkSync('../../shared.ts', path.join(directory, 'src/c.ts'));
+  commit(directory, { '../shared.ts': JOB, 'src/d.ts': JOB });
   expect(doctor(directory, '--fix --scope files')).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('c.ts is read-only'),
+    stderr: expect.stringContaining('c.ts is outside the project'),
   });
   expect(git(directory, 'status', '--short')).toBe(' M src/d.ts\n');
+  expect(read(directory, '../shared.ts')).toBe(JOB);
 });
 
 it('writes nothing when a fix never satisfies its rule', () => {
@@ -109,4 +121,64 @@ it('writes nothing when a fix never satisfies its rule', () => {
     stderr: expect.stringContaining('custom/endless'),
   });
   expect(git(directory, 'diff')).toBe('');
+});
+
+it('makes an app boot with the built-in fixes', () => {
+  const directory = createApp({
+    'src/app.module.ts': `import { Module } from '@nestjs/common';
+import { Jobs } from './jobs';
+import { MailModule } from './mail';
+import { Queue } from './queue';
+
+@Module({ imports: [MailModule], providers: [Jobs, Queue] })
+export class AppModule {}
+`,
+    'src/mail.ts': `import { Injectable, Module } from '@nestjs/common';
+
+@Injectable()
+export class Mail {}
+
+@Injectable()
+export class Sms {}
+
+@Module({ providers: [Mail, Sms] })
+export class MailModule {}
+`,
+    'src/queue.ts': `import { Injectable } from '@nestjs/common';
+import type { Mail, Sms } from './mail';
+
+@Injectable()
+export class Queue {
+  constructor(readonly mail: Mail, readonly sms: Sms) {}
+}
+`,
+    'src/jobs.ts': `import { Queue } from './queue';
+
+export class Jobs {
+  constructor({ mail, sms }: Queue) {
+    console.log('Got', mail.constructor.name, sms.constructor.name);
+  }
+}
+`,
+  });
+  expect(reportIn(directory, '--fix').summary.errors).toBe(0);
+  const main = path.join(compileProject(directory), 'main.js');
+  expect(execFileSync(process.execPath, [main], { encoding: 'utf8' })).toContain('Got Mail Sms');
+});
+
+it('restores the import of a DTO', () => {
+  const controller = (
+    keyword: string,
+  ) => `import { Body, Controller, Module, Post, ValidationPipe } from '@nestjs/common';
+import ${keyword}{ Order } from './order';
+@Controller() class Orders { @Post() add(@Body(ValidationPipe) order: Order) { return order; } }
+@Module({ controllers: [Orders] }) export class AppModule {}`;
+  const directory = createApp({
+    'src/main.ts': UNBOOTABLE['src/main.ts'],
+    'src/app.module.ts': controller('type '),
+    'src/order.ts':
+      "import { IsInt } from 'class-validator'; export class Order { @IsInt() id = 0; }",
+  });
+  doctor(directory, '--fix');
+  expect(read(directory, 'src/app.module.ts')).toBe(controller(''));
 });

@@ -15,7 +15,7 @@ export const run: Command = async (options) => {
   const base = baseFor(directory, '.');
   const examiner = createExaminer(options);
   const before = await diagnose(options, examiner.scan);
-  const repair = await planRepair(before, directory, examiner.scanWith);
+  const repair = await planRepair(before, directory, examiner.scanWith, flags['dry-run']);
   for (const { finding, reason } of repair.refused) {
     warn(`Did not fix ${finding.rule} at ${placeOf(finding, base)}: ${reason}.`);
   }

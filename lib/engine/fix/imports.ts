@@ -88,7 +88,12 @@ function joinList(list: TS.NamedImports, needed: NeededImport, source: TS.Source
 function newStatement(needed: NeededImport, source: TS.SourceFile, host: ImportHost): Splice {
   // After the imports at the top: CommonJS would run one that follows other statements too late.
   const firstOther = source.statements.findIndex((one) => !ts.isImportDeclaration(one));
-  const last = source.statements.slice(0, firstOther < 0 ? undefined : firstOther).at(-1);
+  const top = importsOf(source).slice(0, firstOther < 0 ? undefined : firstOther);
+  // Packages go before the project's own files, but never before an import run for its effect.
+  const isPackage = !path.isAbsolute(needed.from);
+  const last = top.findLast(
+    (one) => !isPackage || !one.importClause || !specifierOf(one).startsWith('.'),
+  );
   const sample = importsOf(source)[0]?.getText(source) ?? "';";
   const quote = /['"]/.exec(sample)?.[0];
   const statement =
@@ -104,7 +109,7 @@ function newStatement(needed: NeededImport, source: TS.SourceFile, host: ImportH
   const trivia = source.text.slice(0, source.statements[0]?.getStart(source));
   const header = /^(?:[^]*(?:\r?\n){2}|(?:(?:#!|\/\/\/).*\r?\n)+)/.exec(trivia)?.[0] ?? '';
   const start = header.lastIndexOf('/*') > header.lastIndexOf('*/') ? 0 : header.length;
-  return { start, end: start, text: `${statement}\n\n` };
+  return { start, end: start, text: `${statement}\n${top.length > 0 ? '' : '\n'}` };
 }
 
 function specifierFor(

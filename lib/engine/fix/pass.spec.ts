@@ -101,6 +101,16 @@ describe('imports', () => {
       "import { B } from './other.js';\nimport { Mail } from './mail/mail.js';",
     ],
     ["import { B } from './mail/mail.js';", MAIL, "import { B, Mail } from './mail/mail.js';"],
+    [
+      "import { B } from './other';",
+      INJECTABLE,
+      "import { Injectable } from '@nestjs/common';\nimport { B } from './other';",
+    ],
+    [
+      "import './tracing';",
+      INJECTABLE,
+      "import './tracing';\nimport { Injectable } from '@nestjs/common';",
+    ],
     ["import { Mail } from './mail';", MAIL, "import { Mail } from './mail';"],
     ["import type { Mail } from './mail';", MAIL, "import { Mail } from './mail';"],
     ["import type { A, Mail } from './mail';", MAIL, "import { type A, Mail } from './mail';"],

@@ -35,6 +35,7 @@ export async function planRepair(
   { report }: Diagnosis,
   directory: string,
   rescan: (overlay: ReadonlyMap<string, string>) => Promise<Diagnosis>,
+  isDryRun = false,
 ): Promise<Repair> {
   const original = memoize(diskFileSystem.readText);
   const texts = new Map<string, string>();
@@ -56,7 +57,7 @@ export async function planRepair(
       (finding) => finding.fix && (inScope?.has(keyOf(finding)) ?? true),
     );
     const barred = fixable.flatMap((finding) => {
-      const reason = obstacleTo(finding, directory);
+      const reason = obstacleTo(finding, directory, !isDryRun);
       return reason ? [{ finding, reason }] : [];
     });
     const pass = applyFixes(
@@ -82,16 +83,25 @@ export async function planRepair(
   }
 }
 
-function obstacleTo({ fix }: Finding, directory: string): string | undefined {
+function obstacleTo({ fix }: Finding, directory: string, needsWrite: boolean): string | undefined {
   for (const file of fix ? filesOf(fix) : []) {
     const parts = path.posix.relative(directory, diskFileSystem.realPath(file)).split('/');
     if (parts[0] === '..' || parts.includes('node_modules'))
       return `${file} is outside the project`;
     if (!diskFileSystem.isFile(file)) return `${file} does not exist`;
-    // By its mode, because replacing a file needs no permission on it.
-    if ((fs.statSync(file).mode & 0o222) === 0) return `${file} is read-only`;
+    if (needsWrite && !isWritable(file)) return `${file} is read-only`;
   }
   return undefined;
+}
+
+/** Replacing a file takes its folder's permission, and ought to take its own. */
+function isWritable(file: string): boolean {
+  try {
+    for (const entry of [file, path.dirname(file)]) fs.accessSync(entry, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Checks every file before it writes the first, and writes each in one step and as it was encoded. */
@@ -104,7 +114,6 @@ export function saveRepair({ changes }: Repair): void {
         throw new Error('its encoding is damaged');
       }
       encodeText(after, encoding);
-      fs.accessSync(path.dirname(file), fs.constants.W_OK);
       return { file, after, encoding };
     } catch (error) {
       throw new ValidationError(`Cannot fix ${file}: ${messageOf(error)}. Nothing was changed.`);

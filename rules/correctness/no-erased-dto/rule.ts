@@ -18,6 +18,7 @@ import {
   mayValidate,
   type Input,
 } from '../../support/inputs';
+import { valueImportFix } from '../../support/source-text';
 import { listOf } from '../../support/words';
 
 export const noErasedDto = defineRule({
@@ -55,6 +56,14 @@ export const noErasedDto = defineRule({
           erasure.reason === 'import-type'
             ? erasure.meant?.name
             : `${handler.name}(${parameter.name})`,
+        fix:
+          erasure.reason === 'import-type' && erasure.meant && erasure.importAt
+            ? valueImportFix(
+                context.readText,
+                erasure.importAt,
+                erasure.written.replace(/[.<].*/, ''),
+              )
+            : undefined,
       });
     }
   },
