@@ -41,6 +41,8 @@ export async function withCopy<Result>(
     return await use(root);
   } finally {
     remove();
+    // A signal that came while the scan kept the thread busy needs a whole turn of the event loop.
+    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
 }
