@@ -1,0 +1,36 @@
+import type { LoggerService } from '@nestjs/common';
+import { buildReports } from '../engine/background/build-marker';
+import type { Diagnosis, Report } from '../model/report';
+import { formatBrief, formatBriefFindings, formatTrouble } from '../report/brief';
+import { newFindingsOn } from '../report/findings';
+
+interface BootLogOptions {
+  readonly limit?: number;
+  /** The report is why the app does not boot. */
+  readonly refused: boolean;
+}
+
+export function logReport(
+  logger: LoggerService,
+  { report, minScore }: Diagnosis,
+  { limit, refused }: BootLogOptions,
+): void {
+  if (!refused && buildReports(report.project.root)) return logContainerOnly(logger, report, limit);
+
+  for (const line of formatTrouble(report)) logger.warn(line);
+  const isHealthy = newFindingsOn(report, 'cli').every(({ severity }) => severity === 'info');
+  const level = refused ? 'error' : isHealthy ? 'log' : 'warn';
+  for (const line of formatBrief(report, { limit })) logger[level](line);
+  if (minScore !== undefined) {
+    const score = (report.scoreWithoutBaseline ?? report.score).value;
+    if (score < minScore) logger.warn(`The score is below the minimum of ${minScore}.`);
+  }
+}
+
+/** The build plugin has shown what the source gives away. */
+function logContainerOnly(logger: LoggerService, report: Report, limit?: number): void {
+  const unseen = newFindingsOn(report, 'cli').filter(({ evidence }) => evidence === 'container');
+  if (unseen.length === 0) return;
+  logger.warn('The running app shows what the build could not see:');
+  for (const line of formatBriefFindings(unseen, report.project.root, limit)) logger.warn(line);
+}

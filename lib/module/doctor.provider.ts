@@ -1,0 +1,53 @@
+import { Logger, type FactoryProvider } from '@nestjs/common';
+import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
+import { loadBuilt } from '../engine/background/built-file';
+import { messageOf } from '../model/errors';
+import { activationOf } from './activation';
+import type { Doctor, DoctorHost } from './doctor';
+import { CALLER_TOKEN, MODULE_OPTIONS_TOKEN, type DoctorModuleOptions } from './doctor.options';
+
+export const DOCTOR_TOKEN = 'DOCTOR';
+
+/** Gives nothing when the module is off. */
+export type DoctorRef = () => Doctor | undefined;
+
+/** One for each application, however often it imports the module. */
+const doctors = new WeakMap<ModulesContainer, Doctor | undefined>();
+
+export const doctorProvider: FactoryProvider<DoctorRef> = {
+  provide: DOCTOR_TOKEN,
+  inject: [
+    ModulesContainer,
+    ModuleRef,
+    HttpAdapterHost,
+    { token: MODULE_OPTIONS_TOKEN, optional: true },
+    { token: CALLER_TOKEN, optional: true },
+  ],
+  useFactory(
+    app: ModulesContainer,
+    moduleRef: ModuleRef,
+    adapterHost: HttpAdapterHost,
+    options?: DoctorModuleOptions,
+    caller?: string,
+  ) {
+    // An import with options beats a bare one.
+    if (options || !doctors.has(app)) {
+      const logger = new Logger('Doctor');
+      doctors.set(app, createDoctor(options ?? {}, { moduleRef, adapterHost, logger, caller }));
+    }
+    return () => doctors.get(app);
+  },
+};
+
+function createDoctor(options: DoctorModuleOptions, host: DoctorHost): Doctor | undefined {
+  const activation = activationOf(options.enabled);
+  if (activation === 'off') return undefined;
+  try {
+    const loaded = loadBuilt<typeof import('./doctor')>('lib/module/doctor.js');
+    return new loaded.Doctor(options, host, activation === 'active');
+  } catch (error) {
+    if (options.failOn && activation === 'active') throw error;
+    host.logger.warn(messageOf(error));
+    return undefined;
+  }
+}

@@ -1,0 +1,140 @@
+import type { Server } from 'node:net';
+import type { LoggerService } from '@nestjs/common';
+import type { HttpAdapterHost, ModuleRef } from '@nestjs/core';
+import { refusalOf, type FailOn } from '../engine/background/fail-on';
+import type { ScanRequest } from '../engine/background/messages';
+import { sourceOnlyWarning } from '../engine/background/source-only';
+import { requestFor } from '../engine/background/request';
+import { messageOf, NestjsDoctorError } from '../model/errors';
+import type { Diagnosis } from '../model/report';
+import { mountPage, type MountedPage } from '../page/server/mount';
+import { routerWillRefuse } from '../runtime/router-refusal';
+import { watchBoot } from '../runtime/watch-boot';
+import { afterListening } from './after-listening';
+import type { DoctorModuleOptions } from './doctor.options';
+import { Examination } from './examination';
+
+export interface DoctorHost {
+  readonly moduleRef: ModuleRef;
+  readonly adapterHost: HttpAdapterHost;
+  readonly logger: LoggerService;
+  readonly caller?: string;
+}
+
+/** All that the module does when it is on. What boot does not need is loaded after it. */
+export class Doctor {
+  private readonly request: ScanRequest;
+  private examination?: Examination;
+  private page?: MountedPage;
+  private phase: 'created' | 'configured' | 'booted' | 'closed' = 'created';
+  private containerIsUnreadable = false;
+
+  constructor(
+    private readonly options: DoctorModuleOptions,
+    private readonly host: DoctorHost,
+    private readonly scansAtBoot: boolean,
+  ) {
+    const { enabled, failOn, endpoint, log, ...source } = options;
+    this.request = requestFor(source, [host.caller, process.argv[1]]);
+    watchBoot(host.moduleRef);
+  }
+
+  /** Before Nest registers the app's routes. */
+  async configure(): Promise<void> {
+    if (this.phase !== 'created') return;
+    this.phase = 'configured';
+    this.mountPage();
+    // The router is about to end the boot, and no later hook will run to explain why.
+    if (this.scansAtBoot && this.readNest(routerWillRefuse)) {
+      await this.report(() => this.diagnose({ refresh: true }));
+    }
+  }
+
+  async boot(): Promise<void> {
+    if (this.phase === 'booted') return;
+    this.phase = 'booted';
+    // A scan asked for during boot saw only part of the app.
+    this.examination = undefined;
+    if (!this.scansAtBoot) return;
+
+    const { failOn } = this.options;
+    if (failOn) await this.guardBoot(failOn);
+    afterListening(this.host.adapterHost.httpAdapter?.getHttpServer() as Server | undefined, {
+      listening: () => this.page?.announcement().forEach((line) => this.host.logger.log(line)),
+      idle: () => void (failOn || this.report(() => this.examine().result)),
+    });
+  }
+
+  /** The process stays alive until this settles. */
+  diagnose({ refresh = false } = {}): Promise<Diagnosis> {
+    if (refresh) this.examination = undefined;
+    return this.examine().awaited();
+  }
+
+  async close(): Promise<void> {
+    this.phase = 'closed';
+    await this.examination?.abandon();
+  }
+
+  private mountPage(): void {
+    const { endpoint = true } = this.options;
+    if (endpoint === false) return;
+    try {
+      this.page = mountPage({
+        adapter: this.host.adapterHost.httpAdapter,
+        options: endpoint === true ? {} : endpoint,
+        directory: this.request.directory,
+        diagnose: () => this.examine().result,
+        progress: () => this.examination?.progress,
+      });
+    } catch (error) {
+      this.host.logger.warn(`The page is off: ${messageOf(error)}`);
+    }
+  }
+
+  private async guardBoot(failOn: FailOn): Promise<void> {
+    const diagnosis = await this.diagnose();
+    const refusal = refusalOf(diagnosis.report, failOn);
+    this.log(diagnosis, refusal !== undefined);
+    if (refusal) throw new NestjsDoctorError(`DoctorModule refuses to boot (failOn). ${refusal}`);
+  }
+
+  private async report(diagnose: () => Promise<Diagnosis>): Promise<void> {
+    if (this.isClosed() || this.options.log === false) return;
+    try {
+      this.log(await diagnose(), false);
+    } catch (error) {
+      if (!this.isClosed()) this.host.logger.warn(`No report: ${messageOf(error)}`);
+    }
+  }
+
+  private log(diagnosis: Diagnosis, refused: boolean): void {
+    const { log = true } = this.options;
+    if (log === false && !refused) return;
+    const { logReport } = require('./boot-log') as typeof import('./boot-log');
+    const limit = typeof log === 'object' ? log.limit : undefined;
+    logReport(this.host.logger, diagnosis, { limit, refused });
+  }
+
+  private isClosed(): boolean {
+    return this.phase === 'closed';
+  }
+
+  private examine(): Examination {
+    if (this.examination && !this.examination.failed) return this.examination;
+    const { readContainer } =
+      require('../runtime/read-container') as typeof import('../runtime/read-container');
+    const container = this.readNest(readContainer);
+    return (this.examination = new Examination({ ...this.request, container }));
+  }
+
+  private readNest<Result>(read: (moduleRef: ModuleRef) => Result): Result | undefined {
+    try {
+      return read(this.host.moduleRef);
+    } catch (error) {
+      if (!this.containerIsUnreadable) this.host.logger.warn(sourceOnlyWarning(error));
+      this.containerIsUnreadable = true;
+      return undefined;
+    }
+  }
+}
