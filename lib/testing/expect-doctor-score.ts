@@ -1,0 +1,82 @@
+import { inspect } from 'node:util';
+import type { DynamicModule, INestApplicationContext, Type } from '@nestjs/common';
+import { callerOf } from '../engine/background/caller';
+import { requestFor, type SourceOptions } from '../engine/background/request';
+import { ScanThread } from '../engine/background/scan-thread';
+import { sourceOnlyWarning } from '../engine/background/source-only';
+import { failedGates } from '../engine/gates';
+import type { AppModel } from '../model/app-model';
+import { ValidationError } from '../model/errors';
+import type { Report } from '../model/report';
+import { formatBrief, formatTrouble } from '../report/brief';
+import { readContainer } from '../runtime/read-container';
+import { scanModule } from '../runtime/scan-module';
+
+/** An application or `TestingModule`, a root module, or a directory. */
+export type DoctorTarget = INestApplicationContext | Type | DynamicModule | string;
+
+export interface ExpectDoctorScoreOptions extends Omit<SourceOptions, 'minScore'> {
+  /** Also fails with more errors than this: one error hardly moves a large app's score. */
+  readonly maxErrors?: number;
+}
+
+const LISTED_FINDINGS = 10;
+const warned = new Set<string>();
+
+/**
+ * Resolves to the report when the score is at least `minScore` and nothing stops the app from
+ * starting. Otherwise rejects with the score and the findings that cost most.
+ */
+export async function expectDoctorScore(
+  target: DoctorTarget,
+  minScore: number,
+  { maxErrors, ...source }: ExpectDoctorScoreOptions = {},
+): Promise<Report> {
+  checkGates(minScore, maxErrors);
+  const request =
+    typeof target === 'string'
+      ? requestFor({ ...source, directory: target }, [])
+      : { ...requestFor(source, [callerOf(expectDoctorScore)]), container: await modelOf(target) };
+
+  const { report } = await new ScanThread(request).scanOnce();
+  formatTrouble(report).forEach(warnOnce);
+  const failures = failedGates(report, { minScore, maxErrors });
+  if (failures.length === 0) return report;
+  throw new Error([...failures, '', ...formatBrief(report, { limit: LISTED_FINDINGS })].join('\n'));
+}
+
+function checkGates(minScore: number, maxErrors = 0): void {
+  // Every comparison with undefined or NaN is false, so such a gate could never fail.
+  if (!(Number.isFinite(minScore) && minScore >= 0 && minScore <= 100)) {
+    throw new ValidationError(`The minimum score is ${inspect(minScore)}: use 0 to 100.`);
+  }
+  if (!(typeof maxErrors === 'number' && maxErrors >= 0)) {
+    throw new ValidationError(`maxErrors is ${inspect(maxErrors)}: use 0 or more.`);
+  }
+}
+
+async function modelOf(target: Exclude<DoctorTarget, string>): Promise<AppModel | undefined> {
+  const isApp = hasFunction(target, 'select') && hasFunction(target, 'close');
+  if (!isApp && typeof target !== 'function' && !hasFunction(target, 'module')) {
+    throw new ValidationError(
+      `The target is ${inspect(target, { depth: -1 })}: pass an application, a TestingModule, a module class or a directory.`,
+    );
+  }
+  try {
+    return isApp ? readContainer(target) : await scanModule(target);
+  } catch (error) {
+    warnOnce(sourceOnlyWarning(error));
+    return undefined;
+  }
+}
+
+function hasFunction(value: unknown, key: string): boolean {
+  return (
+    typeof value === 'object' && value !== null && typeof Reflect.get(value, key) === 'function'
+  );
+}
+
+function warnOnce(warning: string): void {
+  if (!warned.has(warning)) console.warn(`expectDoctorScore: ${warning}`);
+  warned.add(warning);
+}
