@@ -1,0 +1,79 @@
+import { statSync } from 'node:fs';
+import * as path from 'node:path';
+import { markBuildReports } from '../engine/background/build-marker';
+import { refusalOf, type FailOn } from '../engine/background/fail-on';
+import { requestFor, type SourceOptions } from '../engine/background/request';
+import { messageOf } from '../model/errors';
+import type { Diagnosis } from '../model/report';
+import { formatBrief, formatTrouble } from '../report/brief';
+import { printableLines } from '../report/text';
+import { createBlockingScanner } from './blocking-scanner';
+
+export interface DoctorPluginOptions extends SourceOptions {
+  /** Fails the build on a finding of this severity or worse. Watch mode only reports. */
+  readonly failOn?: FailOn;
+  /** How many findings to list besides the fatal ones. */
+  readonly limit?: number;
+}
+
+/** Scans and prints for each build of one app. */
+export class BuildReporter {
+  private static readonly reporters = new Map<string, BuildReporter>();
+  private readonly scan: () => Diagnosis;
+  private scannedAt?: number;
+
+  /** Rebuilds get the same reporter, whose scanner remembers the unchanged files. */
+  static for(options: DoctorPluginOptions, clue: string | undefined): BuildReporter {
+    const key = JSON.stringify([options, clue]);
+    const reporter = this.reporters.get(key) ?? new BuildReporter(options, clue);
+    this.reporters.set(key, reporter);
+    return reporter;
+  }
+
+  private constructor(
+    private readonly options: DoctorPluginOptions,
+    clue: string | undefined,
+  ) {
+    const { failOn, limit, ...source } = options;
+    this.scan = createBlockingScanner(requestFor(source, [clue && path.resolve(clue)]));
+  }
+
+  report(): void {
+    const mayFail = this.scannedAt === undefined && !isWatching();
+    this.scannedAt = Date.now();
+    const refusal = this.scanAndPrint();
+    if (!refusal || !mayFail) return;
+    print(process.stderr, [`The build fails (failOn). ${refusal}`]);
+    // As the CLI does on a type error: an exception would be buried in the builder's own output.
+    process.exit(1);
+  }
+
+  /** Under webpack, a file that is compiled again is the only sign of a rebuild. */
+  reportIfChanged(file: string): void {
+    const changedAt = Math.floor(statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0);
+    if (changedAt > (this.scannedAt ?? 0) && changedAt <= Date.now()) this.report();
+  }
+
+  private scanAndPrint(): string | undefined {
+    const { failOn, limit } = this.options;
+    try {
+      const { report } = this.scan();
+      print(process.stderr, formatTrouble(report));
+      print(process.stdout, formatBrief(report, { limit }));
+      markBuildReports(report.project.root);
+      return failOn && refusalOf(report, failOn);
+    } catch (error) {
+      print(process.stderr, printableLines(`No report: ${messageOf(error)}`));
+      return failOn && 'The app could not be checked.';
+    }
+  }
+}
+
+function isWatching(): boolean {
+  // With swc, the CLI watches types in a forked process, which gets none of the flags.
+  return process.argv.some((argument) => /^(--watch|-w)$|forked-type-checker/.test(argument));
+}
+
+function print(stream: NodeJS.WriteStream, lines: readonly string[]): void {
+  stream.write(lines.map((line) => `[Doctor] ${line}\n`).join(''));
+}

@@ -1,0 +1,45 @@
+import { usesColor } from '../cli/terminal';
+import { sourceOnlyWarning } from '../engine/background/source-only';
+import { loadContainer } from '../engine/container/load';
+import { scan } from '../engine/scan';
+import type { ScanOptions } from '../engine/scan-options';
+import type { AppModel } from '../model/app-model';
+import { ValidationError } from '../model/errors';
+import { formatConsole } from '../report/console';
+import { oneLine } from '../report/text';
+import type { NestOptions, Schematic } from './devkit';
+import { targetOf } from './target';
+
+/** `nest g doctor:check [source]`. The CLI rejects flags it does not know, hence the word. */
+export function check(options: NestOptions): Schematic {
+  return async (_tree, { logger }) => {
+    if (options.name && options.name !== 'source') {
+      throw new ValidationError(
+        `doctor:check does not know "${options.name}". Its one argument is "source", to run none of the app's code.`,
+      );
+    }
+    const target = targetOf(options);
+    const warn = (warning: string): void => logger.warn(oneLine(warning));
+    const container = options.name ? undefined : await containerOf(target, warn);
+    const { report } = await scan({ ...target, container });
+    report.warnings.forEach(warn);
+
+    const text = formatConsole(report, {
+      color: usesColor(process.stdout),
+      base: process.cwd(),
+      command: 'npx nestjs-doctor-module',
+    });
+    // The CLI closes with "Nothing to be done.", which must not read as the verdict.
+    process.once('beforeExit', () => console.log(`\n${text}`));
+  };
+}
+
+async function containerOf(
+  { directory, project }: ScanOptions,
+  warn: (warning: string) => void,
+): Promise<AppModel | undefined> {
+  const loaded = await loadContainer({ directory, project });
+  if ('model' in loaded) return loaded.model;
+  warn(sourceOnlyWarning(loaded.failure));
+  return undefined;
+}
