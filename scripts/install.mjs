@@ -27,11 +27,10 @@ if (!isInstalled()) {
   });
 }
 
-// The sample app imports this package by name and takes Nest from the repository's node_modules,
-// so that the two share one copy of it.
-const link = path.join(root, 'sample-app/node_modules/nestjs-doctor-module');
+// The sample app uses the repository's node_modules, so that it shares one copy of Nest with this
+// package. It imports the package by name, and the Nest CLI looks for that name beside itself.
+const link = path.join(root, 'node_modules/nestjs-doctor-module');
 if (!fs.existsSync(link)) {
   fs.rmSync(link, { force: true });
-  fs.mkdirSync(path.dirname(link), { recursive: true });
   fs.symlinkSync(root, link, 'junction');
 }
