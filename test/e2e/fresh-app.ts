@@ -1,0 +1,80 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { succeed } from '../support/process';
+import { writeFiles } from '../support/project';
+import { emptyFolder, gitUrl, tarball } from './sources';
+
+export interface Setup {
+  nest: 10 | 11 | 12;
+  manager: 'npm' | 'pnpm';
+  from: 'tarball' | 'git';
+  adapter: 'express' | 'fastify';
+  /** Nest's CommonJS template tests with jest, and its ESM one with vitest. */
+  modules: 'cjs' | 'esm';
+  builder: 'tsc' | 'webpack' | 'swc';
+}
+
+const QUIET_NPM = {
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+};
+/** What the templates install and no door meets. */
+const UNUSED = /eslint|oxlint|prettier|globals|coverage|supertest|@nestjs\/mau/;
+
+function editFile(app: string, file: string, edit: (text: string) => string) {
+  writeFiles(app, { [file]: edit(fs.readFileSync(path.join(app, file), 'utf8')) });
+}
+
+export function editJson(app: string, file: string, edit: (value) => void) {
+  editFile(app, file, (text) => {
+    const value = JSON.parse(text);
+    edit(value);
+    return JSON.stringify(value, null, 2);
+  });
+}
+
+/** What that version's own `nest new` makes, with this package installed. */
+export async function createFreshApp({ nest, manager, from, adapter, modules, builder }: Setup) {
+  const parent = emptyFolder();
+  const app = path.join(parent, 'shop');
+  const answers =
+    nest === 12 ? ['--type', modules, '--no-interactive', '--no-observe', '--skip-skills'] : [];
+  const flags = ['--skip-git', '--skip-install', '--package-manager', manager, ...answers];
+  await succeed(
+    parent,
+    ['npx', '--yes', `@nestjs/cli@${nest}`, 'new', 'shop', ...flags],
+    QUIET_NPM,
+  );
+
+  editJson(app, 'package.json', ({ dependencies, devDependencies }) => {
+    for (const name of Object.keys(devDependencies))
+      if (UNUSED.test(name)) delete devDependencies[name];
+    if (adapter === 'fastify') dependencies['@nestjs/platform-fastify'] = `^${nest}`;
+    if (builder === 'swc')
+      Object.assign(devDependencies, { '@swc/cli': '^0.7', '@swc/core': '^1' });
+  });
+  fs.rmSync(path.join(app, 'test'), { recursive: true });
+  editJson(app, 'nest-cli.json', ({ compilerOptions }) => {
+    if (builder === 'webpack') compilerOptions.webpack = true;
+    if (builder === 'swc') Object.assign(compilerOptions, { builder, typeCheck: true });
+  });
+  if (adapter === 'fastify') {
+    editFile(app, 'src/main.ts', (text) =>
+      `import { FastifyAdapter } from '@nestjs/platform-fastify';\n${text}`.replace(
+        'create(AppModule',
+        '$&, new FastifyAdapter()',
+      ),
+    );
+  }
+  editFile(app, 'src/main.ts', (text) => text.replace(/listen\(.*\)/, "listen(0, '127.0.0.1')"));
+
+  const source = from === 'git' ? await gitUrl() : await tarball();
+  // pnpm builds a git dependency only when it is allowed to.
+  const add =
+    manager === 'npm'
+      ? ['npm', 'install']
+      : ['npx', '--yes', 'pnpm@10', 'add', '--allow-build=nestjs-doctor-module'];
+  await succeed(app, [...add, source], QUIET_NPM);
+  return app;
+}

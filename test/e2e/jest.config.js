@@ -1,0 +1,12 @@
+const base = require('../../jest.config');
+
+// These specs install from the registry, so they run apart from the rest.
+module.exports = {
+  rootDir: '../..',
+  roots: ['<rootDir>/test/e2e'],
+  testRegex: '\\.e2e-spec\\.ts$',
+  transform: base.transform,
+  testTimeout: 900_000,
+  maxWorkers: 2,
+  verbose: true,
+};
