@@ -4,9 +4,13 @@ import type { AnyRule } from '../../lib/rule-api';
 const EXPORTS = {
   '@nestjs/common': `All applyDecorators Body Catch ClassSerializerInterceptor Controller DefaultValuePipe Get Head
     HttpException Injectable Module Next NotFoundException Param ParseArrayPipe ParseIntPipe Patch Post Put Query Render
-    RequestMethod Res SetMetadata Sse UseFilters UseGuards UseInterceptors UsePipes ValidationPipe Version VersioningType`,
+    forwardRef Global Inject Logger Optional Scope RequestMethod Res SetMetadata Sse UseFilters UseGuards UseInterceptors UsePipes ValidationPipe Version VersioningType`,
   '@nestjs/core':
-    'APP_FILTER APP_GUARD APP_INTERCEPTOR APP_PIPE NestFactory Reflector RouterModule',
+    'APP_FILTER APP_GUARD APP_INTERCEPTOR APP_PIPE ModuleRef NestFactory Reflector REQUEST RouterModule',
+  '@nestjs/config': 'ConfigModule ConfigService',
+  '@nestjs/event-emitter': 'EventEmitter2 EventEmitterModule EventEmitterReadinessWatcher OnEvent',
+  '@nestjs/jwt': 'JwtModule JwtService',
+  '@nestjs/schedule': 'Cron ScheduleModule',
   '@nestjs/microservices': 'EventPattern MessagePattern Transport',
   '@nestjs/passport': 'AuthGuard',
   '@nestjs/platform-fastify': 'FastifyAdapter RouteConstraints',

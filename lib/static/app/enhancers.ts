@@ -56,7 +56,10 @@ function resolvedBy(value: Value): Value {
     value.kind === 'call' &&
     value.callee.kind === 'member' &&
     ['get', 'resolve'].includes(value.callee.key);
-  return isLookup && value.args[0] ? value.args[0].value : value;
+  const wanted = isLookup ? value.args[0]?.value : undefined;
+  return wanted?.kind === 'class' || (wanted?.kind === 'library' && wanted.package)
+    ? wanted
+    : value;
 }
 
 function validationOf(value: Value): ValidationOptions | undefined {

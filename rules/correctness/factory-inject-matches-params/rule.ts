@@ -13,8 +13,11 @@ export const factoryInjectMatchesParams = defineRule({
   },
   checkApp({ app, report }) {
     for (const provider of builtProvidersOf(app)) {
-      const { factoryParameters: parameters, injections, name } = provider;
+      const { factoryParameters: parameters, injections } = provider;
       if (!parameters || !provider.injectionsKnown) continue;
+      // The token under which a library keeps its options means nothing to the reader.
+      const module = app.module(provider.module);
+      const name = module.package ? `the options of ${module.name}` : provider.name;
       const unset = parameters
         .slice(injections.length)
         .filter(({ optional, rest }) => !optional && !rest);
@@ -50,6 +53,7 @@ export const factoryInjectMatchesParams = defineRule({
       } else if (unset.length > 0) {
         const names = listOf(unset.map((parameter) => `\`${parameter.name}\``));
         report(provider, {
+          subject: name,
           message: `The factory for ${name} takes ${countOf(parameters.length, 'parameter')} but \`inject\` lists ${injections.length}, so ${names} ${plural(unset.length, 'is', 'are')} undefined.`,
           help: `Add the ${plural(unset.length, 'token')} for ${names} to \`inject\`.`,
         });
@@ -58,6 +62,7 @@ export const factoryInjectMatchesParams = defineRule({
           injections.slice(parameters.length).map((injection) => injection.name),
         );
         report(provider, {
+          subject: name,
           severity: 'warning',
           message: `The factory for ${name} takes ${countOf(parameters.length, 'parameter')} but \`inject\` lists ${injections.length}, so it never receives ${names}.`,
           help: `Add a parameter for ${names}, or shorten \`inject\`.`,

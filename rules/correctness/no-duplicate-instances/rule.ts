@@ -3,6 +3,14 @@ import type { App, AppContext, ProviderNode } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
 import { collectChange, stateOf, type Changes } from './state';
 
+/** What a second copy of a package's service lacks. `ConfigService` lacks nothing. */
+const LOSSES: Readonly<Record<string, string>> = {
+  '@nestjs/jwt': 'has no secret or options',
+  '@nestjs/cqrs': 'knows no handlers',
+  '@nestjs/schedule': 'knows no jobs',
+  eventemitter2: 'has no listeners',
+};
+
 export const noDuplicateInstances = defineRule<Changes>({
   meta: {
     id: 'correctness/no-duplicate-instances',
@@ -96,20 +104,26 @@ function isBuiltAlike(app: App, first: ProviderNode, second: ProviderNode): bool
 }
 
 function reportLibraryCopy({ app, report }: AppContext<Changes>, copy: ProviderNode): void {
-  const source = app.wiring
+  const original = app.wiring
     .providersFor(copy.token)
-    .map((provider) => app.module(provider.module))
-    .find(
-      (module) =>
-        module.package &&
-        module.dynamic &&
-        module.exports.some(({ token }) => token.id === copy.token.id),
-    );
-  if (!source || copy.token.id !== copy.class) return;
-  const module = app.module(copy.module);
+    .find(({ module }) => app.module(module).package);
+  if (!original || copy.token.id !== copy.class) return;
+  const loss =
+    LOSSES[app.classOf(copy)!.package!] ??
+    (lacksInput(app, copy, original) ? 'has none of its options' : undefined);
+  if (!loss) return;
+  const [module, source] = [app.module(copy.module), app.module(original.module)];
   report(copy, {
-    message: `${module.name} provides its own ${copy.name}, which has none of the options that ${source.name} was given.`,
-    help: `Remove ${copy.name} from the providers of ${module.name}${source.global ? '' : `, and import the configured ${source.name} or a module that exports it`}.`,
-    related: [{ at: source.dynamic?.at, note: 'the configured one' }],
+    message: `${module.name} provides its own ${copy.name}, which is not the one that ${source.name} set up and ${loss}.`,
+    help: `Remove ${copy.name} from the providers of ${module.name}${source.global ? '' : `, and import that ${source.name} or a module that exports it`}.`,
+    related: [{ at: source.dynamic?.at ?? source.at, note: 'the one that was set up' }],
   });
+}
+
+function lacksInput(app: App, copy: ProviderNode, original: ProviderNode): boolean {
+  const found = (provider: ProviderNode): number =>
+    provider.injections.filter(
+      (injection) => app.wiring.dependencyOf(provider, injection).status === 'found',
+    ).length;
+  return original.kind === 'class' && found(copy) < found(original);
 }
