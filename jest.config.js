@@ -1,3 +1,9 @@
+const os = require('node:os');
+const path = require('node:path');
+
+// Scans of projects without node_modules would otherwise fill the cache folder of whoever tests.
+process.env.XDG_CACHE_HOME = path.join(os.tmpdir(), `doctor-test-cache-${process.getuid?.()}`);
+
 module.exports = {
   roots: ['<rootDir>/lib', '<rootDir>/rules', '<rootDir>/test'],
   testRegex: '\\.spec\\.ts$',

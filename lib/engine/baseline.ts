@@ -4,6 +4,7 @@ import { writeAtomically } from '../static/project/atomic-write';
 import { diskFileSystem } from '../static/project/disk';
 import { isRecord, parseJson } from '../static/project/json';
 import { comparePaths as compareText, relativePath } from '../static/project/paths';
+import type { FileSystem } from '../static/project/types';
 
 export const BASELINE_FILE = 'nestjs-doctor.baseline.json';
 const VERSION = 1;
@@ -18,8 +19,8 @@ interface Entry {
 }
 
 /** The fingerprints in the directory's baseline, if it has one. */
-export function readBaseline(root: string): Set<string> | undefined {
-  const entries = readEntries(`${root}/${BASELINE_FILE}`);
+export function readBaseline(root: string, fs: FileSystem): Set<string> | undefined {
+  const entries = readEntries(`${root}/${BASELINE_FILE}`, fs);
   return entries && new Set(entries.map(({ fingerprint }) => fingerprint));
 }
 
@@ -39,7 +40,7 @@ export function updateBaseline(report: Report): { file: string; count: number } 
       };
     });
   // A scan of one project of a monorepo says nothing of the others.
-  const kept = (report.projects ? [] : (readEntries(file) ?? [])).filter(
+  const kept = (report.projects ? [] : (readEntries(file, diskFileSystem) ?? [])).filter(
     ({ project, fingerprint }) =>
       project !== undefined &&
       project !== name &&
@@ -58,14 +59,14 @@ function keyOf({ file, rule, subject, fingerprint }: Entry): string {
   return [file, rule, subject, fingerprint].join('\0');
 }
 
-function readEntries(file: string): readonly Entry[] | undefined {
-  if (!diskFileSystem.isFile(file)) return undefined;
+function readEntries(file: string, fs: FileSystem): readonly Entry[] | undefined {
+  if (!fs.isFile(file)) return undefined;
   const refuse = (cause: string): never => {
     throw new ConfigurationError(
       `${file} is not a usable baseline: ${cause}. Repair it, or delete it and run --update-baseline.`,
     );
   };
-  const parsed = parseJson(diskFileSystem.readText(file) ?? refuse('it cannot be read'));
+  const parsed = parseJson(fs.readText(file) ?? refuse('it cannot be read'));
   if ('error' in parsed) return refuse(parsed.error);
   const { version, findings } = isRecord(parsed.value) ? parsed.value : refuse('it is no object');
   if (version !== VERSION) {

@@ -4,7 +4,7 @@ import { ScanError } from '../model/errors';
 import type { Diagnosis } from '../model/report';
 import { diagnosisOf } from './assemble/diagnosis';
 import { warningsOf } from './assemble/troubles';
-import { MorphProject } from './compat/morph-project';
+import { hasComputedTypes, MorphProject } from './compat/morph-project';
 import { analyse, linkProject } from './judge/analyse';
 import type { Analysis } from './judge/analyse';
 import { findCrossImports } from './judge/other-projects';
@@ -13,7 +13,7 @@ import type { Plan, ProjectPlan } from './plan/plan';
 import type { ScanOptions } from './scan-options';
 import { createFileExaminer } from './walk/examine-file';
 import { createFileResults } from './walk/file-results';
-import type { Examined, FileResults } from './walk/file-results';
+import type { Examined, FileResults, ResultStore } from './walk/file-results';
 
 /** What one scan leaves for the next. */
 export interface Memory {
@@ -26,17 +26,22 @@ interface Run extends Pick<ScanOptions, 'container' | 'onProgress'> {
   readonly memory?: Memory;
   /** A promise that no other scanned file differs from what `memory` holds. */
   readonly changedFiles?: ReadonlySet<string>;
+  readonly store?: ResultStore;
   /** False scans files that have nothing to do with Nest. */
   readonly needsNest: boolean;
 }
 
+interface Completed {
+  readonly diagnosis: Diagnosis;
+  readonly memory: Memory;
+  /** The diagnosis follows from what was read through the plan's host, and from nothing else. */
+  readonly isRepeatable: boolean;
+}
+
 /** Walks each file, then links and judges each project, and assembles the report. */
-export async function runPlan(
-  plan: Plan,
-  run: Run,
-): Promise<{ diagnosis: Diagnosis; memory: Memory }> {
+export async function runPlan(plan: Plan, run: Run): Promise<Completed> {
   const { memory, startedAt } = run;
-  const results = createFileResults(plan, memory?.examined ?? new Map(), run.changedFiles);
+  const results = createFileResults(plan, memory?.examined ?? new Map(), run);
   const morphProjects = new Map<string, MorphProject>();
   const morphOf = memoize(({ environment, files }: ProjectPlan): MorphProject => {
     const key = JSON.stringify(environment);
@@ -53,6 +58,7 @@ export async function runPlan(
       root: plan.root,
       rules: [...project.rules.values()],
       rulesKey: project.rulesKey,
+      hasImpureRules: project.hasImpureRules,
       morph: () => morphOf(project),
     });
     for (const file of project.files) {
@@ -78,8 +84,14 @@ export async function runPlan(
     );
   }
 
+  const diagnosis = diagnosisOf({ plan, analyses, results, startedAt });
   return {
-    diagnosis: diagnosisOf({ plan, analyses, results, startedAt }),
+    diagnosis,
+    isRepeatable:
+      diagnosis.report.ruleErrors.length === 0 &&
+      !plan.projects.some(({ hasImpureRules }) => hasImpureRules) &&
+      // The type checker reads installed packages by itself.
+      ![...morphProjects.values()].some(({ project }) => hasComputedTypes(project)),
     memory: { examined: results.examined, morphProjects },
   };
 }

@@ -1,9 +1,10 @@
 import type { AppModel } from '../model/app-model';
-import type { Diagnosis } from '../model/report';
-import { absolutePath } from '../static/project/disk';
+import { ValidationError } from '../model/errors';
+import type { Diagnosis, Report } from '../model/report';
+import { absolutePath, diskFileSystem } from '../static/project/disk';
+import { createSnapshot } from '../static/project/snapshot';
+import { openCache } from './cache/cache';
 import type { Overlay } from './plan/disk-host';
-import { planScan } from './plan/disk-plan';
-import { runPlan } from './run-plan';
 import type { Memory } from './run-plan';
 import type { ScanOptions } from './scan-options';
 
@@ -35,13 +36,24 @@ export function createScanner(options: ScanOptions): Scanner {
     // A scan that failed did not take in the changes it was told of.
     const promised = isUpToDate && !overlay ? changedFiles : undefined;
     isUpToDate = false;
-    const outcome = await runPlan(planScan(options, overlay), {
+    const root = checkedDirectory(options.directory);
+    const request = { ...options, container: container ?? options.container };
+    const snapshot = createSnapshot();
+    // Once there is a memory, the cache knows no more, and writing it would slow every rescan.
+    const cache = memory || overlay ? undefined : openCache(root, request);
+    const recalled = cache?.recall(snapshot);
+    if (recalled) return withElapsed(recalled, Math.round(performance.now() - startedAt));
+
+    // Loaded only now, so that an unchanged run pays for neither the engine nor the rules.
+    const { scanDisk } = require('./scan-disk') as typeof import('./scan-disk');
+    const outcome = await scanDisk(request, {
+      root,
+      snapshot,
       startedAt,
+      cache,
       memory,
+      overlay,
       changedFiles: promised && new Set(promised.map((file) => absolutePath(file))),
-      container: container ?? options.container,
-      onProgress: options.onProgress,
-      needsNest: true,
     });
     memory = outcome.memory;
     isUpToDate = !overlay;
@@ -55,4 +67,20 @@ export function createScanner(options: ScanOptions): Scanner {
       return next;
     },
   };
+}
+
+function checkedDirectory(directory: string): string {
+  if (typeof directory !== 'string' || directory.trim() === '') {
+    throw new ValidationError('The path to scan must be a non-empty string.');
+  }
+  const root = absolutePath(directory);
+  if (diskFileSystem.isDirectory(root)) return root;
+  const cause = diskFileSystem.isFile(root) ? 'is a file, not a directory' : 'does not exist';
+  throw new ValidationError(`${root} ${cause}.`);
+}
+
+function withElapsed(diagnosis: Diagnosis, elapsedMs: number): Diagnosis {
+  const timed = (report: Report): Report => ({ ...report, elapsedMs });
+  const subProjects = diagnosis.subProjects?.map((one) => ({ ...one, result: timed(one.result) }));
+  return { ...diagnosis, report: timed(diagnosis.report), ...(subProjects && { subProjects }) };
 }

@@ -10,6 +10,7 @@ export const BIN = path.join(packageRoot, 'dist/lib/cli/bin.js');
 /** Nothing of the machine's CI service, colours or git settings reaches a test. */
 export const ENV = {
   PATH: process.env.PATH,
+  XDG_CACHE_HOME: process.env.XDG_CACHE_HOME,
   GIT_CONFIG_GLOBAL: '/dev/null',
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_AUTHOR_NAME: 'test',

@@ -3,26 +3,10 @@ import * as path from 'node:path';
 import { explainRule, listRules } from '../../lib/engine/catalog';
 import { testRule } from '../../lib/engine/rule-tester';
 import { builtInRules } from '../../rules';
-import { codeBlocksOf, sectionOf } from '../support/markdown';
+import { exampleOf } from '../support/markdown';
 import { packageRoot } from '../support/project';
 
 const rulesFolder = path.join(packageRoot, 'rules');
-
-/** A section's blocks are the files of one project. */
-function exampleOf(page: string, heading: string) {
-  const files: Record<string, string> = {};
-  for (const [index, { language, file, code }] of codeBlocksOf(
-    sectionOf(page, heading),
-  ).entries()) {
-    const name = {
-      ts: `src/example${index || ''}.ts`,
-      prisma: `prisma/schema${index || ''}.prisma`,
-      json: code.includes('"compilerOptions"') ? 'tsconfig.json' : 'package.json',
-    }[language];
-    if (file ?? name) files[(file ?? name)!] = code;
-  }
-  return files;
-}
 
 it('lists every rule folder, and nothing else', () => {
   const folders = fs

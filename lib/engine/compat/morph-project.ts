@@ -1,7 +1,7 @@
 import type { CompilerOptions, Node, Project, SourceFile } from 'ts-morph';
 import { ts } from '../../static/compiler';
 import type { TS } from '../../static/compiler';
-import type { Source } from '../plan/plan';
+import type { Source } from '../../static/project/types';
 
 /** A ts-morph project that is kept between scans. It exists only while a rule wants ts-morph. */
 export class MorphProject {
@@ -65,8 +65,8 @@ export function wrapNode(sourceFile: SourceFile | undefined, node: TS.Node): Nod
   return factory._getNodeFromCompilerNode(node);
 }
 
-export function hasComputedTypes(sourceFile: SourceFile): boolean {
-  const program = sourceFile.getProject().getProgram();
+export function hasComputedTypes(project: Project): boolean {
+  const program = project.getProgram();
   return (
     program as unknown as { _isCompilerProgramCreated(): boolean }
   )._isCompilerProgramCreated();

@@ -2,6 +2,7 @@ import { ConfigurationError, messageOf } from '../../model/errors';
 import { absolutePath, diskFileSystem, readEncoded } from '../../static/project/disk';
 import { type JsonPath, parseJson, positionOf, valueAt } from '../../static/project/json';
 import { childOf, resolvePath } from '../../static/project/paths';
+import type { FileSystem } from '../../static/project/types';
 import type { DoctorConfig } from '../scan-options';
 import { inheritConfig } from './inherit';
 import { mergeConfig } from './merge';
@@ -17,6 +18,7 @@ export interface ConfigRequest {
   readonly overrides?: DoctorConfig;
   /** The monorepo root's, for a project with none of its own. One named by `configFile` always holds. */
   readonly inherited?: LoadedConfig;
+  readonly fs?: FileSystem;
 }
 
 export interface LoadedConfig {
@@ -42,13 +44,14 @@ export function loadConfig({
   configFile,
   overrides,
   inherited,
+  fs = diskFileSystem,
   ...request
 }: ConfigRequest): LoadedConfig {
   const directory = absolutePath(request.directory);
   const explicit = inherited?.explicit ?? configFile !== undefined;
   let found: Found | undefined;
-  if (!explicit) found = lookUp(directory);
-  else if (!inherited && configFile !== undefined) found = readNamed(absolutePath(configFile));
+  if (!explicit) found = lookUp(fs, directory);
+  else if (!inherited && configFile !== undefined) found = readNamed(fs, absolutePath(configFile));
 
   const base = inherited?.directory ?? directory;
   const checked = validateConfig(overrides ?? {}, 'The doctor options');
@@ -72,13 +75,11 @@ function withAbsoluteRules(config: DoctorConfig, directory: string): DoctorConfi
     : config;
 }
 
-function lookUp(directory: string): Found | undefined {
-  const file = CONFIG_FILE_NAMES.map((name) => childOf(directory, name)).find(
-    diskFileSystem.isFile,
-  );
-  if (file) return readConfig(file, readText(file), []);
+function lookUp(fs: FileSystem, directory: string): Found | undefined {
+  const file = CONFIG_FILE_NAMES.map((name) => childOf(directory, name)).find(fs.isFile);
+  if (file) return readConfig(file, readText(fs, file), []);
   const manifest = childOf(directory, 'package.json');
-  const text = diskFileSystem.readText(manifest);
+  const text = fs.readText(manifest);
   // A malformed manifest stops the scan only if the config is in it. A dependency's value is a string.
   const hasKey = text && new RegExp(`"${MANIFEST_KEY}"\\s*:`).test(text);
   if (!hasKey) return undefined;
@@ -90,17 +91,18 @@ function lookUp(directory: string): Found | undefined {
   return holdsConfig ? readConfig(manifest, text, [MANIFEST_KEY]) : undefined;
 }
 
-function readNamed(file: string): Found {
-  if (!diskFileSystem.isFile(file)) {
-    const cause = diskFileSystem.isDirectory(file) ? 'is a folder' : 'does not exist';
+function readNamed(fs: FileSystem, file: string): Found {
+  if (!fs.isFile(file)) {
+    const cause = fs.isDirectory(file) ? 'is a folder' : 'does not exist';
     throw new ConfigurationError(`The config file ${file} ${cause}.`);
   }
-  return readConfig(file, readText(file), file.endsWith('/package.json') ? [MANIFEST_KEY] : []);
+  return readConfig(file, readText(fs, file), file.endsWith('/package.json') ? [MANIFEST_KEY] : []);
 }
 
-function readText(file: string): string {
+function readText(fs: FileSystem, file: string): string {
   try {
-    return readEncoded(file).text;
+    // The second read is for its error, which says why the first gave nothing.
+    return fs.readText(file) ?? readEncoded(file).text;
   } catch (error) {
     throw new ConfigurationError(`The config file ${file} cannot be read: ${messageOf(error)}`);
   }

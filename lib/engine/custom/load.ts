@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { messageOf } from '../../model/errors';
-import { childOf, withSlashes } from '../../static/project/paths';
+import { childOf, directoryOf, resolvePath, withSlashes } from '../../static/project/paths';
 import type { Host } from '../plan/plan';
 import type { AnyRule } from '../rule';
 import { loadRules, providedModule, runModule, transpile } from './module';
@@ -10,9 +10,15 @@ import type { CustomRules } from './validate';
 export interface LoadedRules extends CustomRules {
   /** Changes with the text of any rule file, or of a source file that one imports. */
   readonly digest?: string;
+  /** One of them may depend on more than the project's files, so no cache can vouch for it. */
+  readonly isImpure?: boolean;
 }
 
 const RULE_FILE = /(?<!\.(d|spec|test))\.ts$/;
+const PURE_PACKAGES = /^(valibot|(node:)?(path|util|assert)(\/.*)?)$/;
+/** The ways to the outside world that need no import, ts-morph's own among them. */
+const WAYS_OUT =
+  /(?<!['"`.\w])(process\s*[.[]|global(This)?\s*[.[]|Date\s*[.(]|Math\.random|fetch\s*\(|crypto\.|performance\.)|getFileSystem|(AtPath|FromTsConfig)|\.sys\b|new [\w.]*Project\b/;
 
 /** The last compiled form of each file, so that a rescan need not compile it again. */
 const compiled = new Map<string, { readonly text: string; readonly code: string }>();
@@ -34,7 +40,7 @@ export function loadCustomRules(directory: string, host: Host): LoadedRules {
   files = files.filter((file) => RULE_FILE.test(file) && host.fs.isFile(file)).sort();
   if (files.length === 0) return nothing('has no .ts files');
 
-  const { load, texts } = createLoader(host);
+  const { load, texts, packages } = createLoader(host);
   const rules = new Map<string, AnyRule>();
   const warnings: string[] = [];
   for (const file of files) {
@@ -49,13 +55,28 @@ export function loadCustomRules(directory: string, host: Host): LoadedRules {
       }
     }
   }
-  return { rules: [...rules.values()], warnings, digest: host.digest(JSON.stringify([...texts])) };
+  return {
+    rules: [...rules.values()],
+    warnings,
+    digest: host.digest(JSON.stringify([...texts])),
+    isImpure:
+      [...packages].some((name) => !PURE_PACKAGES.test(name)) ||
+      [...texts.values()].some((text) => WAYS_OUT.test(text)),
+  };
+}
+
+interface Loader {
+  load(file: string): unknown;
+  readonly texts: ReadonlyMap<string, string>;
+  /** The specifiers that were left to Node. */
+  readonly packages: ReadonlySet<string>;
 }
 
 /** A module system of its own, so that each scan sees the files as they are now. */
-function createLoader(host: Host): { load(file: string): unknown; texts: Map<string, string> } {
+function createLoader(host: Host): Loader {
   const modules = new Map<string, RuleModule>();
   const texts = new Map<string, string>();
+  const packages = new Set<string>();
 
   function load(file: string): unknown {
     const known = modules.get(file);
@@ -81,7 +102,10 @@ function createLoader(host: Host): { load(file: string): unknown; texts: Map<str
     const target = host.resolve(specifier, from);
     if (target.kind === 'file' && !/\.d\.[cm]?ts$/.test(target.file)) return load(target.file);
     const nodeRequire = createRequire(from);
-    if (specifier.startsWith('.')) return load(withSlashes(nodeRequire.resolve(specifier)));
+    const exact = specifier.startsWith('.') && resolvePath(directoryOf(from), specifier);
+    if (exact && host.fs.isFile(exact)) return load(exact);
+    packages.add(specifier);
+    if (exact) return load(withSlashes(nodeRequire.resolve(specifier)));
     try {
       return nodeRequire(specifier);
     } catch (error) {
@@ -91,7 +115,7 @@ function createLoader(host: Host): { load(file: string): unknown; texts: Map<str
     }
   }
 
-  return { load, texts };
+  return { load, texts, packages };
 }
 
 function compile(file: string, text: string): string {

@@ -1,11 +1,11 @@
-import { createHash } from 'node:crypto';
 import type { Project } from 'ts-morph';
 import { memoize } from '../../model/collections';
 import { tsMorph } from '../../static/compiler';
-import { diskFileSystem, readSource } from '../../static/project/disk';
 import { createResolver } from '../../static/project/resolver';
+import type { Disk } from '../../static/project/snapshot';
 import type { Environment } from '../../static/project/types';
-import { prismaFilesOnDisk } from '../../static/schema/prisma-disk';
+import { prismaFilesIn } from '../../static/schema/prisma-disk';
+import { digestOf } from '../cache/digest';
 import { defaultCompilerOptions } from '../compat/morph-project';
 import type { Host } from './plan';
 
@@ -14,22 +14,23 @@ export type Overlay = ReadonlyMap<string, string>;
 
 export function createDiskHost(
   root: string,
+  disk: Disk,
   warn: (message: string) => void,
   overlay?: Overlay,
 ): Host {
   return {
     fs: {
-      ...diskFileSystem,
-      readText: (file) => overlay?.get(file) ?? diskFileSystem.readText(file),
+      ...disk,
+      readText: (file) => overlay?.get(file) ?? disk.readText(file),
     },
-    resolve: createResolver(diskFileSystem, root, { warn }),
+    resolve: createResolver(disk, root, { warn }),
     readSource(file) {
       const text = overlay?.get(file);
-      return text === undefined ? readSource(file) : { text };
+      return text === undefined ? disk.readSource(file) : { text };
     },
     createProject,
-    prismaFilesIn: memoize(prismaFilesOnDisk),
-    digest: (text) => createHash('sha256').update(text).digest('hex'),
+    prismaFilesIn: memoize((directory: string) => prismaFilesIn(disk, directory)),
+    digest: digestOf,
   };
 }
 

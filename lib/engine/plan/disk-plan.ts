@@ -1,12 +1,12 @@
 import { builtInRules } from '../../../rules';
 import { memoize } from '../../model/collections';
 import { ValidationError } from '../../model/errors';
-import { absolutePath, diskFileSystem } from '../../static/project/disk';
 import { readEnvironment } from '../../static/project/environment';
 import { findSourceFiles } from '../../static/project/find-files';
 import { matchFiles } from '../../static/project/globs';
 import { findProjects, ownerOf } from '../../static/project/projects';
 import type { Project } from '../../static/project/projects';
+import type { Disk } from '../../static/project/snapshot';
 import { readBaseline } from '../baseline';
 import { loadConfig } from '../config/load';
 import { didYouMean } from '../config/nearest';
@@ -18,25 +18,24 @@ import { createDiskHost } from './disk-host';
 import type { Overlay } from './disk-host';
 import type { Plan, ProjectPlan } from './plan';
 
-/** Finds the projects, their files, config and rules. */
-export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
-  const root = checkedDirectory(options.directory);
+/** Finds the projects, their files, config and rules. It reads through `fs` alone, or the cache would miss a change. */
+export function planScan(root: string, options: ScanOptions, fs: Disk, overlay?: Overlay): Plan {
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
-  const host = createDiskHost(root, warn, overlay);
+  const host = createDiskHost(root, fs, warn, overlay);
   const { configFile, overrides } = options;
-  const rootConfig = loadConfig({ directory: root, configFile, overrides });
-  const found = options.monorepo === false ? undefined : findProjects(root);
+  const rootConfig = loadConfig({ directory: root, configFile, overrides, fs });
+  const found = options.monorepo === false ? undefined : findProjects(root, fs);
   const members = found?.projects ?? [];
   warnings.push(...rootConfig.warnings, ...(found?.warnings ?? []));
 
   const knownRuleIds = new Set(builtInRules.map(({ meta }) => meta.id));
   const customRulesIn = memoize((directory: string) => loadCustomRules(directory, host));
   const configOf = memoize((member: Project) =>
-    loadConfig({ directory: member.root, overrides, inherited: rootConfig }),
+    loadConfig({ directory: member.root, overrides, inherited: rootConfig, fs }),
   );
   const filesOf = memoize((member: Project): string[] =>
-    findSourceFiles(member.root, configOf(member).config, { warn, workspaceRoot: root }).filter(
+    findSourceFiles(member.root, configOf(member).config, { fs, warn, workspaceRoot: root }).filter(
       (file) => (ownerOf(members, file) ?? member) === member,
     ),
   );
@@ -66,11 +65,12 @@ export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
     return {
       name: member?.name ?? environment.name,
       root: projectRoot,
-      files: member ? filesOf(member) : findSourceFiles(root, config, { warn }),
+      files: member ? filesOf(member) : findSourceFiles(root, config, { fs, warn }),
       environment,
       config,
       rules,
       rulesKey: JSON.stringify([[...rules.keys()], config.rules, custom?.digest]),
+      hasImpureRules: custom?.isImpure,
       ignores: (file) => isIgnored(file) || isExcluded(file),
     };
   }
@@ -98,20 +98,10 @@ export function planScan(options: ScanOptions, overlay?: Overlay): Plan {
     filesByMember: () => members.map(filesOf),
     neighbourOwning,
     knownRuleIds: [...knownRuleIds],
-    baseline: readBaseline(root),
+    baseline: readBaseline(root, fs),
     minScore: (isPicked ? projects[0]?.config.minScore : undefined) ?? rootConfig.config.minScore,
     warnings,
   };
-}
-
-function checkedDirectory(directory: string): string {
-  if (typeof directory !== 'string' || directory.trim() === '') {
-    throw new ValidationError('The path to scan must be a non-empty string.');
-  }
-  const root = absolutePath(directory);
-  if (diskFileSystem.isDirectory(root)) return root;
-  const cause = diskFileSystem.isFile(root) ? 'is a file, not a directory' : 'does not exist';
-  throw new ValidationError(`${root} ${cause}.`);
 }
 
 function unknownProject(name: string, root: string, members: readonly Project[]): ValidationError {

@@ -1,10 +1,7 @@
 import type { Project } from 'ts-morph';
-import type { Environment, FileSystem, ImportResolver } from '../../static/project/types';
+import type { Environment, FileSystem, ImportResolver, Source } from '../../static/project/types';
 import type { DoctorConfig } from '../scan-options';
 import type { ActiveRule } from './active-rules';
-
-/** `skipped` is a warning that names the file. */
-export type Source = { readonly text: string } | { readonly skipped: string };
 
 /** What differs between a scan of the disk and one in memory. */
 export interface Host {
@@ -28,6 +25,8 @@ export interface ProjectPlan {
   readonly rules: ReadonlyMap<string, ActiveRule>;
   /** Changes whenever the same file could give these rules another result. */
   readonly rulesKey: string;
+  /** A custom rule may depend on more than the scan reads for it: the clock, a package, a file. */
+  readonly hasImpureRules?: boolean;
   /** Whether the config drops the file's findings. */
   ignores(file: string): boolean;
 }

@@ -14,6 +14,8 @@ import { listenersOf, MAX_DEPTH, walk } from './walk';
 export interface FileExaminer {
   /** Examiners with the same key give the same result for the same path and text. */
   readonly key: string;
+  /** False when a visitor may depend on more than that, and its result must not outlive the process. */
+  readonly isStorable: boolean;
   examine(file: string, text: string): FileResult;
 }
 
@@ -21,13 +23,18 @@ interface Setup {
   readonly root: string;
   readonly rules: readonly ActiveRule[];
   readonly rulesKey: string;
+  readonly hasImpureRules?: boolean;
   /** Asked for only when a rule has `visitors`. */
   morph?(): MorphProject;
 }
 
-export function createFileExaminer({ root, rules, rulesKey, morph }: Setup): FileExaminer {
+export function createFileExaminer(setup: Setup): FileExaminer {
+  const { root, rules, rulesKey, hasImpureRules, morph } = setup;
   const listeners = once(() => listenersOf(rules));
   const wantsWrappers = rules.some(({ rule }) => rule.visitors);
+  const hasCustomVisitors = rules.some(
+    ({ rule, isCustom }) => isCustom && (rule.visitors ?? rule.compilerVisitors),
+  );
 
   function examine(file: string, text: string): FileResult {
     const wrapper = wantsWrappers ? morph?.().sourceFileOf(file) : undefined;
@@ -48,11 +55,14 @@ export function createFileExaminer({ root, rules, rulesKey, morph }: Setup): Fil
       return { ...EMPTY_RESULT, facts, warning };
     }
     const result = { ...found, facts, directives: directivesOfSource(sourceFile) };
-    return wrapper && hasComputedTypes(wrapper) ? { ...result, volatile: true } : result;
+    return wrapper && hasComputedTypes(wrapper.getProject())
+      ? { ...result, volatile: true }
+      : result;
   }
 
   return {
     key: `${root}\n${rulesKey}`,
+    isStorable: !(hasImpureRules && hasCustomVisitors),
     examine(file, text) {
       try {
         return examine(file, text);

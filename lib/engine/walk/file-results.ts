@@ -1,5 +1,6 @@
 import { memoize } from '../../model/collections';
-import type { Plan, Source } from '../plan/plan';
+import type { Source } from '../../static/project/types';
+import type { Plan } from '../plan/plan';
 import { createFileExaminer } from './examine-file';
 import type { FileExaminer } from './examine-file';
 import { EMPTY_RESULT } from './file-result';
@@ -24,10 +25,20 @@ export interface FileResults {
   hasChanged(file: string): boolean;
 }
 
+/** Results that other processes computed. */
+export interface ResultStore {
+  resultOf(
+    file: string,
+    source: Source,
+    examinerKey: string,
+    compute: () => FileResult,
+  ): FileResult;
+}
+
 export function createFileResults(
   { root, host }: Plan,
   previous: ReadonlyMap<string, Examined>,
-  changedFiles?: ReadonlySet<string>,
+  { changedFiles, store }: { changedFiles?: ReadonlySet<string>; store?: ResultStore },
 ): FileResults {
   const examined = new Map<string, Examined>();
   const factsOnly = createFileExaminer({ root, rules: [], rulesKey: '' });
@@ -47,7 +58,10 @@ export function createFileResults(
   function compute(file: string, examiner: FileExaminer): FileResult {
     const source = sourceOf(file);
     if ('skipped' in source) return { ...EMPTY_RESULT, warning: source.skipped };
-    return examiner.examine(file, source.text);
+    const parse = (): FileResult => examiner.examine(file, source.text);
+    return store && examiner.isStorable
+      ? store.resultOf(file, source, examiner.key, parse)
+      : parse();
   }
 
   function examine(file: string, examiner: FileExaminer): FileResult {

@@ -43,7 +43,7 @@ export class Lowering {
       case Kind.NoSubstitutionTemplateLiteral:
         return { kind: 'literal', at, value: (node as TS.StringLiteral).text };
       case Kind.NumericLiteral:
-        return { kind: 'literal', at, value: Number((node as TS.NumericLiteral).text) };
+        return numberAt(at, Number((node as TS.NumericLiteral).text));
       case Kind.TrueKeyword:
       case Kind.FalseKeyword:
         return { kind: 'literal', at, value: node.kind === Kind.TrueKeyword };
@@ -205,8 +205,11 @@ export class Lowering {
         return { kind: 'binary', at, operator: '=', left: operand, right: { kind: 'opaque', at } };
     }
     const isNegative = node.operator === ts.SyntaxKind.MinusToken && operand.kind === 'literal';
-    return isNegative
-      ? { kind: 'literal', at, value: -Number(operand.value) }
-      : { kind: 'opaque', at };
+    return isNegative ? numberAt(at, 0 - Number(operand.value)) : { kind: 'opaque', at };
   }
+}
+
+/** JSON has no infinity, and facts must read the same from a cache. */
+function numberAt(at: Location, value: number): Expr {
+  return Number.isFinite(value) ? { kind: 'literal', at, value } : { kind: 'opaque', at };
 }

@@ -4,10 +4,12 @@ import { messageOf } from '../../model/errors';
 import { writeAtomically } from './atomic-write';
 import { type DecodedText, decodeText, encodeText, type Encoding } from './encoding';
 import { withSlashes } from './paths';
-import type { DirectoryEntry, FileSystem } from './types';
+import type { DirectoryEntry, FileSystem, Source } from './types';
 
 const MAX_SOURCE_MEGABYTES = 5;
 const MEGABYTE = 1024 * 1024;
+
+export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
 export function absolutePath(written: string): string {
   return fromNative(path.resolve(written));
@@ -23,7 +25,7 @@ export function writeEncoded(file: string, text: string, encoding: Encoding): vo
 }
 
 /** The text of a source file, or the warning that says why it is left out. */
-export function readSource(file: string): { text: string } | { skipped: string } {
+export function readSource(file: string): Source {
   const skip = (reason: string): { skipped: string } => ({
     skipped: `${file} was skipped: ${reason}.`,
   });
@@ -48,7 +50,7 @@ function isBinary(text: string): boolean {
 
 export const diskFileSystem: FileSystem = {
   readText(file) {
-    if (/\.[cm]?[jt]sx?$/.test(file)) {
+    if (SOURCE_FILE.test(file)) {
       const source = readSource(file);
       return 'text' in source ? source.text : undefined;
     }

@@ -1,10 +1,11 @@
 import { diskFileSystem } from './disk';
 import { type FileGlobs, selectSources } from './globs';
 import { createReader } from './reader';
-import type { Warn } from './types';
+import type { FileSystem, Warn } from './types';
 import { walk } from './walk';
 
 export interface FindOptions {
+  readonly fs?: FileSystem;
   readonly warn?: Warn;
   /** The root that the import resolver was given, so that both name a linked file alike. */
   readonly workspaceRoot?: string;
@@ -14,7 +15,7 @@ export interface FindOptions {
 export function findSourceFiles(
   root: string,
   globs: FileGlobs = {},
-  { warn, workspaceRoot }: FindOptions = {},
+  { fs = diskFileSystem, warn, workspaceRoot }: FindOptions = {},
 ): string[] {
-  return walk(createReader(diskFileSystem, warn), root, selectSources(root, globs), workspaceRoot);
+  return walk(createReader(fs, warn), root, selectSources(root, globs), workspaceRoot);
 }

@@ -15,6 +15,9 @@ export interface DirectoryEntry {
   readonly kind: 'file' | 'directory' | 'link';
 }
 
+/** `skipped` is a warning that names the file. */
+export type Source = { readonly text: string } | { readonly skipped: string };
+
 /** Takes trouble that does not stop a scan. The same message may come more than once. */
 export type Warn = (message: string) => void;
 

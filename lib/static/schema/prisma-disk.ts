@@ -1,8 +1,17 @@
-import { globSync } from 'tinyglobby';
-import { diskFileSystem } from '../project/disk';
+import { childOf } from '../project/paths';
+import type { FileSystem } from '../project/types';
 
-export function prismaFilesOnDisk(directory: string): string[] {
-  if (!diskFileSystem.isDirectory(directory)) return [];
-  const options = { cwd: directory, ignore: ['**/node_modules/**'], followSymbolicLinks: false };
-  return globSync('**/*.prisma', options).map((file) => `${directory}/${file}`);
+/** Every `.prisma` file below the directory. Hidden folders and linked ones are not entered. */
+export function prismaFilesIn(fs: FileSystem, directory: string): string[] {
+  try {
+    return fs.list(directory).flatMap(({ name, kind }) => {
+      const path = childOf(directory, name);
+      if (name.startsWith('.') || name === 'node_modules') return [];
+      if (kind === 'directory') return prismaFilesIn(fs, path);
+      return name.endsWith('.prisma') && fs.isFile(path) ? [path] : [];
+    });
+  } catch {
+    // A folder that cannot be read.
+    return [];
+  }
 }

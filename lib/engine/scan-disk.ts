@@ -1,0 +1,34 @@
+import type { Diagnosis } from '../model/report';
+import type { Disk } from '../static/project/snapshot';
+import type { Cache } from './cache/cache';
+import { record } from './cache/ledger';
+import type { Overlay } from './plan/disk-host';
+import { planScan } from './plan/disk-plan';
+import { runPlan } from './run-plan';
+import type { Memory } from './run-plan';
+import type { ScanOptions } from './scan-options';
+
+interface DiskScan {
+  readonly root: string;
+  readonly snapshot: Disk;
+  readonly startedAt: number;
+  readonly cache?: Cache;
+  readonly memory?: Memory;
+  readonly changedFiles?: ReadonlySet<string>;
+  readonly overlay?: Overlay;
+}
+
+/** Does the scan that the cache could not answer, and leaves in it what the next one can use. */
+export async function scanDisk(
+  options: ScanOptions,
+  { root, snapshot, cache, overlay, ...run }: DiskScan,
+): Promise<{ diagnosis: Diagnosis; memory: Memory }> {
+  const recorder = cache && record(snapshot);
+  const plan = planScan(root, options, recorder?.disk ?? snapshot, overlay);
+  const { container, onProgress } = options;
+  const store = cache?.files;
+  const outcome = await runPlan(plan, { ...run, container, onProgress, store, needsNest: true });
+  store?.save();
+  if (recorder && outcome.isRepeatable) cache.keep(outcome.diagnosis, recorder.ledger());
+  return outcome;
+}

@@ -1,0 +1,206 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import fc from 'fast-check';
+import { BASELINE_FILE, updateBaseline } from '../../lib/engine/baseline';
+import { explainRule, listRules } from '../../lib/engine/catalog';
+import { createScanner, scan } from '../../lib/engine/scan';
+import { MANIFEST, NO_DEBUGGER, ruleFile } from '../engine/support';
+import { exampleOf } from '../support/markdown';
+import { writeFiles } from '../support/project';
+import {
+  appModule,
+  cached,
+  cacheOf,
+  cold,
+  filesVisitedBy,
+  mail,
+  orders,
+  outcomeOf,
+  packsIn,
+  SHOP,
+  shop,
+  tsconfig,
+} from './support';
+
+const CONFIG = 'nestjs-doctor.config.json';
+const withPrisma = JSON.stringify({ ...MANIFEST, devDependencies: { prisma: '^6.0.0' } });
+const withRules = { [CONFIG]: '{ "customRulesDir": ".rules" }', '.rules/a.ts': NO_DEBUGGER };
+
+/** Each input of a scan: what stands at first, and the edit that must show in the next report. */
+const INPUTS = {
+  'a source file': [{}, { 'src/mail.ts': mail('evil(text);') }],
+  'a new source file': [{}, { 'src/deep/new.ts': 'eval(process.argv[2]);' }],
+  'a file that is only imported': [
+    {},
+    { 'src/mocks/prefix.ts': "export const PREFIX = 'sales!';" },
+  ],
+  'an import that led nowhere': [
+    { 'src/orders.ts': orders(':id').replace('./mocks/prefix', '../../shared/prefix') },
+    { '../shared/prefix.ts': SHOP['src/mocks/prefix.ts'] },
+  ],
+  'the manifest': [{}, { 'package.json': JSON.stringify({ ...MANIFEST, name: 'store' }) }],
+  'an installed version': [
+    {},
+    { 'node_modules/@nestjs/core/package.json': '{ "version": "10.4.0" }' },
+  ],
+  'the tsconfig': [{}, { 'tsconfig.json': tsconfig({ paths: {} }) }],
+  'a tsconfig that is extended': [
+    { 'tsconfig.json': '{ "extends": "../base.json" }', '../base.json': tsconfig() },
+    { '../base.json': tsconfig({ emitDecoratorMetadata: false }) },
+  ],
+  'a new config': [{}, { [CONFIG]: '{ "rules": { "security/no-eval": false } }' }],
+  'a new baseline': [{}, { [BASELINE_FILE]: '{ "version": 1, "findings": [] }' }],
+  'a new Prisma schema': [
+    { 'package.json': withPrisma },
+    { 'prisma/schema.prisma': 'model Order {\n  total Int\n}' },
+  ],
+  'a custom rule': [
+    { ...withRules, 'src/mail.ts': mail('debugger;') },
+    { '.rules/a.ts': NO_DEBUGGER.replace('A debugger', 'A stopgap') },
+  ],
+  'what a custom rule imports': [
+    {
+      ...withRules,
+      '.rules/a.ts': `import words from './words.json';\n${ruleFile("judge({ report }) { report({ name: 'x' }, words.text); }")}`,
+      '.rules/words.json': '{ "text": "One." }',
+    },
+    { '.rules/words.json': '{ "text": "Two." }' },
+  ],
+};
+
+it.each(Object.entries(INPUTS))('a cached report does not outlive %s', async (_, [first, edit]) => {
+  const directory = shop(first);
+  const before = await cached({ directory });
+  expect(await filesVisitedBy({ directory })).toBe(0);
+
+  writeFiles(directory, edit);
+
+  const after = await cached({ directory });
+  expect(after).not.toEqual(before);
+  expect(after).toEqual(await cold({ directory }));
+});
+
+it.each([
+  [
+    'reads a file itself',
+    `import { readFileSync } from 'node:fs';
+    ${ruleFile("compilerVisitors: { SourceFile(node, { report }) { report(node, readFileSync(__dirname + '/../node_modules/x/index.d.ts', 'utf8')); } }")}`,
+  ],
+  [
+    'asks for the types of a package',
+    ruleFile(
+      'check({ sourceFile, report }) { for (const one of sourceFile.getVariableDeclarations()) report({ message: one.getType().getText() }); }',
+    ),
+  ],
+])('a custom rule that %s is run again', async (_, rule) => {
+  const directory = shop({
+    ...withRules,
+    '.rules/a.ts': rule,
+    'src/typed.ts': "import { x } from 'x';\nexport const y = x;",
+    'node_modules/x/index.d.ts': 'export declare const x: string;',
+  });
+  const before = await cached({ directory });
+
+  writeFiles(directory, { 'node_modules/x/index.d.ts': 'export declare const x: number;' });
+
+  const after = await cached({ directory });
+  expect(after).not.toEqual(before);
+  expect(after).toEqual(await cold({ directory }));
+});
+
+it('keeps the reports of different options and containers apart', async () => {
+  const directory = shop();
+  const [app] = (await scan({ directory })).apps;
+  const container = { ...app, witnesses: ['container'] };
+  const choices = [
+    {},
+    { overrides: { categories: { security: false } } },
+    { container },
+    { container: { ...container, routes: [] } },
+  ];
+  for (const choice of [...choices, ...choices]) {
+    expect(await cached({ directory, ...choice })).toEqual(await cold({ directory, ...choice }));
+  }
+});
+
+it('gives every rule the same from stored file results as from fresh ones', async () => {
+  for (const { id } of listRules()) {
+    const directory = shop(exampleOf(explainRule(id), 'Bad'));
+    const fresh = await cached({ directory });
+    const reports = packsIn(cacheOf(directory)).filter((file) => file.endsWith('.report'));
+    expect([id, reports.length]).toEqual([id, 1]);
+    fs.rmSync(reports[0]);
+
+    expect([id, await cached({ directory })]).toEqual([id, fresh]);
+  }
+});
+
+it('gives cached and watched reports that equal a cold one, after any sequence of edits', async () => {
+  const texts = {
+    'src/mail.ts': [mail(), mail('eval(text);'), `\n\n${mail('debugger;')}`, 'class {{'],
+    'src/mail/index.ts': [mail(), mail().replace('@Injectable()', '')],
+    'src/orders.ts': [orders(':id'), orders('all'), orders('latest')],
+    'src/app.module.ts': [appModule('Mail'), appModule('')],
+    'src/mocks/prefix.ts': ["export const PREFIX = 'orders';", "export const PREFIX = 'basket';"],
+    'tsconfig.json': [
+      tsconfig(),
+      tsconfig({ paths: { '@shop/*': ['./src/mocks/*'] } }),
+      tsconfig({ emitDecoratorMetadata: false }),
+      '{ "compilerOptions": ',
+    ],
+    'package.json': [SHOP['package.json'], withPrisma],
+    'prisma/schema.prisma': ['model Order {\n  id Int @id\n}', 'model Order {\n  total Int\n}'],
+    '.rules/a.ts': [NO_DEBUGGER, NO_DEBUGGER.replace('A debugger', 'A stopgap')],
+    [CONFIG]: [
+      withRules[CONFIG],
+      '{ "exclude": ["src/mail.ts"] }',
+      '{ "rules": { "security/no-eval": { "severity": "info" } } }',
+      '{',
+    ],
+  };
+  const sources = ['src/mail.ts', 'src/mail/index.ts', 'src/mocks/mail.ts', 'src/orders.ts'];
+  const writes = Object.entries(texts).flatMap(([file, all]) =>
+    all.map((text) => ({ file, text })),
+  );
+  const edit = fc.oneof(
+    { weight: 8, arbitrary: fc.constantFrom(...writes) },
+    {
+      weight: 2,
+      arbitrary: fc.record({ file: fc.constantFrom(...Object.keys(texts), BASELINE_FILE) }),
+    },
+    {
+      weight: 2,
+      arbitrary: fc.record({ file: fc.constantFrom(...sources), to: fc.constantFrom(...sources) }),
+    },
+    { weight: 1, arbitrary: fc.constant({ file: BASELINE_FILE, acceptsFindings: true }) },
+  );
+
+  async function apply(directory: string, { file, text, to, acceptsFindings }) {
+    const [from, target] = [file, to ?? file].map((name) => path.join(directory, name));
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    if (text) fs.writeFileSync(from, text);
+    else if (to && fs.existsSync(from)) fs.renameSync(from, target);
+    else if (acceptsFindings) {
+      const { report } = await cold({ directory });
+      if (report) updateBaseline(report);
+    } else fs.rmSync(from, { force: true });
+    return [from, target];
+  }
+
+  await fc.assert(
+    fc.asyncProperty(fc.array(edit, { minLength: 10, maxLength: 10 }), async (edits) => {
+      const directory = shop();
+      await scan({ directory });
+      const [told, untold] = [createScanner({ directory }), createScanner({ directory })];
+      for (const one of edits) {
+        const changedFiles = await apply(directory, one);
+        const expected = await cold({ directory });
+        expect(await cached({ directory })).toEqual(expected);
+        expect(await cached({ directory })).toEqual(expected);
+        expect(await outcomeOf(told.scan({ changedFiles }))).toEqual(expected);
+        expect(await outcomeOf(untold.scan())).toEqual(expected);
+      }
+    }),
+    { seed: 6, numRuns: 15 },
+  );
+});
