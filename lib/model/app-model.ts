@@ -50,6 +50,8 @@ export type SettingName =
 
 export interface AppSettings {
   readonly adapter: 'express' | 'fastify';
+  /** Fastify's `exposeHeadRoutes` is off, or computed: a GET may bring no HEAD route. */
+  readonly mayLackHeadRoutes?: true;
   readonly prefix?: string;
   readonly prefixExclusions: readonly RoutePattern[];
   readonly versioning?: Versioning;
@@ -68,6 +70,8 @@ export interface AppSettings {
 export interface Versioning {
   readonly type: 'uri' | 'header' | 'media-type' | 'custom';
   readonly defaultVersions?: readonly string[];
+  /** The one default version is written as a list. */
+  readonly listsOneVersion?: true;
   /** For `uri`: `v` unless changed, and empty when turned off. */
   readonly prefix?: string;
   /** The header's name, or the media type's key. */

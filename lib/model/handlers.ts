@@ -68,6 +68,8 @@ export interface HttpMapping {
   readonly paths: readonly string[];
   /** The handler's, else the controller's. Absent when neither declares one. */
   readonly versions?: readonly string[];
+  /** Its one version is written as a list, which Fastify's router tells from the bare version. */
+  readonly listsOneVersion?: true;
   /** Host patterns; a regular expression is written as `/source/flags`. */
   readonly hosts?: readonly string[];
   /** False when a path, version or host is computed. Such a handler has no routes in the model. */
@@ -103,6 +105,7 @@ export interface RouteNode extends Element {
   readonly path: string;
   /** The versions it answers. Absent without versioning. */
   readonly versions?: readonly string[];
+  readonly listsOneVersion?: true;
   readonly hosts?: readonly string[];
 }
 

@@ -9,6 +9,10 @@ export type Mapping = Pick<HandlerNode, 'kind' | 'http' | 'messaging'>;
 const TRANSPORTS = ['TCP', 'REDIS', 'NATS', 'MQTT', 'GRPC', 'RMQ', 'KAFKA'];
 const EVENT_HANDLER = 2;
 
+export function isListOfOne(version: Version | undefined): true | undefined {
+  return (Array.isArray(version) && version.length === 1) || undefined;
+}
+
 export function versionsOf(version: Version | undefined): string[] | undefined {
   if (!version) return undefined;
   return listOf(version).map((item) => (typeof item === 'symbol' ? NEUTRAL_VERSION : String(item)));
@@ -49,11 +53,14 @@ function httpMapping(nest: Nest, controller: Function, method: Function): HttpMa
   const paths = pathsOf(method);
   if (!paths) return undefined;
   const controllerPaths = pathsOf(controller);
+  const version =
+    metadata<Version>('__version__', method) || metadata<Version>('__version__', controller);
   return {
     method: nest.methodName(metadata('method', method)),
     controllerPaths: controllerPaths ?? ['/'],
     paths,
-    versions: versionsOf(metadata('__version__', method) || metadata('__version__', controller)),
+    versions: versionsOf(version),
+    listsOneVersion: isListOfOne(version),
     hosts: hostsOf(controller),
     known: controllerPaths !== undefined,
   };

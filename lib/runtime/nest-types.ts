@@ -89,6 +89,8 @@ export interface Nest {
   readonly config: NestConfig;
   /** `express`, `fastify`, or the type of another adapter. */
   readonly adapter?: string;
+  /** Fastify's option. */
+  readonly exposesHeadRoutes?: boolean;
   /** Providers were constructed, so it is more than a scan. */
   readonly constructed: boolean;
   /** Known only when the application itself was handed over. */

@@ -1,5 +1,5 @@
 import type { RouteNode } from '../model/handlers';
-import { hostsOf, pathsOf, versionsOf } from './mappings';
+import { hostsOf, isListOfOne, pathsOf, versionsOf } from './mappings';
 import { metadata } from './nest';
 import type { Nest, NestModule, Version } from './nest-types';
 import { listOf, methodsOf } from './reflection';
@@ -62,7 +62,13 @@ function methodRoutes(
       // A version in the URI gives one path for each version, in their order.
       const inUri = version && versioningOptions?.type === URI_VERSIONING;
       const versions = versionsOf(inUri ? listOf(version)[index] : version);
-      return { name: `${method} ${path}`, method, path, versions };
+      return {
+        name: `${method} ${path}`,
+        method,
+        path,
+        versions,
+        listsOneVersion: isListOfOne(version),
+      };
     }),
   );
 }

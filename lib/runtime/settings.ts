@@ -5,7 +5,7 @@ import {
   type Versioning,
 } from '../model/app-model';
 import { readGlobalEnhancers } from './enhancers';
-import { versionsOf } from './mappings';
+import { isListOfOne, versionsOf } from './mappings';
 import { patternOf } from './middleware';
 import type { Nest, VersioningOptions } from './nest-types';
 import type { Reading } from './reading';
@@ -20,11 +20,15 @@ export function isTestingModule(nest: Nest): boolean {
 /** The settings that shape the route table. */
 export function readRouterSettings(
   nest: Nest,
-): Pick<AppSettings, 'adapter' | 'prefix' | 'prefixExclusions' | 'versioning' | 'routeResolution'> {
+): Pick<
+  AppSettings,
+  'adapter' | 'mayLackHeadRoutes' | 'prefix' | 'prefixExclusions' | 'versioning' | 'routeResolution'
+> {
   const { config } = nest;
   const versioning = config.getVersioning();
   return {
     adapter: nest.adapter === 'fastify' ? 'fastify' : 'express',
+    mayLackHeadRoutes: nest.exposesHeadRoutes === false || undefined,
     prefix: config.getGlobalPrefix() || undefined,
     prefixExclusions: (config.getGlobalPrefixOptions().exclude ?? []).map(
       ({ path, requestMethod }) => patternOf(nest, { path, method: requestMethod }),
@@ -66,6 +70,7 @@ function readVersioning(options: VersioningOptions): Versioning {
   return {
     type,
     defaultVersions: versionsOf(options.defaultVersion),
+    listsOneVersion: isListOfOne(options.defaultVersion),
     prefix: type === 'uri' ? prefix : undefined,
     key: options.header ?? options.key,
   };

@@ -4,7 +4,7 @@ import type { AnyRule } from '../../lib/rule-api';
 const EXPORTS = {
   '@nestjs/common': `All applyDecorators Body Catch ClassSerializerInterceptor Controller DefaultValuePipe Get Head
     HttpException Injectable Module Next NotFoundException Param ParseArrayPipe ParseIntPipe Patch Post Put Query Render
-    forwardRef Global Inject Logger Optional Scope RequestMethod Res SetMetadata Sse UseFilters UseGuards UseInterceptors UsePipes ValidationPipe Version VersioningType`,
+    forwardRef Global Inject Logger Optional Scope RequestMethod Res SetMetadata Sse UseFilters UseGuards UseInterceptors UsePipes ValidationPipe Version VERSION_NEUTRAL VersioningType`,
   '@nestjs/core':
     'APP_FILTER APP_GUARD APP_INTERCEPTOR APP_PIPE ModuleRef NestFactory Reflector REQUEST RouterModule',
   '@nestjs/config': 'ConfigModule ConfigService',
@@ -40,7 +40,8 @@ export interface AppParts {
   configure?: string;
   /** What is done with `app` before it listens. */
   main?: string;
-  fastify?: boolean;
+  /** True, or the adapter's options. */
+  fastify?: boolean | string;
   /** The manifest's dependencies. Default: Nest 11. */
   dependencies?: Record<string, string>;
   files?: Record<string, string>;
@@ -54,7 +55,7 @@ export function nestApp(code: string, parts: AppParts = {}) {
 class AppModule { ${parts.configure ? `configure(consumer) { ${parts.configure}; }` : ''} }
 
 async function bootstrap() {
-  const app = await NestFactory.create(AppModule, ${parts.fastify ? 'new FastifyAdapter(), ' : ''}{ logger: false, abortOnError: false });
+  const app = await NestFactory.create(AppModule, ${parts.fastify ? `new FastifyAdapter(${parts.fastify === true ? '' : parts.fastify}), ` : ''}{ logger: false, abortOnError: false });
   ${parts.main ?? ''};
   await app.listen(0, '127.0.0.1');
   listening = app.getHttpServer();

@@ -26,6 +26,7 @@ export function mergeSettings(
 
   return {
     adapter: from('adapter').adapter,
+    mayLackHeadRoutes: from('adapter').mayLackHeadRoutes,
     prefix: from('prefix').prefix,
     prefixExclusions: from('prefixExclusions').prefixExclusions.map((exclusion) => ({
       ...exclusion,

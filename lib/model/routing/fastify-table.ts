@@ -36,15 +36,23 @@ export function createFastifyTable(
   const inPath = versionsAreInPath(model.settings);
 
   /** Before Nest 12, `@All()` loses its version on the way to the router. */
+  const keepsVersion = ({ method }: RouteNode): boolean =>
+    !inPath && (method !== 'ALL' || major > 11);
   const versionsOf = (route: RouteNode): readonly string[] | undefined =>
-    inPath || (route.method === 'ALL' && major < 12) ? undefined : requiredVersions(route);
+    keepsVersion(route) ? requiredVersions(route) : undefined;
+  /** The router compares versions as they are written: `'1'` is not `['1']`. */
+  const constraintOf = (route: RouteNode): string | undefined =>
+    keepsVersion(route) && route.listsOneVersion
+      ? `[${route.versions}]`
+      : versionsOf(route)?.join();
+  const addsHeadRoutes = major > 10 && !model.settings.mayLackHeadRoutes;
 
   /** Every GET brings a HEAD route, which Fastify 4 replaces and Fastify 5 does not. */
   const methodsClash = ({ method: earlier }: RouteNode, { method: later }: RouteNode): boolean =>
     later === 'ALL' ||
     earlier === 'ALL' ||
     earlier === later ||
-    (major > 10 && takesMethod(earlier, later));
+    (addsHeadRoutes && takesMethod(earlier, later));
 
   const findEarlier = (
     route: RouteNode,
@@ -76,12 +84,12 @@ export function createFastifyTable(
           shareOne(versionsOf(earlier.route), versionsOf(route)) &&
           shareOne(earlier.route.hosts, route.hosts),
       ),
-    // The router knows nothing of hosts, and compares lists of versions item by item.
+    // The router knows nothing of hosts.
     clashOf: (route) =>
       findEarlier(
         route,
         ({ route: earlier }) =>
-          methodsClash(earlier, route) && versionsOf(earlier)?.join() === versionsOf(route)?.join(),
+          methodsClash(earlier, route) && constraintOf(earlier) === constraintOf(route),
       ),
     match({ method, url, host, version = NEUTRAL_VERSION }) {
       const [best] = index()

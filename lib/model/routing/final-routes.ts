@@ -23,6 +23,7 @@ export function finalRoutes({
     const { http } = handler;
     if (!http) return [];
     const { method, hosts } = http;
+    const listsOneVersion = (http.versions ? http : settings.versioning)?.listsOneVersion;
     return http.paths.flatMap((methodPath) =>
       versionGroupsOf(http, settings).map((versions) => {
         const declared = joinPaths([base, methodPath], nestMajor);
@@ -36,6 +37,7 @@ export function finalRoutes({
           method,
           path,
           ...(versions && { versions }),
+          ...(versions && listsOneVersion && { listsOneVersion }),
           ...(hosts && { hosts }),
         };
       }),

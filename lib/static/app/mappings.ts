@@ -1,7 +1,7 @@
 import type { HandlerNode, HttpMapping } from '../../model/handlers';
 import type { Decorator, SourceClass, SourceMethod } from '../codebase/declarations';
 import { isUndefined, propertyOf, type Value } from '../codebase/value';
-import { stringsOf } from './paths';
+import { isListOfOne, stringsOf } from './paths';
 import { COMMON, enumMemberOf } from './reader';
 
 const VERBS = [
@@ -87,7 +87,8 @@ function httpMappingOf(owner: SourceClass, method: SourceMethod, route: Decorato
   const verb = verbOf(route.name, argument);
   const controllerPaths = stringsOf(isPath ? given : propertyOf(options, 'path'));
   const paths = stringsOf(isLongForm ? propertyOf(argument, 'path') : argument);
-  const versions = stringsOf(version ? version.args[0]?.value : propertyOf(options, 'version'));
+  const written = version ? version.args[0]?.value : propertyOf(options, 'version');
+  const versions = stringsOf(written);
   const hosts = stringsOf(propertyOf(options, 'host'));
   const isDecided =
     controller && ![controller, route, version].some((decorator) => decorator?.conditional);
@@ -96,6 +97,7 @@ function httpMappingOf(owner: SourceClass, method: SourceMethod, route: Decorato
     controllerPaths: controllerPaths?.length ? controllerPaths : ['/'],
     paths: paths?.length && paths.join() !== '' ? paths : ['/'],
     versions: versions?.length ? [...new Set(versions)] : undefined,
+    listsOneVersion: isListOfOne(written),
     hosts: hosts?.length ? hosts : undefined,
     known: Boolean(isDecided && verb && controllerPaths && paths && versions && hosts),
   };

@@ -21,6 +21,10 @@ export function stringsOf(value: Value | undefined): string[] | undefined {
   return strings.every((text) => text !== undefined) ? strings : undefined;
 }
 
+export function isListOfOne(value: Value | undefined): true | undefined {
+  return (value?.kind === 'array' && value.items.length === 1) || undefined;
+}
+
 /** A path, or `{ path, method, version }`. Undefined when computed. */
 export function routePatternOf({ value, at, spread }: Item): RoutePattern | undefined {
   const isInfo = value.kind === 'object';

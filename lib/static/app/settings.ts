@@ -7,6 +7,7 @@ import {
 } from '../../model/app-model';
 import type { EnhancerKind } from '../../model/handlers';
 import {
+  booleanOf,
   isUndefined,
   libraryNameOf,
   propertyOf,
@@ -19,7 +20,7 @@ import { readEnhancer } from './enhancers';
 import type { Entry } from './entries';
 import { packageOf } from './gaps';
 import { nameOf } from './middleware';
-import { routePatternOf, stringsOf } from './paths';
+import { isListOfOne, routePatternOf, stringsOf } from './paths';
 import { entriesOf, enumMemberOf, itemOf, optionsOf, type AppReader } from './reader';
 
 type Draft = { -readonly [Key in keyof AppSettings]: AppSettings[Key] };
@@ -100,8 +101,13 @@ function readFactoryArguments({ args, at }: CallValue, settings: Draft, lose: Lo
   const second = args[1]?.value;
   const type = second?.kind === 'instance' ? second.callee : undefined;
   const adapter = libraryNameOf(type?.kind === 'class' ? type.class.foreignBase : type);
-  if (adapter === 'FastifyAdapter') settings.adapter = 'fastify';
-  else if (adapter !== 'ExpressAdapter' && second && second.kind !== 'object')
+  if (adapter === 'FastifyAdapter' && second?.kind === 'instance') {
+    settings.adapter = 'fastify';
+    const exposes = propertyOf(second.args[0]?.value, 'exposeHeadRoutes');
+    // A subclass may pass options of its own.
+    if (type?.kind === 'class' || !(isUndefined(exposes) || booleanOf(exposes)))
+      settings.mayLackHeadRoutes = true;
+  } else if (adapter !== 'ExpressAdapter' && second && second.kind !== 'object')
     lose('The HTTP adapter is computed', at, 'adapter');
 
   const strategy = propertyOf(args[type ? 2 : 1]?.value, 'routeResolutionStrategy');
@@ -161,6 +167,7 @@ function versioningOf(options: Value | undefined): Versioning | undefined {
   return {
     type,
     defaultVersions: defaults.length > 0 ? defaults : undefined,
+    listsOneVersion: isListOfOne(propertyOf(options, 'defaultVersion')),
     prefix: type === 'uri' ? (isUndefined(given) ? 'v' : (stringOf(given) ?? '')) : undefined,
     key: stringOf(propertyOf(options, type === 'header' ? 'header' : 'key')),
   };
