@@ -40,7 +40,7 @@ export type {
   SourceProperty,
 } from './static/codebase/declarations';
 export { booleanOf, libraryNameOf, propertyOf, stringOf } from './static/codebase/value';
-export type { Value } from './static/codebase/value';
+export type { Item, Value } from './static/codebase/value';
 export { ts } from './static/compiler';
 export type { TS } from './static/compiler';
 export type { Expr, TypeExpr } from './static/facts/syntax';
@@ -50,3 +50,4 @@ export { locationKey } from './model/location';
 export { libraryId } from './model/token';
 export type { Erasure } from './model/token';
 export { isUndefined } from './static/codebase/value';
+export { isInside } from './model/paths';

@@ -1,1 +1,10 @@
+export { noBarrelExportInternals } from './no-barrel-export-internals/rule';
+export { noBusinessLogicInControllers } from './no-business-logic-in-controllers/rule';
 export { noCircularModuleDeps } from './no-circular-module-deps/rule';
+export { noManualInstantiation } from './no-manual-instantiation/rule';
+export { noOrmInControllers } from './no-orm-in-controllers/rule';
+export { noOrmInServices } from './no-orm-in-services/rule';
+export { noRepositoryInControllers } from './no-repository-in-controllers/rule';
+export { noServiceLocator } from './no-service-locator/rule';
+export { preferConstructorInjection } from './prefer-constructor-injection/rule';
+export { requireModuleBoundaries } from './require-module-boundaries/rule';

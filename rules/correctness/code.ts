@@ -1,1 +1,13 @@
-export {};
+export { injectableMustBeProvided } from './injectable-must-be-provided/rule';
+export { noAsyncWithoutAwait } from './no-async-without-await/rule';
+export { noDuplicateDecorators } from './no-duplicate-decorators/rule';
+export { noDuplicateModuleMetadata } from './no-duplicate-module-metadata/rule';
+export { noEmptyHandlers } from './no-empty-handlers/rule';
+export { noFireAndForgetAsync } from './no-fire-and-forget-async/rule';
+export { noMissingFilterCatch } from './no-missing-filter-catch/rule';
+export { noMissingGuardMethod } from './no-missing-guard-method/rule';
+export { noMissingInterceptorMethod } from './no-missing-interceptor-method/rule';
+export { noMissingModuleDecorator } from './no-missing-module-decorator/rule';
+export { noMissingPipeMethod } from './no-missing-pipe-method/rule';
+export { preferReadonlyInjection } from './prefer-readonly-injection/rule';
+export { requireLifecycleInterface } from './require-lifecycle-interface/rule';

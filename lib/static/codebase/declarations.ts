@@ -13,6 +13,8 @@ export interface Codebase {
   /** Also finds classes in files that are only imported. */
   classById(id: ClassId | undefined): SourceClass | undefined;
   subclassesOf(declaration: SourceClass): readonly SourceClass[];
+  /** Where the scanned files list, pass, construct or call the class. Types and `extends` aside. */
+  mentionsOf(declaration: SourceClass): readonly Location[];
   /** Follows imports, barrels, constants, enums, spreads and the project's own functions. */
   evaluate(expression: Expr): Value;
   /** What a function returns for arguments we know nothing of: the `X` of `() => X`. */

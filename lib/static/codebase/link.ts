@@ -1,4 +1,5 @@
 import { append, memoize, once } from '../../model/collections';
+import type { Location } from '../../model/location';
 import type { ClassId, Token } from '../../model/token';
 import type { FileFacts } from '../facts/file-facts';
 import type { Expr, TypeExpr } from '../facts/syntax';
@@ -53,6 +54,17 @@ export class LinkedCodebase implements Codebase {
     }
     return subclasses;
   });
+  private readonly mentions = once(() => {
+    const mentions = new Map<ClassId, Location[]>();
+    for (const file of this.files) {
+      for (const { path, at } of this.names.factsOf(file)?.mentions ?? []) {
+        const { target } = this.names.lookupPath(file, path);
+        for (const declaration of target.kind === 'declared' ? target.declarations : [])
+          if (declaration.kind === 'class') append(mentions, declaration.id, at);
+      }
+    }
+    return mentions;
+  });
 
   constructor({ root, files, factsOf, resolve, compiler }: LinkInput) {
     this.root = root;
@@ -76,6 +88,10 @@ export class LinkedCodebase implements Codebase {
 
   subclassesOf(declaration: SourceClass): readonly SourceClass[] {
     return this.subclasses().get(declaration) ?? [];
+  }
+
+  mentionsOf({ id }: SourceClass): readonly Location[] {
+    return this.mentions().get(id) ?? [];
   }
 
   evaluate(expression: Expr): Value {

@@ -1,10 +1,18 @@
 import { ts, type TS } from '../compiler';
 import { collectClass } from './classes';
 import { collectDeclarations, collectExports } from './declarations';
-import type { ClassFacts, Declaration, FileFacts, ImportFacts, Mutation } from './file-facts';
+import type {
+  ClassFacts,
+  Declaration,
+  FileFacts,
+  ImportFacts,
+  Mention,
+  Mutation,
+} from './file-facts';
 import { collectImport, isValueUse } from './imports';
 import { Lowering } from './lower-expression';
 import { lowerStatements } from './lower-statement';
+import { classNamesIn, mentionOf } from './mentions';
 import { mutationOf } from './mutations';
 import { firstSyntaxError, parseFile } from './parse';
 import { Source } from './source';
@@ -29,6 +37,8 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
   );
   const classes: ClassFacts[] = [];
   const mutations: Mutation[] = [];
+  const classNames = classNamesIn(sourceFile, top.imports);
+  const mentions: Mention[] = [];
   const { Identifier, ClassDeclaration, ClassExpression, BinaryExpression, CallExpression } =
     ts.SyntaxKind;
 
@@ -39,6 +49,8 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
       if (kind === Identifier) {
         const name = node as TS.Identifier;
         if (unused.has(name.escapedText as string) && isValueUse(name)) unused.delete(name.text);
+        const mention = classNames.has(name.escapedText as string) && mentionOf(name, source);
+        if (mention) mentions.push(mention);
       } else if (kind === BinaryExpression || kind === CallExpression) {
         const mutation =
           watched.size > 0 && mutationOf(node as TS.CallExpression, watched, lowering);
@@ -67,6 +79,7 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
         imports: top.imports.map((facts) => withUses(facts, unused, recorded)),
         classes,
         mutations,
+        mentions,
       };
     },
   };

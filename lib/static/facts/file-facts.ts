@@ -30,6 +30,13 @@ export interface FileFacts {
   /** What the top level does, declarations aside. */
   readonly statements: readonly Statement[];
   readonly mutations: readonly Mutation[];
+  readonly mentions: readonly Mention[];
+}
+
+/** A name that may be a class's, used as a value. `path` is `['ns', 'Foo']` for `ns.Foo`. */
+export interface Mention {
+  readonly path: readonly string[];
+  readonly at: Location;
 }
 
 export interface ImportFacts {

@@ -1,12 +1,6 @@
 import { defineRule, stringOf, type Decorator } from '../../../lib/rule-api';
+import { ROUTE_DECORATORS } from '../../support/roles';
 import { listOf, plural } from '../../support/words';
-
-// `@Sse()` is left out: stacking `@Post()` on it is how events are streamed from a POST.
-const ROUTE_DECORATORS = new Set(
-  'All Copy Delete Get Head Lock Mkcol Move Options Patch Post Propfind Proppatch Put QueryMethod RequestMapping Search Unlock'.split(
-    ' ',
-  ),
-);
 
 export const noStackedRouteDecorators = defineRule({
   meta: {
@@ -20,7 +14,9 @@ export const noStackedRouteDecorators = defineRule({
     for (const method of codebase.classes.flatMap(({ methods }) => methods)) {
       const lost = method.decorators.filter(
         (one) =>
-          one.package === '@nestjs/common' && ROUTE_DECORATORS.has(one.name) && !one.conditional,
+          one.package === '@nestjs/common' &&
+          ROUTE_DECORATORS.includes(one.name) &&
+          !one.conditional,
       );
       const kept = lost.pop();
       // The same decorator written twice is for no-duplicate-decorators.

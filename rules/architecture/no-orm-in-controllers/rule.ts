@@ -1,0 +1,30 @@
+import { defineRule } from '../../../lib/rule-api';
+import { ormUseOf } from '../../support/data-access';
+import { injectedInto, isController } from '../../support/roles';
+
+export const noOrmInControllers = defineRule({
+  meta: {
+    id: 'architecture/no-orm-in-controllers',
+    category: 'architecture',
+    severity: 'error',
+    description: "A controller injects an ORM's client, repository or model.",
+    help: 'Move the queries into a service, and inject that.',
+  },
+  judge({ codebase, report }) {
+    for (const controller of codebase.classes.filter(isController)) {
+      const slots = injectedInto(controller);
+      // Terminus's database checks are given the connection by their controller.
+      if (slots.some(({ type }) => type.kind === 'library' && type.package === '@nestjs/terminus'))
+        continue;
+      for (const slot of slots) {
+        const use = ormUseOf(slot);
+        if (!use) continue;
+        report(use.at, {
+          subject: controller.name,
+          message: `${controller.name} injects ${use.name}, so its HTTP handling is tied to the database and cannot be tested without the ORM.`,
+          help: `Move the queries on \`${slot.name}\` into a service, and inject that instead.`,
+        });
+      }
+    }
+  },
+});

@@ -1,0 +1,60 @@
+import { defineRule, ts } from '../../../lib/rule-api';
+import type { ClassId, SourceClass } from '../../../lib/rule-api';
+import { isOrmWrapper, isRepositoryClass, ormUseOf } from '../../support/data-access';
+import { injectedInto, isService } from '../../support/roles';
+
+/** Calls that only a handle on the whole database offers. */
+const UNIT_OF_WORK = new Set([
+  'transaction',
+  '$transaction',
+  'transactional',
+  'createQueryRunner',
+  'startSession',
+  'flush',
+  'persistAndFlush',
+]);
+
+export const noOrmInServices = defineRule<ClassId[]>({
+  meta: {
+    id: 'architecture/no-orm-in-services',
+    category: 'architecture',
+    severity: 'info',
+    description: 'A service queries through a handle on the whole database.',
+    help: 'Inject the repository or model of the entity it works on.',
+  },
+  createState: () => [],
+  compilerVisitors: {
+    CallExpression({ expression: callee }, context) {
+      const owner =
+        ts.isPropertyAccessExpression(callee) &&
+        UNIT_OF_WORK.has(callee.name.text) &&
+        context.ownerOf(callee);
+      if (owner) context.state.push(owner.class);
+    },
+  },
+  judge({ states, codebase, report }) {
+    const runsTransactions = new Set(states.flat());
+    for (const service of codebase.classes) {
+      if (!isService(service) || runsTransactions.has(service.id)) continue;
+      for (const slot of injectedInto(service)) {
+        const use = ormUseOf(slot);
+        if (use?.kind !== 'database' || isDataLayer(service)) continue;
+        report(use.at, {
+          subject: service.name,
+          message: `${service.name} injects ${use.name}, which opens every table to it and is hard to replace in a test.`,
+          help: `Inject a repository or model for the entities that ${service.name} works on.`,
+        });
+      }
+    }
+  },
+});
+
+/** Repositories, TypeORM's subscribers and health checks are meant to hold the connection. */
+function isDataLayer(service: SourceClass): boolean {
+  return (
+    isRepositoryClass(service) ||
+    isOrmWrapper(service) ||
+    /(?:Subscriber|HealthIndicator|Connection)$/.test(service.name) ||
+    service.decorator('typeorm', 'EventSubscriber') !== undefined
+  );
+}

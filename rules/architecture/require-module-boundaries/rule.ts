@@ -1,0 +1,70 @@
+import { defineRule, groupBy, isInside } from '../../../lib/rule-api';
+import type { Location, SourceClass } from '../../../lib/rule-api';
+import { folderOf, moduleFoldersOf } from '../../support/folders';
+import { moduleThatExports } from '../../support/modules';
+import { lastNameOf } from '../../support/syntax';
+
+interface Import {
+  specifier: string;
+  at: Location;
+}
+
+const INTERNAL = /\/(repositories|entities|dto|guards|interceptors|pipes|strategies)\//;
+
+export const requireModuleBoundaries = defineRule<Import[]>({
+  meta: {
+    id: 'architecture/require-module-boundaries',
+    category: 'architecture',
+    severity: 'info',
+    tags: ['module-graph'],
+    description: 'A file imports from the internal folders of another module.',
+    help: 'Use what the other module exports, or move the shared file out of it.',
+  },
+  createState: () => [],
+  compilerVisitors: {
+    ImportDeclaration(node, context) {
+      const specifier = lastNameOf(node.moduleSpecifier) ?? '';
+      if (specifier.startsWith('../') && INTERNAL.test(specifier))
+        context.state.push({ specifier, at: context.locate(node) });
+    },
+  },
+  judge({ states, codebase, report }) {
+    const modules = moduleFoldersOf(codebase);
+    const classesIn = groupBy(codebase.classes, ({ file }) => file);
+    const isEntityFile = (file: string): boolean => classesIn.get(file)?.some(isEntity) ?? false;
+    const isExported = (declaration: SourceClass): boolean =>
+      moduleThatExports(codebase, codebase.tokenOf({ kind: 'class', class: declaration })) !==
+      undefined;
+
+    for (const { specifier, at } of states.flat()) {
+      const target =
+        codebase.resolveImport(specifier, at.file) ?? writtenTargetOf(specifier, at.file);
+      let folder = folderOf(target);
+      while (folder !== '' && !modules.has(folder) && folder.includes('/'))
+        folder = folderOf(folder);
+      const owner = modules.get(folder);
+      const internal = INTERNAL.exec(target.slice(folder.length))?.[1];
+      if (!owner || !internal || isInside(folder, at.file)) continue;
+      // A relation has to name the other entity's class.
+      if (isEntityFile(at.file) && isEntityFile(target)) continue;
+      if (classesIn.get(target)?.some(isExported)) continue;
+      report(at, {
+        subject: specifier,
+        message: `This import reaches into the ${internal} folder of ${owner.name}, so a change inside that module can break this file.`,
+        help: `Use what ${owner.name} exports, or move the file to a shared folder.`,
+      });
+    }
+  },
+});
+
+function isEntity(declaration: SourceClass): boolean {
+  return declaration.decorators.some(({ name }) =>
+    /^(?:Entity|ChildEntity|Schema|Table)$/.test(name),
+  );
+}
+
+function writtenTargetOf(specifier: string, from: string): string {
+  return specifier
+    .split('/')
+    .reduce((path, part) => (part === '..' ? folderOf(path) : `${path}/${part}`), folderOf(from));
+}

@@ -1,0 +1,37 @@
+import { defineRule } from '../../../lib/rule-api';
+import { isEnhancer, isService } from '../../support/roles';
+import { hasComputedList, usageOf } from '../../support/usage';
+
+export const injectableMustBeProvided = defineRule({
+  meta: {
+    id: 'correctness/injectable-must-be-provided',
+    category: 'correctness',
+    severity: 'info',
+    scope: 'project',
+    tags: ['module-graph'],
+    description: 'An @Injectable() class is in the providers of no module.',
+    help: 'Add it to the `providers` of a module, or delete it.',
+  },
+  judge(context) {
+    const { apps, codebase, report } = context;
+    if (codebase.hasUnreadFiles || hasComputedList(apps, 'providers')) return;
+    const provided = new Set(
+      apps.flatMap(({ model }) =>
+        model.providers.flatMap((provider) => [provider.class, provider.token.id]),
+      ),
+    );
+    for (const declaration of codebase.classes) {
+      const { id, name, isAbstract, isLocal, decorators } = declaration;
+      if (provided.has(id) || isAbstract || isLocal || !isService(declaration)) continue;
+      if (isEnhancer(declaration) || codebase.subclassesOf(declaration).length > 0) continue;
+      // TypeORM, class-validator and others register a class by their own decorator.
+      if (decorators.some(({ package: from }) => !from?.startsWith('@nestjs/'))) continue;
+      const usage = usageOf(context);
+      if (usage.isHandedOn(declaration) || usage.isPublic(declaration)) continue;
+      report(declaration, {
+        message: `${name} is @Injectable() but no module provides it, so Nest never creates it.`,
+        help: `Add ${name} to the \`providers\` of a module${usage.isInjected(id) ? '' : ', or delete it'}.`,
+      });
+    }
+  },
+});

@@ -1,0 +1,59 @@
+import { defineRule, ts } from '../../../lib/rule-api';
+import { isModule } from '../../support/roles';
+import { hasComputedList, usageOf } from '../../support/usage';
+
+/** An `import()` call, which is how lazy modules are loaded. */
+interface LazyImport {
+  specifier: string;
+  from: string;
+}
+
+export const noOrphanModules = defineRule<LazyImport[]>({
+  meta: {
+    id: 'performance/no-orphan-modules',
+    category: 'performance',
+    severity: 'info',
+    scope: 'project',
+    tags: ['module-graph'],
+    description: 'A module is neither imported nor started.',
+    help: 'Add it to the `imports` of a module, or delete it.',
+  },
+  createState: () => [],
+  compilerVisitors: {
+    CallExpression({ expression, arguments: [path] }, context) {
+      if (expression.kind === ts.SyntaxKind.ImportKeyword && path && ts.isStringLiteralLike(path))
+        context.state.push({ specifier: path.text, from: context.filePath });
+    },
+  },
+  judge(context) {
+    const { states, apps, codebase, report } = context;
+    if (codebase.hasUnreadFiles || hasComputedList(apps, 'imports')) return;
+    const lazyFiles = new Set(
+      states.flat().map(({ specifier, from }) => codebase.resolveImport(specifier, from)),
+    );
+    const loaded = new Set(
+      apps.flatMap(({ model, wiring }) =>
+        model.modules
+          .filter(({ id }) => model.kind !== 'library' || wiring.importersOf(id).length > 0)
+          .map((module) => module.class),
+      ),
+    );
+    for (const module of codebase.classes) {
+      const { id, name, file, isAbstract, isLocal } = module;
+      if (loaded.has(id) || isAbstract || isLocal || !isModule(module) || lazyFiles.has(file))
+        continue;
+      if (
+        name === 'AppModule' ||
+        /\/(?:app|root)\.module\.ts$/.test(file) ||
+        codebase.subclassesOf(module).length > 0
+      )
+        continue;
+      const usage = usageOf(context);
+      if (usage.isHandedOn(module) || usage.isPublic(module)) continue;
+      report(module, {
+        message: `Nothing imports ${name}, so its providers and routes are in no app.`,
+        help: `Add ${name} to the \`imports\` of a module, or delete it.`,
+      });
+    }
+  },
+});

@@ -1,0 +1,77 @@
+import { defineRule, ts, uniqueBy } from '../../../lib/rule-api';
+import type { ClassId, TS } from '../../../lib/rule-api';
+import { findOwn } from '../../support/bodies';
+import { isService } from '../../support/roles';
+import { usageOf, worksUnasked } from '../../support/usage';
+
+/** The state lists the classes whose construction does something. */
+export const noUnusedProviders = defineRule<ClassId[]>({
+  meta: {
+    id: 'performance/no-unused-providers',
+    category: 'performance',
+    severity: 'warning',
+    scope: 'project',
+    tags: ['module-graph'],
+    description: 'A provider is built at every start, but nothing uses it.',
+    help: 'Remove it from `providers`, and delete it.',
+  },
+  createState: () => [],
+  compilerVisitors: {
+    Constructor(node, context) {
+      const owner = node.body && findOwn(node.body, isEffect) && context.ownerOf(node);
+      if (owner) context.state.push(owner.class);
+    },
+  },
+  judge(context) {
+    const { states, apps, codebase, report } = context;
+    if (codebase.hasUnreadFiles) return;
+    const usage = usageOf(context);
+    const active = new Set(states.flat());
+    const exported = new Set(
+      apps.flatMap(({ model }) =>
+        model.modules.flatMap(({ exports }) => exports.map(({ token }) => token.id)),
+      ),
+    );
+    const listed = apps.flatMap((app) =>
+      app.model.providers
+        .filter(
+          ({ role, kind, token, class: id }) =>
+            role === 'provider' && kind === 'class' && token.id === id,
+        )
+        .map((provider) => ({ provider, module: app.module(provider.module) })),
+    );
+    for (const { provider, module } of uniqueBy(listed, (entry) => entry.provider.class)) {
+      const declaration = codebase.classById(provider.class);
+      if (!declaration || exported.has(declaration.id) || usage.isInjected(declaration.id))
+        continue;
+      if (
+        !isService(declaration) ||
+        worksUnasked(declaration) ||
+        declaration.lineage.some(({ id }) => active.has(id))
+      )
+        continue;
+      if (
+        codebase.subclassesOf(declaration).length > 0 ||
+        usage.isHandedOn(declaration) ||
+        usage.isPublic(declaration)
+      )
+        continue;
+      report(declaration, {
+        message: `${module.name} provides ${declaration.name}, but nothing injects it, so it is built at every start and never called.`,
+        help: `Remove ${declaration.name} from the \`providers\` of ${module.name}, or inject it where it is needed.`,
+        related: [{ at: provider.at, note: 'provided here' }],
+      });
+    }
+  },
+});
+
+/** A constructor that calls something, or hands `this` on, may register the instance somewhere. */
+function isEffect(node: TS.Node): boolean {
+  if (ts.isCallExpression(node)) return node.expression.kind !== ts.SyntaxKind.SuperKeyword;
+  if (node.kind === ts.SyntaxKind.ThisKeyword) return !ts.isPropertyAccessExpression(node.parent);
+  const target =
+    ts.isBinaryExpression(node) && ts.isPropertyAccessExpression(node.left)
+      ? node.left.expression
+      : undefined;
+  return target !== undefined && target.kind !== ts.SyntaxKind.ThisKeyword;
+}

@@ -1,0 +1,74 @@
+import type { App, Enhancer, EnhancerKind, HandlerNode, JudgeContext } from '../../lib/rule-api';
+import { isMetAtBoot } from './wiring';
+
+type Environment = JudgeContext['environment'];
+
+export interface Binding {
+  readonly app: App;
+  readonly enhancer: Enhancer;
+  /** Absent for a global one. */
+  readonly handler?: HandlerNode;
+}
+
+/** `refused`: Nest throws, but perhaps only on a request or in some environments. */
+export type Outcome = 'fatal' | 'refused' | 'skipped' | 'by-version';
+
+/** The first release of each major that throws on an enhancer without its method. */
+const ASSERTS_FROM: Readonly<Record<number, readonly [minor: number, patch: number]>> = {
+  11: [2, 10],
+  12: [7, 0],
+};
+
+export function bindingsOf(app: App, kind: EnhancerKind): Binding[] {
+  const { settings, handlers } = app.model;
+  const ofKind = (enhancers: readonly Enhancer[], handler?: HandlerNode): Binding[] =>
+    enhancers
+      .filter((enhancer) => enhancer.kind === kind)
+      .map((enhancer) => ({ app, enhancer, handler }));
+  return [
+    ...ofKind(settings.enhancers),
+    ...handlers.flatMap((handler) =>
+      ofKind([...handler.enhancers, ...handler.parameters.flatMap(({ pipes }) => pipes)], handler),
+    ),
+  ];
+}
+
+/** What Nest does with the binding of an enhancer that lacks its method. */
+export function outcomeOf(binding: Binding, environment: Environment): Outcome {
+  const { kind, form, level } = binding.enhancer;
+  const asserts = assertsEnhancers(binding.app, environment);
+  if (kind === 'filter' && level === 'global') return 'skipped';
+  if (form === 'instance' && level === 'parameter') return 'skipped';
+  // `@UseGuards()` and its kin check an instance themselves; Nest 10's `@UsePipes()` may not.
+  const isCheckedOnLoad = form === 'instance' && level !== 'global' && (kind !== 'pipe' || asserts);
+  if (!isCheckedOnLoad && kind !== 'filter' && !asserts)
+    return asserts === false ? 'skipped' : 'by-version';
+  return isCheckedAtBoot(binding, isCheckedOnLoad === true) ? 'fatal' : 'refused';
+}
+
+function isCheckedAtBoot({ app, enhancer, handler }: Binding, isCheckedOnLoad: boolean): boolean {
+  const { model, wiring } = app;
+  const providers = model.providers.filter(
+    (provider) =>
+      provider.id === handler?.provider ||
+      (provider.class !== undefined && provider.class === enhancer.class),
+  );
+  const modules = providers.map(({ module }) => app.module(module));
+  if (!isMetAtBoot(app, enhancer, ...providers, ...modules)) return false;
+  if (isCheckedOnLoad) return true;
+  if (handler && (handler.kind !== 'http' || model.kind !== 'http')) return false;
+  // What is built for each request is checked on each request.
+  return providers.every((provider) => wiring.scopeOf(provider).scope === 'default');
+}
+
+/** Undefined when only a range is declared, and it allows both. */
+function assertsEnhancers({ model }: App, { nestPackages }: Environment): boolean | undefined {
+  const core = nestPackages['@nestjs/core'];
+  const [major = model.nestMajor, minor = 0, patch = 0] =
+    core?.version.match(/\d+/g)?.map(Number) ?? [];
+  if (major === undefined || (core && core.major === undefined)) return undefined;
+  const first = ASSERTS_FROM[major];
+  if (!first) return major > 12;
+  if ((minor - first[0] || patch - first[1]) >= 0) return true;
+  return core?.installed ? false : undefined;
+}
