@@ -40,6 +40,8 @@ export interface ModuleImport extends Element {
   readonly token: Token;
   readonly forwardRef: boolean;
   readonly conditional?: boolean;
+  /** Imports with the same choice are alternatives: only one of them is there. */
+  readonly choice?: string;
 }
 
 /** A provider's token, or the class of an imported module that is passed on. */

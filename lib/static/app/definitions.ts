@@ -1,6 +1,6 @@
 import type { Location } from '../../model/location';
 import type { Element, Gap, ModuleExport, ModuleList } from '../../model/modules';
-import type { ClassId } from '../../model/token';
+import type { ClassId, Token } from '../../model/token';
 import type { SourceClass } from '../codebase/declarations';
 import { asyncProvidersOf } from '../codebase/evaluate/configurable-module';
 import { conditionally, truthOf } from '../codebase/evaluate/operators';
@@ -27,6 +27,7 @@ export interface Definition extends Record<ModuleList, Item[]> {
   readonly lists: Partial<Record<ModuleList, Location>>;
   /** What a library module is known to provide and export. */
   readonly libraryExports: ModuleExport[];
+  libraryNeeds?: Token;
   readonly gaps: Gap[];
 }
 
@@ -145,8 +146,10 @@ function addLibrary(reader: AppReader, definition: Definition, entry: Item): voi
     global = false,
     exports,
     assumed,
+    needs,
   } = describe(args.map((item) => (item.spread ? { kind: 'unknown' } : item.value)));
   definition.global ||= global;
+  definition.libraryNeeds = needs ? specToken(needs, packageName) : undefined;
   for (const token of exports.flatMap((spec) => (spec ? specToken(spec, packageName) : []))) {
     definition.libraryExports.push({ name: token.name, token, conditional: assumed || undefined });
   }

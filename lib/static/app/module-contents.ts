@@ -50,7 +50,9 @@ export function readContents(
     );
 
   const listed = [
-    ...definition.libraryExports.map(({ token }) => libraryProvider(token, entry)),
+    ...definition.libraryExports.map(({ token }) =>
+      libraryProvider(token, entry, definition.libraryNeeds),
+    ),
     ...read('providers', 'provider'),
     ...uniqueBy(read('controllers', 'controller'), (draft) =>
       draft.token.kind === 'class' ? draft.token.id : draft,

@@ -38,7 +38,7 @@ export function readProvider(
   };
 }
 
-export function libraryProvider(token: Token, { at }: Item): ProviderDraft {
+export function libraryProvider(token: Token, { at }: Item, needs?: Token): ProviderDraft {
   return {
     ...NOTHING,
     name: token.name,
@@ -46,6 +46,19 @@ export function libraryProvider(token: Token, { at }: Item): ProviderDraft {
     role: 'provider',
     token,
     kind: 'unknown',
+    injections: needs
+      ? [
+          {
+            name: needs.name,
+            at,
+            site: 'inject',
+            token: needs,
+            explicit: true,
+            optional: false,
+            forwardRef: false,
+          },
+        ]
+      : [],
     injectionsKnown: false,
   };
 }

@@ -1,5 +1,5 @@
 import type { Unknown } from '../../model/app-model';
-import type { Location } from '../../model/location';
+import { locationKey, type Location } from '../../model/location';
 import { UNDEFINED_TOKEN, type Token } from '../../model/token';
 import type { Typed } from '../codebase/declarations';
 import { conditionally } from '../codebase/evaluate/operators';
@@ -71,7 +71,9 @@ export function optionsOf(item: Item): Item[] {
   if (item.value.kind !== 'either') return [item];
   return item.value.options
     .filter(({ value }) => value.kind !== 'primitive' || Boolean(value.value))
-    .map((option) => conditionally({ ...option, spread: item.spread }));
+    .map((option) =>
+      conditionally({ ...option, spread: item.spread, choice: locationKey(item.at) }),
+    );
 }
 
 /** The entries of a list that may be absent, computed or conditional. */

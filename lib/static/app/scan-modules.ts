@@ -68,6 +68,7 @@ export class ModuleScanner {
       token,
       forwardRef,
       conditional: entry.conditional,
+      choice: entry.choice,
     });
     return module;
   }

@@ -34,6 +34,8 @@ export interface Item {
   readonly value: Value;
   readonly at: Location;
   readonly conditional?: boolean;
+  /** Items with the same choice are alternatives: only one of them is there. */
+  readonly choice?: string;
   /** It stands for any number of items. */
   readonly spread?: boolean;
 }

@@ -38,6 +38,7 @@ export const typeorm: Library = {
       return { global: true, exports, assumed: propertyOf(options, 'name').kind !== 'primitive' };
     }),
     'TypeOrmModule.forFeature': ([entities, source]) => ({
+      needs: ofDefaultSource('DataSource')(source ? [source] : []),
       exports: elementsOf(entities).map((entity) => repositoryToken([entity, source])),
     }),
   },
@@ -69,6 +70,7 @@ export const mongoose: Library = {
       exports: [`${stringOf(propertyOf(args.at(-1), 'connectionName')) ?? 'Database'}Connection`],
     })),
     ...withAsync('MongooseModule.forFeature', ([models, connection]) => ({
+      needs: connectionToken(connection ? [connection] : []),
       exports: elementsOf(models)
         .flatMap((model) => [model, ...elementsOf(propertyOf(model, 'discriminators'))])
         .map((model) => modelToken([propertyOf(model, 'name'), connection])),

@@ -6,6 +6,8 @@ export type TokenSpec = string | readonly [packageName: string, exportName: stri
 export interface LibraryModule {
   readonly global?: boolean;
   readonly exports: readonly TokenSpec[];
+  /** What its providers take from elsewhere in the app. */
+  readonly needs?: TokenSpec;
   /** The options are computed, so `exports` are only the usual ones. */
   readonly assumed?: boolean;
 }

@@ -19,6 +19,7 @@ const LIBRARY_IMPORTS: readonly (readonly [RegExp, string])[] = [
   [/^@nestjs\/core#(DiscoveryService|MetadataScanner)$/, 'DiscoveryModule'],
   [/^string:CACHE_MANAGER$/, 'CacheModule.register()'],
   [/^typeorm#(DataSource|EntityManager)$/, 'TypeOrmModule.forRoot()'],
+  [/^string:DatabaseConnection$/, 'MongooseModule.forRoot()'],
   [/^string:(.+)Repository$/, 'TypeOrmModule.forFeature([$1])'],
   [/^string:(.+)Model$/, 'MongooseModule.forFeature() with the $1 model'],
   [/^string:BullQueue_(.+)$/, "BullModule.registerQueue({ name: '$1' })"],
@@ -33,7 +34,9 @@ const OTHER_REMEDIES: Readonly<Record<string, string>> = {
 
 /** Why the token is not available in the module, and the edit that makes it so. */
 export function remedyFor({ app, codebase }: AppContext, module: ModuleNode, token: Token): Remedy {
-  const imports = listName(module, 'imports');
+  const imports = module.package
+    ? `the \`imports\` option of this ${module.name} call`
+    : listName(module, 'imports');
   const owners = app.wiring
     .providersFor(token)
     .map((provider) => app.module(provider.module))

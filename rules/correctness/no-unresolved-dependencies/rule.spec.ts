@@ -11,6 +11,19 @@ const mailModule = (exports) => `@Module({ providers: [Mail], ${exports} }) clas
 describeWiring(noUnresolvedDependencies, {
   guilty: [
     [
+      'repositories without a connection',
+      `import { TypeOrmModule } from '@nestjs/typeorm'; class User {} class Team {}` +
+        root('imports: [TypeOrmModule.forFeature([User, Team])]'),
+      /^fatal: .*Add TypeOrmModule.forRoot\(\) to the `imports` of AppModule/,
+    ],
+    [
+      "a library's async options",
+      root(
+        'imports: [JwtModule.registerAsync({ useFactory: (config) => ({}), inject: [ConfigService] })]',
+      ),
+      /^fatal: .*Add ConfigModule to the `imports` option of this JwtModule call/,
+    ],
+    [
       'a provider that is not exported',
       MAIL + mailModule('') + root('imports: [MailModule], providers: [SignUp]'),
       /^fatal: Mail is provided by MailModule but not exported.*`exports` of MailModule at app.module.ts:3/,
@@ -191,4 +204,19 @@ it.each([
   const code = MAIL + mailModule(exports) + root('imports: [MailModule], providers: [SignUp]');
   const [finding] = await testRule(noUnresolvedDependencies, appFiles(code));
   expect(finding.fix.edits.map((edit) => edit.text)).toEqual([text]);
+});
+
+it('judges each of two alternative modules by itself', async () => {
+  const app = (exports) =>
+    appFiles(
+      MAIL +
+        mailModule('exports: [Mail]') +
+        `@Module({ providers: [Mail], ${exports} }) class Fake {}` +
+        root('imports: [process.env.FAKE ? Fake : MailModule], providers: [SignUp]'),
+    );
+  expect(await testRule(noUnresolvedDependencies, app('exports: [Mail]'))).toEqual([]);
+  const findings = await testRule(noUnresolvedDependencies, app(''));
+  expect(findings.map(({ fatal, message }) => [fatal, message])).toEqual([
+    [undefined, expect.stringContaining('provided by Fake but not exported')],
+  ]);
 });

@@ -1,4 +1,4 @@
-import { defineRule, groupBy } from '../../../lib/rule-api';
+import { defineRule, groupBy, uniqueBy } from '../../../lib/rule-api';
 import type { App, AppContext, ModuleNode, ProviderNode } from '../../../lib/rule-api';
 import {
   dependenciesOf,
@@ -28,20 +28,52 @@ export const noUnresolvedDependencies = defineRule({
     const unexported = [...byCause.keys()].filter((provider) => provider !== undefined);
     for (const provider of unexported)
       reportUnexported(context, provider, byCause.get(provider)!, unexported);
-    for (const dependency of byCause.get(undefined) ?? []) reportUnavailable(context, dependency);
+    // A missing connection is one fault, however many of a library's providers need it.
+    const unavailable = uniqueBy(byCause.get(undefined) ?? [], (dependency) =>
+      isLibraryInternal(app, dependency) ? dependency.injection.token.id : dependency,
+    );
+    for (const dependency of unavailable) reportUnavailable(context, dependency);
   },
 });
 
 function isUnresolved(app: App, { provider, injection }: Dependency): boolean {
   const { token, optional } = injection;
   if (optional || token.kind === 'erased' || token.kind === 'undefined') return false;
-  if (app.wiring.dependencyOf(provider, injection).status !== 'missing') return false;
+  const resolution = app.wiring.dependencyOf(provider, injection);
+  if (resolution.status === 'found')
+    return isLackingInAlternative(app, { provider, injection }, resolution.provider);
+  if (resolution.status !== 'missing') return false;
   // Other rules name these causes: the provider is in `imports`, or exported and not provided.
   const module = app.module(provider.module);
   const isNamed = (entry: { token: { id: string } }): boolean => entry.token.id === token.id;
   return (
     !module.imports.some(isNamed) &&
     !neighboursOf(app, module).some(({ exports }) => exports.some(isNamed))
+  );
+}
+
+/** In `flag ? SqlModule : MongoModule`, one exports the token and the other forgets to. */
+function isLackingInAlternative(app: App, dependency: Dependency, found: ProviderNode): boolean {
+  if (!app.module(found.module).conditional || app.module(dependency.provider.module).conditional)
+    return false;
+  const lacking = unexportedProviderOf(app, dependency);
+  const choicesOf = (module: string): string[] =>
+    app.wiring
+      .importersOf(module)
+      .flatMap(({ imports }) =>
+        imports.flatMap((entry) => (entry.module === module && entry.choice) || []),
+      );
+  return (
+    lacking !== undefined &&
+    choicesOf(lacking.module).some((choice) => choicesOf(found.module).includes(choice))
+  );
+}
+
+function isLibraryInternal(app: App, { provider }: Dependency): boolean {
+  return (
+    app.module(provider.module).package !== undefined &&
+    !provider.factoryParameters &&
+    !app.classOf(provider)?.at
   );
 }
 
@@ -56,9 +88,11 @@ function unexportedProviderOf(
   app: App,
   { provider, injection }: Dependency,
 ): ProviderNode | undefined {
+  const exportsIt = ({ exports }: ModuleNode): boolean =>
+    exports.some(({ token }) => token.id === injection.token.id);
   const near = new Set(
     neighboursOf(app, app.module(provider.module))
-      .filter((module) => !module.package)
+      .filter((module) => !module.package && !exportsIt(module))
       .map(({ id }) => id),
   );
   return app.wiring.providersFor(injection.token).find(({ module }) => near.has(module));
@@ -76,7 +110,7 @@ function reportUnexported(
   context.report(provider, {
     message: `${provider.name} is provided by ${owner.name} but not exported, so Nest cannot inject it into ${listOf(consumers)}.`,
     help: `Add ${provider.name} to ${listName(owner, 'exports')}.`,
-    fatal: needs.some((need) => isMetAtBoot(app, need.provider)),
+    fatal: needs.some((need) => isMetAtBoot(app, need.provider, provider)),
     related: needs.map((need) => ({
       at: need.injection.at,
       note: `${nameOf(app, need.provider)} needs it here`,
@@ -92,7 +126,12 @@ function reportUnexported(
 function reportUnavailable(context: AppContext, { provider, injection }: Dependency): void {
   const { app } = context;
   const module = app.module(provider.module);
-  const { cause, help } = remedyFor(context, module, injection.token);
+  const { root = module.id } = app.model;
+  const { cause, help } = remedyFor(
+    context,
+    isLibraryInternal(app, { provider, injection }) ? app.module(root) : module,
+    injection.token,
+  );
   context.report(injection.at ?? provider, {
     subject: nameOf(app, provider),
     message: `${capitalize(nameOf(app, provider))} needs ${injection.token.name}, but ${cause}, so Nest cannot build it.`,
