@@ -8,6 +8,8 @@ module.exports = {
   roots: ['<rootDir>/lib', '<rootDir>/rules', '<rootDir>/test'],
   testRegex: '\\.spec\\.ts$',
   modulePathIgnorePatterns: ['<rootDir>/test/fixtures'],
+  testEnvironment: '<rootDir>/test/support/environment.js',
+  moduleNameMapper: { '^ts-morph$': '<rootDir>/test/support/shared-ts-morph.js' },
   transform: {
     '\\.tsx?$': [
       '@swc/jest',

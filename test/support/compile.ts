@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { ts } from 'ts-morph';
 
-const libraryFiles = new Map<string, ts.SourceFile | undefined>();
+const { libraryFiles } = globalThis.sharedByWorker;
 
 /**
  * Compiles a project's `src` into `dist` with the full compiler, because a transpile-only build

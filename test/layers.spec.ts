@@ -1,0 +1,88 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { ts } from 'ts-morph';
+import { packageRoot } from './support/project';
+
+const DOORS = ['lib/engine', 'lib/report', 'lib/model', 'lib/static', 'lib/runtime'];
+
+/** What each folder may import of ours, besides itself. */
+const ALLOWED: Record<string, string[]> = {
+  'lib/model': [],
+  'lib/static': ['lib/model'],
+  'lib/runtime': ['lib/model'],
+  'lib/report': ['lib/model'],
+  'lib/engine': [
+    'lib/model',
+    'lib/static',
+    'lib/runtime',
+    'lib/rule-api',
+    'lib/rules',
+    'lib/api',
+    'rules',
+  ],
+  'lib/page': [...DOORS, 'lib/rule-api'],
+  'lib/cli': [...DOORS, 'lib/page'],
+  'lib/module': [...DOORS, 'lib/page'],
+  'lib/plugin': DOORS,
+  'lib/schematics': [...DOORS, 'lib/cli'],
+  'lib/testing': DOORS,
+  rules: ['lib/rule-api'],
+};
+
+const sources = ['lib', 'rules']
+  .flatMap((top) =>
+    fs
+      .readdirSync(path.join(packageRoot, top), { recursive: true, encoding: 'utf8' })
+      .map((file) => path.posix.join(top, file.replaceAll('\\', '/'))),
+  )
+  .filter((file) => /(?<!\.spec|\.d)\.tsx?$/.test(file))
+  .map((file) => ({ file, text: fs.readFileSync(path.join(packageRoot, file), 'utf8') }));
+
+const imports = sources.flatMap(({ file, text }) =>
+  ts.preProcessFile(text, true, true).importedFiles.map(({ fileName }) => ({
+    file,
+    target: fileName.startsWith('.')
+      ? path.posix.join(path.posix.dirname(file), fileName)
+      : fileName,
+  })),
+);
+
+const isIn = (file: string, folder: string) => `${file}/`.startsWith(`${folder}/`);
+const importsOf = (folder: string) => imports.filter(({ file }) => isIn(file, folder));
+
+it.each(Object.entries(ALLOWED))('%s imports only %j of ours', (folder, allowed) => {
+  const ours = importsOf(folder).filter(({ target }) => /^(lib|rules)(\/|$)/.test(target));
+  expect(ours.length).toBeGreaterThan(0);
+  expect(
+    ours.filter(({ target }) => ![folder, ...allowed].some((other) => isIn(target, other))),
+  ).toEqual([]);
+});
+
+it('has a rule for every folder', () => {
+  const folders = new Set(sources.flatMap(({ file }) => /^lib\/[^/]+(?=\/)/.exec(file) ?? []));
+  expect([...folders].filter((folder) => !(folder in ALLOWED))).toEqual([]);
+});
+
+it('keeps the model free of Node, and the source side and the rules free of Nest', () => {
+  expect(importsOf('lib/model').filter(({ target }) => target.startsWith('node:'))).toEqual([]);
+  const withoutNest = ['lib/model', 'lib/static', 'lib/report', 'lib/cli', 'rules'].flatMap(
+    importsOf,
+  );
+  expect(withoutNest.filter(({ target }) => target.startsWith('@nestjs/'))).toEqual([]);
+});
+
+it('never lets the container side touch ts-morph', () => {
+  expect(importsOf('lib/runtime').filter(({ target }) => target.includes('ts-morph'))).toEqual([]);
+});
+
+it('prints and sets exit codes only in the front doors', () => {
+  const inner = sources.filter(({ file }) =>
+    ['lib/model', 'lib/static', 'lib/runtime', 'lib/report', 'rules'].some((folder) =>
+      isIn(file, folder),
+    ),
+  );
+  const printing = inner.filter(({ text }) =>
+    /^[^'`/*\n]*\b(console\.\w+\(|process\.(stdout|stderr|exit))/m.test(text),
+  );
+  expect(printing.map(({ file }) => file)).toEqual([]);
+});

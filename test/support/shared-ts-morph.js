@@ -1,0 +1,1 @@
+module.exports = globalThis.sharedByWorker.require('ts-morph');
