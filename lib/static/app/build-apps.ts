@@ -5,11 +5,11 @@ import {
   type AppSettings,
 } from '../../model/app-model';
 import type { LinkedCodebase } from '../codebase/link';
-import { propertyOf, stringOf, type Item } from '../codebase/value';
+import { libraryNameOf, propertyOf, stringOf, type Item } from '../codebase/value';
 import type { Environment } from '../project/types';
 import { assemble } from './assemble';
 import { moduleClassOf } from './definitions';
-import { factoryMethodOf, findEntries, type Entry } from './entries';
+import { callsOnApp, factoryMethodOf, findEntries, isAppOf, type Entry } from './entries';
 import { LoadOrder } from './load-order';
 import { AppReader, optionsOf } from './reader';
 import { ModuleScanner } from './scan-modules';
@@ -23,11 +23,14 @@ const KINDS: Readonly<Record<string, AppModel['kind']>> = {
 
 /** A model for each app that the project starts, and one for the modules that none of them reaches. */
 export function buildApps(codebase: LinkedCodebase, environment: Environment): AppModel[] {
-  const apps = findEntries(codebase, environment.entryFiles).flatMap((entry) =>
+  const entries = findEntries(codebase, environment.entryFiles);
+  const apps = entries.flatMap((entry) =>
     entry.factory.args
       .slice(0, 1)
       .flatMap(optionsOf)
-      .flatMap((root) => buildApp(codebase, environment, root, entry) ?? []),
+      .flatMap(
+        (root) => buildApp(codebase, environment, root, entry, kindOf(entry, entries)) ?? [],
+      ),
   );
   // Without a start we can follow, Nest's conventional name still marks a whole app.
   const reached = new Set(apps.flatMap(({ modules }) => modules.map((module) => module.class)));
@@ -51,6 +54,7 @@ function buildApp(
   environment: Environment,
   root: Item,
   entry?: Entry,
+  kind: AppModel['kind'] = 'http',
 ): AppModel | undefined {
   const rootClass = moduleClassOf(root.value);
   if (rootClass?.kind !== 'class') return undefined;
@@ -69,7 +73,7 @@ function buildApp(
   return assemble(reader, {
     name,
     at: entry?.factory.at,
-    kind: entry ? kindOf(entry) : 'http',
+    kind,
     nestMajor,
     root: rootModule.id,
     roots: [rootModule.id],
@@ -78,19 +82,25 @@ function buildApp(
   });
 }
 
-function kindOf({ factory, effects }: Entry): AppModel['kind'] {
-  const calls = (method: string): boolean =>
-    effects.some(
-      (effect) =>
-        effect.kind === 'call' &&
-        effect.call.callee.kind === 'member' &&
-        effect.call.callee.key === method,
-    );
-  // A script that creates the app, uses it and closes it serves no requests.
+function kindOf(entry: Entry, entries: readonly Entry[]): AppModel['kind'] {
   return (
-    KINDS[factoryMethodOf(factory)!] ??
-    (calls('close') && !calls('listen') && !calls('init') ? 'standalone' : 'http')
+    KINDS[factoryMethodOf(entry.factory)!] ?? (isScript(entry, entries) ? 'standalone' : 'http')
   );
+}
+
+/** An app that is made to read its config, write its schema or seed its database serves no requests. */
+function isScript(entry: Entry, entries: readonly Entry[]): boolean {
+  const calls = (method: string, of: Entry = entry): boolean => callsOnApp(of, method).length > 0;
+  if (calls('listen') || calls('startAllMicroservices')) return false;
+  const exits = entry.effects.some(
+    (effect) =>
+      effect.kind === 'call' &&
+      effect.doubt <= entry.doubt &&
+      libraryNameOf(effect.call, '') === 'process.exit',
+  );
+  if (calls('init')) return exits;
+  const isKept = entry.returned !== undefined && isAppOf(entry.factory, entry.returned);
+  return exits || calls('close') || (!isKept && entries.some((other) => calls('listen', other)));
 }
 
 /** Without an entry file, only the dependencies say anything: one platform package is the adapter. */

@@ -24,6 +24,27 @@ export function factoryMethodOf(value: Value): string | undefined {
   return name?.startsWith('NestFactory.create') ? name.slice('NestFactory.'.length) : undefined;
 }
 
+const RETURNS_APP = /^(use|enable|set|init$|disable$|engine$|startAllMicroservices$)/;
+
+/** Whether the value is the app that this `NestFactory` call makes. */
+export function isAppOf(factory: CallValue, value: Value): boolean {
+  if (value.kind !== 'call') return false;
+  const { args, callee } = value;
+  return (
+    args === factory.args ||
+    (callee.kind === 'member' && RETURNS_APP.test(callee.key) && isAppOf(factory, callee.object))
+  );
+}
+
+export function callsOnApp({ factory, effects }: Entry, method: string): CallValue[] {
+  return effects
+    .flatMap((effect) => (effect.kind === 'call' ? effect.call : []))
+    .filter(
+      ({ callee }) =>
+        callee.kind === 'member' && callee.key === method && isAppOf(factory, callee.object),
+    );
+}
+
 /** Every place where the project starts an app, the declared entry files first. */
 export function findEntries(codebase: LinkedCodebase, declared: readonly string[]): Entry[] {
   const { names } = codebase;

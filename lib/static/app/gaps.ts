@@ -1,7 +1,7 @@
 import type { Gap, ModuleList } from '../../model/modules';
 import type { Item, Value } from '../codebase/value';
 import { keepsToItself } from '../libraries';
-import type { AppReader } from './reader';
+import { COMMON, type AppReader } from './reader';
 
 const MAX_VALUES = 5000;
 /** What an async module consumes, not what it provides. */
@@ -25,12 +25,27 @@ export function gapOf(
     list,
     reach: isNarrow ? (keepsToItself(packageName) ? 'package' : 'foreign') : 'anything',
     package: packageName,
-    handed: handed
+    handed: [...handed, ...classesBehind(reader, handed)]
       .map((inner) => reader.codebase.tokenOf(inner))
       .flatMap(({ id, kind }) => (kind === 'unknown' ? [] : id)),
     reason,
     at,
   };
+}
+
+/** A library can also provide what an entity's options name, as in `repository: () => Cats`. */
+function classesBehind({ codebase }: AppReader, handed: readonly Value[]): Value[] {
+  const options = handed
+    .flatMap((value) => (value.kind === 'class' ? value.class.decorators : []))
+    .filter((decorator) => decorator.package !== COMMON)
+    .flatMap(({ args }) => args.flatMap(({ value }) => handedTo(value)));
+  return [...options, ...handed]
+    .map((value) =>
+      value.kind === 'function' && value.facts.parameters.length === 0
+        ? codebase.resultOf(value)
+        : value,
+    )
+    .filter(({ kind }) => kind === 'class');
 }
 
 /** The package whose code computes the value. */

@@ -17,7 +17,7 @@ import {
   type Value,
 } from '../codebase/value';
 import { readEnhancer } from './enhancers';
-import type { Entry } from './entries';
+import { callsOnApp, isAppOf, type Entry } from './entries';
 import { packageOf } from './gaps';
 import { nameOf } from './middleware';
 import { isListOfOne, routePatternOf, stringsOf } from './paths';
@@ -31,7 +31,6 @@ const GLOBAL_BINDERS: ReadonlyMap<string, EnhancerKind> = new Map([
   ['useGlobalPipes', 'pipe'],
   ['useGlobalFilters', 'filter'],
 ]);
-const RETURNS_APP = /^(use|enable|set|init$|disable$|engine$|startAllMicroservices$)/;
 /** Libraries that are handed the app only to read it. */
 const READERS = /^(@nestjs\/swagger|@scalar\/.*|nestjs-spelunker|nestjs-asyncapi|class-validator)$/;
 const VERSIONING_TYPES: Readonly<Record<string, Versioning['type']>> = {
@@ -50,12 +49,7 @@ export function readSettings(reader: AppReader, entry: Entry): AppSettings {
     if (names.some((name) => !unknown.has(name))) reader.unknown(reason, at);
     for (const name of names) unknown.add(name);
   };
-  const isApp = (value: Value): boolean =>
-    value.kind === 'call' &&
-    (value.args === factory.args ||
-      (value.callee.kind === 'member' &&
-        RETURNS_APP.test(value.callee.key) &&
-        isApp(value.callee.object)));
+  const isApp = (value: Value): boolean => isAppOf(factory, value);
   const holdsApp = (value: Value): boolean =>
     isApp(value) || partsOf(value).some((item) => isApp(item.value));
   let started = false;
@@ -65,6 +59,13 @@ export function readSettings(reader: AppReader, entry: Entry): AppSettings {
       : ALL_SETTINGS.filter((name) => name !== 'adapter' && name !== 'routeResolution');
     lose('The app is handed to code that is not followed', at, ...open);
   };
+
+  // A WebSocket adapter is given the app for its HTTP server and its providers.
+  const socketAdapters = new Set(
+    callsOnApp(entry, 'useWebSocketAdapter').flatMap(({ args }) =>
+      args.flatMap(({ value }) => (value.kind === 'instance' ? [value.args] : [])),
+    ),
+  );
 
   readFactoryArguments(factory, settings, lose);
   for (const effect of entry.effects) {
@@ -76,7 +77,9 @@ export function readSettings(reader: AppReader, entry: Entry): AppSettings {
     const conditional = effect.doubt > entry.doubt;
     if (callee.kind !== 'member' || !isApp(callee.object)) {
       const isReader =
-        READERS.test(packageOf(callee) ?? '') || libraryNameOf(callee, '')?.startsWith('console.');
+        READERS.test(packageOf(callee) ?? '') ||
+        socketAdapters.has(effect.call.args) ||
+        libraryNameOf(callee, '')?.startsWith('console.');
       if (!isReader && args.some(({ value }) => holdsApp(value))) escape(at);
     } else if (callee.key === 'enableShutdownHooks') settings.shutdownHooks = true;
     // Closing the app by hand, on a signal say, runs the hooks too.

@@ -50,7 +50,9 @@ export function modelUnreached(
     (controller): ScannedModule => {
       const entry = classItem(controller);
       const definition = {
-        ...define(reader, entry, entry.value),
+        // A reader of its own, since what a controller hides as a module is no unknown.
+        ...define(new AppReader(codebase), entry, entry.value),
+        class: reader.classes.add(entry.value)!,
         declaration: undefined,
         controllers: [entry],
         gaps: [hostGap('providers')],

@@ -149,11 +149,37 @@ export const LIBRARIES: ReadonlyMap<string, Library> = new Map(
   }),
 );
 
+const SELF_CONTAINED_SCOPES =
+  /^@(nestjs|sentry|mikro-orm|nestjs-modules|nest-modules|bull-board|nestjs-cls)\//;
+const SELF_CONTAINED = new Set([
+  ...[
+    'i18n',
+    'pino',
+    'cls',
+    'prisma',
+    'zod',
+    'request-context',
+    'slonik',
+    'kysely',
+    'knex',
+    'redis',
+    'typegoose',
+    'telegraf',
+    's3',
+  ].map((name) => `nestjs-${name}`),
+  ...['winston', 'knexjs', 'morgan', 'raven'].map((name) => `nest-${name}`),
+  '@golevelup/nestjs-discovery',
+  '@golevelup/nestjs-rabbitmq',
+  '@liaoliaots/nestjs-redis',
+  '@nestjs-labs/nestjs-ioredis',
+  '@ntegral/nestjs-sendgrid',
+  '@songkeys/nestjs-redis',
+  '@willsoto/nestjs-prometheus',
+]);
+
 /** Public packages whose modules provide their own tokens only, and wrap none of the above. */
 export function keepsToItself(packageName: string): boolean {
-  return /^(@nestjs\/|@sentry\/|@mikro-orm\/|@nestjs-modules\/|@bull-board\/|nestjs-(i18n|pino|cls|prisma|zod|request-context|slonik)$|nest-winston$)/.test(
-    packageName,
-  );
+  return SELF_CONTAINED_SCOPES.test(packageName) || SELF_CONTAINED.has(packageName);
 }
 
 /** Packages whose decorators bind no enhancer and add no member, unless that is their stated job. */
