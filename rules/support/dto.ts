@@ -95,9 +95,10 @@ export function isValidated(dto: SourceClass): boolean {
 }
 
 export function isEntity({ lineage }: SourceClass): boolean {
-  return lineage.some(({ decorators }) =>
-    decorators.some((one) => ORM_PACKAGES.test(one.package ?? '')),
-  );
+  const isMapped = ({ decorators }: HasDecorators): boolean =>
+    decorators.some((one) => ORM_PACKAGES.test(one.package ?? ''));
+  // Typegoose's models and embedded classes have decorators on their properties alone.
+  return lineage.some((owner) => isMapped(owner) || owner.properties.some(isMapped));
 }
 
 /** The members of a union, without `null` and `undefined`. */

@@ -17,7 +17,7 @@ const EXPORTS = {
   '@nestjs/swagger': 'ApiProperty OmitType PartialType PickType',
   'class-transformer': 'Exclude Expose instanceToPlain plainToInstance Transform Type',
   'class-validator':
-    'Allow IsArray IsDate IsEmail IsInt IsOptional IsString registerDecorator ValidateNested validateOrReject',
+    'Allow IsArray IsDate IsDefined IsEmail IsInt IsOptional IsString registerDecorator ValidateNested validateOrReject',
   typeorm: 'Column Entity',
 };
 

@@ -11,6 +11,7 @@ const CONFIG_FILES = ['prisma.config', '.config/prisma'].flatMap((name) =>
 );
 /** Prisma copies the schema into the client it generates. */
 const COPY = /\/(?:node_modules|dist|build|generated|test|tests|fixtures)\//;
+const USUAL = /\/prisma\/|schema\.prisma$/;
 
 /** The first place that has any wins. `search` allows the last and slowest: the whole directory. */
 export function findPrismaFiles(root: string, lookup: PrismaLookup, search: boolean): string[] {
@@ -19,9 +20,16 @@ export function findPrismaFiles(root: string, lookup: PrismaLookup, search: bool
     const files = place.endsWith('.prisma')
       ? [place].filter((file) => lookup.readText(file) !== undefined)
       : lookup.prismaFilesIn(place).filter((file) => !COPY.test(file.slice(place.length)));
-    if (files.length > 0) return files.toSorted();
+    const used = place === root ? withoutSamples(root, files, lookup) : files;
+    if (used.length > 0) return used.toSorted();
   }
   return [];
+}
+
+/** Of several whole schemas that no config names, those in unusual places are data for the app. */
+function withoutSamples(root: string, files: string[], lookup: PrismaLookup): string[] {
+  const whole = files.filter((file) => /^\s*datasource\s/m.test(lookup.readText(file) ?? ''));
+  return whole.length > 1 ? files.filter((file) => USUAL.test(file.slice(root.length))) : files;
 }
 
 function* configuredPaths(root: string, lookup: PrismaLookup): Generator<string> {

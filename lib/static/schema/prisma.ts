@@ -1,3 +1,4 @@
+import { uniqueBy } from '../../model/collections';
 import { isCurrentTime } from './options';
 import type { PrismaAttribute, PrismaBlock, PrismaField } from './prisma-syntax';
 import type { SourceColumn, SourceEntity, SourceRelation } from './types';
@@ -6,7 +7,11 @@ type Models = ReadonlyMap<string, PrismaBlock>;
 
 /** The blocks may come from several files, which Prisma reads as one schema. */
 export function readPrismaModels(blocks: readonly PrismaBlock[]): SourceEntity[] {
-  const declared = blocks.filter(({ keyword }) => keyword === 'model' || keyword === 'view');
+  // A schema is often kept once for each kind of database.
+  const declared = uniqueBy(
+    blocks.filter(({ keyword }) => keyword === 'model' || keyword === 'view'),
+    (block) => [block, ...block.fields].map(({ name }) => name).join(),
+  );
   const models: Models = new Map(declared.map((block) => [block.name, block]));
   return declared.map((model) => {
     const isRelation = (field: PrismaField): boolean =>

@@ -118,6 +118,16 @@ describe('finding Prisma files', () => {
     },
   );
 
+  it.each([
+    ['once for each database', 'prisma/mysql/a.prisma', 'prisma/sqlite/a.prisma', 'Used'],
+    ['beside one that is only data', 'src/db/schema.prisma', 'src/presets/shop.prisma', 'Preset'],
+  ])('reads a schema that is kept %s', async (_, file, other, otherModel) => {
+    const whole = (name: string) => `datasource db {\n}\n${model(name)}`;
+    const files = { ...NEST, [file]: whole('Used'), [other]: whole(otherModel) };
+    const { report } = await scan({ directory: createProject(files) });
+    expect(report.schema.entities.map((entity) => entity.name)).toEqual(['Used']);
+  });
+
   it('leaves out a model that is never closed', async () => {
     const schema = await schemaOf({
       'schema.prisma': `${model('Whole')}model Half {\n  name String`,

@@ -49,3 +49,13 @@ it('makes a cycle of forwardRefs a warning, which the option drops', async () =>
     await testRule(noCircularModuleDeps, files, { options: { ignoreForwardRefCycles: true } }),
   ).toEqual([]);
 });
+
+it('does not blame load order for a module that hands itself to a dynamic module', async () => {
+  const files = appFiles({
+    mail: '@Module({}) export class Mail { static with(imports) { return { module: Mail, imports }; } }',
+    'app.module': `import { Mail } from './mail';` + root('imports: [Mail.with([AppModule])]'),
+  });
+  expect(await testRule(noCircularModuleDeps, files)).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('import each other, so neither') },
+  ]);
+});

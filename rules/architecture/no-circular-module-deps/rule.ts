@@ -40,11 +40,18 @@ export const noCircularModuleDeps = defineRule({
           related: related.filter(({ at }) => at !== entry.at),
         });
       } else if (!(isDeferred && options.ignoreForwardRefCycles)) {
+        // `Library.forRootAsync({ imports: [AppModule] })`, written in AppModule: no file waits for another.
+        const isSafe =
+          isDeferred ||
+          steps.some(
+            ({ module, entry }) =>
+              module.dynamic && entry.at && entry.at.file === app.module(entry.module!).at?.file,
+          );
         report(cycle[0]!, {
-          message: isDeferred
-            ? `${path} import each other through forwardRef, so neither can be loaded or tested alone and their start-up order is not defined.`
+          message: isSafe
+            ? `${path} import each other${isDeferred ? ' through forwardRef' : ''}, so neither can be loaded or tested alone and their start-up order is not defined.`
             : `${path} import each other and not every import uses forwardRef, so the app starts only while its files load in the right order.`,
-          severity: isDeferred ? 'warning' : undefined,
+          severity: isSafe ? 'warning' : undefined,
           related,
         });
       }

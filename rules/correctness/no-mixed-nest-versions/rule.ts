@@ -21,7 +21,7 @@ export const noMixedNestVersions = defineRule({
       if (!IN_STEP.test(name) || major === undefined || major === core.major) continue;
       report(findText(readText, manifestFile, `"${name}"`), {
         subject: name,
-        message: `${name} is ${installed ? 'installed' : 'declared'} at ${version} but @nestjs/core at ${core.version}, and they work together only within one major version.`,
+        message: `${name} is ${installed ? 'installed' : 'declared'} at ${version} but @nestjs/core at ${core.version}, and they are made to work together only within one major version.`,
         help: `Install ${name}@${core.major}, or move all of Nest's packages to ${major}.`,
       });
     }

@@ -56,6 +56,16 @@ describeRule(
         'a bare property among documented ones',
         post(dto('@ApiProperty() @IsInt() n: number; internal: string')),
       ],
+      [
+        'what an input inherits from the response DTO',
+        post(
+          'class View { @Expose() id: number; @Expose() @IsString() name: string; } class Dto extends View {}',
+        ),
+      ],
+      [
+        'a Typegoose model',
+        post(`import { prop } from '@typegoose/typegoose'; ${dto('@prop() since: Date')}`),
+      ],
       ['an upload', post(dto("@ApiProperty({ format: 'binary' }) file: any"))],
       [
         'an entity',

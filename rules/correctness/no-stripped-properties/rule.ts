@@ -98,8 +98,19 @@ function unvalidatedPropertiesOf(dto: SourceClass): DtoProperty[] {
       !hasValidator(property) &&
       !hasUnknownDecorator(property) &&
       !property.partial &&
+      !isInheritedFromResponse(dto, property) &&
       isMeantAsInput(property),
   );
+}
+
+/** An input that extends the DTO it is answered with counts on the whitelist to drop the rest. */
+function isInheritedFromResponse(
+  dto: SourceClass,
+  { declaration: { owner } }: DtoProperty,
+): boolean {
+  const isExposed = (property: SourceProperty): boolean =>
+    findDecorator(property, 'class-transformer', 'Expose')?.args.length === 0;
+  return owner !== dto && owner.properties.some(isExposed);
 }
 
 function isMeantAsInput(property: DtoProperty): boolean {

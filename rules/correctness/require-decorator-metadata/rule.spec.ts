@@ -31,3 +31,14 @@ it.each([
 ])('accepts %s', async (_, tsconfig, parameter) => {
   expect(await scanWith(tsconfig, parameter)).toEqual([]);
 });
+
+it('accepts a class that only a factory builds', async () => {
+  const files = appFiles(
+    '@Injectable() class A { constructor(rate: number) {} }' +
+      root('providers: [{ provide: A, useFactory: () => new A(1) }]'),
+  );
+  const tsconfig = '{ "compilerOptions": {} }';
+  expect(await testRule(requireDecoratorMetadata, { ...files, 'tsconfig.json': tsconfig })).toEqual(
+    [],
+  );
+});

@@ -11,11 +11,17 @@ export const requireDecoratorMetadata = defineRule({
     description: 'emitDecoratorMetadata is off, so Nest cannot see what constructors need.',
     help: 'Set "emitDecoratorMetadata": true in the compilerOptions.',
   },
-  judge({ codebase, environment, readText, report }) {
+  judge({ apps, codebase, environment, readText, report }) {
     const { emitDecoratorMetadata, tsconfigFile } = environment.compiler;
     if (emitDecoratorMetadata !== false || !tsconfigFile) return;
-    const injectables = codebase.classes.filter((owner) =>
-      owner.decorator('@nestjs/common', 'Injectable', 'Controller'),
+    const providers = apps.flatMap(({ model }) => model.providers);
+    const isBuiltByHand = (id: string): boolean => {
+      const own = providers.filter((provider) => provider.class === id || provider.token.id === id);
+      return own.length > 0 && !own.some((it) => it.kind === 'class' && it.class === id);
+    };
+    const injectables = codebase.classes.filter(
+      (owner) =>
+        owner.decorator('@nestjs/common', 'Injectable', 'Controller') && !isBuiltByHand(owner.id),
     );
     const victim = injectables
       .flatMap((owner) => owner.constructorParameters ?? [])

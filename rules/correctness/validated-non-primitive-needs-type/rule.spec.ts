@@ -38,6 +38,10 @@ describeRule(validatedNonPrimitiveNeedsType, {
       dto('@IsDate() at: Date; @IsOptional() kind: Kind; @IsArray() tags: string[]'),
     ],
     ['implicit conversion', dto('@ValidateNested() to: Address'), implicit],
+    [
+      'a class with nothing to check, which must only be there',
+      'class Job { id: string; } class Command { @IsDefined() job: Job; }',
+    ],
     ['a property without validators', dto('to: Address')],
   ],
 });

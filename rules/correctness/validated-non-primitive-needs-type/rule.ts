@@ -6,7 +6,9 @@ import {
   findDecorator,
   hasUnknownDecorator,
   hasValidator,
+  isValidated,
   propertyNameOf,
+  type DtoProperty,
 } from '../../support/dto';
 
 export const validatedNonPrimitiveNeedsType = defineRule({
@@ -36,6 +38,7 @@ export const validatedNonPrimitiveNeedsType = defineRule({
         const [nested] = classesOf(declaration.type);
         const name = nested?.name ?? (isNested ? unresolvedNameOf(declaration) : undefined);
         if (name === undefined) continue;
+        if (nested && !isValidated(nested) && asksOnlyForPresence(property)) continue;
 
         const type = `@Type(() => ${name})`;
         const isInterface = elementsOf(declaration.type).some(({ kind }) => kind === 'interface');
@@ -51,6 +54,12 @@ export const validatedNonPrimitiveNeedsType = defineRule({
     }
   },
 });
+
+function asksOnlyForPresence({ decorators }: DtoProperty): boolean {
+  return decorators.every(
+    (one) => one.package !== 'class-validator' || /^(IsDefined|IsOptional|Allow)$/.test(one.name),
+  );
+}
 
 /** class-transformer then builds the class that the compiler recorded, which an array has not. */
 function convertsImplicitly({ model }: App): boolean {

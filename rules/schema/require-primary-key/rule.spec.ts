@@ -44,6 +44,7 @@ it.each([
     'drizzle',
     `import { id } from '@acme/db'; const A = pgTable('a', { id: id() }); const B = pgTable('b', { ...id });`,
   ],
+  ['typeorm', `@Entity() class A {} @Entity() class B extends A { @PrimaryColumn() id: number }`],
   ['prisma', `model A {; x Int; y Int; @@id([x, y]);}; view B {; x Int;}`],
 ])('accepts in %s: %s', async (orm, code) => {
   expect(await testRule(requirePrimaryKey, entityFiles(orm, code))).toEqual([]);

@@ -19,9 +19,14 @@ export const requirePrimaryKey = defineRule({
     description: 'An entity has no primary key.',
     help: 'Give it a primary key.',
   },
-  judge({ schema, report }) {
+  judge({ codebase, schema, report }) {
     for (const entity of schema.entities) {
       if (entity.kind !== 'table' || entity.hasPrimaryKey || !entity.complete) continue;
+      // A base whose subclasses bring the key is seldom given to the ORM itself.
+      const declaration = codebase.classById(entity.class);
+      const heirs = declaration ? codebase.subclassesOf(declaration).map(({ id }) => id) : [];
+      if (schema.entities.some((it) => it.hasPrimaryKey && heirs.some((id) => id === it.class)))
+        continue;
       const needsKey = entity.orm === 'typeorm' || entity.orm === 'mikro-orm';
       const getsBy = !needsKey && hasUniqueKey(entity);
       const consequence = needsKey

@@ -93,3 +93,16 @@ it('never reports a secret that masking leaves readable', async () => {
   expect(await testRule(noHardcodedSecrets, statements.join('\n'))).toHaveLength(300);
   expect(statements.filter((code) => maskSecrets(code).includes(VALUE))).toEqual([]);
 });
+
+it.each([
+  ['src/a.ts', `const apiKey = process.env.KEY || 'sk-proj-';`, 0],
+  ['src/a.ts', `const apiKey = process.env.KEY || '0000-000-0000';`, 0],
+  ['src/a.ts', `const user = { password: '$2b$10$${VALUE}' };`, 0],
+  ['src/a.ts', `const API_KEY = 'phc_${VALUE}';`, 0],
+  ['src/i18n/sv.ts', `export default { 'login.password': 'Lösenord' };`, 0],
+  ['src/de-DE.ts', `export default { password: 'Kennwort' };`, 0],
+  ['src/i18n/client.ts', `const apiKey = '${VALUE}';`, 1],
+  ['src/a.ts', `export default { password: 'Kennwort' };`, 1],
+])('tells secrets from their lookalikes in %s: %s', async (file, code, count) => {
+  expect(await testRule(noHardcodedSecrets, { [file]: code })).toHaveLength(count);
+});

@@ -6,6 +6,11 @@ import { isRealSecret } from './real-secret';
 
 /** Such as a list of the defaults that the app refuses to start with. */
 const NO_SECRETS = /\b(?:placeholders?|forbidden|banned|examples?|messages|translations|labels)\b/;
+/** A key's bare prefix, a row of zeros, a password's hash, and a key that is made to be published. */
+const HOLDS_NO_SECRET =
+  /^(?:[a-z]+[_-])+$|^[0-]+$|^\$(?:2[aby]|argon2\w*)\$|^(?:phc|pk_live|pk_test)_/;
+const TRANSLATIONS =
+  /\/(?:i18n|l10n|locales?|langs?|translations?)\/|\/(?:\w+\.)?[a-z]{2}[_-][A-Z]{2}\.ts$/;
 /** One quick test spares most strings the search for each shape. */
 const MAY_HAVE_SHAPE = /[\w-]{16}|[@=]|eyJ|-----BEGIN/;
 const CONSEQUENCE = 'anyone who can read the repository or the build has it';
@@ -36,6 +41,7 @@ function checkLiteral(node: TS.StringLiteralLike, context: VisitorContext): void
   const written = node.getText().slice(1, -1);
   const holder = holders.find(({ name }) => isNamedSecret(name, written));
   if (!holder || isExample(node) || isErrorKey(node) || NO_SECRETS.test(wordsAround(node))) return;
+  if (HOLDS_NO_SECRET.test(written) || isTranslation(node)) return;
   const fact = holder.isFallback ? 'fallback for' : 'value of';
   context.report(holder.node, {
     message: `The ${fact} ${holder.name} is a secret written in the source, so ${CONSEQUENCE}.`,
@@ -69,6 +75,11 @@ function isExample(node: TS.Node): boolean {
     (outer) => ts.isPropertyAssignment(outer) && /^examples?$/.test(outer.name.getText()),
   );
   return example !== undefined;
+}
+
+/** `'login.password': 'Passwort'` labels a field. */
+function isTranslation(node: TS.StringLiteralLike): boolean {
+  return /^[\p{L}\p{M}'-]+$/u.test(node.text) && TRANSLATIONS.test(node.getSourceFile().fileName);
 }
 
 /** `throw new BadRequestException({ password: 'tooCommon' })` names a fault of the field. */
