@@ -16,7 +16,7 @@ export type Outcome = 'fatal' | 'refused' | 'skipped' | 'by-version';
 /** The first release of each major that throws on an enhancer without its method. */
 const ASSERTS_FROM: Readonly<Record<number, readonly [minor: number, patch: number]>> = {
   11: [2, 10],
-  12: [7, 0],
+  12: [5, 0],
 };
 
 export function bindingsOf(app: App, kind: EnhancerKind): Binding[] {

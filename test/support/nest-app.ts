@@ -22,9 +22,9 @@ const EXPORTS = {
 };
 
 /** Puts imports, on one line, before code that uses well-known names of Nest and its companions. */
-export function withImports(code: string) {
+export function withImports(code: string, exports: Record<string, string> = EXPORTS) {
   const used = new Set(code.match(/\w+/g));
-  const imports = Object.entries(EXPORTS).flatMap(([from, list]) => {
+  const imports = Object.entries(exports).flatMap(([from, list]) => {
     const names = list.split(/\s+/).filter((name) => used.has(name));
     return names.length > 0 ? [`import { ${names.join(', ')} } from '${from}';`] : [];
   });

@@ -8,6 +8,14 @@ import { buildApp } from './witnesses';
 /** One file's code, or several files by their names under `src`. `app.module` exports `AppModule`. */
 export type Code = string | Record<string, string>;
 
+/** Names the Nest that the examples start on, since some faults stop only recent versions. */
+const MANIFEST = JSON.stringify({
+  dependencies: {
+    '@nestjs/core': require('@nestjs/core/package.json').version,
+    '@nestjs/platform-express': '*',
+  },
+});
+
 const mainFile = (setUp = '') => `import { AppModule } from './app.module';
 async function start() {
   const app = await NestFactory.create(AppModule, { logger: false, abortOnError: false });
@@ -52,7 +60,7 @@ type Innocent = [title: string, code: Code];
  */
 export function describeWiring(rule: AnyRule, cases: { guilty: Guilty[]; innocent: Innocent[] }) {
   const judge = async (code: Code) => {
-    const files = appFiles(code);
+    const files = { ...appFiles(code), 'package.json': MANIFEST };
     const findings = await testRule(rule, files);
     const container = await bootedModel(files);
     expect({ boots: container !== undefined }).toEqual({

@@ -15,7 +15,7 @@ export function classNamesIn(tree: TS.SourceFile, imports: readonly ImportFacts[
   return new Set([...imported.map(({ name }) => name), ...declared]);
 }
 
-/** Undefined for a use that hands no class on: a type, `X.name`, an enum's member, a call of `X()`. */
+/** Undefined for a use that hands no class on: a type, `X.name`, an enum's member, `X` inside `X`. */
 export function mentionOf(name: TS.Identifier, source: Source): Mention | undefined {
   const { parent } = name;
   const isCalled = (node: TS.Node): boolean =>
@@ -27,6 +27,7 @@ export function mentionOf(name: TS.Identifier, source: Source): Mention | undefi
   )
     return undefined;
   if (ts.isExportSpecifier(parent) || isCalled(name) || !isValueUse(name)) return undefined;
+  if (ts.findAncestor(parent, ts.isClassDeclaration)?.name?.text === name.text) return undefined;
   if (!ts.isPropertyAccessExpression(parent) || isCalled(parent))
     return { path: [name.text], at: source.whole(name) };
   const isOfNamespace = !/^[A-Z]/.test(name.text) && /^[A-Z]/.test(parent.name.text);

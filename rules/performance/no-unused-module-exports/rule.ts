@@ -44,7 +44,7 @@ export const noUnusedModuleExports = defineRule({
         const exported = codebase.classById(token.id);
         if (
           exported
-            ? usage.isHandedOn(exported)
+            ? usage.isHandedOn(exported) || usage.isPublic(exported)
             : token.package || usage.isHandedOn(declaration) || module.global
         )
           continue;
@@ -77,5 +77,7 @@ function mayInjectAnything(app: App, module: ModuleNode): boolean {
     return true;
   return app.wiring
     .providersOf(module.id)
-    .some(({ injections }) => injections.some(({ token }) => token.kind === 'unknown'));
+    .some(({ injections }) =>
+      injections.some(({ token }) => token.kind === 'unknown' || token.package === ''),
+    );
 }

@@ -1,0 +1,35 @@
+import { describeSnippets } from '../../../test/support/snippets';
+import { noBusinessLogicInControllers } from './rule';
+
+const handler = (body) => `@Controller() class Orders { @Get() async list(a) { ${body} } }`;
+
+describeSnippets(noBusinessLogicInControllers, {
+  guilty: [
+    ['a loop', handler('while (a.next()) a.count++;'), 'Orders.list() has a loop'],
+    ['a switch', handler('switch (a) { case 1: return 2; }'), 'a switch'],
+    ['two decisions', handler('if (a.x) a.y = 1; if (a.z) return 2;'), '2 if statements'],
+    [
+      'two array operations',
+      handler('return a.filter(Boolean).map((one) => one.id);'),
+      '2 array operations',
+    ],
+  ],
+  innocent: [
+    ['one chain', handler('if (a.x) return 1; else if (a.y) return 2; else return 3;')],
+    [
+      'checks that throw',
+      handler('if (!a) throw new Error(); if (!a.x) { throw new Error(); } if (a.y) return 1;'),
+    ],
+    ['a stream', handler('for await (const part of a.parts()) await save(part);')],
+    [
+      'operators and mappers',
+      handler(
+        'return this.mapper.map(a, Dto).sort({ id: 1 }).pipe(map(one), filter(two), this.mapper.map(a));',
+      ),
+    ],
+    [
+      'a method that is no handler',
+      `@Controller() class Orders { @Cron('*') sweep(all) { for (const one of all) one.drop(); } }`,
+    ],
+  ],
+});

@@ -1,0 +1,40 @@
+import { describeSnippets } from '../../../test/support/snippets';
+import { requireModuleBoundaries } from './rule';
+
+const users = {
+  'app.module': '@Module({}) class AppModule {}',
+  'users/users.module': `import { Finder } from './repositories/finder'; @Module({ exports: [Finder] }) class UsersModule {}`,
+  'users/repositories/finder': 'export class Finder {}',
+  'users/entities/user': '@Entity() export class User {}',
+};
+
+describeSnippets(requireModuleBoundaries, {
+  guilty: [
+    [
+      "another module's entity",
+      { ...users, 'orders/service': `import { User } from '../users/entities/user';` },
+      'entities folder of UsersModule',
+    ],
+  ],
+  innocent: [
+    [
+      "the module's own folder",
+      { ...users, 'users/dto/user': `import { User } from '../entities/user';` },
+    ],
+    [
+      'a shared folder',
+      { ...users, 'orders/service': `import { Page } from '../common/dto/page';` },
+    ],
+    [
+      'an exported provider',
+      { ...users, 'orders/service': `import { Finder } from '../users/repositories/finder';` },
+    ],
+    [
+      'a relation',
+      {
+        ...users,
+        'orders/order': `import { User } from '../users/entities/user'; @Entity() class Order {}`,
+      },
+    ],
+  ],
+});

@@ -1,0 +1,46 @@
+import { describeSnippets } from '../../../test/support/snippets';
+import { noSyncIo } from './rule';
+
+const using = (code) =>
+  `import * as fs from 'fs'; import { statSync as stat } from 'node:fs'; ${code}`;
+
+describeSnippets(noSyncIo, {
+  guilty: [
+    [
+      'a method',
+      using(`class Terms { text() { return fs.readFileSync('a'); } }`),
+      'readFileSync() in Terms.text()',
+    ],
+    ['a renamed import', using(`export const size = (path) => stat(path).size;`), 'statSync()'],
+    [
+      'a helper that a request may reach',
+      using(
+        `class Terms { constructor() { this.load(); } load() { stat('a'); } text() { this.load(); } }`,
+      ),
+      'Terms.load()',
+    ],
+    [
+      'middleware added at start',
+      using(`function bootstrap(app) { app.use(() => stat('a')); }`),
+      'statSync()',
+    ],
+  ],
+  innocent: [
+    [
+      'the start',
+      using(
+        `stat('a'); function bootstrap() { stat('b'); } const provider = { useFactory: () => stat('c') };`,
+      ),
+    ],
+    [
+      'a helper of a hook',
+      using(
+        `class Terms { onModuleInit() { this.load(); } load() { names.map((name) => stat(name)); } }`,
+      ),
+    ],
+    [
+      'a lookalike',
+      `class Terms { text(cache) { return cache.readFileSync('a') + this.existsSync(); } }`,
+    ],
+  ],
+});
