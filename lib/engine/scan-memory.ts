@@ -6,7 +6,7 @@ import { isSourceFile, matchFiles } from '../static/project/globs';
 import { memoryFileSystem } from '../static/project/memory';
 import { isInside, resolvePath } from '../static/project/paths';
 import { createResolver } from '../static/project/resolver';
-import { defaultCompilerOptions } from './compat/morph-project';
+import { createProject } from './compat/morph-project';
 import { resolveRuleIds } from './config/rule-ids';
 import { activateRules } from './plan/active-rules';
 import type { Host, Plan } from './plan/plan';
@@ -45,11 +45,11 @@ function planOf({ files, root = '/project', rules, config: given = {} }: MemoryS
     fs,
     resolve: createResolver(fs, root, { warn }),
     readSource: (file) => ({ text: fs.readText(file) ?? '' }),
-    createProject: () =>
-      new (tsMorph().Project)({
-        useInMemoryFileSystem: true,
-        compilerOptions: defaultCompilerOptions(),
-      }),
+    createProject(environment) {
+      const fileSystem = new (tsMorph().InMemoryFileSystemHost)();
+      for (const [path, text] of Object.entries(texts)) fileSystem.writeFileSync(path, text);
+      return createProject(environment, fileSystem);
+    },
     prismaFilesIn: (directory) =>
       paths.filter((path) => path.endsWith('.prisma') && isInside(directory, path)),
     // Nothing of this scan is stored, so a fingerprint only has to be unique.

@@ -10,8 +10,17 @@ export { labSourcesOf } from './lab-sources';
 const VERBATIM = new Set(['file', 'filePath', 'root', 'fingerprint']);
 
 export function pageDataOf({ report, apps, rules, files, minScore }: Diagnosis): PageData {
-  const rulePages = Object.fromEntries(listRules().map(({ id }) => [id, explainRule(id)]));
+  const rulePages = Object.fromEntries(listRules().flatMap(({ id }) => pageOf(id)));
   return { ...masked({ report, apps }), rules, files, minScore, rulePages };
+}
+
+function pageOf(id: string): [id: string, markdown: string][] {
+  try {
+    return [[id, explainRule(id)]];
+  } catch {
+    // Tools that shrink node_modules delete Markdown. The rule's description stands in.
+    return [];
+  }
 }
 
 /** The model quotes the source here and there: a string token, a path, a computed entry. */

@@ -1,6 +1,7 @@
-import type { CompilerOptions, Node, Project, SourceFile } from 'ts-morph';
-import { ts } from '../../static/compiler';
+import type { CompilerOptions, FileSystemHost, Node, Project, SourceFile } from 'ts-morph';
+import { ts, tsMorph } from '../../static/compiler';
 import type { TS } from '../../static/compiler';
+import type { Environment } from '../../static/project/types';
 import type { Source } from '../../static/project/types';
 
 /** A ts-morph project that is kept between scans. It exists only while a rule wants ts-morph. */
@@ -49,7 +50,23 @@ export class MorphProject {
   }
 }
 
-export function defaultCompilerOptions(): CompilerOptions {
+/** An empty project with the tsconfig's options. Without a file system it reads the disk. */
+export function createProject({ compiler }: Environment, fileSystem?: FileSystemHost): Project {
+  const { Project } = tsMorph();
+  try {
+    return new Project({
+      fileSystem,
+      tsConfigFilePath: compiler.tsconfigFile,
+      skipAddingFilesFromTsConfig: true,
+      defaultCompilerOptions: defaultCompilerOptions(),
+    });
+  } catch {
+    // The report already names a tsconfig that cannot be read.
+    return new Project({ fileSystem, compilerOptions: defaultCompilerOptions() });
+  }
+}
+
+function defaultCompilerOptions(): CompilerOptions {
   return {
     strict: true,
     experimentalDecorators: true,

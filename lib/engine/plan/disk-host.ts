@@ -1,12 +1,9 @@
-import type { Project } from 'ts-morph';
 import { memoize } from '../../model/collections';
-import { tsMorph } from '../../static/compiler';
 import { createResolver } from '../../static/project/resolver';
 import type { Disk } from '../../static/project/snapshot';
-import type { Environment } from '../../static/project/types';
 import { prismaFilesIn } from '../../static/schema/prisma-disk';
 import { digestOf } from '../cache/digest';
-import { defaultCompilerOptions } from '../compat/morph-project';
+import { createProject } from '../compat/morph-project';
 import type { Host } from './plan';
 
 /** Texts to use in place of what the disk holds, by absolute path. */
@@ -32,18 +29,4 @@ export function createDiskHost(
     prismaFilesIn: memoize((directory: string) => prismaFilesIn(disk, directory)),
     digest: digestOf,
   };
-}
-
-function createProject({ compiler }: Environment): Project {
-  const { Project } = tsMorph();
-  try {
-    return new Project({
-      tsConfigFilePath: compiler.tsconfigFile,
-      skipAddingFilesFromTsConfig: true,
-      defaultCompilerOptions: defaultCompilerOptions(),
-    });
-  } catch {
-    // The report already names a tsconfig that cannot be read.
-    return new Project({ compilerOptions: defaultCompilerOptions() });
-  }
 }

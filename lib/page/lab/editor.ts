@@ -1,4 +1,9 @@
-import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import {
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  insertBracket,
+} from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { javascript } from '@codemirror/lang-javascript';
 import { bracketMatching, indentOnInput, syntaxHighlighting } from '@codemirror/language';
@@ -20,6 +25,21 @@ const theme = EditorView.theme({
   '.tok-number, .tok-bool, .tok-atom': { color: 'var(--code-number)' },
   '.tok-typeName, .tok-className, .tok-meta': { color: 'var(--code-type)' },
   '.tok-comment': { color: 'var(--muted)' },
+});
+
+// Left to replace a selection itself, Chrome writes a style attribute, which the CSP refuses loudly.
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== 'insertText' || !data || view.state.selection.main.empty) return false;
+    const replacement =
+      (data.length === 1 && insertBracket(view.state, data)) ||
+      view.state.update(view.state.replaceSelection(data), {
+        userEvent: 'input.type',
+        scrollIntoView: true,
+      });
+    view.dispatch(replacement);
+    return true;
+  },
 });
 
 const createEditor: CreateEditor = ({ parent, text, label, onChange, onRun }) => {
@@ -45,6 +65,7 @@ const createEditor: CreateEditor = ({ parent, text, label, onChange, onRun }) =>
       [lineNumbers(), highlightActiveLine(), history(), indentOnInput()],
       [bracketMatching(), closeBrackets(), autocompletion()],
       EditorView.lineWrapping,
+      typeOverSelection,
       EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
       EditorView.updateListener.of(({ docChanged, state }) => {
         if (docChanged) onChange(state.doc.toString());

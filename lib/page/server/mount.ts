@@ -4,6 +4,7 @@ import { isatty } from 'node:tty';
 import type { AbstractHttpAdapter } from '@nestjs/core';
 import { messageOf } from '../../model/errors';
 import type { Diagnosis } from '../../model/report';
+import { maskSecrets } from '../../model/secrets';
 import { type PageStatus, RESOURCES } from '../protocol';
 import { type AccessPolicy, decideAccess } from './access';
 import { PAGE_IS_OFF, announce } from './announcement';
@@ -80,6 +81,6 @@ async function answer(exchange: Exchange, policy: AccessPolicy, respond: Respond
   } catch (error) {
     // The app's own timeout middleware may have answered while the scan ran.
     if (response.headersSent) return;
-    send(response, { ...json({ error: messageOf(error) }), status: 500 });
+    send(response, { ...json({ error: maskSecrets(messageOf(error)) }), status: 500 });
   }
 }

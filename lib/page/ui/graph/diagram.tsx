@@ -97,7 +97,7 @@ export function Diagram({ label, drawing, selected, found, hrefOf }: Props): VNo
             key={id}
             href={hrefOf(id)}
             tabIndex={-1}
-            aria-label={title}
+
             onMouseEnter={() => setPointed(id)}
             onMouseLeave={() => setPointed(undefined)}
           >

@@ -39,7 +39,12 @@ export function Viewport({ label, layout, target, hint, children }: Props): VNod
     factor: number,
     at: Point = { x: frame().width / 2, y: frame().height / 2 },
   ): void => setView((last) => zoomed(last, factor, at));
-  useLayoutEffect(() => setView(fitted(layout, frame(), READABLE)), [layout]);
+  useLayoutEffect(() => {
+    const start = (): void => setView(fitted(layout, frame(), READABLE));
+    start();
+    addEventListener('resize', start);
+    return () => removeEventListener('resize', start);
+  }, [layout]);
   useLayoutEffect(() => target && setView((last) => showing(last, target, frame())), [target]);
 
   const onPointerMove = (event: PointerEvent): void => {
@@ -99,12 +104,20 @@ export function Viewport({ label, layout, target, hint, children }: Props): VNod
   );
 }
 
-/** The whole drawing, or its left end where that would be smaller than `leastScale`. */
-function fitted({ width, height }: Layout, frame: DOMRect, leastScale: number): View {
+/** The whole drawing, or the part around its first box where that would be smaller than `leastScale`. */
+function fitted({ width, height, boxes }: Layout, frame: DOMRect, leastScale: number): View {
   const whole = Math.min((frame.width - 2 * MARGIN) / width, (frame.height - 2 * MARGIN) / height);
   const scale = Math.max(leastScale, Math.min(whole, 1.15), 0.02);
-  const x = Math.max(MARGIN, (frame.width - width * scale) / 2);
-  return { scale, x, y: (frame.height - height * scale) / 2 };
+  const offsetOf = (room: number, length: number, anchor = 0): number =>
+    length * scale <= room - MARGIN
+      ? (room - length * scale) / 2
+      : Math.min(MARGIN, Math.max(room - MARGIN - length * scale, room / 2 - anchor * scale));
+  const [first] = boxes.values();
+  return {
+    scale,
+    x: offsetOf(frame.width, width, first?.x),
+    y: offsetOf(frame.height, height, first?.y),
+  };
 }
 
 function zoomed(view: View, factor: number, at: Point): View {

@@ -75,6 +75,7 @@ export const guardWrites = defineRule({
 };
 
 export const EXAMPLE_SNIPPET = `import { Controller, Module, Post } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
 
 @Controller('mail')
 export class MailController {
@@ -88,4 +89,10 @@ export class MailController {
 
 @Module({ controllers: [MailController] })
 export class MailModule {}
+
+async function bootstrap() {
+  const app = await NestFactory.create(MailModule);
+  await app.listen(3000);
+}
+void bootstrap();
 `;

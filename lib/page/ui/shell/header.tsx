@@ -19,7 +19,7 @@ interface Props {
   onEditor(editor: string): void;
 }
 
-const THEMES = { system: 'System theme', light: 'Light', dark: 'Dark' };
+const THEMES = { system: 'Auto theme', light: 'Light', dark: 'Dark' };
 
 export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): VNode {
   const report = feed.data?.report;
