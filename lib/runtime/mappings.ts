@@ -44,8 +44,9 @@ export function controllerMappings(nest: Nest, controller: Function, method: Fun
 
 export function providerMappings(method: Function): Mapping[] {
   if (metadata('websockets:message_mapping', method)) return [{ kind: 'websocket' }];
-  const isResolver =
-    metadata('graphql:resolver_type', method) || metadata('graphql:resolve_property', method);
+  const isResolver = ['resolver_type', 'resolve_property', 'resolve_reference'].some((key) =>
+    metadata(`graphql:${key}`, method),
+  );
   return isResolver ? [{ kind: 'graphql' }] : [];
 }
 

@@ -13,7 +13,7 @@ export interface Entry {
   readonly factory: CallValue;
   readonly doubt: number;
   readonly effects: readonly Effect[];
-  /** What the function that creates the app returns, when its caller was not seen. */
+  /** What the file exports, or what the function returns whose caller was not seen. */
   readonly returned?: Value;
   /** Some of that code was too long or deep to follow. */
   readonly isCutShort: boolean;
@@ -76,18 +76,26 @@ export function findEntries(codebase: LinkedCodebase, declared: readonly string[
         doubt: effect.doubt,
         effects,
         returned,
-        isCutShort: evaluator.exhausted,
+        isCutShort: evaluator.cuts > 0,
       });
     }
   };
-  for (const { file, statements } of files) {
-    run(file, (evaluator) => void runStatements(evaluator, statements, new Scope()), true);
-  }
+  for (const facts of files) run(facts.file, (evaluator) => load(evaluator, facts), true);
   for (const facts of files.filter(({ usesFactory }) => usesFactory)) {
     for (const start of functionsOf(facts))
       run(facts.file, (evaluator) => evaluator.invoke(start), false);
   }
   return entries;
+}
+
+/** Runs the file's top level, and lists what it exports. */
+function load(evaluator: Evaluator, { file, statements, exports, declarations }: FileFacts): Value {
+  runStatements(evaluator, statements, new Scope());
+  const exported = new Set(exports.map(({ local }) => local));
+  const items = declarations
+    .filter(({ name }) => exported.has(name))
+    .map(({ name, at }) => ({ value: evaluator.topLevel.read(file, name), at }));
+  return { kind: 'array', items };
 }
 
 function functionsOf({ declarations, classes }: FileFacts): FunctionValue[] {

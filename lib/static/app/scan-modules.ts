@@ -1,5 +1,5 @@
 import type { ModuleId, ModuleImport } from '../../model/modules';
-import { UNKNOWN_TOKEN } from '../../model/token';
+import { UNKNOWN_TOKEN, type ClassId } from '../../model/token';
 import type { Item, Value } from '../codebase/value';
 import { define, moduleClassOf, type Definition } from './definitions';
 import { gapOf } from './gaps';
@@ -18,6 +18,7 @@ const MAX_SHAPE_DEPTH = 8;
 /** Follows `imports` as Nest's scanner does, and finds the modules in the same order. */
 export class ModuleScanner {
   readonly modules = new Map<ModuleId, ScannedModule>();
+  readonly classes = new Set<ClassId>();
   private readonly byIdentity = new Map<unknown, ScannedModule>();
   private readonly instances = new Map<string, number>();
   private readonly scanned = new Set<ScannedModule>();
@@ -84,6 +85,7 @@ export class ModuleScanner {
       const definition = define(this.reader, { ...entry, value }, moduleClass);
       const module = { id: this.idFor(definition), definition, entry, imports: [] };
       this.modules.set(module.id, module);
+      this.classes.add(definition.class);
       this.byIdentity.set(identity, module);
       queue.push(...definition.imports.slice(definition.staticImports));
     }

@@ -49,9 +49,8 @@ export function readSettings(reader: AppReader, entry: Entry): AppSettings {
     if (names.some((name) => !unknown.has(name))) reader.unknown(reason, at);
     for (const name of names) unknown.add(name);
   };
-  const isApp = (value: Value): boolean => isAppOf(factory, value);
   const holdsApp = (value: Value): boolean =>
-    isApp(value) || partsOf(value).some((item) => isApp(item.value));
+    isAppOf(factory, value) || partsOf(value).some((item) => holdsApp(item.value));
   let started = false;
   const escape = (at: Item['at']): void => {
     const open = started
@@ -75,7 +74,7 @@ export function readSettings(reader: AppReader, entry: Entry): AppSettings {
     }
     const { callee, args, at } = effect.call;
     const conditional = effect.doubt > entry.doubt;
-    if (callee.kind !== 'member' || !isApp(callee.object)) {
+    if (callee.kind !== 'member' || !isAppOf(factory, callee.object)) {
       const isReader =
         READERS.test(packageOf(callee) ?? '') ||
         socketAdapters.has(effect.call.args) ||

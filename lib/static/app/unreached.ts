@@ -32,11 +32,10 @@ export function modelUnreached(
   const reader = new AppReader(codebase);
   const scanner = new ModuleScanner(reader, false);
   const roots: ScannedModule[] = [];
-  const found = new Set<string>();
   for (const declaration of importersFirst(codebase, candidates)) {
-    if (found.size < scanner.modules.size)
-      for (const { definition } of scanner.modules.values()) found.add(definition.class);
-    const root = found.has(declaration.id) ? undefined : scanner.scan(classItem(declaration));
+    const root = scanner.classes.has(declaration.id)
+      ? undefined
+      : scanner.scan(classItem(declaration));
     if (root) roots.push(root);
   }
   for (const { definition } of roots) {

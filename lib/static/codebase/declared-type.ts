@@ -5,15 +5,17 @@ import type { LinkedCodebase } from './link';
 export const UNKNOWN_TYPE: DeclaredType = { kind: 'unknown' };
 
 const MAX_DEPTH = 12;
+const MAX_PARTS = 500;
 
 export function resolveType(
   codebase: LinkedCodebase,
   type: TypeExpr | undefined,
   depth: number = 0,
+  budget: { parts: number } = { parts: MAX_PARTS },
 ): DeclaredType {
-  if (!type || depth > MAX_DEPTH) return UNKNOWN_TYPE;
+  if (!type || depth > MAX_DEPTH || --budget.parts < 0) return UNKNOWN_TYPE;
   const resolve = (inner: TypeExpr | undefined): DeclaredType =>
-    resolveType(codebase, inner, depth + 1);
+    resolveType(codebase, inner, depth + 1, budget);
   switch (type.kind) {
     case 'keyword':
       return { kind: 'keyword', name: type.name };

@@ -11,15 +11,20 @@ const MAX_DEPTH = 100;
 /** Gives expressions the types that declarations give them, without a type checker. */
 export class Inference {
   private readonly results = new Map<FunctionFacts, DeclaredType>();
+  private readonly types = new WeakMap<Expr, DeclaredType>();
   private depth = 0;
 
   constructor(private readonly codebase: LinkedCodebase) {}
 
   typeOf(expression: Expr): DeclaredType {
-    if (this.depth > MAX_DEPTH) return UNKNOWN_TYPE;
+    const known = this.types.get(expression);
+    if (known || this.depth > MAX_DEPTH) return known ?? UNKNOWN_TYPE;
+    // A constant that refers to itself finds this.
+    this.types.set(expression, UNKNOWN_TYPE);
     this.depth++;
     const type = this.compute(expression);
     this.depth--;
+    this.types.set(expression, type);
     return type;
   }
 

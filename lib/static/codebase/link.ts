@@ -8,6 +8,7 @@ import type { Codebase, DeclaredType, SourceClass, SourceMethod } from './declar
 import { resolveType } from './declared-type';
 import { Evaluator } from './evaluate/evaluator';
 import { Inference } from './inference';
+import { indexMutations, type MutationsOf } from './mutations';
 import { Names } from './names';
 import { LinkedClass } from './source-class';
 import { tokenOf } from './tokens';
@@ -33,6 +34,7 @@ export class LinkedCodebase implements Codebase {
   readonly files: readonly string[];
   readonly compiler: CompilerSettings;
   readonly names: Names;
+  readonly mutationsOf: MutationsOf;
   readonly evaluator: Evaluator;
   readonly inference: Inference = new Inference(this);
   readonly hasUnreadFiles: boolean;
@@ -71,6 +73,7 @@ export class LinkedCodebase implements Codebase {
     this.files = files;
     this.compiler = compiler;
     this.names = new Names(factsOf, resolve);
+    this.mutationsOf = indexMutations(this.names, files);
     this.evaluator = new Evaluator(this.names, this);
     this.hasUnreadFiles = files.some((file) => !this.names.factsOf(file));
   }

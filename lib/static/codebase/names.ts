@@ -46,7 +46,8 @@ const MAX_HOPS = 200;
 /** Follows names through imports and barrels to their declarations. */
 export class Names {
   private readonly indexOf: (file: string) => FileIndex | undefined;
-  private readonly searching = new Set<string>();
+  private readonly asked = new Set<string>();
+  private depth = 0;
   private cycleCuts = 0;
 
   constructor(
@@ -119,33 +120,30 @@ export class Names {
   }
 
   private follow(facts: FileFacts, index: number, { imported, typeOnly }: ImportBinding): Binding {
-    const { specifier, at } = facts.imports[index]!;
-    const whole = this.moduleOf(specifier, facts.file);
+    const whole = this.moduleOf(facts.imports[index]!.specifier, facts.file);
     const inner =
       imported === '*' ? { ...UNRESOLVED, target: whole } : this.member(whole, imported);
-    return {
-      target: inner.target,
-      hops: [{ file: facts.file, index }, ...inner.hops],
-      erasedAt: typeOnly ? at : inner.erasedAt,
-    };
+    return through(facts, index, typeOnly, inner);
   }
 
   /** Undefined when the file surely has no such export. */
   private findExport(file: string, name: string): Binding | undefined {
     const index = this.indexOf(file);
-    if (!index || this.searching.size > MAX_HOPS) return UNRESOLVED;
+    if (!index || this.depth > MAX_HOPS) return UNRESOLVED;
     if (index.exportLookups.has(name)) return index.exportLookups.get(name);
     const key = `${name}\0${file}`;
-    if (this.searching.has(key)) {
+    // One search asks each file once, however its barrels lead to each other.
+    if (this.asked.has(key)) {
       this.cycleCuts++;
       return undefined;
     }
     const cutsBefore = this.cycleCuts;
-    this.searching.add(key);
+    this.asked.add(key);
+    this.depth++;
     const binding = this.searchExports(index, name);
-    this.searching.delete(key);
+    if (--this.depth === 0) this.asked.clear();
     // An answer found while a cycle was cut short holds only for this search.
-    if (this.cycleCuts === cutsBefore) index.exportLookups.set(name, binding);
+    if (this.depth === 0 || this.cycleCuts === cutsBefore) index.exportLookups.set(name, binding);
     return binding;
   }
 
@@ -157,17 +155,44 @@ export class Names {
     if (passedOn) return this.follow(facts, passedOn.index, passedOn.binding);
 
     const guesses: Binding[] = [];
-    for (const star of index.stars) {
+    const { byName, open } = this.starsOf(index);
+    for (const star of [...(byName.get(name) ?? []), ...open]) {
       const { specifier, typeOnly } = facts.imports[star]!;
       const source = this.moduleOf(specifier, facts.file);
-      if (source.kind === 'namespace' && !this.findExport(source.file, name)) continue;
-      const binding = this.follow(facts, star, { name, imported: name, typeOnly });
+      const inner =
+        source.kind === 'namespace'
+          ? this.findExport(source.file, name)
+          : this.member(source, name);
+      if (!inner) continue;
+      const binding = through(facts, star, typeOnly, inner);
       if (source.kind === 'namespace' && binding.target.kind !== 'unknown') return binding;
       guesses.push(binding);
     }
     // `export * from 'package'` is the source only if nothing else can be.
     return guesses.length > 1 ? UNRESOLVED : guesses[0];
   }
+
+  /** A barrel's `export *` lines by the names their files export, and those that may give any name. */
+  private readonly starsOf = memoize(({ facts, stars }: FileIndex) => {
+    const byName = new Map<string, number[]>();
+    const open: number[] = [];
+    for (const star of stars) {
+      const source = this.moduleOf(facts.imports[star]!.specifier, facts.file);
+      const index = source.kind === 'namespace' ? this.indexOf(source.file) : undefined;
+      if (!index || index.stars.length > 0) open.push(star);
+      for (const name of index ? [...index.exported.keys(), ...index.reexported.keys()] : [])
+        append(byName, name, star);
+    }
+    return { byName, open };
+  });
+}
+
+function through(facts: FileFacts, index: number, typeOnly: boolean, inner: Binding): Binding {
+  return {
+    target: inner.target,
+    hops: [{ file: facts.file, index }, ...inner.hops],
+    erasedAt: typeOnly ? facts.imports[index]!.at : inner.erasedAt,
+  };
 }
 
 function createIndex(facts: FileFacts): FileIndex {

@@ -14,7 +14,10 @@ import type {
 import { applyDecorators, writtenNameOf } from './decorators';
 import { emittedTypeOf } from './emitted-type';
 import type { LinkedCodebase } from './link';
-import type { Value } from './value';
+import { UNKNOWN, type Value } from './value';
+
+/** What lies further up counts as a base class that cannot be seen. */
+const MAX_LINEAGE = 50;
 
 // Each of these wraps facts and links them on first use: most are never asked for.
 
@@ -102,12 +105,14 @@ export class LinkedClass extends LinkedTarget implements SourceClass {
   get lineage(): readonly SourceClass[] {
     if (this.linkedLineage) return this.linkedLineage;
     const lineage = new Set<SourceClass>([this]);
-    for (const { parent } of lineage) if (parent?.kind === 'class') lineage.add(parent.class);
+    for (const { parent } of lineage)
+      if (parent?.kind === 'class' && lineage.size < MAX_LINEAGE) lineage.add(parent.class);
     return (this.linkedLineage = [...lineage]);
   }
 
   get foreignBase(): Value | undefined {
-    return this.lineage.at(-1)!.parent;
+    const { parent } = this.lineage.at(-1)!;
+    return parent?.kind === 'class' ? UNKNOWN : parent;
   }
 
   get implements(): readonly DeclaredType[] {

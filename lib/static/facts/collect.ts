@@ -13,7 +13,7 @@ import { collectImport, isValueUse } from './imports';
 import { Lowering } from './lower-expression';
 import { lowerStatements } from './lower-statement';
 import { classNamesIn, mentionOf } from './mentions';
-import { mutationOf } from './mutations';
+import { mutationsOf } from './mutations';
 import { firstSyntaxError, parseFile } from './parse';
 import { Source } from './source';
 import type { Statement, TypeExpr } from './syntax';
@@ -32,15 +32,19 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
   const top = readTopLevel(source, lowering);
   const usesFactory = sourceFile.text.includes('NestFactory');
   const unused = new Set(top.imports.flatMap(({ bindings }) => bindings.map(({ name }) => name)));
-  const watched = new Set(
-    top.declarations.filter(({ kind }) => kind === 'variable').map(({ name }) => name),
-  );
+  const watched = new Set([...unused, ...top.declarations.map(({ name }) => name)]);
   const classes: ClassFacts[] = [];
   const mutations: Mutation[] = [];
   const classNames = classNamesIn(sourceFile, top.imports);
   const mentions: Mention[] = [];
-  const { Identifier, ClassDeclaration, ClassExpression, BinaryExpression, CallExpression } =
-    ts.SyntaxKind;
+  const {
+    Identifier,
+    ClassDeclaration,
+    ClassExpression,
+    BinaryExpression,
+    CallExpression,
+    DeleteExpression,
+  } = ts.SyntaxKind;
 
   return {
     tools: createNodeTools(source),
@@ -51,14 +55,15 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
         if (unused.has(name.escapedText as string) && isValueUse(name)) unused.delete(name.text);
         const mention = classNames.has(name.escapedText as string) && mentionOf(name, source);
         if (mention) mentions.push(mention);
-      } else if (kind === BinaryExpression || kind === CallExpression) {
-        const mutation =
-          watched.size > 0 && mutationOf(node as TS.CallExpression, watched, lowering);
-        if (mutation) mutations.push(mutation);
+      } else if (
+        kind === BinaryExpression ||
+        kind === CallExpression ||
+        kind === DeleteExpression
+      ) {
+        const found = mutationsOf(node as TS.CallExpression, watched, lowering);
+        if (found) mutations.push(...found);
       } else if (kind === ClassDeclaration || kind === ClassExpression) {
-        const facts = collectClass(node as TS.ClassDeclaration, source, usesFactory);
-        classes.push(facts);
-        for (const { isStatic, name } of facts.properties) if (isStatic) watched.add(`.${name}`);
+        classes.push(collectClass(node as TS.ClassDeclaration, source, usesFactory));
       }
     },
     finish() {

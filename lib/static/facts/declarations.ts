@@ -103,11 +103,14 @@ function variablesOf(
 
 function enumEntries(node: TS.EnumDeclaration, lowering: Lowering): ObjectEntry[] {
   let next: number | undefined = 0;
+  const earlier = new Map<string | undefined, Expr>();
   return node.members.map(({ name, initializer }) => {
     const at = lowering.source.whole(name);
     let value: Expr =
       next === undefined ? { kind: 'opaque', at } : { kind: 'literal', at, value: next };
     if (initializer) value = lowering.expression(initializer);
+    if (value.kind === 'name') value = earlier.get(value.name) ?? value;
+    earlier.set(keyOf(name), value);
     next =
       value.kind === 'literal' && typeof value.value === 'number' ? value.value + 1 : undefined;
     return { key: keyOf(name), value };

@@ -70,8 +70,11 @@ export type Declaration = { readonly name: string; readonly at: Location } & (
 
 /** A top-level variable or a static property (`.name`) that does not keep its first value. */
 export interface Mutation {
-  readonly name: string;
-  /** What a top-level `push` adds. Absent when the change is not that simple. */
+  /** A top-level name, and the keys from there to what is changed. */
+  readonly path: readonly string[];
+  /** `handed`: given to a function that may change it. */
+  readonly kind: 'assigned' | 'changed' | 'handed';
+  /** The arguments of a `push()` that runs at most once, as the file loads. */
   readonly pushed?: readonly Expr[];
 }
 

@@ -100,6 +100,11 @@ export class Lowering {
       case Kind.PrefixUnaryExpression:
       case Kind.PostfixUnaryExpression:
         return this.unary(node as TS.PrefixUnaryExpression, at);
+      case Kind.DeleteExpression: {
+        const left = this.expression((node as TS.DeleteExpression).expression);
+        const right: Expr = { kind: 'literal', at, value: undefined };
+        return { kind: 'binary', at, operator: '=', left, right };
+      }
       case Kind.VoidExpression:
         return { kind: 'opaque', at, parts: this.all([(node as TS.VoidExpression).expression]) };
       case Kind.ArrowFunction:

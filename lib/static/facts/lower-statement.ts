@@ -1,5 +1,6 @@
 import { ts, type TS } from '../compiler';
 import type { Lowering } from './lower-expression';
+import { isAssignment } from './mutations';
 import { keyOf } from './source';
 import type { Expr, Pattern, Statement } from './syntax';
 
@@ -66,7 +67,12 @@ function lowerStatement(node: TS.Node | undefined, lowering: Lowering): Statemen
     const declarations =
       initializer && ts.isVariableDeclarationList(initializer) ? initializer.declarations : [];
     const counters = declarations.map(({ name }) => unknownLocal(name, lowering));
-    return [{ kind: 'maybe', body: [...counters, ...inner(node.statement)] }];
+    return [
+      {
+        kind: 'maybe',
+        body: [...counters, ...forgetChanged(node, lowering), ...inner(node.statement)],
+      },
+    ];
   }
   if (ts.isSwitchStatement(node)) {
     return node.caseBlock.clauses.map(({ statements }) => ({
@@ -86,6 +92,27 @@ function lowerStatement(node: TS.Node | undefined, lowering: Lowering): Statemen
       : [];
   }
   return ts.isExpression(node) ? [{ kind: 'run', value: lowering.expression(node) }] : [];
+}
+
+/** A loop's body is evaluated once, for any of its rounds: a variable it changes may hold anything. */
+function forgetChanged(loop: TS.Node, lowering: Lowering): Statement[] {
+  const changed = new Map<string, Expr>();
+  const search = (node: TS.Node): void => {
+    const isStep =
+      ts.isPostfixUnaryExpression(node) ||
+      (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.PlusPlusToken) ||
+      (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusMinusToken);
+    const target = isStep
+      ? node.operand
+      : ts.isBinaryExpression(node) && isAssignment(node) && node.left;
+    if (target && ts.isIdentifier(target)) changed.set(target.text, lowering.expression(target));
+    ts.forEachChild(node, search);
+  };
+  search(loop);
+  return [...changed.values()].map((left) => {
+    const right: Expr = { kind: 'opaque', at: left.at, parts: [left] };
+    return { kind: 'run', value: { kind: 'binary', at: left.at, operator: '=', left, right } };
+  });
 }
 
 function unknownLocal(name: TS.BindingName, lowering: Lowering): Statement {

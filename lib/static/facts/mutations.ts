@@ -2,52 +2,65 @@ import { ts, type TS } from '../compiler';
 import type { Mutation } from './file-facts';
 import type { Lowering } from './lower-expression';
 import { enclosingFunctionOf, localDeclarationOf } from './scope';
+import { classNameOf, hasModifier } from './source';
 
 const MUTATORS = new Set(['push', 'unshift', 'splice', 'pop', 'shift', 'sort', 'reverse']);
 
-/** The change this node makes to one of the `watched` variables or static properties, if any. */
-export function mutationOf(
-  node: TS.BinaryExpression | TS.CallExpression,
+/** The changes this node makes to the `watched` top-level names, or to what they hold. */
+export function mutationsOf(
+  node: TS.BinaryExpression | TS.CallExpression | TS.DeleteExpression,
   watched: ReadonlySet<string>,
   lowering: Lowering,
-): Mutation | undefined {
-  const target = targetOf(node);
-  const name = target && watchedNameOf(target, watched);
-  if (!name) return undefined;
+): Mutation[] | undefined {
+  const change = (target: TS.Expression | undefined, kind: Mutation['kind']): Mutation[] => {
+    const path = target && watchedPathOf(target, watched);
+    return path ? [{ path, kind }] : [];
+  };
+  if (ts.isDeleteExpression(node)) return change(node.expression, 'assigned');
+  if (ts.isBinaryExpression(node))
+    return isAssignment(node) ? change(node.left, 'assigned') : undefined;
+
+  const { expression: callee, arguments: args } = node;
+  if (ts.isIdentifier(callee)) {
+    // A call whose result is dropped is there for what it does, perhaps to its arguments.
+    const isCommand = ts.isExpressionStatement(node.parent) && !enclosingFunctionOf(node);
+    return isCommand ? args.flatMap((argument) => change(argument, 'handed')) : undefined;
+  }
+  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  const method = callee.name.text;
+  if (method === 'assign' || method === 'defineProperty') return change(args[0], 'changed');
+  if (!MUTATORS.has(method)) return undefined;
+  const [mutation] = change(callee.expression, 'changed');
+  if (!mutation) return undefined;
   const isPlainPush =
-    ts.isCallExpression(node) &&
-    (node.expression as TS.PropertyAccessExpression).name.text === 'push' &&
-    ts.isIdentifier(target) &&
+    method === 'push' &&
     !enclosingFunctionOf(node) &&
     !ts.findAncestor(node, (outer) => ts.isIterationStatement(outer, false));
-  return isPlainPush ? { name, pushed: lowering.all(node.arguments) } : { name };
+  return [isPlainPush ? { ...mutation, pushed: lowering.all(args) } : mutation];
 }
 
-function targetOf(node: TS.BinaryExpression | TS.CallExpression): TS.Expression | undefined {
-  if (ts.isBinaryExpression(node)) {
-    const { kind } = node.operatorToken;
-    return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment
-      ? node.left
-      : undefined;
-  }
-  const callee = node.expression;
-  if (!ts.isPropertyAccessExpression(callee)) return undefined;
-  if (MUTATORS.has(callee.name.text)) return callee.expression;
-  return callee.name.text === 'assign' ? node.arguments[0] : undefined;
+export function isAssignment({ operatorToken: { kind } }: TS.BinaryExpression): boolean {
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
 
-function watchedNameOf(target: TS.Expression, watched: ReadonlySet<string>): string | undefined {
+function watchedPathOf(target: TS.Expression, watched: ReadonlySet<string>): string[] | undefined {
+  const keys: string[] = [];
   let node = target;
-  let firstKey: string | undefined;
-  while (
-    ts.isPropertyAccessExpression(node) ||
-    ts.isElementAccessExpression(node) ||
-    ts.isNonNullExpression(node)
-  ) {
-    if (ts.isPropertyAccessExpression(node)) firstKey = `.${node.name.text}`;
-    node = node.expression;
+  for (; ; node = node.expression) {
+    if (ts.isPropertyAccessExpression(node)) keys.unshift(node.name.text);
+    else if (ts.isElementAccessExpression(node)) keys.unshift('[]');
+    else if (!ts.isNonNullExpression(node) && !ts.isParenthesizedExpression(node)) {
+      if (!ts.isAssertionExpression(node)) break;
+    }
   }
-  if (ts.isIdentifier(node) && watched.has(node.text) && !localDeclarationOf(node))
-    return node.text;
-  return firstKey !== undefined && watched.has(firstKey) ? firstKey : undefined;
+  if (ts.isIdentifier(node))
+    return watched.has(node.text) && !localDeclarationOf(node) ? [node.text, ...keys] : undefined;
+  const member =
+    node.kind === ts.SyntaxKind.ThisKeyword && ts.findAncestor(node, ts.isClassElement);
+  const isStatic =
+    member &&
+    (hasModifier(member, ts.SyntaxKind.StaticKeyword) || ts.isClassStaticBlockDeclaration(member));
+  return isStatic && ts.isClassLike(member.parent)
+    ? [classNameOf(member.parent), ...keys]
+    : undefined;
 }

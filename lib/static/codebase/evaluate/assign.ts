@@ -3,7 +3,7 @@ import { isUndefined, propertyOf, type Item, type Value } from '../value';
 import type { Evaluator } from './evaluator';
 import type { Scope } from './frame';
 import { memberOf } from './members';
-import { either } from './operators';
+import { conditionally, either, mapOptions } from './operators';
 
 export function assign(evaluator: Evaluator, target: Expr, item: Item, scope: Scope): Value {
   const { doubt } = evaluator;
@@ -15,24 +15,39 @@ export function assign(evaluator: Evaluator, target: Expr, item: Item, scope: Sc
         : item.value;
     return item.value;
   }
-  const into = target.kind === 'member' ? evaluator.evaluate(target.object, scope) : undefined;
-  if (target.kind === 'member' && into?.kind === 'object') {
+  if (target.kind === 'array' || target.kind === 'object') {
+    const part: Item = { value: { kind: 'unknown', inputs: [item.value] }, at: item.at };
+    const targets =
+      target.kind === 'object' ? target.entries.map(({ value }) => value) : target.items;
+    for (const inner of targets) assign(evaluator, inner, part, scope);
+  } else if (target.kind === 'member') {
+    const into = evaluator.evaluate(target.object, scope);
     const key = evaluator.key(target.key, scope);
-    if (key === undefined) into.open = true;
-    else {
-      const old = into.properties.get(key) ?? { value: propertyOf(into, key), at: target.at };
-      into.properties.set(key, doubt > 0 ? { ...item, value: either([old, item]) } : item);
-    }
-  } else if (into?.kind === 'array') {
-    into.items.push({
-      value: { kind: 'unknown', inputs: [item.value] },
-      at: item.at,
-      spread: true,
-    });
-  } else {
-    evaluator.effects?.push({ kind: 'store', into, item, doubt });
-  }
+    const options = into.kind === 'either' ? into.options.map(({ value }) => value) : [into];
+    for (const option of options) store(evaluator, option, key, item);
+  } else evaluator.effects?.push({ kind: 'store', item, doubt });
   return item.value;
+}
+
+function store(
+  { doubt, effects }: Evaluator,
+  into: Value,
+  key: string | undefined,
+  item: Item,
+): void {
+  const { at } = item;
+  const unknown: Item = { value: { kind: 'unknown', inputs: [item.value] }, at };
+  if (into.kind === 'array') {
+    into.items.splice(0, Infinity, ...into.items.map(conditionally), { ...unknown, spread: true });
+  } else if (into.kind !== 'object') effects?.push({ kind: 'store', into, item, doubt });
+  else if (key === undefined) {
+    into.open = true;
+    for (const [name, old] of into.properties)
+      into.properties.set(name, { ...old, value: either([old, unknown]) });
+  } else {
+    const old = into.properties.get(key) ?? { value: propertyOf(into, key), at };
+    into.properties.set(key, doubt > 0 ? { ...item, value: either([old, item]) } : item);
+  }
 }
 
 export function declare(
@@ -42,7 +57,11 @@ export function declare(
   scope: Scope,
   fallback?: Expr,
 ): void {
-  const given = fallback && isUndefined(value) ? evaluator.evaluate(fallback, scope) : value;
+  const given = fallback
+    ? mapOptions(value, (option) =>
+        isUndefined(option) ? evaluator.evaluate(fallback, scope) : option,
+      )
+    : value;
   if (typeof target === 'string') {
     scope.declare(target, { value: given, doubt: evaluator.doubt });
     return;

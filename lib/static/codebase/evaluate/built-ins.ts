@@ -3,7 +3,7 @@ import { libraryNameOf, stringOf, UNDEFINED, UNKNOWN, type Item, type Value } fr
 import { callValue } from './calls';
 import type { Evaluator } from './evaluator';
 import { spreadInto } from './objects';
-import { conditionally, isExact, itemAt, primitive, spreadOf, truthOf } from './operators';
+import { conditionally, isExact, itemAt, primitive, spreadOf, text, truthOf } from './operators';
 import { elementOf } from './statements';
 
 type ArrayValue = Extract<Value, { kind: 'array' }>;
@@ -63,10 +63,15 @@ export function callGlobal(
   }
 }
 
-export function callStringMethod(text: string, method: string, args: readonly Item[]): Value {
+export function callStringMethod(receiver: string, method: string, args: readonly Item[]): Value {
   const values = args.flatMap(({ value }) => (value.kind === 'primitive' ? [value.value] : []));
   if (!STRING_METHODS.has(method) || values.length < args.length) return UNKNOWN;
-  return primitive(Reflect.apply(Reflect.get(String.prototype, method), text, values));
+  const result: string | boolean = Reflect.apply(
+    Reflect.get(String.prototype, method),
+    receiver,
+    values,
+  );
+  return typeof result === 'string' ? text(result) : primitive(result);
 }
 
 export function callArrayMethod(
@@ -135,7 +140,7 @@ export function callArrayMethod(
       const parts = array.items.map(({ value }) => stringOf(value));
       const separator = args[0] ? stringOf(callback) : ',';
       const isKnown = isExact(array.items) && separator !== undefined && !parts.includes(undefined);
-      return isKnown ? primitive(parts.join(separator)) : UNKNOWN;
+      return isKnown ? text(parts.join(separator)) : UNKNOWN;
     }
     case 'splice':
     case 'pop':
@@ -145,6 +150,10 @@ export function callArrayMethod(
       array.items.splice(0, Infinity, { value: unknown(), at, spread: true });
       return unknown();
     default:
+      // `reduce`, `some` and the like: only what the callback does on the side is followed.
+      if (callback.kind === 'function') evaluator.maybe(() => evaluator.invoke(callback));
+      for (const { value } of method === 'reduce' ? args : [])
+        if (value.kind === 'array') value.items.push({ value: UNKNOWN, at, spread: true });
       return unknown();
   }
 }
@@ -161,7 +170,11 @@ function flatten(items: readonly Item[]): Item[] {
         ? flatten(value.options).map(conditionally)
         : value.kind === 'array'
           ? spreadOf(value, at)
-          : [item];
+          : [
+              value.kind === 'unknown' || value.kind === 'member'
+                ? { ...item, spread: true }
+                : item,
+            ];
     return item.conditional ? inner.map(conditionally) : inner;
   });
 }

@@ -69,7 +69,7 @@ function callMethod(
     return callStringMethod(receiver.value, key, args);
   const built = callConfigurableModule(evaluator, receiver, self, key, args, at);
   if (built) return built;
-  if (key === 'forEach' || key === 'map') {
+  if (key === 'forEach' || key === 'map' || key === 'flatMap' || key === 'reduce') {
     const items: Item[] = [{ value: receiver, at, spread: true }];
     return callArrayMethod(evaluator, { kind: 'array', items }, key, args, at);
   }
@@ -92,7 +92,10 @@ function eachOption(evaluator: Evaluator, value: Value, work: (option: Value) =>
 function leave(evaluator: Evaluator, call: CallValue): Value {
   evaluator.effects?.push({ kind: 'call', call, doubt: evaluator.doubt });
   if (evaluator.followsCallbacks) {
-    for (const { value } of call.args) {
+    const handed = call.args.flatMap((item) =>
+      item.value.kind === 'object' ? [...item.value.properties.values()] : item,
+    );
+    for (const { value } of handed) {
       if (value.kind === 'function') evaluator.maybe(() => evaluator.invoke(value));
     }
   }

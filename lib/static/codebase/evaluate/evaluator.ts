@@ -4,16 +4,18 @@ import { stringOf, UNDEFINED, UNKNOWN, type FunctionValue, type Item, type Value
 import type { Names } from '../names';
 import { assign } from './assign';
 import { evaluateCall } from './calls';
-import { Scope, type Classes, type Effect } from './frame';
+import { Scope, type Effect, type Linked } from './frame';
 import { memberOf } from './members';
 import { spreadInto } from './objects';
 import { applyOperator, either, isNullish, primitive, spreadOf, truthOf } from './operators';
+import { MAX_SIZE, sizeOf } from './size';
 import { runFunction } from './statements';
 import { TopLevel } from './top-level';
 
 /** Bounds that keep runaway or self-referring code from hanging a scan. Past them all is unknown. */
-const MAX_DEPTH = 300;
+const MAX_DEPTH = 250;
 const MAX_STEPS = 200_000;
+const PARTS_PER_STEP = 50;
 
 const NO_LOCALS = new Scope();
 
@@ -28,22 +30,26 @@ export class Evaluator {
   /** The file whose loading evaluates this code, if it is evaluated that early. */
   during?: string;
   effects?: Effect[];
-  /** A bound was hit, so a trace may lack effects. */
-  exhausted = false;
+  /** How often a bound was hit. A trace may lack effects then. */
+  cuts = 0;
   readonly running = new Set<unknown>();
   private depth = 0;
   private steps = 0;
 
   constructor(
     readonly names: Names,
-    readonly classes: Classes,
+    readonly linked: Linked,
     /** Also runs functions that are handed to libraries, to see what they would do. */
     readonly followsCallbacks: boolean = false,
   ) {}
 
+  get isSpent(): boolean {
+    return this.steps > MAX_STEPS;
+  }
+
   evaluate(expression: Expr, scope: Scope = NO_LOCALS): Value {
     if (expression.kind === 'literal') return primitive(expression.value);
-    return this.guarded(() => this.compute(expression, scope));
+    return this.guarded(() => this.compute(expression, scope)) ?? UNKNOWN;
   }
 
   /** Evaluates as the file's top level would, whatever is being evaluated now. */
@@ -60,7 +66,7 @@ export class Evaluator {
   /** Without `args`, nothing is known of them. */
   invoke(callee: FunctionValue, args?: readonly Item[], self?: Value): Value {
     const given = args ?? [{ value: UNKNOWN, at: callee.at, spread: true }];
-    return this.guarded(() => runFunction(this, callee, given, self));
+    return this.bounded(this.guarded(() => runFunction(this, callee, given, self)) ?? UNKNOWN);
   }
 
   /** What the work does that cannot be followed, in order. */
@@ -81,11 +87,23 @@ export class Evaluator {
   }
 
   items(expressions: readonly Expr[], scope: Scope): Item[] {
-    return expressions.flatMap((expression) =>
-      expression.kind === 'spread'
-        ? spreadOf(this.evaluate(expression.operand, scope), expression.at)
-        : { value: this.evaluate(expression, scope), at: expression.at },
-    );
+    const items: Item[] = [];
+    for (const expression of expressions) {
+      const { kind, at } = expression;
+      const value = this.evaluate(expression, scope);
+      if (kind === 'spread') for (const item of spreadOf(value, at)) items.push(item);
+      else items.push({ value, at });
+      if (items.length > MAX_SIZE) return [{ value: UNKNOWN, at, spread: true }];
+    }
+    return items;
+  }
+
+  /** The value, unless it has grown too large or holds itself. */
+  bounded(value: Value): Value {
+    const size = sizeOf(value);
+    this.steps += Math.floor(Math.min(size, MAX_SIZE) / PARTS_PER_STEP);
+    if (size <= MAX_SIZE) return value;
+    return { kind: 'unknown', inputs: [value] };
   }
 
   key(key: string | Expr, scope: Scope): string | undefined {
@@ -94,11 +112,12 @@ export class Evaluator {
     return value.kind === 'primitive' ? String(value.value) : undefined;
   }
 
-  private guarded(work: () => Value): Value {
+  /** Does the work one level deeper, unless a bound is hit. */
+  guarded<Result>(work: () => Result): Result | undefined {
     if (this.depth === 0) this.steps = 0;
     if (this.depth > MAX_DEPTH || ++this.steps > MAX_STEPS) {
-      this.exhausted = true;
-      return UNKNOWN;
+      this.cuts++;
+      return undefined;
     }
     this.depth++;
     const value = work();
@@ -109,11 +128,13 @@ export class Evaluator {
   private compute(expression: Exclude<Expr, { kind: 'literal' }>, scope: Scope): Value {
     const { at } = expression;
     switch (expression.kind) {
-      case 'name':
-        return scope.find(expression.name)?.value ?? this.topLevel.read(at.file, expression.name);
+      case 'name': {
+        const local = scope.find(expression.name);
+        return local ? this.bounded(local.value) : this.topLevel.read(at.file, expression.name);
+      }
       case 'this':
       case 'super': {
-        const owner = expression.isStatic ? this.classes.classById(expression.class) : undefined;
+        const owner = expression.isStatic ? this.linked.classById(expression.class) : undefined;
         if (expression.kind === 'super') return owner?.parent ?? UNKNOWN;
         return scope.self ?? (owner ? { kind: 'class', class: owner } : UNKNOWN);
       }
@@ -153,7 +174,7 @@ export class Evaluator {
       case 'function':
         return { kind: 'function', facts: expression.function, at, closure: scope };
       case 'class': {
-        const declaration = this.classes.classById(expression.id);
+        const declaration = this.linked.classById(expression.id);
         return declaration ? { kind: 'class', class: declaration } : UNKNOWN;
       }
       case 'import':

@@ -1,4 +1,5 @@
 import type { SourceClass } from '../declarations';
+import type { MutationsOf } from '../mutations';
 import type { CallValue, Item, Value } from '../value';
 
 export interface Variable {
@@ -31,6 +32,7 @@ export type Effect = { readonly doubt: number } & (
   | { readonly kind: 'store'; readonly into?: Value; readonly item: Item }
 );
 
-export interface Classes {
+export interface Linked {
+  readonly mutationsOf: MutationsOf;
   classById(id: string | undefined): SourceClass | undefined;
 }

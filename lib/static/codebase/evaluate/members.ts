@@ -1,7 +1,7 @@
 import type { SourceClass } from '../declarations';
 import { propertyOf, UNDEFINED, UNKNOWN, type Value } from '../value';
 import type { Evaluator } from './evaluator';
-import { either, isExact, itemAt, mapOptions, primitive } from './operators';
+import { either, isExact, isNullish, itemAt, mapOptions, primitive } from './operators';
 
 /** `object[key]`, for a key that may be unknown. */
 export function memberOf(evaluator: Evaluator, object: Value, key: string | undefined): Value {
@@ -19,9 +19,12 @@ function anyMemberOf(object: Value): Value {
 function knownMemberOf(evaluator: Evaluator, object: Value, key: string): Value {
   switch (object.kind) {
     case 'primitive':
-      return typeof object.value === 'string' ? UNKNOWN : UNDEFINED;
+      if (isNullish(object)) return UNDEFINED;
+      return typeof object.value === 'string' || key in Object(object.value) ? UNKNOWN : UNDEFINED;
     case 'object':
-      return propertyOf(object, key);
+      return key in Object.prototype && !object.properties.has(key)
+        ? UNKNOWN
+        : propertyOf(object, key);
     case 'array':
       if (key === 'length') return isExact(object.items) ? primitive(object.items.length) : UNKNOWN;
       return /^\d+$/.test(key) ? (itemAt(object.items, Number(key)) ?? UNDEFINED) : UNKNOWN;

@@ -2,21 +2,27 @@ import type { Location } from '../../../model/location';
 import { UNKNOWN, type Item, type Value } from '../value';
 
 const MAX_OPTIONS = 16;
+const MAX_LENGTH = 10_000;
 
 export function primitive(value: string | number | boolean | null | undefined): Value {
   return { kind: 'primitive', value };
 }
 
+/** A computed string, unless it has grown beyond any token or path. */
+export function text(value: string): Value {
+  return value.length > MAX_LENGTH ? UNKNOWN : primitive(value);
+}
+
 export function either(options: readonly Item[]): Value {
   const flat: Item[] = [];
-  for (const option of options.flatMap((item) =>
-    item.value.kind === 'either' ? item.value.options : item,
-  )) {
+  const all = options.flatMap((item) => (item.value.kind === 'either' ? item.value.options : item));
+  for (const option of all) {
     if (!flat.some(({ value }) => areEqual(value, option.value))) flat.push(option);
+    if (flat.length > MAX_OPTIONS)
+      return { kind: 'unknown', inputs: all.map(({ value }) => value) };
   }
   if (flat.length === 1) return flat[0]!.value;
   if (flat.length === 0) return UNKNOWN;
-  if (flat.length > MAX_OPTIONS) return { kind: 'unknown', inputs: flat.map(({ value }) => value) };
   return { kind: 'either', options: flat };
 }
 
@@ -54,10 +60,10 @@ export function areEqual(left: Value, right: Value): boolean | undefined {
 export function applyOperator(operator: string, left: Value, right: Value): Value {
   if (operator === ',') return right;
   if (operator === '+' && left.kind === 'primitive' && right.kind === 'primitive') {
-    const isSum = typeof left.value === 'number' && typeof right.value === 'number';
-    return primitive(
-      isSum ? Number(left.value) + Number(right.value) : `${left.value}${right.value}`,
-    );
+    const isSum = typeof left.value !== 'string' && typeof right.value !== 'string';
+    return isSum
+      ? primitive(Number(left.value) + Number(right.value))
+      : text(`${left.value}${right.value}`);
   }
   if (!/^[=!]==?$/.test(operator)) return UNKNOWN;
   const isLoose = operator.length === 2;

@@ -30,11 +30,14 @@ export function runFunction(
     declare(evaluator, target, value, scope, fallback);
   });
   const results: Item[] = [];
+  const { cuts } = evaluator;
   evaluator.running.add(facts);
   const flow = runStatements(evaluator, facts.body, scope, results);
   evaluator.running.delete(facts);
   if (flow === 'next' || flow === 'may-leave') results.push({ value: UNDEFINED, at });
-  return either(results);
+  const result = either(results);
+  // What was left out may have changed the result.
+  return evaluator.cuts > cuts ? { kind: 'unknown', inputs: [result] } : result;
 }
 
 export function runStatements(
@@ -58,7 +61,7 @@ export function runStatements(
 
 function run(evaluator: Evaluator, statement: Statement, scope: Scope, results: Item[]): Flow {
   const block = (body: readonly Statement[], inner: Scope = new Scope(scope)): Flow =>
-    runStatements(evaluator, body, inner, results);
+    evaluator.guarded(() => runStatements(evaluator, body, inner, results)) ?? 'may-leave';
   const resultsBefore = results.length;
   const afterLoop = (): Flow => (results.length > resultsBefore ? 'may-leave' : 'next');
 
@@ -72,7 +75,7 @@ function run(evaluator: Evaluator, statement: Statement, scope: Scope, results: 
       );
       return 'next';
     case 'run':
-      evaluator.evaluate(statement.value, scope);
+      afterCommand(evaluator, evaluator.evaluate(statement.value, scope));
       return 'next';
     case 'return':
       results.push({ value: evaluator.evaluate(statement.value, scope), at: statement.value.at });
@@ -109,9 +112,20 @@ function run(evaluator: Evaluator, statement: Statement, scope: Scope, results: 
           ? block(statement.body, inner)
           : evaluator.maybe(() => block(statement.body, inner));
         mayHaveLeft ||= flow !== 'next';
+        if (evaluator.isSpent) break;
       }
       return afterLoop();
     }
+  }
+}
+
+/** A call that is not followed, and whose result is dropped, is there to act on its arguments. */
+function afterCommand(evaluator: Evaluator, result: Value): void {
+  if (result.kind !== 'call' || evaluator.followsCallbacks) return;
+  for (const { value, at } of result.args) {
+    if (value.kind === 'function') evaluator.maybe(() => evaluator.invoke(value));
+    else if (value.kind === 'array' && result.callee.kind !== 'library')
+      value.items.push({ value: { kind: 'unknown' }, at, spread: true });
   }
 }
 

@@ -25,7 +25,8 @@ export class TopLevel {
   valueOf(target: Target): Value {
     if (target.kind !== 'declared') return target;
     const declaration = valueDeclarationOf(target.declarations);
-    return declaration
+    const isMerged = declaration?.kind === 'enum' && target.declarations.length > 1;
+    return declaration && !isMerged
       ? this.remember(declaration, () => this.compute(declaration, target.file))
       : UNKNOWN;
   }
@@ -42,7 +43,7 @@ export class TopLevel {
     if (!value) {
       // A constant that refers to itself finds this.
       this.values.set(key, UNKNOWN);
-      value = compute();
+      value = this.evaluator.bounded(compute());
       this.values.set(key, value);
     }
     return value;
@@ -55,12 +56,18 @@ export class TopLevel {
         return this.evaluator.evaluate({ kind: 'class', id: declaration.id, at });
       case 'function':
         return { kind: 'function', facts: declaration.function, at, name };
-      case 'enum':
-      case 'variable': {
+      case 'enum': {
         const value = this.evaluator.evaluateAtLoad(declaration.value);
-        return value.kind === 'function'
-          ? { name, ...value }
-          : this.afterMutations(value, file, name);
+        // Each number is a key too, which leads back to its name.
+        return value.kind === 'object' && declaration.isNumeric ? { ...value, open: true } : value;
+      }
+      case 'variable': {
+        const value = this.afterMutations(
+          this.evaluator.evaluateAtLoad(declaration.value),
+          file,
+          name,
+        );
+        return value.kind === 'function' ? { name, ...value } : value;
       }
       default:
         return UNKNOWN;
@@ -68,27 +75,28 @@ export class TopLevel {
   }
 
   private afterMutations(value: Value, file: string, name: string): Value {
-    const facts = this.evaluator.names.factsOf(file);
-    const mutations = facts?.mutations.filter((mutation) => mutation.name === name) ?? [];
+    const isContainer =
+      value.kind === 'array' || value.kind === 'object' || value.kind === 'either';
+    // Setting a property of anything else leaves it what it was.
+    const mutations = this.evaluator.linked
+      .mutationsOf(file, name)
+      .filter(({ kind, path }) => isContainer || (kind === 'assigned' && path.length === 0));
     if (mutations.length > 0) return this.mutate(value, mutations);
+    if (value.kind !== 'array' || value.items.length > 0) return value;
     // An empty list that others can reach is there to be filled by them.
-    const isShared = name.startsWith('.') || facts?.exports.some(({ local }) => local === name);
-    return isShared && value.kind === 'array' && value.items.length === 0
-      ? { kind: 'unknown' }
-      : value;
+    const isShared =
+      name.startsWith('.') ||
+      this.evaluator.names.factsOf(file)?.exports.some(({ local }) => local === name);
+    return isShared ? { kind: 'unknown' } : value;
   }
 
   private mutate(value: Value, mutations: readonly Mutation[]): Value {
-    if (value.kind === 'array' && mutations.every(({ pushed }) => pushed)) {
-      const pushed = this.evaluator.items(
-        mutations.flatMap((mutation) => mutation.pushed!),
-        new Scope(),
-      );
-      return { kind: 'array', items: [...value.items, ...pushed.map(conditionally)] };
-    }
-    // Setting a property of something opaque leaves it what it was.
-    return value.kind === 'call' || value.kind === 'instance'
-      ? value
-      : { kind: 'unknown', inputs: [value] };
+    if (value.kind !== 'array' || mutations.some(({ pushed, path }) => !pushed || path.length > 0))
+      return { kind: 'unknown', inputs: [value] };
+    const pushed = this.evaluator.items(
+      mutations.flatMap((mutation) => mutation.pushed!),
+      new Scope(),
+    );
+    return { kind: 'array', items: [...value.items, ...pushed.map(conditionally)] };
   }
 }
