@@ -95,3 +95,17 @@ describe('maskSecrets', () => {
     },
   );
 });
+
+it.each([
+  [`{ provide: 'DB', useValue: 'tiger' }, 'next'`, `{ provide: 'DB', useValue: '*****' }, 'next'`],
+  [
+    `{ useValue: { a: 'x', b: ['yz'] }, provide: 'DB' }`,
+    `{ useValue: { a: '*', b: ['**'] }, provide: 'DB' }`,
+  ],
+  [
+    `{ useValue: new Client('host'), provide: 'DB' }`,
+    `{ useValue: new Client('****'), provide: 'DB' }`,
+  ],
+])('masks the text of a provider value in %s', (text, masked) => {
+  expect(maskSecrets(text)).toBe(masked);
+});

@@ -18,7 +18,9 @@ const TOKEN = /\/\/.*|\/\*[^]*?\*\/|\\.|[\w$]+<?|[=!]==?|=>|\S/g;
  * lines above it.
  */
 export function maskSecrets(text: string): string {
-  const spans = [...shapedSpans(text), ...namedSpans(text)].sort(([a], [b]) => a - b);
+  const spans = [...shapedSpans(text), ...namedSpans(text), ...providedSpans(text)].sort(
+    ([a], [b]) => a - b,
+  );
   let masked = '';
   for (const [start, end] of spans) {
     if (end <= masked.length) continue;
@@ -60,6 +62,13 @@ function* spansAfter(name: string, index: number, text: string): Generator<Span>
       const isSecret = start === valueStart + 1 ? mayBeSecret : isNamedSecret;
       if (isSecret(name, text.slice(start, end))) yield [start, end];
     }
+  }
+}
+
+/** A provider's value is never shown, whatever its token is called. */
+function* providedSpans(text: string): Generator<Span> {
+  for (const { 0: lead, index } of text.matchAll(/\buseValue['"]?\s{0,80}:\s{0,80}\{?/g)) {
+    yield* literalsOfExpression(text, index + lead.length, lead.endsWith('{') ? 1 : 0);
   }
 }
 
