@@ -1,0 +1,124 @@
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import * as http from 'node:http';
+import * as path from 'node:path';
+import { EXAMPLES } from '../../lib/page/ui/lab/examples';
+
+import { createProject, writeFiles } from '../support/project';
+import { open, openTab, runRule, seriousViolations, textOf, typeInto } from './browser';
+import { clinic } from './clinic';
+import { buildClinic, scanWithCli, startClinic, writeReport } from './running';
+
+const ruleWith = (id: string, body: string) => `
+import { SyntaxKind } from 'ts-morph';
+export const rule = {
+  meta: { id: '${id}', category: 'architecture', severity: 'info', description: 'A test.', help: 'None.' },
+  ${body}
+};`;
+
+// It needs the type checker, and tsconfig's paths to follow the import in src/unused.ts.
+const TYPED_RULE = ruleWith(
+  'typed',
+  `check({ sourceFile, filePath, report }) {
+    for (const name of sourceFile.getDescendantsOfKind(SyntaxKind.Identifier)) {
+      if (name.getText() !== 'VisitsModule') continue;
+      const home = name.getType().getSymbol()?.getDeclarations()[0].getSourceFile().getBaseName();
+      const line = name.getStartLineNumber();
+      report({ filePath, line, column: 1, help: 'None.', message: 'Line ' + line + ' means ' + home + '.' });
+    }
+  }`,
+);
+
+let directory: string;
+let report: string;
+beforeAll(async () => {
+  directory = buildClinic();
+  report = await writeReport(directory);
+});
+
+describe.each(['live', 'offline'])('the %s Rule Lab', (kind) => {
+  const address = async () => (kind === 'live' ? (await startClinic(directory)).page : report);
+
+  it('finds what the downloaded rule finds from customRulesDir', async () => {
+    const page = await open(await address());
+    await textOf(page, 'Overview', 'Fix first');
+    expect(page.workers()).toEqual([]);
+    expect(await page.evaluate('typeof createLabEditor')).toBe('undefined');
+
+    await openTab(page, 'Rule Lab');
+    const text = await runRule(page, TYPED_RULE, 'custom/typed');
+    const shown = [...text.matchAll(/info (Line .*?\.) (src\S+)/g)].map(
+      (match) => `${match[2]} ${match[1]}`,
+    );
+    expect(shown).toContain('src/unused.ts:5 Line 5 means visits.ts.');
+    expect(await seriousViolations(page)).toEqual([]);
+
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name: 'Download rule' }).click(),
+    ]);
+    expect(download.suggestedFilename()).toBe('typed.ts');
+    const copy = createProject(clinic);
+    const config = { customRulesDir: 'checks', include: ['src/**'] };
+    writeFiles(copy, {
+      'checks/typed.ts': fs.readFileSync(await download.path()),
+      'nestjs-doctor.config.json': JSON.stringify(config),
+    });
+    const { diagnostics } = await scanWithCli(copy);
+    const found = diagnostics
+      .filter(({ rule }) => rule === 'custom/typed')
+      .map(({ filePath, line, message }) => `${path.relative(copy, filePath)}:${line} ${message}`);
+    expect(shown.toSorted()).toEqual(found.toSorted());
+  });
+
+  it('shows errors, has no network, stops a loop, and goes on', async () => {
+    let hits = 0;
+    const server = http.createServer((_, response) => response.end(String(hits++))).unref();
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const target = `127.0.0.1:${(server.address() as { port: number }).port}`;
+    const url = await address();
+    const page = await open(`${url}#lab?on=snippet`, { expected: /Content Security Policy/ });
+
+    expect(await runRule(page, 'export const = 1', 'could not be loaded')).toContain('rule.ts:1:');
+    expect(
+      await runRule(page, ruleWith('x', `check() { throw new Error('<b>no</b>'); }`), 'threw'),
+    ).toMatch(/custom\/x threw: .*<b>no<\/b>/);
+
+    const reaching = `async check({ filePath, report }) {
+      const attempts = await Promise.allSettled([
+        fetch('http://${target}/', { mode: 'no-cors' }),
+        fetch('${url}'),
+        (async () => importScripts('http://${target}/a.js'))(),
+        eval('import("http://${target}/b.js")'),
+        new Promise((resolve, reject) => Object.assign(new WebSocket('ws://${target}'), { onopen: resolve, onerror: reject })),
+      ]);
+      report({ filePath, line: 1, column: 1, help: 'None.', message: attempts.map((one) => one.status).join() });
+    }`;
+    expect(await runRule(page, ruleWith('net', reaching), 'custom/net')).toMatch(
+      /info (rejected,?){5} /,
+    );
+    server.close();
+    expect(hits).toBe(0);
+
+    await page.getByLabel('Time limit').selectOption('5');
+    expect(await runRule(page, ruleWith('loop', 'check() { for (;;); }'), 'stopped')).toContain(
+      '5 seconds',
+    );
+    await page.getByLabel('Time limit').selectOption('120');
+    await typeInto(page, 'Snippet', 'class A { host = process.env.HOST; port = process.env.PORT }');
+    expect(await runRule(page, EXAMPLES.visitor.code, 'no-env-in-classes')).toContain(
+      '2 findings in 1 file',
+    );
+  });
+});
+
+it('has examples that each find something', async () => {
+  const page = await open(`${report}#lab?on=snippet`);
+  for (const { title, code } of Object.values(EXAMPLES)) {
+    await page.getByLabel('Example').selectOption(title);
+    await page.getByRole('textbox', { name: 'Rule' }).press('ControlOrMeta+Enter');
+    expect(await textOf(page, 'Results', /id: '(.*)'/.exec(code)[1])).toMatch(
+      /^1 finding in 1 file/,
+    );
+  }
+});
