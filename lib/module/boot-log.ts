@@ -5,6 +5,8 @@ import { formatBrief, formatBriefFindings, formatTrouble } from '../report/brief
 import { newFindingsOn } from '../report/findings';
 
 interface BootLogOptions {
+  /** The project's folder, as the build plugin finds it too. */
+  readonly directory: string;
   readonly limit?: number;
   /** The report is why the app does not boot. */
   readonly refused: boolean;
@@ -13,9 +15,9 @@ interface BootLogOptions {
 export function logReport(
   logger: LoggerService,
   { report, minScore }: Diagnosis,
-  { limit, refused }: BootLogOptions,
+  { directory, limit, refused }: BootLogOptions,
 ): void {
-  if (!refused && buildReports(report.project.root)) return logContainerOnly(logger, report, limit);
+  if (!refused && buildReports(directory)) return logContainerOnly(logger, report, limit);
 
   for (const line of formatTrouble(report)) logger.warn(line);
   const isHealthy = newFindingsOn(report, 'cli').every(({ severity }) => severity === 'info');

@@ -113,7 +113,7 @@ export class Doctor {
     if (log === false && !refused) return;
     const { logReport } = require('./boot-log') as typeof import('./boot-log');
     const limit = typeof log === 'object' ? log.limit : undefined;
-    logReport(this.host.logger, diagnosis, { limit, refused });
+    logReport(this.host.logger, diagnosis, { directory: this.request.directory, limit, refused });
   }
 
   private isClosed(): boolean {

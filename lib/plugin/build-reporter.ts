@@ -20,6 +20,7 @@ export interface DoctorPluginOptions extends SourceOptions {
 export class BuildReporter {
   private static readonly reporters = new Map<string, BuildReporter>();
   private readonly scan: () => Diagnosis;
+  private readonly directory: string;
   private scannedAt?: number;
 
   /** Rebuilds get the same reporter, whose scanner remembers the unchanged files. */
@@ -35,7 +36,11 @@ export class BuildReporter {
     clue: string | undefined,
   ) {
     const { failOn, limit, ...source } = options;
-    this.scan = createBlockingScanner(requestFor(source, [clue && path.resolve(clue)]));
+    const request = requestFor(source, [clue && path.resolve(clue)]);
+    this.directory = request.directory;
+    this.scan = createBlockingScanner(request);
+    // The app may boot and scan before this type checker has its first result.
+    if (isForkedTypeChecker()) markBuildReports(this.directory);
   }
 
   report(): void {
@@ -60,7 +65,7 @@ export class BuildReporter {
       const { report } = this.scan();
       print(process.stderr, formatTrouble(report));
       print(process.stdout, formatBrief(report, { limit }));
-      markBuildReports(report.project.root);
+      markBuildReports(this.directory);
       return failOn && refusalOf(report, failOn);
     } catch (error) {
       print(process.stderr, printableLines(`No report: ${messageOf(error)}`));
@@ -70,8 +75,12 @@ export class BuildReporter {
 }
 
 function isWatching(): boolean {
-  // With swc, the CLI watches types in a forked process, which gets none of the flags.
-  return process.argv.some((argument) => /^(--watch|-w)$|forked-type-checker/.test(argument));
+  return isForkedTypeChecker() || process.argv.some((flag) => flag === '--watch' || flag === '-w');
+}
+
+/** With swc, the CLI watches types in a process of its own, which gets none of the flags. */
+function isForkedTypeChecker(): boolean {
+  return path.basename(process.argv[1] ?? '', '.js') === 'forked-type-checker';
 }
 
 function print(stream: NodeJS.WriteStream, lines: readonly string[]): void {

@@ -28,15 +28,19 @@ interface VisitorOptions extends DoctorPluginOptions {
 export class ReadonlyVisitor {
   key = 'nestjs-doctor-module';
   readonly typeImports = {};
+  private readonly reporter: BuildReporter;
+  private readonly sourceRoot: string;
 
-  constructor(private readonly options: VisitorOptions) {}
+  constructor({ pathToSource, readonly: _readonly, ...options }: VisitorOptions) {
+    this.reporter = BuildReporter.for(options, pathToSource);
+    this.sourceRoot = pathToSource;
+  }
 
   visit(): void {}
 
   collect(): Record<string, never> {
-    const { pathToSource, readonly, ...options } = this.options;
-    BuildReporter.for(options, pathToSource).report();
-    undoEmptyMetadata(pathToSource, this.key);
+    this.reporter.report();
+    undoEmptyMetadata(this.sourceRoot, this.key);
     return {};
   }
 }

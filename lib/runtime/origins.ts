@@ -22,6 +22,13 @@ export function* requiredFiles(): LoadedFiles {
   }
 }
 
+/** A required file that exports the class under its own name. */
+export function fileExporting(value: unknown): string | undefined {
+  if (typeof value !== 'function') return undefined;
+  const name = String(dataOf(value, 'name'));
+  return [...requiredFiles()].find(([, exports]) => ownExport(exports, name) === value)?.[0];
+}
+
 /** Indexes what the loaded files export. Nothing is loaded for it. */
 export function findOrigins(nest: Nest, loaded: LoadedFiles): ReadonlyMap<unknown, Origin> {
   const origins = new Map<unknown, Origin>();

@@ -9,6 +9,7 @@ import type { AppModel } from '../model/app-model';
 import { ValidationError } from '../model/errors';
 import type { Report } from '../model/report';
 import { formatBrief, formatTrouble } from '../report/brief';
+import { fileExporting } from '../runtime/origins';
 import { readContainer } from '../runtime/read-container';
 import { scanModule } from '../runtime/scan-module';
 
@@ -36,7 +37,10 @@ export async function expectDoctorScore(
   const request =
     typeof target === 'string'
       ? requestFor({ ...source, directory: target }, [])
-      : { ...requestFor(source, [callerOf(expectDoctorScore)]), container: await modelOf(target) };
+      : {
+          ...requestFor(source, [fileExporting(target), callerOf(expectDoctorScore)]),
+          container: await modelOf(target),
+        };
 
   const { report } = await new ScanThread(request).scanOnce();
   formatTrouble(report).forEach(warnOnce);

@@ -74,6 +74,10 @@ describe('a container', () => {
     await target.close?.();
   });
 
+  it("finds the project from the module class's file", async () => {
+    await expect(expectDoctorScore(rootOf(directory), 100)).rejects.toThrow(AT_DUPLICATE);
+  });
+
   it('constructs no provider of a module class', async () => {
     const constructed = jest.fn();
     @Controller()

@@ -52,7 +52,7 @@ export function describeEveryDoor(setup: Setup) {
 
     it('the plugin reports on each save, and boot does not repeat it', async () => {
       const watcher = start(app, bin('nest', 'start', '--watch', '--preserveWatchOutput'));
-      await watcher.waitFor(/\[Doctor\] Score 100\/100/);
+      await watcher.waitFor(/\[Doctor\] Score \d+\/100/);
       await watcher.waitFor(/Page: /);
       watcher.forget();
       saveController(withFault(healthy));

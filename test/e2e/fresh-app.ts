@@ -11,7 +11,7 @@ export interface Setup {
   adapter: 'express' | 'fastify';
   /** Nest's CommonJS template tests with jest, and its ESM one with vitest. */
   modules: 'cjs' | 'esm';
-  builder: 'tsc' | 'webpack' | 'swc';
+  builder: 'tsc' | 'webpack' | 'swc' | 'rspack';
 }
 
 const QUIET_NPM = {
@@ -21,6 +21,17 @@ const QUIET_NPM = {
 };
 /** What the templates install and no door meets. */
 const UNUSED = /eslint|oxlint|prettier|globals|coverage|supertest|@nestjs\/mau/;
+
+const BUILDER_PACKAGES = {
+  tsc: {},
+  webpack: {},
+  swc: { '@swc/cli': '^0.7', '@swc/core': '^1' },
+  rspack: {
+    '@rspack/core': '^1.7.7',
+    'tsconfig-paths-webpack-plugin': '^4',
+    'webpack-node-externals': '^3',
+  },
+};
 
 function editFile(app: string, file: string, edit: (text: string) => string) {
   writeFiles(app, { [file]: edit(fs.readFileSync(path.join(app, file), 'utf8')) });
@@ -51,13 +62,12 @@ export async function createFreshApp({ nest, manager, from, adapter, modules, bu
     for (const name of Object.keys(devDependencies))
       if (UNUSED.test(name)) delete devDependencies[name];
     if (adapter === 'fastify') dependencies['@nestjs/platform-fastify'] = `^${nest}`;
-    if (builder === 'swc')
-      Object.assign(devDependencies, { '@swc/cli': '^0.7', '@swc/core': '^1' });
+    Object.assign(devDependencies, BUILDER_PACKAGES[builder]);
   });
   fs.rmSync(path.join(app, 'test'), { recursive: true });
   editJson(app, 'nest-cli.json', ({ compilerOptions }) => {
     if (builder === 'webpack') compilerOptions.webpack = true;
-    if (builder === 'swc') Object.assign(compilerOptions, { builder, typeCheck: true });
+    else if (builder !== 'tsc') Object.assign(compilerOptions, { builder, typeCheck: true });
   });
   if (adapter === 'fastify') {
     editFile(app, 'src/main.ts', (text) =>

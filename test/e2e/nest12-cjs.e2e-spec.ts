@@ -6,5 +6,5 @@ describeEveryDoor({
   from: 'git',
   adapter: 'fastify',
   modules: 'cjs',
-  builder: 'tsc',
+  builder: 'rspack',
 });
