@@ -68,6 +68,12 @@ export function meantIdOf(token: Token): string {
   return (token.erasure?.meant ?? token.cycle?.meant ?? token).id;
 }
 
+/** The ids of the tokens that some module exports. */
+export function exportedIdsOf(apps: readonly App[]): Set<string> {
+  const exports = apps.flatMap(({ model }) => model.modules).flatMap((module) => module.exports);
+  return new Set(exports.map(({ token }) => token.id));
+}
+
 /** Whether the project's own code computes a part of that list in some module. */
 export function hasComputedList(apps: readonly App[], list: 'imports' | 'providers'): boolean {
   return apps.some(({ model }) =>

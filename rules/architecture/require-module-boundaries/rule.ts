@@ -1,8 +1,8 @@
 import { defineRule, groupBy, isInside } from '../../../lib/rule-api';
 import type { Location, SourceClass } from '../../../lib/rule-api';
 import { folderOf, moduleFoldersOf } from '../../support/folders';
-import { moduleThatExports } from '../../support/modules';
 import { lastNameOf } from '../../support/syntax';
+import { exportedIdsOf } from '../../support/usage';
 
 interface Import {
   specifier: string;
@@ -28,13 +28,11 @@ export const requireModuleBoundaries = defineRule<Import[]>({
         context.state.push({ specifier, at: context.locate(node) });
     },
   },
-  judge({ states, codebase, report }) {
+  judge({ states, apps, codebase, report }) {
     const modules = moduleFoldersOf(codebase);
     const classesIn = groupBy(codebase.classes, ({ file }) => file);
     const isEntityFile = (file: string): boolean => classesIn.get(file)?.some(isEntity) ?? false;
-    const isExported = (declaration: SourceClass): boolean =>
-      moduleThatExports(codebase, codebase.tokenOf({ kind: 'class', class: declaration })) !==
-      undefined;
+    const exported = exportedIdsOf(apps);
 
     for (const { specifier, at } of states.flat()) {
       const target =
@@ -47,7 +45,7 @@ export const requireModuleBoundaries = defineRule<Import[]>({
       if (!owner || !internal || isInside(folder, at.file)) continue;
       // A relation has to name the other entity's class.
       if (isEntityFile(at.file) && isEntityFile(target)) continue;
-      if (classesIn.get(target)?.some(isExported)) continue;
+      if (classesIn.get(target)?.some(({ id }) => exported.has(id))) continue;
       report(at, {
         subject: specifier,
         message: `This import reaches into the ${internal} folder of ${owner.name}, so a change inside that module can break this file.`,

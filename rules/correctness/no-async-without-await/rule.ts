@@ -20,7 +20,7 @@ import { COMMON, routeDecoratorOf } from '../../support/roles';
 import { branchesOf, unwrap } from '../../support/syntax';
 
 interface Candidate {
-  name: string;
+  name?: string;
   at: Location;
   method?: MethodRef;
   isPrivate: boolean;
@@ -61,7 +61,7 @@ export const noAsyncWithoutAwait = defineRule<Candidate[]>({
         continue;
       report(at, {
         subject: name,
-        message: `${name}() is async but awaits nothing, so either an \`await\` is missing or its callers wait for no reason.`,
+        message: `${name ? `${name}()` : 'This function'} is async but awaits nothing, so either an \`await\` is missing or its callers wait for no reason.`,
       });
     }
   },
@@ -79,7 +79,7 @@ function collect(
   });
   if (waiting) return;
   context.state.push({
-    name: placeNameOf(node, context) ?? 'default',
+    name: placeNameOf(node, context),
     at: context.locate(node),
     method: context.ownerOf(node),
     isPrivate: hasModifier(node, ts.SyntaxKind.PrivateKeyword),

@@ -25,15 +25,17 @@ export const noUnusedModuleExports = defineRule({
       ({ id }) => id,
     );
     const instances = apps.flatMap((app) => app.model.modules.map((module) => ({ app, module })));
+    const open = new Set(
+      instances
+        .filter(({ app, module }) => mayInjectAnything(app, module))
+        .map(({ module }) => module),
+    );
     for (const [id, group] of groupBy(instances, ({ module }) => module.class)) {
       const declaration = codebase.classById(id);
       const { app, module } = group[0]!;
       if (!declaration || module.placeholder || module.exports.length === 0) continue;
-      const audience = group.flatMap((one) =>
-        audienceOf(one.app, one.module).map((other) => ({ app: one.app, other })),
-      );
-      if (audience.length === 0 || audience.some((one) => mayInjectAnything(one.app, one.other)))
-        continue;
+      const audience = group.flatMap((one) => audienceOf(one.app, one.module));
+      if (audience.length === 0 || audience.some((other) => open.has(other))) continue;
       if (usage.isPublic(declaration)) continue;
       for (const { token, name, at } of module.exports) {
         const isProvider = app.wiring

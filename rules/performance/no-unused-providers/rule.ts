@@ -2,7 +2,7 @@ import { defineRule, ts, uniqueBy } from '../../../lib/rule-api';
 import type { ClassId, TS } from '../../../lib/rule-api';
 import { findOwn } from '../../support/bodies';
 import { isService } from '../../support/roles';
-import { usageOf, worksUnasked } from '../../support/usage';
+import { exportedIdsOf, usageOf, worksUnasked } from '../../support/usage';
 
 /** The state lists the classes whose construction does something. */
 export const noUnusedProviders = defineRule<ClassId[]>({
@@ -27,11 +27,7 @@ export const noUnusedProviders = defineRule<ClassId[]>({
     if (codebase.hasUnreadFiles) return;
     const usage = usageOf(context);
     const active = new Set(states.flat());
-    const exported = new Set(
-      apps.flatMap(({ model }) =>
-        model.modules.flatMap(({ exports }) => exports.map(({ token }) => token.id)),
-      ),
-    );
+    const exported = exportedIdsOf(apps);
     const listed = apps.flatMap((app) =>
       app.model.providers
         .filter(
