@@ -94,6 +94,7 @@ export function worksUnasked(declaration: SourceClass): boolean {
     (owner) =>
       owner.implements.some(({ kind }) => kind === 'library') ||
       owner.writtenDecorators.length > 1 ||
+      owner.decorators.some(({ written }) => !written.name.includes('Injectable')) ||
       owner.decorators.some(
         ({ package: from, name }) => from !== COMMON || name !== 'Injectable',
       ) ||

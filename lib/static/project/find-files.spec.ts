@@ -42,6 +42,7 @@ describe('the default globs', () => {
     'e2e-spec',
     'e2e-test',
     'int-spec',
+    'e2e-ee',
     'e2e',
     'd',
     'mock',

@@ -15,6 +15,12 @@ describeSnippets(noBusinessLogicInControllers, {
     ],
   ],
   innocent: [
+    [
+      'checks that log and throw, or throw through a helper',
+      handler(
+        'if (a.x) { this.logger.warn(a); throw a; } if (a.y) throwHttpError(a); if (a.z) return 1;',
+      ),
+    ],
     ['one chain', handler('if (a.x) return 1; else if (a.y) return 2; else return 3;')],
     [
       'checks that throw',

@@ -65,9 +65,21 @@ function logicIn(body: TS.Block): string[] {
 
 /** Refusing a request is a handler's own job. */
 function onlyThrows(node: TS.Statement): boolean {
-  if (ts.isBlock(node)) return node.statements.length > 0 && node.statements.every(onlyThrows);
-  if (!ts.isIfStatement(node)) return ts.isThrowStatement(node);
+  if (ts.isBlock(node)) {
+    const steps = node.statements.filter(
+      (one) => !/^(?:this\.)?(?:_?[lL]ogger|console)\./.test(calleeOf(one)),
+    );
+    return steps.length > 0 && steps.every(onlyThrows);
+  }
+  if (!ts.isIfStatement(node))
+    return ts.isThrowStatement(node) || /(?:^|\.)throw[A-Z]\w*$/.test(calleeOf(node));
   return onlyThrows(node.thenStatement) && (!node.elseStatement || onlyThrows(node.elseStatement));
+}
+
+/** As written, and empty when the statement is no call. */
+function calleeOf(node: TS.Statement): string {
+  const value = (ts.isExpressionStatement(node) || ts.isReturnStatement(node)) && node.expression;
+  return value && ts.isCallExpression(value) ? value.expression.getText() : '';
 }
 
 /** `for await` is how an upload is read and a stream is sent. */

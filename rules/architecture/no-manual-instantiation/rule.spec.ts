@@ -1,3 +1,5 @@
+import { testRule } from '../../../lib/engine/rule-tester';
+import { withImports } from '../../../test/support/nest-app';
 import { describeSnippets, findingsOf } from '../../../test/support/snippets';
 import { noManualInstantiation } from './rule';
 
@@ -48,4 +50,9 @@ it('accepts the classes in excludeClasses', async () => {
   expect(
     await findingsOf(noManualInstantiation, guilty, { excludeClasses: ['MailService'] }),
   ).toEqual([]);
+});
+
+it('accepts a script, which has no container', async () => {
+  const files = { 'scripts/backfill.ts': withImports(guilty) };
+  expect(await testRule(noManualInstantiation, files)).toEqual([]);
 });

@@ -3,6 +3,7 @@ import { defineRule, libraryNameOf, ts } from '../../../lib/rule-api';
 import type { ClassId, Expr, Location, SourceClass, TS } from '../../../lib/rule-api';
 import { placeNameOf } from '../../support/bodies';
 import { COMMON, implementsNest, isBuiltByNest, isEnhancer, isModule } from '../../support/roles';
+import { isInScript } from '../../support/scripts';
 import { lastNameOf } from '../../support/syntax';
 
 interface Construction {
@@ -39,7 +40,7 @@ export const noManualInstantiation = defineRule<Construction[], { excludeClasses
       });
     },
   },
-  judge({ states, apps, codebase, options, report }) {
+  judge({ states, apps, codebase, environment, options, report }) {
     const providers = apps.flatMap(({ model }) => model.providers);
     const built = new Set(
       providers.filter(({ kind }) => kind === 'class').map((provider) => provider.class),
@@ -57,6 +58,7 @@ export const noManualInstantiation = defineRule<Construction[], { excludeClasses
       // What makes a provider by hand, or binds an enhancer, need not sit in a module's metadata.
       if (owner ? isModule(owner) : isEnhancer(value.class) || handmade.has(id)) continue;
       if (!built.has(id) && !hasNameOfProvider(value.class)) continue;
+      if (isInScript({ environment }, at, owner)) continue;
       report(at, {
         subject: place ?? name,
         message: `${name} is constructed with \`new\`${place ? ` in ${place}` : ''}, so this instance is outside the container: Nest injects nothing into it, runs none of its hooks, and a test cannot replace it.`,

@@ -55,6 +55,10 @@ describeSnippets(noFireAndForgetAsync, {
     ],
   ],
   innocent: [
+    [
+      'a mailer that is given a callback',
+      `import { Transporter } from 'nodemailer'; class Mail { mailer: Transporter; send() { this.mailer.sendMail({}, (error) => log(error)); } }`,
+    ],
     ['void', calling('void this.mail.send()')],
     ['a catch', calling('this.mail.send().then(use).catch(log).finally(done)')],
     ['a then with two callbacks', calling('this.mail.send().then(use, log)')],

@@ -31,6 +31,8 @@ export function floatingCallsIn(
     if (!ts.isCallExpression(receiver)) return [];
     call = receiver;
   }
+  // Given a callback, Nodemailer returns no promise.
+  if (lastNameOf(call.expression) === 'sendMail' && call.arguments.some(bodyOf)) return [];
   return [{ call, isChained: call !== node }];
 }
 

@@ -12,6 +12,7 @@ const own = "import { Own } from './own';";
 
 describeRule(requireValidationPipe, {
   guilty: [
+    ['the entry file that lacks the pipe', post(), 'before listen() in main.ts'],
     ['a body', post(), 'Dto has validators, but no ValidationPipe reaches POST /a'],
     [
       'a mapped type in a query',

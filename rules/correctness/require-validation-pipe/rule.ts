@@ -8,6 +8,7 @@ import {
   instancesGivenTo,
   type ManualCall,
 } from '../../support/manual-calls';
+import { fileNameOf } from '../../support/wiring';
 
 export const requireValidationPipe = defineRule<ManualCall[]>({
   meta: {
@@ -47,6 +48,10 @@ export const requireValidationPipe = defineRule<ManualCall[]>({
       if (checkedByHand.has(dto)) continue;
       report(parameter, {
         message: `${dto.name} has validators, but no ValidationPipe reaches ${routeNameOf(app, handler)}, so any ${parameter.source === 'param' ? 'path' : parameter.source} is accepted.`,
+        // A project may start several apps, of which only this one lacks the pipe.
+        help:
+          app.model.at &&
+          `Call app.useGlobalPipes(new ValidationPipe()) before listen() in ${fileNameOf(app.model.at.file)}, or bind it with @UsePipes().`,
         related: [{ at: dto.at, note: 'its validators never run' }],
         subject: `${handler.name}(${parameter.name})`,
       });

@@ -20,6 +20,10 @@ describeSnippets(noOrphanModules, {
     ],
   ],
   innocent: [
+    [
+      "a wrapper that returns a library's module",
+      `@Module({}) class Settings { static register() { return ConfigModule.forRoot(); } } ${app('Settings.register()')}`,
+    ],
     ['a conditional import', billing + app('...(process.env.PAID ? [Billing.forRoot()] : [])')],
     [
       'a root of any name',

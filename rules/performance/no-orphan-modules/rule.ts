@@ -48,8 +48,8 @@ export const noOrphanModules = defineRule<LazyImport[]>({
         codebase.subclassesOf(module).length > 0
       )
         continue;
-      const usage = usageOf(context);
-      if (usage.isHandedOn(module) || usage.isPublic(module)) continue;
+      // Also one that only sets up a library's module, which is loaded in its place.
+      if (codebase.mentionsOf(module).length > 0 || usageOf(context).isPublic(module)) continue;
       report(module, {
         message: `Nothing imports ${name}, so its providers and routes are in no app.`,
         help: `Add ${name} to the \`imports\` of a module, or delete it.`,

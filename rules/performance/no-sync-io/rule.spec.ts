@@ -1,3 +1,4 @@
+import { testRule } from '../../../lib/engine/rule-tester';
 import { describeSnippets } from '../../../test/support/snippets';
 import { noSyncIo } from './rule';
 
@@ -43,4 +44,12 @@ describeSnippets(noSyncIo, {
       `class Terms { text(cache) { return cache.readFileSync('a') + this.existsSync(); } }`,
     ],
   ],
+});
+
+it.each([
+  ['export function load() { § }', 0],
+  [`import { Injectable } from '@nestjs/common'; @Injectable() class Runner { load() { § } }`, 1],
+])('judges only providers in a folder of scripts: %s', async (code, count) => {
+  const files = { 'src/scripts/a.ts': using(code.replace('§', `fs.readFileSync('a');`)) };
+  expect(await testRule(noSyncIo, files)).toHaveLength(count);
 });

@@ -1,3 +1,5 @@
+import { testRule } from '../../../lib/engine/rule-tester';
+import { withImports } from '../../../test/support/nest-app';
 import { describeSnippets } from '../../../test/support/snippets';
 import { noUnusedProviders } from './rule';
 
@@ -24,6 +26,10 @@ describeSnippets(noUnusedProviders, {
   ],
   innocent: [
     [
+      "a class that the project's own decorator registers",
+      `const all = []; const Channel = () => (target) => { Injectable()(target); all.push(target); }; ${shop().replace('@Injectable', '@Channel')}`,
+    ],
+    [
       "a factory's dependency",
       shop('', `{ provide: 'F', useFactory: (fax) => fax, inject: [Fax] }`),
     ],
@@ -41,4 +47,16 @@ describeSnippets(noUnusedProviders, {
       `@Injectable() class Fax {} @Module({ providers: [Fax], exports: [Fax] }) class Shop {}`,
     ],
   ],
+});
+
+it.each([
+  ['TOOLS.map((tool) => this.moduleRef.get(tool))', 0],
+  ['this.moduleRef.get(Shop)', 1],
+])('judges a shared list beside %s', async (lookup, count) => {
+  const findings = await testRule(noUnusedProviders, {
+    'src/tools.ts': withImports('@Injectable() class Fax {} export const TOOLS = [Fax];'),
+    'src/shop.ts': withImports(`import { TOOLS } from './tools';
+      @Module({ providers: [...TOOLS] }) class Shop { load() { return ${lookup}; } }`),
+  });
+  expect(findings).toHaveLength(count);
 });

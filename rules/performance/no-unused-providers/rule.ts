@@ -2,10 +2,17 @@ import { defineRule, ts, uniqueBy } from '../../../lib/rule-api';
 import type { ClassId, TS } from '../../../lib/rule-api';
 import { findOwn } from '../../support/bodies';
 import { isService } from '../../support/roles';
+import { lastNameOf } from '../../support/syntax';
 import { exportedIdsOf, usageOf, worksUnasked } from '../../support/usage';
 
-/** The state lists the classes whose construction does something. */
-export const noUnusedProviders = defineRule<ClassId[]>({
+interface State {
+  /** The classes whose construction does something. */
+  active: ClassId[];
+  /** The file asks `ModuleRef` for a token that it computes. */
+  looksUp: boolean;
+}
+
+export const noUnusedProviders = defineRule<State>({
   meta: {
     id: 'performance/no-unused-providers',
     category: 'performance',
@@ -15,18 +22,22 @@ export const noUnusedProviders = defineRule<ClassId[]>({
     description: 'A provider is built at every start, but nothing uses it.',
     help: 'Remove it from `providers`, and delete it.',
   },
-  createState: () => [],
+  createState: () => ({ active: [], looksUp: false }),
   compilerVisitors: {
     Constructor(node, context) {
       const owner = node.body && findOwn(node.body, isEffect) && context.ownerOf(node);
-      if (owner) context.state.push(owner.class);
+      if (owner) context.state.active.push(owner.class);
+    },
+    CallExpression(node, context) {
+      if (isComputedLookup(node)) context.state.looksUp = true;
     },
   },
   judge(context) {
     const { states, apps, codebase, report } = context;
     if (codebase.hasUnreadFiles) return;
     const usage = usageOf(context);
-    const active = new Set(states.flat());
+    const active = new Set(states.flatMap((state) => state.active));
+    const looksUp = states.some((state) => state.looksUp);
     const exported = exportedIdsOf(apps);
     const listed = apps.flatMap((app) =>
       app.model.providers
@@ -52,6 +63,8 @@ export const noUnusedProviders = defineRule<ClassId[]>({
         usage.isPublic(declaration)
       )
         continue;
+      // A list that is kept apart from its module may also be the one that is looked up.
+      if (looksUp && provider.at && provider.at.file !== module.at?.file) continue;
       report(declaration, {
         message: `${module.name} provides ${declaration.name}, but nothing injects it, so it is built at every start and never called.`,
         help: `Remove ${declaration.name} from the \`providers\` of ${module.name}, or inject it where it is needed.`,
@@ -60,6 +73,16 @@ export const noUnusedProviders = defineRule<ClassId[]>({
     }
   },
 });
+
+function isComputedLookup({ expression: callee, arguments: [token] }: TS.CallExpression): boolean {
+  return (
+    ts.isPropertyAccessExpression(callee) &&
+    (callee.name.text === 'get' || callee.name.text === 'resolve') &&
+    /module_?ref$/i.test(lastNameOf(callee.expression) ?? '') &&
+    token !== undefined &&
+    !/^[A-Z'"]/.test(token.getText())
+  );
+}
 
 /** A constructor that calls something, or hands `this` on, may register the instance somewhere. */
 function isEffect(node: TS.Node): boolean {
