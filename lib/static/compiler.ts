@@ -7,6 +7,18 @@ export function tsMorph(): typeof TsMorph {
   return require('ts-morph') as typeof TsMorph;
 }
 
+/** The very module that ts-morph would load, without the wrappers, which take half as long again. */
+function loadCompiler(): typeof TsMorph.ts {
+  try {
+    const paths = [require.resolve('ts-morph')];
+    const file = require.resolve('@ts-morph/common/dist/typescript.js', { paths });
+    return require(file) as typeof TsMorph.ts;
+  } catch {
+    // In a bundle, or with a ts-morph that keeps it elsewhere.
+    return tsMorph().ts;
+  }
+}
+
 /**
  * The TypeScript compiler that ts-morph bundles, loaded on first use. Do not touch it at a file's
  * top level, or a fully cached scan would pay for it.
@@ -16,7 +28,7 @@ export const ts: typeof TsMorph.ts = Object.create(
     {},
     {
       get(_target, key): unknown {
-        const compiler = tsMorph().ts;
+        const compiler = loadCompiler();
         Object.setPrototypeOf(ts, null);
         Object.assign(ts, compiler);
         return Reflect.get(compiler, key);

@@ -15,9 +15,9 @@ const emptyFolder = () => createProject({}, { installed: false });
 async function doctor(directory: string, { args = [] as string[], env = {}, bin = BIN } = {}) {
   const script = `
     const parser = require(${JSON.stringify(path.resolve(bin, '../../static/facts/parse'))});
-    const { parseFile } = parser;
+    const { parseNodes } = parser;
     let parsed = 0;
-    parser.parseFile = (...given) => (parsed++, parseFile(...given));
+    parser.parseNodes = (...given) => (parsed++, parseNodes(...given));
     process.on('exit', () => {
       const loadedCompiler = Object.keys(require.cache).some((file) => file.includes('ts-morph'));
       console.error(JSON.stringify({ parsed, loadedCompiler }));

@@ -1,14 +1,14 @@
 import { once } from '../../model/collections';
 import { messageOf } from '../../model/errors';
 import { createFactCollector } from '../../static/facts/collect';
-import { parseFile } from '../../static/facts/parse';
+import { MAX_DEPTH, nodesOf, parseNodes } from '../../static/facts/parse';
 import { hasComputedTypes, wrapNode } from '../compat/morph-project';
 import type { MorphProject } from '../compat/morph-project';
 import type { ActiveRule } from '../plan/active-rules';
 import { directivesOfSource } from './directives';
 import { EMPTY_RESULT } from './file-result';
 import type { FileResult } from './file-result';
-import { listenersOf, MAX_DEPTH, walk } from './walk';
+import { listenersOf, walk } from './walk';
 
 /** Turns a file's text into its result. */
 export interface FileExaminer {
@@ -38,11 +38,12 @@ export function createFileExaminer(setup: Setup): FileExaminer {
 
   function examine(file: string, text: string): FileResult {
     const wrapper = wantsWrappers ? morph?.().sourceFileOf(file) : undefined;
-    const sourceFile = wrapper?.compilerNode ?? parseFile(file, text);
+    const nodes = wrapper ? nodesOf(wrapper.compilerNode) : parseNodes(file, text);
+    const [sourceFile] = nodes;
     const collector = createFactCollector(sourceFile, root);
     const found = walk({
       file,
-      sourceFile,
+      nodes,
       collector,
       listeners: listeners(),
       wrap: (node) => wrapNode(wrapper, node),

@@ -8,43 +8,64 @@ import type { Place, Sighting } from '../sighting';
 
 type Target = Parameters<VisitorContext['report']>[0];
 
-/** One rule's pass over one file. */
-export interface RuleVisit {
-  readonly context: VisitorContext<unknown, unknown>;
-  readonly sightings: readonly Sighting[];
-  /** Undefined unless a visitor asked for it. */
-  finalState(): unknown;
+type Tools = Omit<VisitorContext, 'filePath' | 'state' | 'options' | 'report'>;
+
+/** What the contexts of all rules share in one file. */
+export function visitorToolsOf(tools: NodeTools): Tools {
+  return {
+    locate: (node) => tools.locate(unwrap(node)),
+    describe: (node) => tools.describe(unwrap(node)),
+    describeType: (node) => tools.describeType(unwrap(node)),
+    ownerOf: (node) => tools.ownerOf(unwrap(node)),
+    localDeclarationOf: (node) => tools.localDeclarationOf(unwrap(node)),
+  };
 }
 
-export function startVisit(active: ActiveRule, filePath: string, tools: NodeTools): RuleVisit {
-  const sightings: Sighting[] = [];
-  let state: unknown;
-  return {
-    sightings,
-    finalState: () => (active.isCustom && state !== undefined ? throughJson(state) : state),
-    context: {
-      filePath,
-      options: active.options,
-      get state() {
-        return (state ??= active.rule.createState?.());
-      },
-      report(target, problem) {
-        sightings.push(sightingOf(active.rule.meta.id, placeOf(target, tools), problem));
-      },
-      locate: (node) => tools.locate(unwrap(node)),
-      describe: (node) => tools.describe(unwrap(node)),
-      describeType: (node) => tools.describeType(unwrap(node)),
-      ownerOf: (node) => tools.ownerOf(unwrap(node)),
-      localDeclarationOf: (node) => tools.localDeclarationOf(unwrap(node)),
-    },
-  };
+/** One rule's pass over one file. A class, because an object literal with a getter is slow to make. */
+export class RuleVisit implements VisitorContext<unknown, unknown> {
+  readonly sightings: Sighting[] = [];
+  readonly options: unknown;
+  // Not methods, so that a visitor can take them out of its context.
+  readonly report: VisitorContext['report'];
+  readonly locate: Tools['locate'];
+  readonly describe: Tools['describe'];
+  readonly describeType: Tools['describeType'];
+  readonly ownerOf: Tools['ownerOf'];
+  readonly localDeclarationOf: Tools['localDeclarationOf'];
+  private madeState: unknown;
+
+  constructor(
+    private readonly active: ActiveRule,
+    readonly filePath: string,
+    tools: Tools,
+  ) {
+    this.options = active.options;
+    this.report = (target, problem) => {
+      this.sightings.push(sightingOf(active.rule.meta.id, placeOf(target, tools), problem));
+    };
+    this.locate = tools.locate;
+    this.describe = tools.describe;
+    this.describeType = tools.describeType;
+    this.ownerOf = tools.ownerOf;
+    this.localDeclarationOf = tools.localDeclarationOf;
+  }
+
+  get state(): unknown {
+    return (this.madeState ??= this.active.rule.createState?.());
+  }
+
+  /** Undefined unless a visitor asked for it. */
+  finalState(): unknown {
+    const { active, madeState } = this;
+    return active.isCustom && madeState !== undefined ? throughJson(madeState) : madeState;
+  }
 }
 
 function unwrap(node: Exclude<Target, Location>): TS.Node {
   return 'compilerNode' in node ? node.compilerNode : node;
 }
 
-function placeOf(target: Target, tools: NodeTools): Place {
+function placeOf(target: Target, tools: Tools): Place {
   if (typeof target !== 'object' || target === null) {
     throw new TypeError('report() needs a node or a location first, then the problem.');
   }

@@ -1,5 +1,4 @@
 import type * as TsMorph from 'ts-morph';
-import { append } from '../../model/collections';
 import { messageOf } from '../../model/errors';
 import { ts } from '../../static/compiler';
 import type { TS } from '../../static/compiler';
@@ -7,11 +6,7 @@ import type { FactCollector } from '../../static/facts/collect';
 import type { ActiveRule } from '../plan/active-rules';
 import type { VisitorContext } from '../rule';
 import type { FileResult } from './file-result';
-import { startVisit } from './rule-visit';
-import type { RuleVisit } from './rule-visit';
-
-/** A file whose syntax nests deeper is skipped, so that nothing that follows it can overflow. */
-export const MAX_DEPTH = 500;
+import { RuleVisit, visitorToolsOf } from './rule-visit';
 
 interface Listener {
   readonly active: ActiveRule;
@@ -20,7 +15,7 @@ interface Listener {
 }
 
 /** The visitors of all rules, by syntax kind. */
-export type Listeners = ReadonlyMap<number, readonly Listener[]>;
+export type Listeners = readonly (readonly Listener[] | undefined)[];
 
 /** The kind that a key of `visitors` stands for: its name, or its number. */
 export function kindOf(key: string): number | undefined {
@@ -30,12 +25,14 @@ export function kindOf(key: string): number | undefined {
 }
 
 export function listenersOf(rules: readonly ActiveRule[]): Listeners {
-  const listeners = new Map<number, Listener[]>();
+  const listeners = Array.from<Listener[] | undefined>({ length: ts.SyntaxKind.Count });
   for (const active of rules) {
     for (const wrapped of [false, true]) {
       const visitors = wrapped ? active.rule.visitors : active.rule.compilerVisitors;
       for (const [key, visitor] of Object.entries(visitors ?? {})) {
-        append(listeners, kindOf(key), { active, wrapped, visitor: visitor.bind(visitors) });
+        const kind = kindOf(key);
+        if (kind === undefined) continue;
+        (listeners[kind] ??= []).push({ active, wrapped, visitor: visitor.bind(visitors) });
       }
     }
   }
@@ -44,7 +41,7 @@ export function listenersOf(rules: readonly ActiveRule[]): Listeners {
 
 interface Walk {
   readonly file: string;
-  readonly sourceFile: TS.SourceFile;
+  readonly nodes: readonly TS.Node[];
   readonly collector: FactCollector;
   readonly listeners: Listeners;
   wrap(node: TS.Node): TsMorph.Node;
@@ -53,41 +50,34 @@ interface Walk {
 type Yield = Pick<FileResult, 'sightings' | 'states' | 'failures'>;
 
 /** The one walk of a file, shared by the fact collector and every rule. */
-export function walk({ file, sourceFile, collector, listeners, wrap }: Walk): Yield {
-  const { forEachChild } = ts;
+export function walk({ file, nodes, collector, listeners, wrap }: Walk): Yield {
+  const tools = visitorToolsOf(collector.tools);
   const visits = new Map<ActiveRule, RuleVisit>();
   const errors = new Map<ActiveRule, string>();
-  const skipping = new Set<ActiveRule>();
-  let depth = 0;
+  /** The last node whose children each rule left out. */
+  const skipped = new Map<ActiveRule, TS.Node>();
 
   function call({ active, wrapped, visitor }: Listener, node: TS.Node): unknown {
     let visit = visits.get(active);
-    if (!visit) visits.set(active, (visit = startVisit(active, file, collector.tools)));
+    if (!visit) visits.set(active, (visit = new RuleVisit(active, file, tools)));
     try {
-      return refusePromise(visitor(wrapped ? wrap(node) : node, visit.context));
+      return refusePromise(visitor(wrapped ? wrap(node) : node, visit));
     } catch (error) {
       return void errors.set(active, messageOf(error));
     }
   }
 
-  function visitNode(node: TS.Node): void {
-    if (++depth > MAX_DEPTH) throw new RangeError('Nested too deeply');
+  for (const node of nodes) {
     collector.visit(node);
-    let skippers: ActiveRule[] | undefined;
-    const interested = listeners.get(node.kind);
-    if (interested) {
-      for (const listener of interested) {
-        if (skipping.has(listener.active) || errors.has(listener.active)) continue;
-        if (call(listener, node) === 'skip') (skippers ??= []).push(listener.active);
-      }
+    const interested = listeners[node.kind];
+    if (!interested) continue;
+    for (const listener of interested) {
+      const { active } = listener;
+      if (errors.size > 0 && errors.has(active)) continue;
+      if (skipped.size > 0 && isBelow(node, skipped.get(active))) continue;
+      if (call(listener, node) === 'skip') skipped.set(active, node);
     }
-    if (skippers) for (const active of skippers) skipping.add(active);
-    forEachChild(node, visitNode);
-    if (skippers) for (const active of skippers) skipping.delete(active);
-    depth--;
   }
-
-  visitNode(sourceFile);
 
   const states: Record<string, unknown> = {};
   for (const [active, visit] of visits) {
@@ -103,6 +93,11 @@ export function walk({ file, sourceFile, collector, listeners, wrap }: Walk): Yi
     sightings: [...visits.values()].flatMap((visit) => visit.sightings),
     failures: [...errors].map(([{ rule }, error]) => ({ ruleId: rule.meta.id, error, file })),
   };
+}
+
+/** For a node that comes after `outer` in the walk. */
+function isBelow(node: TS.Node, outer: TS.Node | undefined): boolean {
+  return outer !== undefined && node !== outer && node.end <= outer.end;
 }
 
 function refusePromise(result: unknown): unknown {

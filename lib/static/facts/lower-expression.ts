@@ -14,9 +14,12 @@ export type Mode = 'code' | 'detached' | 'outline';
 
 /** How many locals one detached expression may spell out. */
 const MAX_INLINED = 24;
+/** Plain data inside this many objects is left out. Generated files hold megabytes of it. */
+const MAX_DATA_NESTING = 4;
 
 export class Lowering {
   private inlined = 0;
+  private nesting = 0;
 
   constructor(
     readonly source: Source,
@@ -71,7 +74,11 @@ export class Lowering {
       }
       case Kind.ObjectLiteralExpression: {
         const { properties } = node as TS.ObjectLiteralExpression;
-        const entries = this.mode === 'outline' ? [] : properties.map((entry) => this.entry(entry));
+        if (this.mode === 'outline') return { kind: 'object', at, entries: [] };
+        if (this.nesting >= MAX_DATA_NESTING && isPlainData(node)) return { kind: 'opaque', at };
+        this.nesting++;
+        const entries = properties.map((entry) => this.entry(entry));
+        this.nesting--;
         return { kind: 'object', at, entries };
       }
       case Kind.TemplateExpression:
@@ -212,6 +219,19 @@ export class Lowering {
     const isNegative = node.operator === ts.SyntaxKind.MinusToken && operand.kind === 'literal';
     return isNegative ? numberAt(at, 0 - Number(operand.value)) : { kind: 'opaque', at };
   }
+}
+
+function isPlainData(node: TS.Node): boolean {
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isPlainData);
+  if (ts.isObjectLiteralExpression(node)) {
+    return node.properties.every(
+      (one) => ts.isPropertyAssignment(one) && isPlainData(one.initializer),
+    );
+  }
+  const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
+  return (
+    ts.isLiteralExpression(node) || [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind)
+  );
 }
 
 /** JSON has no infinity, and facts must read the same from a cache. */

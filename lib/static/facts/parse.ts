@@ -1,11 +1,47 @@
 import { ts, type TS } from '../compiler';
 
+/** A file whose syntax nests deeper is skipped, so that nothing that follows it can overflow. */
+export const MAX_DEPTH = 500;
+
+/** A tree with parents. */
 export function parseFile(file: string, text: string): TS.SourceFile {
+  return parse(file, text, true);
+}
+
+/** The same and its nodes, in one pass. Throws a `RangeError` when it nests too deeply. */
+export function parseNodes(file: string, text: string): Nodes {
+  return nodesOf(parse(file, text, false));
+}
+
+/** Every node of a file, parents first. */
+export type Nodes = readonly [TS.SourceFile, ...TS.Node[]];
+
+/** It sets their parents on the way, which saves the compiler a pass of its own. */
+export function nodesOf(sourceFile: TS.SourceFile): Nodes {
+  const { forEachChild } = ts;
+  const nodes: [TS.SourceFile, ...TS.Node[]] = [sourceFile];
+  let parent: TS.Node = sourceFile;
+  let depth = 1;
+  const add = (node: TS.Node): void => {
+    if (++depth > MAX_DEPTH) throw new RangeError('Nested too deeply');
+    const outer = parent;
+    (node as { parent: TS.Node }).parent = outer;
+    nodes.push(node);
+    parent = node;
+    forEachChild(node, add);
+    parent = outer;
+    depth--;
+  };
+  forEachChild(sourceFile, add);
+  return nodes;
+}
+
+function parse(file: string, text: string, setsParents: boolean): TS.SourceFile {
   return ts.createSourceFile(
     file,
     text,
     { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone },
-    true,
+    setsParents,
   );
 }
 
