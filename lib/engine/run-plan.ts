@@ -5,8 +5,9 @@ import type { Diagnosis } from '../model/report';
 import { diagnosisOf } from './assemble/diagnosis';
 import { warningsOf } from './assemble/troubles';
 import { hasComputedTypes, MorphProject } from './compat/morph-project';
-import { analyse, linkProject } from './judge/analyse';
+import { analyse } from './judge/analyse';
 import type { Analysis } from './judge/analyse';
+import { Linking } from './judge/linking';
 import { findCrossImports } from './judge/other-projects';
 import { describesProject } from './merge/merge';
 import type { Plan, ProjectPlan } from './plan/plan';
@@ -19,6 +20,8 @@ import type { Examined, FileResults, ResultStore } from './walk/file-results';
 export interface Memory {
   readonly examined: ReadonlyMap<string, Examined>;
   readonly morphProjects: ReadonlyMap<string, MorphProject>;
+  /** By the project's root. */
+  readonly linkings: ReadonlyMap<string, Linking>;
 }
 
 interface Run extends Pick<ScanOptions, 'container' | 'onProgress'> {
@@ -71,16 +74,21 @@ export async function runPlan(plan: Plan, run: Run): Promise<Completed> {
   const projects = projectsToJudge(plan, results, run);
   const crossImports = once(() => findCrossImports(plan, results));
   const analyses: Analysis[] = [];
+  const linkings = new Map<string, Linking>();
   let unclaimed: AppModel | undefined = run.container;
   for (const project of projects) {
-    const codebase = linkProject(plan, project, results);
+    const last = memory?.linkings.get(project.root);
+    const linking = last?.moveTo(plan, project, results)
+      ? last
+      : new Linking(plan, project, results);
+    linkings.set(project.root, linking);
     const claims =
-      unclaimed && (project === projects.at(-1) || describesProject(unclaimed, codebase));
+      unclaimed && (project === projects.at(-1) || describesProject(unclaimed, linking.codebase));
     const container = claims ? unclaimed : undefined;
     if (claims) unclaimed = undefined;
     const morph = (): MorphProject => morphOf(project);
     analyses.push(
-      await analyse({ plan, project, results, codebase, container, morph, crossImports }),
+      await analyse({ plan, project, results, linking, container, morph, crossImports }),
     );
   }
 
@@ -92,7 +100,7 @@ export async function runPlan(plan: Plan, run: Run): Promise<Completed> {
       !plan.projects.some(({ hasImpureRules }) => hasImpureRules) &&
       // The type checker reads installed packages by itself.
       ![...morphProjects.values()].some(({ project }) => hasComputedTypes(project)),
-    memory: { examined: results.examined, morphProjects },
+    memory: { examined: results.examined, morphProjects, linkings },
   };
 }
 

@@ -1,4 +1,6 @@
 import type { Diagnosis } from '../model/report';
+import { createResolverSupply } from '../static/project/lasting-resolver';
+import type { ResolverSupply } from '../static/project/lasting-resolver';
 import type { Disk } from '../static/project/snapshot';
 import type { Cache } from './cache/cache';
 import { record } from './cache/ledger';
@@ -8,12 +10,16 @@ import { runPlan } from './run-plan';
 import type { Memory } from './run-plan';
 import type { ScanOptions } from './scan-options';
 
+export interface DiskMemory extends Memory {
+  readonly resolverFor: ResolverSupply;
+}
+
 interface DiskScan {
   readonly root: string;
   readonly snapshot: Disk;
   readonly startedAt: number;
   readonly cache?: Cache;
-  readonly memory?: Memory;
+  readonly memory?: DiskMemory;
   readonly changedFiles?: ReadonlySet<string>;
   readonly overlay?: Overlay;
 }
@@ -22,13 +28,14 @@ interface DiskScan {
 export async function scanDisk(
   options: ScanOptions,
   { root, snapshot, cache, overlay, ...run }: DiskScan,
-): Promise<{ diagnosis: Diagnosis; memory: Memory }> {
+): Promise<{ diagnosis: Diagnosis; memory: DiskMemory }> {
   const recorder = cache && record(snapshot);
-  const plan = planScan(root, options, recorder?.disk ?? snapshot, overlay);
+  const resolverFor = run.memory?.resolverFor ?? createResolverSupply();
+  const plan = planScan(options, { root, fs: recorder?.disk ?? snapshot, resolverFor, overlay });
   const { container, onProgress } = options;
   const store = cache?.files;
   const outcome = await runPlan(plan, { ...run, container, onProgress, store, needsNest: true });
   store?.save();
   if (recorder && outcome.isRepeatable) cache.keep(outcome.diagnosis, recorder.ledger());
-  return outcome;
+  return { diagnosis: outcome.diagnosis, memory: { ...outcome.memory, resolverFor } };
 }

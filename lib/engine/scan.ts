@@ -5,7 +5,7 @@ import { absolutePath, diskFileSystem } from '../static/project/disk';
 import { createSnapshot } from '../static/project/snapshot';
 import { openCache } from './cache/cache';
 import type { Overlay } from './plan/disk-host';
-import type { Memory } from './run-plan';
+import type { DiskMemory } from './scan-disk';
 import type { ScanOptions } from './scan-options';
 
 export interface ScanChanges {
@@ -18,7 +18,10 @@ export interface ScanChanges {
 }
 
 export interface Scanner {
-  /** Lists the files and reads the config anew, and parses only what changed. */
+  /**
+   * Lists the files and reads the config anew, and parses only what changed. The locations in an
+   * earlier diagnosis may move with the code, so copy what must keep its old ones.
+   */
   scan(changes?: ScanChanges): Promise<Diagnosis>;
 }
 
@@ -27,7 +30,7 @@ export function scan(options: ScanOptions): Promise<Diagnosis> {
 }
 
 export function createScanner(options: ScanOptions): Scanner {
-  let memory: Memory | undefined;
+  let memory: DiskMemory | undefined;
   let isUpToDate = false;
   let last: Promise<unknown> = Promise.resolve();
 
@@ -54,6 +57,10 @@ export function createScanner(options: ScanOptions): Scanner {
       memory,
       overlay,
       changedFiles: promised && new Set(promised.map((file) => absolutePath(file))),
+    }).catch((error: unknown) => {
+      // It may have moved facts to a text that the memory does not hold.
+      memory = undefined;
+      throw error;
     });
     memory = outcome.memory;
     isUpToDate = !overlay;

@@ -63,7 +63,7 @@ function isPosition({ file, line, column }: Position): boolean {
 
 /** Makes an object equal to what JSON would give back. */
 export function withoutUndefined<Data extends object>(data: Data): Data {
-  return Object.fromEntries(
-    Object.entries(data).filter(([, value]) => value !== undefined),
-  ) as Data;
+  const defined: Partial<Data> = {};
+  for (const key in data) if (data[key] !== undefined) defined[key] = data[key];
+  return defined as Data;
 }

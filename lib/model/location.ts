@@ -8,6 +8,14 @@ export interface Location {
   readonly endColumn: number;
 }
 
-export function locationKey({ file, line, column }: Location): string {
-  return `${file}:${line}:${column}`;
+const keyed = new WeakSet<Location>();
+
+export function locationKey(at: Location): string {
+  keyed.add(at);
+  return `${at.file}:${at.line}:${at.column}`;
+}
+
+/** Whether its position may live on in an id, so that a rescan must not simply move it. */
+export function wasKeyed(at: Location): boolean {
+  return keyed.has(at);
 }

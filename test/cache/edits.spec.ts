@@ -26,6 +26,9 @@ const CONFIG = 'nestjs-doctor.config.json';
 const withPrisma = JSON.stringify({ ...MANIFEST, devDependencies: { prisma: '^6.0.0' } });
 const withRules = { [CONFIG]: '{ "customRulesDir": ".rules" }', '.rules/a.ts': NO_DEBUGGER };
 
+/** The same code on other lines. */
+const spread = (text: string) => `\n${text.replace(/^(?= *@)/gm, '\n')}`;
+
 /** Each input of a scan: what stands at first, and the edit that must show in the next report. */
 const INPUTS = {
   'a source file': [{}, { 'src/mail.ts': mail('evil(text);') }],
@@ -135,12 +138,70 @@ it('gives every rule the same from stored file results as from fresh ones', asyn
   }
 });
 
+it('gives every rule the same from code that has moved as from a fresh scan of it', async () => {
+  for (const { id } of listRules()) {
+    const files = { ...SHOP, ...exampleOf(explainRule(id), 'Bad') };
+    const directory = shop(files);
+    const scanner = createScanner({ directory, cache: false });
+    await scanner.scan();
+
+    const sources = Object.entries(files).filter(([name]) => name.endsWith('.ts'));
+    writeFiles(directory, Object.fromEntries(sources.map(([name, text]) => [name, spread(text)])));
+
+    expect([id, await outcomeOf(scanner.scan())]).toEqual([id, await cold({ directory })]);
+  }
+});
+
+describe('a rescan', () => {
+  async function keepsTheModel(first, edit) {
+    const directory = shop(first);
+    const scanner = createScanner({ directory, cache: false });
+    const before = await scanner.scan();
+    writeFiles(directory, edit);
+    const after = scanner.scan();
+    expect(await outcomeOf(after)).toEqual(await cold({ directory }));
+    return (await after).apps[0] === before.apps[0];
+  }
+  const withSymbol = `const KEY = Symbol();\n${appModule('Mail, { provide: KEY, useValue: 1 }')}`;
+
+  it.each([
+    ['the body of a method', {}, { 'src/mail.ts': mail('\n\nthis.log(text);') }],
+    ['where the routes are', {}, { 'src/orders.ts': spread(orders(':id')) }],
+  ])('keeps the model when only %s changed', async (_, first, edit) => {
+    expect(await keepsTheModel(first, edit)).toBe(true);
+  });
+
+  it.each([
+    ['a route', {}, { 'src/orders.ts': orders('all') }],
+    ['what an import leads to', {}, { 'tsconfig.json': tsconfig({ paths: {} }) }],
+    ['an imported constant', {}, { 'src/mocks/prefix.ts': "export const PREFIX = 'basket';" }],
+    [
+      'the place that a token is known by',
+      { 'src/app.module.ts': withSymbol },
+      { 'src/app.module.ts': spread(withSymbol) },
+    ],
+  ])('builds the model anew when %s changed', async (_, first, edit) => {
+    expect(await keepsTheModel(first, edit)).toBe(false);
+  });
+});
+
 it('gives cached and watched reports that equal a cold one, after any sequence of edits', async () => {
   const texts = {
-    'src/mail.ts': [mail(), mail('eval(text);'), `\n\n${mail('debugger;')}`, 'class {{'],
+    'src/mail.ts': [
+      mail(),
+      mail('\n\nreturn;'),
+      mail('eval(text);'),
+      `\n\n${mail('debugger;')}`,
+      'class {{',
+    ],
     'src/mail/index.ts': [mail(), mail().replace('@Injectable()', '')],
-    'src/orders.ts': [orders(':id'), orders('all'), orders('latest')],
-    'src/app.module.ts': [appModule('Mail'), appModule('')],
+    'src/orders.ts': [
+      orders(':id'),
+      `// Moved.\n${orders(':id')}`,
+      orders('all'),
+      orders('latest'),
+    ],
+    'src/app.module.ts': [appModule('Mail'), appModule(''), `\n${appModule('')}`],
     'src/mocks/prefix.ts': ["export const PREFIX = 'orders';", "export const PREFIX = 'basket';"],
     'tsconfig.json': [
       tsconfig(),

@@ -16,6 +16,9 @@ const SCOPE_ORDER = { file: 0, project: 1, schema: 2 };
 
 type Draft = Omit<Finding, 'fingerprint'>;
 
+/** By a file's source, which a rescan keeps unless the file changed. */
+const masked = new WeakMap<object, readonly string[]>();
+
 /** The report's findings, in its order. */
 export function findingsOf(
   plan: Plan,
@@ -24,7 +27,11 @@ export function findingsOf(
 ): Finding[] {
   const maskedLinesOf = memoize((file: string): readonly string[] => {
     const source = results.examined.get(file)?.source;
-    const text = source && 'text' in source ? source.text : plan.host.fs.readText(file);
+    if (source && 'text' in source) {
+      if (!masked.has(source)) masked.set(source, linesOf(maskSecrets(source.text)));
+      return masked.get(source) ?? [];
+    }
+    const text = plan.host.fs.readText(file);
     return text === undefined ? [] : linesOf(maskSecrets(text));
   });
   const occurrences = new Map<string, number>();

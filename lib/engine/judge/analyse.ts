@@ -1,10 +1,7 @@
 import { createApp } from '../../model/app';
 import type { AppModel } from '../../model/app-model';
-import { memoize } from '../../model/collections';
+import { append, memoize } from '../../model/collections';
 import type { Endpoint } from '../../model/report';
-import { buildApps } from '../../static/app/build-apps';
-import type { LinkedCodebase } from '../../static/codebase/link';
-import { link } from '../../static/codebase/link';
 import { readSchema } from '../../static/schema/read-schema';
 import type { SourceSchema } from '../../static/schema/types';
 import { endpointsOf } from '../assemble/endpoints';
@@ -18,6 +15,7 @@ import { throughJson } from '../walk/rule-visit';
 import type { Outcome } from './attempt';
 import { withEvidence } from './evidence';
 import type { Witnesses } from './evidence';
+import { Linking } from './linking';
 import { usedByOtherProjects } from './other-projects';
 import type { CrossImports } from './other-projects';
 import { runRule } from './run-rules';
@@ -37,30 +35,17 @@ interface Subject {
   readonly plan: Plan;
   readonly project: ProjectPlan;
   readonly results: FileResults;
-  readonly codebase: LinkedCodebase;
+  readonly linking: Linking;
   readonly container?: AppModel;
   morph(): MorphProject;
   crossImports(): CrossImports;
 }
 
-export function linkProject(
-  plan: Plan,
-  project: ProjectPlan,
-  results: FileResults,
-): LinkedCodebase {
-  return link({
-    root: plan.root,
-    files: project.files,
-    factsOf: (file) => results.get(file).facts,
-    resolve: plan.host.resolve,
-    compiler: project.environment.compiler,
-  });
-}
-
 export async function analyse(subject: Subject): Promise<Analysis> {
-  const { plan, project, results, codebase, container, morph } = subject;
+  const { plan, project, results, linking, container, morph } = subject;
+  const { codebase } = linking;
   const hasSources = project.files.length > 0;
-  const sourceApps = hasSources ? buildApps(codebase, project.environment) : [];
+  const sourceApps = linking.apps();
   const apps = container
     ? mergeWitnesses(sourceApps, container, hasSources ? codebase : undefined)
     : sourceApps;
@@ -69,7 +54,7 @@ export async function analyse(subject: Subject): Promise<Analysis> {
   let witnesses: Witnesses | undefined;
   if (container) {
     const bare = { ...project, files: [] };
-    const alone = { ...subject, project: bare, codebase: linkProject(plan, bare, results) };
+    const alone = { ...subject, project: bare, linking: new Linking(plan, bare, results) };
     const source = hasSources ? { ...view, apps: sourceApps.map(createApp) } : undefined;
     witnesses = { source, container: viewOf(alone, [container]) };
   }
@@ -99,11 +84,16 @@ export async function analyse(subject: Subject): Promise<Analysis> {
 }
 
 function viewOf(subject: Subject, apps: readonly AppModel[]): View {
-  const { plan, project, results, codebase, crossImports } = subject;
+  const { plan, project, results, linking, crossImports } = subject;
+  const { codebase } = linking;
   const { files, environment } = project;
   const { fs, prismaFilesIn } = plan.host;
   const readText = memoize((file: string) => fs.readText(file));
-  const allStates = files.map((file) => results.get(file).states);
+  const statesByRule = new Map<string, unknown[]>();
+  for (const file of files) {
+    for (const [id, state] of Object.entries(results.get(file).states))
+      append(statesByRule, id, state);
+  }
   return {
     codebase,
     environment,
@@ -117,8 +107,7 @@ function viewOf(subject: Subject, apps: readonly AppModel[]): View {
         : { entities: [] },
     isUsedByOtherProjects: usedByOtherProjects(codebase, files, crossImports),
     statesOf({ rule, isCustom }) {
-      if (!rule.createState) return [];
-      const states = allStates.map((all) => all[rule.meta.id]).filter((one) => one !== undefined);
+      const states = statesByRule.get(rule.meta.id) ?? [];
       // A copy, because the next scan uses the same results and a rule may change what it is given.
       return isCustom ? states.map(throughJson) : states;
     },

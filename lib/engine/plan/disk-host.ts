@@ -1,6 +1,6 @@
 import { memoize } from '../../model/collections';
-import { createResolver } from '../../static/project/resolver';
 import type { Disk } from '../../static/project/snapshot';
+import type { ImportResolver } from '../../static/project/types';
 import { prismaFilesIn } from '../../static/schema/prisma-disk';
 import { digestOf } from '../cache/digest';
 import { createProject } from '../compat/morph-project';
@@ -9,18 +9,13 @@ import type { Host } from './plan';
 /** Texts to use in place of what the disk holds, by absolute path. */
 export type Overlay = ReadonlyMap<string, string>;
 
-export function createDiskHost(
-  root: string,
-  disk: Disk,
-  warn: (message: string) => void,
-  overlay?: Overlay,
-): Host {
+export function createDiskHost(disk: Disk, resolve: ImportResolver, overlay?: Overlay): Host {
   return {
     fs: {
       ...disk,
       readText: (file) => overlay?.get(file) ?? disk.readText(file),
     },
-    resolve: createResolver(disk, root, { warn }),
+    resolve,
     readSource(file) {
       const text = overlay?.get(file);
       return text === undefined ? disk.readSource(file) : { text };

@@ -4,6 +4,7 @@ import { ValidationError } from '../../model/errors';
 import { readEnvironment } from '../../static/project/environment';
 import { findSourceFiles } from '../../static/project/find-files';
 import { matchFiles } from '../../static/project/globs';
+import type { ResolverSupply } from '../../static/project/lasting-resolver';
 import { findProjects, ownerOf } from '../../static/project/projects';
 import type { Project } from '../../static/project/projects';
 import type { Disk } from '../../static/project/snapshot';
@@ -18,11 +19,19 @@ import { createDiskHost } from './disk-host';
 import type { Overlay } from './disk-host';
 import type { Plan, ProjectPlan } from './plan';
 
-/** Finds the projects, their files, config and rules. It reads through `fs` alone, or the cache would miss a change. */
-export function planScan(root: string, options: ScanOptions, fs: Disk, overlay?: Overlay): Plan {
+interface Place {
+  readonly root: string;
+  /** Everything is read through it, or the cache would miss a change. */
+  readonly fs: Disk;
+  readonly resolverFor: ResolverSupply;
+  readonly overlay?: Overlay;
+}
+
+/** Finds the projects, their files, config and rules. */
+export function planScan(options: ScanOptions, { root, fs, resolverFor, overlay }: Place): Plan {
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
-  const host = createDiskHost(root, fs, warn, overlay);
+  const host = createDiskHost(fs, resolverFor(root, fs, warn), overlay);
   const { configFile, overrides } = options;
   const rootConfig = loadConfig({ directory: root, configFile, overrides, fs });
   const found = options.monorepo === false ? undefined : findProjects(root, fs);

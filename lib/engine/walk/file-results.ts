@@ -1,4 +1,5 @@
 import { memoize } from '../../model/collections';
+import { moveFacts } from '../../static/facts/move';
 import type { Source } from '../../static/project/types';
 import type { Plan } from '../plan/plan';
 import { createFileExaminer } from './examine-file';
@@ -22,6 +23,8 @@ export interface FileResults {
   add(file: string, examiner: FileExaminer): void;
   /** A scanned file's result. Any other file is examined now, without rules. */
   get(file: string): FileResult;
+  /** The same, without counting the file among those examined. */
+  peek(file: string): FileResult;
   hasChanged(file: string): boolean;
 }
 
@@ -64,19 +67,31 @@ export function createFileResults(
       : parse();
   }
 
-  function examine(file: string, examiner: FileExaminer): FileResult {
+  /** An edit that only moved the facts leaves them the same object, which is how links know. */
+  function recompute(file: string, examiner: FileExaminer): FileResult {
+    const result = compute(file, examiner);
+    const facts = previous.get(file)?.result.facts;
+    return facts && result.facts && moveFacts(facts, result.facts) ? { ...result, facts } : result;
+  }
+
+  function resultOf(file: string, examiner: FileExaminer): FileResult {
+    const last = isAsBefore(file, examiner.key) ? previous.get(file)?.result : undefined;
+    return last && !last.volatile ? last : recompute(file, examiner);
+  }
+
+  function take(file: string, examiner: FileExaminer, result: FileResult): FileResult {
     const { key } = examiner;
-    const last = isAsBefore(file, key) ? previous.get(file)?.result : undefined;
-    const result = last && !last.volatile ? last : compute(file, examiner);
     examined.set(file, { source: sourceOf(file), key, result, isScanned: examiner !== factsOnly });
     return result;
   }
 
+  const imported = memoize((file: string) => resultOf(file, factsOnly));
   return {
     examined,
     sourceOf,
-    add: examine,
-    get: (file) => examined.get(file)?.result ?? examine(file, factsOnly),
+    add: (file, examiner) => take(file, examiner, resultOf(file, examiner)),
+    get: (file) => examined.get(file)?.result ?? take(file, factsOnly, imported(file)),
+    peek: (file) => examined.get(file)?.result ?? imported(file),
     hasChanged: (file) => !isAsBefore(file, examined.get(file)?.key ?? ''),
   };
 }

@@ -40,6 +40,7 @@ export class LinkedCodebase implements Codebase {
   readonly hasUnreadFiles: boolean;
 
   private readonly linked = new Map<ClassId, SourceClass>();
+  private readonly references = new WeakMap<TypeExpr, DeclaredType>();
   private readonly classesOf = memoize((file: string) =>
     (this.names.factsOf(file)?.classes ?? []).map((facts) => {
       const declaration = new LinkedClass(this, facts);
@@ -118,7 +119,10 @@ export class LinkedCodebase implements Codebase {
   }
 
   resolveType(type: TypeExpr | undefined): DeclaredType {
-    return resolveType(this, type);
+    if (type?.kind !== 'reference') return resolveType(this, type);
+    let resolved = this.references.get(type);
+    if (!resolved) this.references.set(type, (resolved = resolveType(this, type)));
+    return resolved;
   }
 
   calleeOf(call: Expr): SourceMethod | FunctionValue | undefined {

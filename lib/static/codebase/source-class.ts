@@ -143,7 +143,7 @@ class LinkedMethod extends LinkedTarget implements SourceMethod {
   readonly kind = 'method';
   readonly isStatic: boolean;
   readonly isAbstract: boolean;
-  readonly endLine: number;
+  private readonly end: Location;
   readonly facts: FunctionFacts;
   private linkedParameters?: readonly SourceParameter[];
 
@@ -155,8 +155,12 @@ class LinkedMethod extends LinkedTarget implements SourceMethod {
     super(codebase, facts);
     this.isStatic = facts.isStatic;
     this.isAbstract = facts.isAbstract;
-    this.endLine = facts.endLine;
+    this.end = facts.end;
     this.facts = facts.function;
+  }
+
+  get endLine(): number {
+    return this.end.line;
   }
 
   get parameters(): readonly SourceParameter[] {

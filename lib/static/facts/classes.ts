@@ -64,7 +64,7 @@ function collectMethod(
     ...decorated(node, name, lowering),
     isStatic,
     isAbstract: hasModifier(node, ts.SyntaxKind.AbstractKeyword),
-    endLine: lowering.source.span(node.end, node.end).line,
+    end: lowering.source.span(node.end, node.end),
     function: lowerFunction(node, lowering, isStatic || mayStartApp || name === 'configure'),
   };
 }

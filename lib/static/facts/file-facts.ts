@@ -102,7 +102,8 @@ export interface ClassFacts extends DecoratedFacts {
 export interface MethodFacts extends DecoratedFacts {
   readonly isStatic: boolean;
   readonly isAbstract: boolean;
-  readonly endLine: number;
+  /** The empty span after its body. */
+  readonly end: Location;
   readonly function: FunctionFacts;
 }
 

@@ -1,6 +1,6 @@
 import { memoize } from '../../model/collections';
 import { diskFileSystem, readSource, SOURCE_FILE } from './disk';
-import { childOf, directoryOf } from './paths';
+import { childOf, directoryOf, nameOf } from './paths';
 import type { DirectoryEntry, FileSystem, Source } from './types';
 
 /** Every question that a scan asks of the disk. */
@@ -8,40 +8,70 @@ export interface Disk extends FileSystem {
   readSource(file: string): Source;
 }
 
+type Kind = DirectoryEntry['kind'];
+
+/** One that no system spells in another way, but for its case. */
+const PLAIN_NAME = /^[\w.-]*\w$/;
+
 /** The disk as one scan sees it: nothing is asked twice, nor what a listing has already told. */
 export function createSnapshot(): Disk {
-  const listed = new Map<string, DirectoryEntry['kind']>();
+  const listings = new Map<string, Map<string, DirectoryEntry | 'ambiguous'>>();
   const sourceOf = memoize(readSource);
 
-  // Only the system can say that a name is absent, since it may ignore case or follow a link.
-  const kindOf = (path: string): 'file' | 'directory' | undefined => {
-    const kind = listed.get(path);
-    return kind === 'link' ? undefined : kind;
-  };
-  const is = (kind: 'file' | 'directory', ask: (path: string) => boolean): Disk['isFile'] =>
-    memoize((path) => (kindOf(path) ? kindOf(path) === kind : ask(path)));
+  const list = memoize((directory: string) => {
+    const entries = diskFileSystem.list(directory);
+    const byName = new Map<string, DirectoryEntry | 'ambiguous'>();
+    for (const entry of entries) {
+      const name = entry.name.toLowerCase();
+      byName.set(name, byName.has(name) ? 'ambiguous' : entry);
+    }
+    listings.set(directory, byName);
+    return entries;
+  });
+
+  /** Imports try many names in one folder, and a listing answers for them all. */
+  const tryListing = memoize((directory: string): void => {
+    try {
+      list(directory);
+    } catch {
+      // It may still be entered.
+    }
+  });
+
+  /** Undefined where only the system can say: for a link, or a name in another case. */
+  function kindOf(path: string): Exclude<Kind, 'link'> | 'absent' | undefined {
+    const [directory, name] = [directoryOf(path), nameOf(path)];
+    if (SOURCE_FILE.test(name)) tryListing(directory);
+    const listing = listings.get(directory);
+    const entry = listing?.get(name.toLowerCase());
+    if (!entry) return listing && PLAIN_NAME.test(name) ? 'absent' : undefined;
+    return entry !== 'ambiguous' && entry.name === name && entry.kind !== 'link'
+      ? entry.kind
+      : undefined;
+  }
+
+  const is = (wanted: Kind, ask: (path: string) => boolean): Disk['isFile'] =>
+    memoize((path) => {
+      const kind = kindOf(path);
+      return kind ? kind === wanted : ask(path);
+    });
 
   const realPath = memoize((path: string): string => {
-    const parent = directoryOf(path);
-    return kindOf(path)
-      ? childOf(realPath(parent), path.slice(path.lastIndexOf('/') + 1))
-      : diskFileSystem.realPath(path);
+    const kind = kindOf(path);
+    if (!kind) return diskFileSystem.realPath(path);
+    return kind === 'absent' ? path : childOf(realPath(directoryOf(path)), nameOf(path));
   });
 
   return {
+    list,
+    realPath,
+    isFile: is('file', diskFileSystem.isFile),
+    isDirectory: is('directory', diskFileSystem.isDirectory),
     readSource: sourceOf,
     readText: memoize((file) => {
       if (!SOURCE_FILE.test(file)) return diskFileSystem.readText(file);
       const source = sourceOf(file);
       return 'text' in source ? source.text : undefined;
-    }),
-    isFile: is('file', diskFileSystem.isFile),
-    isDirectory: is('directory', diskFileSystem.isDirectory),
-    realPath,
-    list: memoize((directory) => {
-      const entries = diskFileSystem.list(directory);
-      for (const { name, kind } of entries) listed.set(childOf(directory, name), kind);
-      return entries;
     }),
   };
 }
