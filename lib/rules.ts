@@ -1,4 +1,4 @@
-export * from './rule-api';
+export * from './engine/custom/api';
 export type {
   ModuleGraph,
   ModuleInfo,

@@ -46,7 +46,7 @@ describe('failedGates', () => {
     'fails %j on a fatal finding',
     (gates) => {
       expect(failedGates(reportOf(100, [{ ...warning, fatal: true }]), gates)).toEqual([
-        'The app will not start: 1 fatal finding.',
+        'The app will not boot: 1 fatal finding.',
       ]);
     },
   );

@@ -23,7 +23,7 @@ export function failedGates(
   const counted = (count: number, noun: string): string => plural(count, qualifier + noun);
 
   const fatal = report.diagnostics.filter((finding) => finding.fatal).length;
-  if (fatal > 0) failures.push(`The app will not start: ${plural(fatal, 'fatal finding')}.`);
+  if (fatal > 0) failures.push(`The app will not boot: ${plural(fatal, 'fatal finding')}.`);
 
   const { value } = report.scoreWithoutBaseline ?? report.score;
   if (minScore !== undefined && value < minScore) {

@@ -1,9 +1,9 @@
 import * as errors from '../../model/errors';
-import * as ruleApi from '../../rule-api';
 import { ts, tsMorph } from '../../static/compiler';
 import type { TS } from '../../static/compiler';
 import { directoryOf } from '../../static/project/paths';
 import * as diagnostics from '../compat/diagnostics';
+import * as ruleApi from './api';
 import { rulesOf } from './validate';
 import type { CustomRules } from './validate';
 

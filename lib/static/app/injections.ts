@@ -10,10 +10,13 @@ interface Given {
   readonly forwardRef: boolean;
 }
 
+const SCOPE_NAMES = ['DEFAULT', 'TRANSIENT', 'REQUEST'];
+
 export function scopeFrom(options: Value | undefined): Scope | undefined {
   const scope = propertyOf(options, 'scope');
   if (isUndefined(scope)) return undefined;
-  const name = enumMemberOf(scope, 'Scope');
+  const name =
+    scope.kind === 'primitive' ? SCOPE_NAMES[Number(scope.value)] : enumMemberOf(scope, 'Scope');
   return name === 'REQUEST' ? 'request' : name === 'TRANSIENT' ? 'transient' : 'default';
 }
 

@@ -8,6 +8,11 @@ const chain = (last, members) =>
 describeWiring(noRequestScopedHooks, {
   guilty: [
     [
+      'a scope written as its number',
+      chain('@Injectable({ scope: 2 }) class C {}', 'onModuleInit() {}'),
+      'C is request scoped',
+    ],
+    [
       'a chain of two',
       chain('@Injectable({ scope: Scope.REQUEST }) class C {}', 'onModuleInit() {}'),
       'A → B → C, and C is request scoped',
