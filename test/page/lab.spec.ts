@@ -46,6 +46,7 @@ describe.each(['live', 'offline'])('the %s Rule Lab', (kind) => {
     expect(await page.evaluate('typeof createLabEditor')).toBe('undefined');
 
     await openTab(page, 'Rule Lab');
+    await page.getByLabel('Time limit').selectOption('120');
     const text = await runRule(page, TYPED_RULE, 'custom/typed');
     const shown = [...text.matchAll(/info (Line .*?\.) (src\S+)/g)].map(
       (match) => `${match[2]} ${match[1]}`,

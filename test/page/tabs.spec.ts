@@ -122,6 +122,7 @@ async function expectModules(page) {
   const provider = await textOf(page, side, 'Scope');
   expect(provider).toContain('Because it injects VisitLog, which declares Scope.REQUEST.');
   expect(provider).toMatch(/VisitLog from VisitsModule INJECTED BY ?1 PatientsController/);
+  expect(await seriousViolations(page)).toEqual([]);
   await page.getByLabel('Search modules').fill('onerror');
   expect(await textOf(page, side, 'onerror')).toContain(MARKUP);
 }

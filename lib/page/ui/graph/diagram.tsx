@@ -122,7 +122,7 @@ export function Badge({ amount, width }: { amount: number; width: number }): VNo
   return (
     <g class="badge" transform={`translate(${width - 16} 15)`}>
       <circle r="9" />
-      <text>{amount > 99 ? '∞' : amount}</text>
+      <text class={amount > 99 ? 'long' : ''}>{amount > 99 ? '99+' : amount}</text>
     </g>
   );
 }

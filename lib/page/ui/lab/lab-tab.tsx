@@ -11,14 +11,15 @@ import { EXAMPLES, EXAMPLE_SNIPPET } from './examples';
 import { LabResults } from './lab-results';
 import { useLab } from './use-lab';
 
+const MANY_FILES = 200;
 const LIMITS = { 5: 'Stop after 5 s', 20: 'Stop after 20 s', 120: 'Stop after 2 min' };
 
 export function LabTab({ data, params }: TabProps): VNode {
   const { root } = data.report.project;
   // Kept in storage and never in the address, so that a link cannot bring code to run.
-  const [rule, setRule] = useStored(`rule:${root}`, EXAMPLES.visitor.code);
+  const [rule, setRule] = useStored(`rule:${root}`, EXAMPLES.file.code);
   const [snippet, setSnippet] = useStored(`snippet:${root}`, EXAMPLE_SNIPPET);
-  const [seconds, setSeconds] = useState('20');
+  const [seconds, setSeconds] = useState(data.files.length > MANY_FILES ? '120' : '20');
   const onSnippet = params.on === 'snippet' || data.files.length === 0;
   const lab = useLab();
   const run = (): void =>

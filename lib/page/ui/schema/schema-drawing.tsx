@@ -26,7 +26,7 @@ export function drawSchema(schema: Schema, faults: EntityFaults, centre?: string
   );
   const names = new Set(entities.map(({ name }) => name));
   const isOpen = ({ name }: SchemaEntity): boolean =>
-    entities.length <= FEW_ENTITIES || name === centre;
+    name === centre || (!centre && entities.length <= FEW_ENTITIES);
   return {
     nodes: entities.map((entity) => nodeOf(entity, faults.get(entity.name) ?? [], isOpen(entity))),
     edges: all
