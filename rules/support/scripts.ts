@@ -1,9 +1,10 @@
 import type { JudgeContext, Location, SourceClass } from '../../lib/rule-api';
 import { isBuiltByNest } from './roles';
 
-const SCRIPT = /\/(?:scripts?|bin|seeds?|migrations?)(?:\/|\.ts$)/;
+const SCRIPT =
+  /\/(?:scripts?|bin|seeds?|migrations?)(?:\/|\.ts$)|[/.](?:data-?source|ormconfig)\.ts$/;
 
-/** Code that a developer runs by hand: no request waits for it, and it has no container. */
+/** Code that a developer runs by hand or through an ORM's CLI: no request waits for it, and it has no container. */
 export function isInScript(
   { environment }: Pick<JudgeContext, 'environment'>,
   { file }: Location,

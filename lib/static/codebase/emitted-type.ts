@@ -29,6 +29,8 @@ export function emittedTypeOf(codebase: LinkedCodebase, type: TypeExpr | undefin
       return as('Array', 'array');
     case 'function':
       return as('Function', 'other');
+    case 'local':
+      return UNKNOWN_TOKEN;
     case 'type-parameter':
       // The compiler records the parameter's constraint in some cases.
       return UNKNOWN_TOKEN;

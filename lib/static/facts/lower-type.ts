@@ -1,5 +1,5 @@
 import { ts, type TS } from '../compiler';
-import { isTypeParameter, localDeclarationOf } from './scope';
+import { isLocalType, isTypeParameter } from './scope';
 import type { Source } from './source';
 import type { TypeExpr } from './syntax';
 
@@ -13,7 +13,8 @@ export function lowerType(node: TS.Node, source: Source): TypeExpr {
 
   if (ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) {
     const names = namesOf(ts.isTypeReferenceNode(node) ? node.typeName : node.expression);
-    if (!names[0] || localDeclarationOf(names[0])) return { kind: 'other', text };
+    if (!names[0]) return { kind: 'other', text };
+    if (isLocalType(names[0])) return { kind: 'local', text };
     if (isTypeParameter(names[0])) return { kind: 'type-parameter', text };
     return {
       kind: 'reference',

@@ -19,6 +19,18 @@ export function localDeclarationOf(name: TS.Node): TS.Declaration | undefined {
   return undefined;
 }
 
+/** Whether a block around the name declares it as a type. A variable of that name hides no type. */
+export function isLocalType(name: TS.Identifier): boolean {
+  const declaresIt = (statement: TS.Statement): boolean =>
+    !ts.isFunctionDeclaration(statement) &&
+    (statement as TS.DeclarationStatement).name?.text === name.text;
+  const scope = ts.findAncestor(
+    name,
+    (outer) => (ts.isBlock(outer) || ts.isModuleBlock(outer)) && outer.statements.some(declaresIt),
+  );
+  return scope !== undefined;
+}
+
 export function isTypeParameter(name: TS.Identifier): boolean {
   for (let scope: TS.Node | undefined = name.parent; scope; scope = scope.parent) {
     const { typeParameters } = scope as Partial<TS.ClassLikeDeclaration>;

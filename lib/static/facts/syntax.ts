@@ -54,7 +54,8 @@ export type TypeExpr = { readonly text: string } & (
   /** `string`, `any`, `null`, `void`… A literal type has its primitive's name. */
   | { readonly kind: 'keyword'; readonly name: string }
   | { readonly kind: 'function'; readonly returns?: TypeExpr }
-  | { readonly kind: 'type-parameter' | 'object' | 'other' }
+  /** `local`: declared in a function or a namespace, where names are not followed. */
+  | { readonly kind: 'type-parameter' | 'local' | 'object' | 'other' }
 );
 
 export type Pattern =

@@ -34,6 +34,8 @@ describe('the default globs', () => {
       'seeder',
       'seeders',
       'e2e',
+      'integration-test',
+      'test-utils',
     ].flatMap((name) => [name, `src/${name}`]),
   ].map((directory) => `${directory}/x.ts`);
   const suffixes = [

@@ -52,7 +52,10 @@ it('accepts the classes in excludeClasses', async () => {
   ).toEqual([]);
 });
 
-it('accepts a script, which has no container', async () => {
-  const files = { 'scripts/backfill.ts': withImports(guilty) };
-  expect(await testRule(noManualInstantiation, files)).toEqual([]);
-});
+it.each(['scripts/backfill.ts', 'src/db/data-source.ts'])(
+  'accepts %s, which has no container',
+  async (file) => {
+    const files = { [file]: withImports(guilty) };
+    expect(await testRule(noManualInstantiation, files)).toEqual([]);
+  },
+);

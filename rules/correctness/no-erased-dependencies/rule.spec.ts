@@ -40,6 +40,16 @@ describeWiring(noErasedDependencies, {
   ],
   innocent: [
     [
+      'a parameter that is named like its type',
+      '@Injectable() class Tax {} @Injectable() class A { constructor(private Tax: Tax) {} }' +
+        root('providers: [A, Tax]'),
+    ],
+    [
+      'a class that is declared in a function',
+      'function make() { @Injectable() class Tax {} @Injectable() class A { constructor(tax: Tax) {} } return [A, Tax]; }' +
+        root('providers: make()'),
+    ],
+    [
       'an explicit token',
       `interface Mail {} @Injectable() class A { constructor(@Inject('m') mail: Mail) {} }` +
         root(`providers: [A, { provide: 'm', useValue: 1 }]`),

@@ -29,6 +29,10 @@ describeRule(validatedNonPrimitiveNeedsType, {
   ],
   innocent: [
     [
+      'a value that must already be an instance',
+      `import { IsInstance } from 'class-validator'; ${dto('@IsInstance(Address) to: Address')}`,
+    ],
+    [
       '@Type in a composed decorator',
       `const Nested = (type) => applyDecorators(ValidateNested(), Type(() => type)); ${dto('@Nested(Address) to: Address')}`,
     ],

@@ -32,7 +32,7 @@ export const validatedNonPrimitiveNeedsType = defineRule({
         )
           continue;
         if (findDecorator(property, 'class-transformer', 'Type', 'Transform')) continue;
-        if (findDecorator(property, 'class-validator', 'IsEnum')) continue;
+        if (findDecorator(property, 'class-validator', 'IsEnum', 'IsInstance')) continue;
         if (implicit && declaration.emittedType.kind === 'class') continue;
         const isNested = findDecorator(property, 'class-validator', 'ValidateNested') !== undefined;
         const [nested] = classesOf(declaration.type);

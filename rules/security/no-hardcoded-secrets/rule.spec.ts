@@ -99,6 +99,8 @@ it.each([
   ['src/a.ts', `const apiKey = process.env.KEY || '0000-000-0000';`, 0],
   ['src/a.ts', `const user = { password: '$2b$10$${VALUE}' };`, 0],
   ['src/a.ts', `const API_KEY = 'phc_${VALUE}';`, 0],
+  ['src/a.ts', `const fields = { password: 'optional' };`, 0],
+  ['src/a.ts', `const events = { savingPassword: 'onSavingPassword' };`, 0],
   ['src/i18n/sv.ts', `export default { 'login.password': 'Lösenord' };`, 0],
   ['src/de-DE.ts', `export default { password: 'Kennwort' };`, 0],
   ['src/i18n/client.ts', `const apiKey = '${VALUE}';`, 1],

@@ -1,4 +1,4 @@
-import { defineRule, findShapedSecrets, isNamedSecret, ts } from '../../../lib/rule-api';
+import { defineRule, findShapedSecrets, isNamedSecret, ts, wordsOf } from '../../../lib/rule-api';
 import type { TS, VisitorContext } from '../../../lib/rule-api';
 import { wordsAround } from '../../support/syntax';
 import { holdersOf } from './holders';
@@ -41,7 +41,8 @@ function checkLiteral(node: TS.StringLiteralLike, context: VisitorContext): void
   const written = node.getText().slice(1, -1);
   const holder = holders.find(({ name }) => isNamedSecret(name, written));
   if (!holder || isExample(node) || isErrorKey(node) || NO_SECRETS.test(wordsAround(node))) return;
-  if (HOLDS_NO_SECRET.test(written) || isTranslation(node)) return;
+  if (HOLDS_NO_SECRET.test(written) || isSetting(holder.name, written) || isTranslation(node))
+    return;
   const fact = holder.isFallback ? 'fallback for' : 'value of';
   context.report(holder.node, {
     message: `The ${fact} ${holder.name} is a secret written in the source, so ${CONSEQUENCE}.`,
@@ -75,6 +76,14 @@ function isExample(node: TS.Node): boolean {
     (outer) => ts.isPropertyAssignment(outer) && /^examples?$/.test(outer.name.getText()),
   );
   return example !== undefined;
+}
+
+/** `password: 'optional'`, or an event such as `passwordSaved: 'onPasswordSaved'`. */
+function isSetting(name: string, value: string): boolean {
+  return (
+    /^(?:optional|required|disabled)$/i.test(value) ||
+    (/^on[A-Z]/.test(value) && wordsOf(value) === `on ${wordsOf(name)}`)
+  );
 }
 
 /** `'login.password': 'Passwort'` labels a field. */
