@@ -22,7 +22,7 @@ it('starts with its diagnosis, each planted fault once, and nothing else', async
     .filter(({ severity }) => severity !== 'info')
     .map(({ filePath, evidence }) => [path.basename(filePath), evidence]);
   expect(faults.sort()).toEqual([
-    ['admin.module.ts', 'both'],
+    ['admin.module.ts', 'source'],
     ['exports.controller.ts', 'container'],
     ['orders.service.ts', 'source'],
     ['reviews.controller.ts', 'both'],

@@ -28,6 +28,7 @@ const BUILDER_PACKAGES = {
   swc: { '@swc/cli': '^0.7', '@swc/core': '^1' },
   rspack: {
     '@rspack/core': '^1.7.7',
+    'fork-ts-checker-webpack-plugin': '^9',
     'tsconfig-paths-webpack-plugin': '^4',
     'webpack-node-externals': '^3',
   },
@@ -80,11 +81,13 @@ export async function createFreshApp({ nest, manager, from, adapter, modules, bu
   editFile(app, 'src/main.ts', (text) => text.replace(/listen\(.*\)/, "listen(0, '127.0.0.1')"));
 
   const source = from === 'git' ? await gitUrl() : await tarball();
-  // pnpm builds a git dependency only when it is allowed to.
-  const add =
-    manager === 'npm'
-      ? ['npm', 'install']
-      : ['npx', '--yes', 'pnpm@10', 'add', '--allow-build=nestjs-doctor-module'];
+  if (manager === 'pnpm' && from === 'git') {
+    // pnpm builds a git dependency only when that very commit is allowed.
+    writeFiles(app, {
+      'pnpm-workspace.yaml': `onlyBuiltDependencies: ["nestjs-doctor-module@${source}"]`,
+    });
+  }
+  const add = manager === 'npm' ? ['npm', 'install'] : ['npx', '--yes', 'pnpm@10', 'add'];
   await succeed(app, [...add, source], QUIET_NPM);
   return app;
 }

@@ -25,7 +25,7 @@ export async function gitUrl() {
   await git('init');
   await git('add', '.');
   await git('-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Package');
-  return `git+${pathToFileURL(copy)}`;
+  return `git+${pathToFileURL(copy)}#${(await git('rev-parse', 'HEAD')).trim()}`;
 }
 
 function copyOfRepository() {
