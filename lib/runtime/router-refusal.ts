@@ -1,5 +1,5 @@
 import { DEFAULT_SETTINGS } from '../model/app-model';
-import { createRouting } from '../model/routing/routing';
+import type * as Routing from '../model/routing/routing';
 import { pathsOf } from './mappings';
 import { findRouterEntries } from './modules';
 import { guarded, openNest } from './nest';
@@ -22,6 +22,8 @@ export function routerWillRefuse(handle: object): boolean {
     const settings = { ...DEFAULT_SETTINGS, ...readRouterSettings(nest) };
     if (settings.adapter === 'express' && !SPECIAL.test(fragmentsOf(nest).join('/'))) return false;
     const routes = readRoutes(nest, (_module, _controller, method) => method);
+    // This runs at every boot, and most Express apps never get here.
+    const { createRouting } = require('../model/routing/routing') as typeof Routing;
     const routing = createRouting({
       name: '',
       witnesses: ['container'],
