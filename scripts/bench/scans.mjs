@@ -1,0 +1,81 @@
+import { execSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { scan } from '../../dist/lib/engine/scan.js';
+import { generateApp } from './generate.mjs';
+import { alternate, beside, BIN, measure } from './measure.mjs';
+import { changeableFile, EDITS, measureWatch } from './watch.mjs';
+
+/** This release sends no telemetry; `DO_NOT_TRACK` is set for it all the same. */
+export const RIVAL = 'nestjs-doctor@0.4.30';
+
+/** Installs it in the scratch folder, and gives its executable. */
+export function installRival(scratch) {
+  const cwd = path.join(scratch, 'rival');
+  fs.mkdirSync(cwd);
+  fs.writeFileSync(path.join(cwd, 'package.json'), '{}');
+  execSync(`npm install --ignore-scripts --no-audit --no-fund ${RIVAL}`, { cwd, stdio: 'pipe' });
+  const folder = path.join(cwd, 'node_modules/nestjs-doctor');
+  const { bin } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  return path.join(folder, bin['nestjs-doctor']);
+}
+
+/** Files get edited, so all runs use a copy: of the whole workspace, whose packages it may import. */
+export function copyOf(directory, scratch) {
+  const top = workspaceOf(directory) ?? directory;
+  const copy = fs.mkdtempSync(path.join(scratch, 'copy-'));
+  const filter = (file) =>
+    file !== scratch && !['node_modules', '.git'].includes(path.basename(file));
+  fs.cpSync(top, copy, { recursive: true, verbatimSymlinks: true, filter });
+  return path.join(copy, path.relative(top, directory));
+}
+
+function workspaceOf(directory) {
+  const has = (name) => fs.existsSync(path.join(directory, name));
+  const hasWorkspaces =
+    has('package.json') &&
+    fs.readFileSync(path.join(directory, 'package.json'), 'utf8').includes('"workspaces"');
+  if (hasWorkspaces || ['lerna.json', 'nx.json', 'pnpm-workspace.yaml'].some(has)) return directory;
+  const parent = path.dirname(directory);
+  return has('.git') || parent === directory ? undefined : workspaceOf(parent);
+}
+
+function scansOf(directory, scratch) {
+  const env = { XDG_CACHE_HOME: fs.mkdtempSync(path.join(scratch, 'cache-')) };
+  const warm = () => measure([BIN, directory, '--json'], { env });
+  const cold = () => {
+    fs.rmSync(env.XDG_CACHE_HOME, { recursive: true, force: true });
+    return warm();
+  };
+  return { env, warm, cold };
+}
+
+export async function measureProject(directory, { scratch, runs, rival }) {
+  const { files } = await scan({ directory, cache: false });
+  const list = path.join(scratch, 'files.json');
+  fs.writeFileSync(list, JSON.stringify(files));
+  const { env, warm, cold } = scansOf(directory, scratch);
+  const file = changeableFile(files);
+  let edits = 0;
+
+  const processes = alternate(runs, {
+    floor: () => measure([beside('floor.cjs'), list]),
+    cold,
+    warm,
+    edited: () => {
+      EDITS.body(file, ++edits);
+      return warm();
+    },
+    ...(rival && { rival: () => measure([rival, directory, '--json'], { cwd: scratch }) }),
+  });
+  const watched = await measureWatch(directory, file, { runs, env });
+  return { fileCount: files.length, ...processes, watched };
+}
+
+export function measureScaling({ scratch, runs }) {
+  const coldScanOf = (fileCount) => {
+    const directory = generateApp(path.join(scratch, `scaling-${fileCount}`), fileCount);
+    return scansOf(directory, scratch).cold;
+  };
+  return alternate(runs, { small: coldScanOf(1000), large: coldScanOf(10_000) });
+}

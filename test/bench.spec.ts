@@ -1,0 +1,48 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { scan } from '../lib/engine/scan';
+import { SHOP } from './cache/support';
+import { createProject, packageRoot } from './support/project';
+
+const script = (name: string) => path.join(packageRoot, 'scripts/bench', name);
+const bench = (...args: string[]) =>
+  spawnSync(process.execPath, [script('index.mjs'), ...args], { encoding: 'utf8' });
+
+it('measures a folder without touching it', () => {
+  const directory = createProject(SHOP, { installed: false });
+
+  const { stdout, status } = bench(directory, '--runs', '1', '--skip', 'rival,scaling,boot');
+
+  expect(status).toBe(0);
+  expect(stdout).toContain('| app (4 files) |');
+  expect(stdout).toMatch(/\| Cold scan \| +\| [\d.]+ s \(CPU [\d.]+ s\), \d+ MB \|/);
+  expect(stdout).toMatch(/a declaration changed \| 1\/20 of cold \| \d+ ms \(scan \d+ ms\)/);
+  expect(fs.readFileSync(path.join(directory, 'src/mail.ts'), 'utf8')).toBe(SHOP['src/mail.ts']);
+});
+
+it('names a folder that is not there', () => {
+  expect(bench('/no/such/app')).toMatchObject({
+    status: 1,
+    stderr: 'Error: /no/such/app is not a folder.\n',
+  });
+});
+
+it('generates an app that the scan can follow whole, with the faults it plants', async () => {
+  const directory = createProject({}, { installed: false });
+  const generate = `import { generateApp } from '${pathToFileURL(script('generate.mjs'))}';
+    generateApp(process.argv[1], 50);`;
+  execFileSync(process.execPath, ['--input-type=module', '-e', generate, directory]);
+
+  const { report } = await scan({ directory, cache: false });
+
+  expect(report).toMatchObject({ unknowns: [], warnings: [], summary: { fatal: 0 } });
+  expect(report.project).toMatchObject({ fileCount: 54, moduleCount: 6 });
+  expect(report.diagnostics.map(({ rule }) => rule)).toEqual(
+    expect.arrayContaining([
+      'correctness/no-shadowed-routes',
+      'correctness/no-fire-and-forget-async',
+    ]),
+  );
+});
