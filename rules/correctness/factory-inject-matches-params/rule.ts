@@ -63,7 +63,8 @@ export const factoryInjectMatchesParams = defineRule({
         );
         report(provider, {
           subject: name,
-          severity: 'warning',
+          // A factory that takes nothing may list tokens only to start after them.
+          severity: parameters.length === 0 ? 'warning' : undefined,
           message: `The factory for ${name} takes ${countOf(parameters.length, 'parameter')} but \`inject\` lists ${injections.length}, so it never receives ${names}.`,
           help: `Add a parameter for ${names}, or shorten \`inject\`.`,
         });

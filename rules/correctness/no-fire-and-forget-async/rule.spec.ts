@@ -1,4 +1,4 @@
-import { describeSnippets } from '../../../test/support/snippets';
+import { describeSnippets, findingsOf } from '../../../test/support/snippets';
 import { noFireAndForgetAsync } from './rule';
 
 const calling = (statement, decorator = '') => `
@@ -73,4 +73,14 @@ describeSnippets(noFireAndForgetAsync, {
     ['a method that catches its own errors', calling('this.mail.safely()')],
     ["the entry file's call", `async function bootstrap() {} bootstrap();`],
   ],
+});
+
+it.each([
+  ['repo: any', 'repo.save(1)', 1],
+  ['mail: Unread', 'mail.sendWelcome(1)', 1],
+  ['repo: Map<number, string>', 'repo.delete(1)', 0],
+  ['cache: any', 'cache.deleteKey(1)', 0],
+])('with `%s`, gives for this.%s %i findings', async (member, call, count) => {
+  const code = `import { Unread } from './unread'; class Users { ${member}; add() { this.${call}; } }`;
+  expect(await findingsOf(noFireAndForgetAsync, code)).toHaveLength(count);
 });

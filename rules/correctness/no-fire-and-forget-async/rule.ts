@@ -6,6 +6,7 @@ import { routeDecoratorOf } from '../../support/roles';
 import { lastNameOf } from '../../support/syntax';
 import { libraryPromiseOf } from './libraries';
 import { catchesEverything, floatingCallsIn } from './syntax';
+import { isUntypedIo } from './untyped';
 
 interface Floating {
   callee: Expr;
@@ -76,7 +77,8 @@ export const noFireAndForgetAsync = defineRule<State>({
         !isChained &&
         !library &&
         !isPromise(codebase.typeOf(call)) &&
-        !isOfAsyncInterface(callee)
+        !isOfAsyncInterface(callee) &&
+        !isUntypedIo(codebase, callee, name)
       )
         continue;
       const isLazy = library === 'lazy' && !isChained;

@@ -50,12 +50,16 @@ it.each([
   expect(await testRule(requirePrimaryKey, entityFiles(orm, code))).toEqual([]);
 });
 
-it('only warns where a unique constraint stands in, and points into the Prisma file', async () => {
+it('only warns where a unique pair stands in, and points into the Prisma file', async () => {
   const findings = await testRule(
     requirePrimaryKey,
-    entityFiles('prisma', ';model A {; email String @unique;}'),
+    entityFiles(
+      'prisma',
+      ';model A {; a Int; b Int; @@unique([a, b]);};model B {; email String @unique;}',
+    ),
   );
   expect(findings).toMatchObject([
     { severity: 'warning', filePath: '/project/prisma/schema.prisma', line: 2 },
+    { severity: 'error', entity: 'B' },
   ]);
 });

@@ -37,7 +37,7 @@ export const requirePrimaryKey = defineRule({
       report(entity.at, {
         message: `${entity.name} has no primary key, so ${consequence}.`,
         help: REMEDIES[entity.orm],
-        severity: getsBy ? 'warning' : undefined,
+        severity: getsBy && entity.indexes.some(isCompositeKey) ? 'warning' : undefined,
         entity: entity.name,
         subject: entity.name,
       });
@@ -50,4 +50,8 @@ function hasUniqueKey({ columns, indexes }: SourceEntity): boolean {
     columns.some((column) => column.isUnique && !column.isNullable) ||
     indexes.some((index) => index.isUnique)
   );
+}
+
+function isCompositeKey({ isUnique, columns }: SourceEntity['indexes'][number]): boolean {
+  return isUnique && columns.length > 1;
 }

@@ -31,11 +31,19 @@ it.each([
     'typeorm',
     `@Entity() class A { @PrimaryGeneratedColumn() id: number; @ManyToOne(() => A) x: A; @ManyToOne(() => A) y: A }`,
   ],
-  ['typeorm', `@Entity() class A { @PrimaryColumn() id: number; @Column() name: string }`],
+  [
+    'typeorm',
+    `@Entity() class OrderStatus { @PrimaryColumn() id: number; @Column() name: string }`,
+  ],
   ['mikro', `@Entity() class A { @Property({ onCreate: () => new Date() }) since: Date }`],
   ['drizzle', `const times = { created_at: integer() }; const A = pgTable('a', { ...times });`],
   ['prisma', `model A {; since DateTime @default(now());}`],
   ['prisma', `model A {; userId Int; teamId Int; role String; @@id([userId, teamId]);}`],
 ])('accepts in %s: %s', async (orm, code) => {
   expect(await testRule(requireTimestamps, entityFiles(orm, code))).toEqual([]);
+});
+
+it('does not take every table of an id and a name for a fixed list', async () => {
+  const files = entityFiles('prisma', 'model User {; id Int @id; name String;}');
+  expect(await testRule(requireTimestamps, files)).toMatchObject([{ entity: 'User' }]);
 });

@@ -4,6 +4,8 @@ import type { SourceEntity } from '../../../lib/rule-api';
 const CREATION =
   /\b(?:(?:created?|creation|inserted) (?:at|on|date|time)|date created|created$|timestamp$)/;
 const DELETION = /\b(?:delet|remov|expir)/;
+const FIXED_LIST =
+  /\b(?:role|permission|status|state|type|kind|level|priorit|categor|countr|currenc|language|locale|gender|unit)(?:e?s|y|ies)?\b/;
 
 const REMEDIES: Record<SourceEntity['orm'], string> = {
   typeorm: '@CreateDateColumn() createdAt: Date',
@@ -58,7 +60,8 @@ function isJoinTable({ columns, relations }: SourceEntity): boolean {
 }
 
 /** A fixed list such as roles or statuses: a key that the app assigns, a label, and no owner. */
-function isLookupTable({ columns, relations }: SourceEntity): boolean {
+function isLookupTable({ name, columns, relations }: SourceEntity): boolean {
+  if (!FIXED_LIST.test(wordsOf(name))) return false;
   const [key, ...others] = columns.toSorted((a, b) => Number(b.isPrimary) - Number(a.isPrimary));
   const isAssigned = !!key?.isPrimary && !key.isGenerated && /number|int/i.test(key.type);
   const isLabel = others.length === 1 && /^(?:name|label|code|title)$/.test(others[0]!.name);

@@ -14,12 +14,13 @@ import {
 export type Exit =
   | { kind: 'response' }
   | { kind: 'exception'; class: Expr }
-  | { kind: 'return'; isForLogs: boolean };
+  | { kind: 'return'; isForLogs: boolean; isAnswer: boolean };
 
 type Tools = Pick<VisitorContext, 'describe' | 'localDeclarationOf'>;
 
 const LOGS =
   /\b(?:log|logs|logger|logging|audit|report|reporter|telemetry|trace|tracing|sentry|job|worker|processor)\b/;
+const ANSWERS = /\b(?:handle|handler|respond|response|reply)\b/;
 const RESPONSE = /^(?:res|resp|response|reply|getResponse|httpAdapter)$/;
 
 /** Follows a value into objects, strings and local variables, to where it leaves. */
@@ -28,8 +29,10 @@ export function exitsOf(start: TS.Node, tools: Tools, seen = new Set<TS.Node>())
   const { parent } = node;
   if (ts.isReturnStatement(parent)) {
     // What a callback returns is up to the function that was given it.
-    const isMethod = ts.isClassLike(ts.findAncestor(parent, ts.isFunctionLike)?.parent ?? parent);
-    return isMethod ? [{ kind: 'return', isForLogs: LOGS.test(wordsAround(node)) }] : [];
+    const owner = ts.findAncestor(parent, ts.isFunctionLike);
+    if (!owner || !(ts.isClassLike(owner.parent) || ts.isFunctionDeclaration(owner))) return [];
+    const words = wordsAround(node);
+    return [{ kind: 'return', isForLogs: LOGS.test(words), isAnswer: ANSWERS.test(words) }];
   }
   if (ts.isCallExpression(parent))
     return isResponseCall(parent, tools) ? [{ kind: 'response' }] : [];

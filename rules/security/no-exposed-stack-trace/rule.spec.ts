@@ -45,3 +45,13 @@ it.each([
 ])('accepts %s', async (code) => {
   expect(await testRule(noExposedStackTrace, inHandler(code))).toEqual([]);
 });
+
+it.each([
+  ['handleError', 1],
+  ['toErrorResponse', 1],
+  ['serializeError', 0],
+  ['handleLogEntry', 0],
+])('gives a function %s that returns the stack %i findings', async (name, count) => {
+  const code = `export function ${name}(error: Error) { return { stack: error.stack }; }`;
+  expect(await testRule(noExposedStackTrace, code)).toHaveLength(count);
+});

@@ -79,8 +79,9 @@ function describe(exit: Exit, { owner }: Trace, codebase: Codebase): string | un
     'Controller',
     'Catch',
   );
-  if (!isInRequestPath || exit.isForLogs) return undefined;
-  return `is returned by ${declaration?.name}.${owner?.member}(), so a route that passes the result on shows the client`;
+  if (exit.isForLogs || !(isInRequestPath || exit.isAnswer)) return undefined;
+  const source = declaration ? `${declaration.name}.${owner?.member}()` : 'this function';
+  return `is returned by ${source}, so a route that passes the result on shows the client`;
 }
 
 function isClientException(expression: Expr, codebase: Codebase): boolean {

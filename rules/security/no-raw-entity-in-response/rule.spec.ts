@@ -51,3 +51,12 @@ it.each([
 ])('accepts %s', async (code) => {
   expect(await testRule(noRawEntityInResponse, inController(code))).toEqual([]);
 });
+
+it.each([
+  [`import { UserEntity } from './unread';`, 1],
+  ['class UserEntity {}', 0],
+])('goes by the name only without a declaration: %s', async (declaration, count) => {
+  const code = `import { Controller, Get } from '@nestjs/common'; ${declaration}
+    @Controller() class Users { @Get() all(): Promise<UserEntity[]> { return load(); } }`;
+  expect(await testRule(noRawEntityInResponse, code)).toHaveLength(count);
+});

@@ -31,9 +31,10 @@ export const noRawEntityInResponse = defineRule({
     if (isReshapedGlobally) return;
     for (const method of codebase.classes.flatMap(({ methods }) => methods)) {
       if (!method.decorator(NEST, ...VERBS) || mayBeReshaped(method)) continue;
-      const entity = returnedTypesOf(method, codebase)
-        .map((type) => entityOf(type, context))
-        .find(Boolean);
+      const entity =
+        returnedTypesOf(method, codebase)
+          .map((type) => entityOf(type, context))
+          .find(Boolean) ?? unreadEntityOf(method);
       if (!entity) continue;
       const subject = `${method.owner.name}.${method.name}`;
       const secrets = entity.fields.filter(namesSecret);
@@ -76,6 +77,16 @@ function entityOf(type: DeclaredType, context: { schema: SourceSchema }): Entity
   if (type.kind !== 'class' || !isEntity(type.class) || choosesFields(type.class)) return undefined;
   const properties = type.class.lineage.flatMap((owner) => owner.properties);
   return { name: type.class.name, fields: properties.map(({ name }) => name) };
+}
+
+/** Only where the declaration cannot be read does the name decide. */
+function unreadEntityOf({ returnType, facts }: SourceMethod): Entity | undefined {
+  let type = returnType;
+  while (type.kind === 'promise' || type.kind === 'array') type = type.of;
+  const name = /^(?:Promise<)?(\w+Entity)(?:\[\])?>?$/.exec(facts.returnType?.text ?? '')?.[1];
+  return type.kind === 'unknown' && name && !/dto|response/i.test(name)
+    ? { name, fields: [] }
+    : undefined;
 }
 
 function isEntity({ decorators }: SourceClass): boolean {

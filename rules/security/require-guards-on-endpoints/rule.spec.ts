@@ -66,3 +66,36 @@ it('gives one info finding for an app with no guard at all', async () => {
     },
   ]);
 });
+
+describe('without an entry file', () => {
+  const files = {
+    'src/orders.ts': `
+      import { Controller, Get, Post, UseGuards } from '@nestjs/common';
+      import { Session } from './session';
+      @Controller('orders') export class Orders { @Get() list() {} @UseGuards(Session) @Post() add() {} }`,
+  };
+  const inModule = (name, imports = '') => ({
+    'src/module.ts': `
+      import { Module } from '@nestjs/common';
+      import { SecurityModule } from '@acme/security';
+      import { Orders } from './orders';
+      @Module({ imports: [${imports}], controllers: [Orders] }) export class ${name} {}`,
+  });
+
+  it.each([{}, inModule('OrdersModule'), inModule('AppModule')])('reports %#', async (more) => {
+    expect(await testRule(requireGuardsOnEndpoints, { ...files, ...more })).toMatchObject([
+      { severity: 'warning', message: expect.stringContaining('GET /orders has no guard') },
+    ]);
+  });
+
+  it.each([
+    ['a library', { 'package.json': '{ "peerDependencies": { "@nestjs/common": "^11.0.0" } }' }],
+    [
+      'a helper that guards the app',
+      { 'src/setup.ts': 'export default (app, guard) => app.useGlobalGuards(guard);' },
+    ],
+    ['a module that cannot be read', inModule('AppModule', 'SecurityModule')],
+  ])('accepts %s', async (_, more) => {
+    expect(await testRule(requireGuardsOnEndpoints, { ...files, ...more })).toEqual([]);
+  });
+});
