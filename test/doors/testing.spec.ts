@@ -44,7 +44,7 @@ describe('a directory', () => {
         ${HEALTHY.replace('UsersController {', '$& constructor(readonly mailer: Mailer) {}')}`,
     });
     await updateBaseline(directory);
-    await expect(expectDoctorScore(directory, 0)).rejects.toThrow(/will not start[^]*Mailer/);
+    await expect(expectDoctorScore(directory, 0)).rejects.toThrow(/will not boot[^]*Mailer/);
   });
 
   it('rejects one that is missing or has no Nest source', async () => {
