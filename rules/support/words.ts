@@ -24,3 +24,12 @@ export function countOf(count: number, one: string, many?: string): string {
 export function capitalize(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** `A → B → A`. A very long one keeps its ends. */
+export function cycleOf(names: readonly string[]): string {
+  const shown =
+    names.length > 20
+      ? [...names.slice(0, 5), `${names.length - 10} more`, ...names.slice(-5)]
+      : names;
+  return [...shown, names[0]].join(' → ');
+}

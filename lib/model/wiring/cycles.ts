@@ -1,3 +1,7 @@
+/** Long cycles that overlap add up to the square of a graph's size, so past this only short ones count. */
+const MAX_STEPS = 10_000;
+const SHORT = 10;
+
 /**
  * One cycle for each edge that leads back into the current depth-first path, in the edges' order.
  * Iterative, since real graphs can be thousands of nodes deep.
@@ -10,10 +14,15 @@ export function findCycles<Node>(
   const done = new Set<Node>();
   const depths = new Map<Node, number>();
   const path: { node: Node; successors: Node[] }[] = [];
+  let steps = 0;
   const enter = (node: Node): void => {
     const depth = depths.get(node);
-    if (depth !== undefined) cycles.push(path.slice(depth).map((step) => step.node));
-    else if (!done.has(node)) {
+    if (depth !== undefined) {
+      const length = path.length - depth;
+      if (steps > MAX_STEPS && length > SHORT) return;
+      steps += length;
+      cycles.push(path.slice(depth).map((step) => step.node));
+    } else if (!done.has(node)) {
       depths.set(node, path.length);
       path.push({ node, successors: [...new Set(successorsOf(node))].reverse() });
     }

@@ -42,12 +42,13 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
   );
 
   /** The modules and all that they pass on, depth first as the injector looks. */
-  const spread = (modules: readonly ModuleNode[]): Set<ModuleNode> => {
+  function* spread(modules: readonly ModuleNode[]): Generator<ModuleNode> {
     const seen = new Set<ModuleNode>();
     const stack = modules.toReversed();
     for (let module = stack.pop(); module; module = stack.pop()) {
       if (seen.has(module)) continue;
       seen.add(module);
+      yield module;
       const exported = exportedBy(module);
       stack.push(
         ...importsOf(module)
@@ -55,12 +56,14 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
           .reverse(),
       );
     }
-    return seen;
-  };
-  const globallyVisible = once(() => spread(globals));
-  const visibleFrom = memoize((module: ModuleNode) => [
-    ...new Set([...spread(importsOf(module)), ...globallyVisible()]),
-  ]);
+  }
+  const globallyVisible = once(() => [...spread(globals)]);
+  /** Lazy, since what is sought is mostly near, and a chain of re-exports may be long. */
+  function* searchedFrom(module: ModuleNode): Generator<ModuleNode> {
+    yield* spread(importsOf(module));
+    yield* globallyVisible();
+  }
+  const visibleFrom = memoize((module: ModuleNode) => [...new Set(searchedFrom(module))]);
 
   const mayHide = (gap: Gap, token: Token, isNear: boolean): boolean => {
     if (gap.handed.includes(token.id)) return true;
@@ -142,7 +145,7 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
         candidates.findLast((provider) => provider.module === module.id);
       const own = inModule(from);
       if (own) return { status: 'found', provider: own };
-      for (const module of candidates.length > 0 ? visibleFrom(from) : []) {
+      for (const module of candidates.length > 0 ? searchedFrom(from) : []) {
         const provider = exportedBy(module).has(token.id) ? inModule(module) : undefined;
         if (provider) return { status: 'found', provider };
       }

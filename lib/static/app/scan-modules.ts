@@ -14,6 +14,8 @@ export interface ScannedModule {
 }
 
 const MAX_SHAPE_DEPTH = 8;
+/** Dynamic modules can bring forth more without end. Those past this many of one class are gaps. */
+const MAX_INSTANCES = 5000;
 
 /** Follows `imports` as Nest's scanner does, and finds the modules in the same order. */
 export class ModuleScanner {
@@ -49,7 +51,7 @@ export class ModuleScanner {
   private follow(importer: ScannedModule, entry: Item): ScannedModule | undefined {
     const { reader } = this;
     const { value, forwardRef } = reader.unwrap(entry.value);
-    const moduleClass = entry.spread ? undefined : moduleClassOf(value);
+    const moduleClass = this.classOf({ ...entry, value });
     if (!moduleClass && (entry.spread || value.kind !== 'primitive')) {
       const owner = reader.classes.nodes[importer.definition.class]!.name;
       importer.definition.gaps.push(gapOf(reader, 'imports', { ...entry, value }, owner));
@@ -79,7 +81,7 @@ export class ModuleScanner {
     const queue = [first];
     for (const entry of queue) {
       const { value } = this.reader.unwrap(entry.value);
-      const moduleClass = entry.spread ? undefined : moduleClassOf(value);
+      const moduleClass = this.classOf({ ...entry, value });
       const identity = this.identityOf(value);
       if (!moduleClass || this.byIdentity.has(identity) || isInjectable(value)) continue;
       const definition = define(this.reader, { ...entry, value }, moduleClass);
@@ -90,6 +92,12 @@ export class ModuleScanner {
       queue.push(...definition.imports.slice(definition.staticImports));
     }
     return this.byIdentity.get(this.identityOf(this.reader.unwrap(first.value).value));
+  }
+
+  private classOf({ value, spread }: Item): Value | undefined {
+    const found = spread ? undefined : moduleClassOf(value);
+    const made = found?.kind === 'class' ? this.instances.get(found.class.id) : undefined;
+    return made !== undefined && made >= MAX_INSTANCES ? undefined : found;
   }
 
   private identityOf(value: Value): unknown {

@@ -95,3 +95,16 @@ export function definedTypeOf(type: DeclaredType): DeclaredType {
   );
   return members.length === 1 ? definedTypeOf(members[0]!) : { kind: 'union', members };
 }
+
+/** The type, unless it has too many parts for a rule to walk, a shared one counted each time. */
+export function boundedType(type: DeclaredType): DeclaredType {
+  const parts = [type];
+  for (const part of parts) {
+    if ('members' in part) parts.push(...part.members);
+    else if ('args' in part) parts.push(...part.args);
+    else if ('of' in part) parts.push(part.of);
+    else if ('returns' in part) parts.push(part.returns);
+    if (parts.length > 2 * MAX_PARTS) return UNKNOWN_TYPE;
+  }
+  return type;
+}

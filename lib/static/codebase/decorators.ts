@@ -5,10 +5,12 @@ import type { Effect } from './evaluate/frame';
 import { libraryNameOf, stringOf, type FunctionValue, type Item, type Value } from './value';
 
 type Applied = Omit<Decorator, 'written'>;
+type Budget = { parts: number };
 
 const COMMON = '@nestjs/common';
 const UNFOLLOWED: Applied = { name: '?', args: [] };
-const MAX_NESTING = 20;
+/** How many parts one written decorator is followed into. */
+const MAX_PARTS = 200;
 
 /** Metadata keys through which code can do by hand what Nest's own decorators do. */
 const NEST_KEY =
@@ -23,10 +25,12 @@ export function applyDecorators(
 ): Decorator[] {
   return written.toReversed().flatMap(({ value, at }) => {
     const name = writtenNameOf(value);
-    return unfold(evaluator, evaluator.evaluateAtLoad(value), 0).map((applied) => ({
-      ...applied,
-      written: { name, at },
-    }));
+    return unfold(evaluator, evaluator.evaluateAtLoad(value), { parts: MAX_PARTS }).map(
+      (applied) => ({
+        ...applied,
+        written: { name, at },
+      }),
+    );
   });
 }
 
@@ -36,10 +40,10 @@ export function writtenNameOf(expression: Expr): string {
   return expression.kind === 'name' ? expression.name : '?';
 }
 
-function unfold(evaluator: Evaluator, value: Value, nesting: number): Applied[] {
-  if (nesting > MAX_NESTING) return [UNFOLLOWED];
+function unfold(evaluator: Evaluator, value: Value, budget: Budget): Applied[] {
+  if (--budget.parts < 0) return [UNFOLLOWED];
   const unfoldItem = ({ value: inner, conditional, spread }: Item): Applied[] =>
-    spread ? [UNFOLLOWED] : marked(unfold(evaluator, inner, nesting + 1), conditional);
+    spread ? [UNFOLLOWED] : marked(unfold(evaluator, inner, budget), conditional);
 
   switch (value.kind) {
     case 'primitive':
@@ -49,7 +53,7 @@ function unfold(evaluator: Evaluator, value: Value, nesting: number): Applied[] 
     case 'library':
       return [{ package: value.package, name: value.path.join('.'), args: [] }];
     case 'function':
-      return runDecorator(evaluator, value, nesting);
+      return runDecorator(evaluator, value, budget);
     case 'call': {
       const { callee, args } = value;
       if (callee.kind === 'library' && libraryNameOf(callee, COMMON) === 'applyDecorators')
@@ -70,7 +74,7 @@ function unfold(evaluator: Evaluator, value: Value, nesting: number): Applied[] 
 }
 
 /** Runs a hand-written decorator on a stand-in, and sees what it does to it. */
-function runDecorator(evaluator: Evaluator, decorator: FunctionValue, nesting: number): Applied[] {
+function runDecorator(evaluator: Evaluator, decorator: FunctionValue, budget: Budget): Applied[] {
   const target: Value = { kind: 'unknown' };
   const touches = (value: Value | undefined): boolean =>
     value === target || (value?.kind === 'member' && touches(value.object));
@@ -97,7 +101,7 @@ function runDecorator(evaluator: Evaluator, decorator: FunctionValue, nesting: n
     // Recording the target in a list or a map of the project changes nothing about it.
     if (callee.kind === 'member' && ['push', 'add', 'set', 'get', 'has'].includes(callee.key))
       return [];
-    return callee.kind === 'function' ? [UNFOLLOWED] : unfold(evaluator, callee, nesting + 1);
+    return callee.kind === 'function' ? [UNFOLLOWED] : unfold(evaluator, callee, budget);
   };
   const applied = evaluator
     .trace(() => (result = evaluator.invoke(decorator, args)))

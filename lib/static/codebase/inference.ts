@@ -1,7 +1,7 @@
 import { uniqueBy } from '../../model/collections';
 import type { Expr, FunctionFacts } from '../facts/syntax';
 import type { DeclaredType, SourceClass, SourceMethod } from './declarations';
-import { definedTypeOf, UNKNOWN_TYPE } from './declared-type';
+import { boundedType, definedTypeOf, UNKNOWN_TYPE } from './declared-type';
 import type { LinkedCodebase } from './link';
 import { valueDeclarationOf } from './names';
 import type { FunctionValue, Value } from './value';
@@ -22,7 +22,7 @@ export class Inference {
     // A constant that refers to itself finds this.
     this.types.set(expression, UNKNOWN_TYPE);
     this.depth++;
-    const type = this.compute(expression);
+    const type = boundedType(this.compute(expression));
     this.depth--;
     this.types.set(expression, type);
     return type;

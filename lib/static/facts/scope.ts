@@ -1,5 +1,8 @@
 import { ts, type TS } from '../compiler';
 
+const LONG_BLOCK = 50;
+const indexes = new WeakMap<TS.Block, Map<string, TS.Declaration>>();
+
 export function enclosingFunctionOf(node: TS.Node): TS.SignatureDeclaration | undefined {
   return ts.findAncestor(node.parent, ts.isFunctionLike);
 }
@@ -45,7 +48,9 @@ function declaredIn(scope: TS.Node, name: string): TS.Declaration | undefined {
     case ts.SyntaxKind.ModuleBlock:
     case ts.SyntaxKind.CaseClause:
     case ts.SyntaxKind.DefaultClause:
-      return ts.forEachChild(scope, (statement) => declaredBy(statement, name));
+      return (scope as TS.Block).statements.length > LONG_BLOCK
+        ? indexOf(scope as TS.Block).get(name)
+        : ts.forEachChild(scope, (statement) => declaredBy(statement, name));
     case ts.SyntaxKind.ForStatement:
     case ts.SyntaxKind.ForInStatement:
     case ts.SyntaxKind.ForOfStatement: {
@@ -63,14 +68,37 @@ function declaredIn(scope: TS.Node, name: string): TS.Declaration | undefined {
   }
 }
 
+/** Searching a long block anew for each name in it would take the square of its length. */
+function indexOf(block: TS.Block): Map<string, TS.Declaration> {
+  const known = indexes.get(block);
+  if (known) return known;
+  const index = new Map<string, TS.Declaration>();
+  const add = (node: TS.Node): void => {
+    const { name } = node as TS.VariableDeclaration;
+    if (!name) return;
+    if (!ts.isIdentifier(name)) for (const element of name.elements) add(element);
+    else if (!index.has(name.text)) index.set(name.text, node as TS.Declaration);
+  };
+  for (const statement of block.statements) {
+    if (ts.isVariableStatement(statement)) statement.declarationList.declarations.forEach(add);
+    else if (isNamedValue(statement)) add(statement);
+  }
+  indexes.set(block, index);
+  return index;
+}
+
+function isNamedValue(
+  node: TS.Node,
+): node is TS.FunctionDeclaration | TS.ClassDeclaration | TS.EnumDeclaration {
+  return (
+    ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node) || ts.isEnumDeclaration(node)
+  );
+}
+
 function declaredBy(statement: TS.Node, name: string): TS.Declaration | undefined {
   if (ts.isVariableStatement(statement))
     return boundBy(statement.declarationList.declarations, name);
-  const isNamed =
-    ts.isFunctionDeclaration(statement) ||
-    ts.isClassDeclaration(statement) ||
-    ts.isEnumDeclaration(statement);
-  return isNamed && statement.name?.text === name ? statement : undefined;
+  return isNamedValue(statement) && statement.name?.text === name ? statement : undefined;
 }
 
 type Binder = TS.VariableDeclaration | TS.ParameterDeclaration | TS.ArrayBindingElement;

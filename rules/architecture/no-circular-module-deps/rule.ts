@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { defineRule } from '../../../lib/rule-api';
 import { isMetAtBoot } from '../../support/wiring';
+import { cycleOf } from '../../support/words';
 
 export const noCircularModuleDeps = defineRule({
   meta: {
@@ -22,7 +23,7 @@ export const noCircularModuleDeps = defineRule({
           (entry) => entry.module === cycle[(index + 1) % cycle.length]!.id,
         )!,
       }));
-      const path = [...cycle, cycle[0]!].map(({ name }) => name).join(' → ');
+      const path = cycleOf(cycle.map(({ name }) => name));
       const related = steps.map(({ module, entry }) => ({
         at: entry.at,
         note: `${module.name} imports ${entry.name}`,

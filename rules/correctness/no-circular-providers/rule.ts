@@ -1,6 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
 import { isMetAtBoot, nameOf } from '../../support/wiring';
-import { capitalize } from '../../support/words';
+import { capitalize, cycleOf } from '../../support/words';
 
 export const noCircularProviders = defineRule({
   meta: {
@@ -26,17 +26,15 @@ export const noCircularProviders = defineRule({
         subject: name,
         message: isAlone
           ? `${capitalize(name)} needs its own token ${cycle[0]!.name}, so Nest cannot build it.`
-          : `${[...steps, steps[0]!].map((step) => step.name).join(' → ')} need each other, so Nest can build none of them.`,
+          : `${cycleOf(steps.map((step) => step.name))} need each other, so Nest can build none of them.`,
         help: isAlone
           ? 'Provide the wrapper under a token of its own, or remove the dependency.'
           : undefined,
         fatal: isMetAtBoot(app, ...cycle),
-        related: steps
-          .slice(1)
-          .map((step) => ({
-            at: step.injection?.at,
-            note: `${step.name} needs the next one here`,
-          })),
+        related: steps.slice(1).map((step) => ({
+          at: step.injection?.at,
+          note: `${step.name} needs the next one here`,
+        })),
       });
     }
   },

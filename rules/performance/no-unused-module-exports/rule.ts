@@ -25,17 +25,15 @@ export const noUnusedModuleExports = defineRule({
       ({ id }) => id,
     );
     const instances = apps.flatMap((app) => app.model.modules.map((module) => ({ app, module })));
-    const open = new Set(
-      instances
-        .filter(({ app, module }) => mayInjectAnything(app, module))
-        .map(({ module }) => module),
-    );
+    const exposed = new Set(apps.flatMap(seenByUnknownConsumers));
     for (const [id, group] of groupBy(instances, ({ module }) => module.class)) {
       const declaration = codebase.classById(id);
       const { app, module } = group[0]!;
       if (!declaration || module.placeholder || module.exports.length === 0) continue;
-      const audience = group.flatMap((one) => audienceOf(one.app, one.module));
-      if (audience.length === 0 || audience.some((other) => open.has(other))) continue;
+      const hasAudience = group.some(
+        (one) => one.module.global || one.app.wiring.importersOf(one.module.id).length > 0,
+      );
+      if (!hasAudience || group.some((one) => exposed.has(one.module))) continue;
       if (usage.isPublic(declaration)) continue;
       for (const { token, name, at } of module.exports) {
         const isProvider = app.wiring
@@ -61,17 +59,19 @@ export const noUnusedModuleExports = defineRule({
   },
 });
 
-/** The modules that can see its exports. */
-function audienceOf(app: App, module: ModuleNode): readonly ModuleNode[] {
-  if (module.global) return app.model.modules.filter((other) => other !== module);
-  const audience = new Set(app.wiring.importersOf(module.id));
-  for (const importer of audience) {
-    if (importer.exports.length === 0 || !app.wiring.reexportsOf(importer.id).includes(module))
-      continue;
-    for (const outer of importer.global ? app.model.modules : app.wiring.importersOf(importer.id))
-      audience.add(outer);
+/** The modules whose exports are in sight of one that may inject anything. */
+function seenByUnknownConsumers(app: App): ModuleNode[] {
+  const { modules } = app.model;
+  const importsOf = ({ imports }: ModuleNode): ModuleNode[] =>
+    imports.flatMap(({ module }) => (module ? app.module(module) : []));
+  const open = modules.filter((module) => mayInjectAnything(app, module));
+  const globals = modules.filter((module) => module.global && open.some((one) => one !== module));
+  const seen = new Set([...open.flatMap(importsOf), ...globals]);
+  for (const module of seen) {
+    const exported = new Set(module.exports.map(({ token }) => token.id));
+    for (const imported of importsOf(module)) if (exported.has(imported.class)) seen.add(imported);
   }
-  return [...audience];
+  return [...seen];
 }
 
 function mayInjectAnything(app: App, module: ModuleNode): boolean {

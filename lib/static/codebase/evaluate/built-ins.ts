@@ -4,6 +4,7 @@ import { callValue } from './calls';
 import type { Evaluator } from './evaluator';
 import { spreadInto } from './objects';
 import { conditionally, isExact, itemAt, primitive, spreadOf, text, truthOf } from './operators';
+import { MAX_SIZE } from './size';
 import { elementOf } from './statements';
 
 type ArrayValue = Extract<Value, { kind: 'array' }>;
@@ -163,6 +164,11 @@ function arrayOf(items: readonly Item[]): Value {
 }
 
 function flatten(items: readonly Item[]): Item[] {
+  const size = items.reduce(
+    (sum, { value }) => sum + (value.kind === 'array' ? value.items.length : 1),
+    0,
+  );
+  if (size > MAX_SIZE) return [{ value: UNKNOWN, at: items[0]!.at, spread: true }];
   return items.flatMap((item) => {
     const { value, at } = item;
     const inner =
