@@ -106,8 +106,11 @@ export async function runPlan(plan: Plan, run: Run): Promise<Completed> {
 
 function projectsToJudge(plan: Plan, results: FileResults, run: Run): readonly ProjectPlan[] {
   const files = plan.projects.flatMap((project) => project.files);
-  if (!run.needsNest || files.some((file) => results.get(file).facts?.usesNest))
-    return plan.projects;
+  const isNestSource = (file: string): boolean => {
+    const { facts } = results.get(file);
+    return facts !== undefined && facts.usesNest && !facts.syntaxError;
+  };
+  if (!run.needsNest || files.some(isNestSource)) return plan.projects;
   if (run.container) return plan.projects.map((project) => ({ ...project, files: [] }));
   // A project that its monorepo counts as Nest may hold plain helpers.
   if (plan.layout === 'member' && files.length > 0) return plan.projects;
@@ -115,7 +118,7 @@ function projectsToJudge(plan: Plan, results: FileResults, run: Run): readonly P
   const cause =
     files.length === 0
       ? 'it has no TypeScript files, or the config excludes them all'
-      : `none of its TypeScript files (${files.length}) imports a @nestjs package`;
+      : `none of its TypeScript files (${files.length}) can be read and imports a @nestjs package`;
   const root = plan.layout === 'member' ? plan.projects[0]?.root : plan.root;
   const lines = [`No Nest source was found in ${root}: ${cause}.`, ...warningsOf(plan, results)];
   throw new ScanError(lines.join('\n'));

@@ -1,5 +1,7 @@
+import { decodeDamaged, encodeDamaged } from './damaged-utf8';
+
 export interface Encoding {
-  readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+  readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'damaged utf-8';
   readonly byteOrderMark: boolean;
 }
 
@@ -40,6 +42,8 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   try {
     return { text: strictUtf8.decode(body), encoding: { charset, byteOrderMark } };
   } catch {
+    const damaged = decodeDamaged(body);
+    if (damaged) return { text: damaged, encoding: { charset: 'damaged utf-8', byteOrderMark } };
     const text = Array.from(body, (byte) => LEGACY_CHARACTERS[byte]).join('');
     return { text, encoding: { charset: 'windows-1252', byteOrderMark } };
   }
@@ -66,6 +70,7 @@ export function encodeText(text: string, { charset, byteOrderMark }: Encoding): 
   }
   const whole = byteOrderMark ? `\uFEFF${text}` : text;
   if (charset === 'utf-8') return new TextEncoder().encode(whole);
+  if (charset === 'damaged utf-8') return encodeDamaged(whole);
   const view = new DataView(new ArrayBuffer(whole.length * 2));
   for (let index = 0; index < whole.length; index++) {
     view.setUint16(index * 2, whole.charCodeAt(index), charset === 'utf-16le');

@@ -60,7 +60,13 @@ export function within(directoryGlob: string, glob: string): string {
 /** A glob that names a directory also matches what is in it. */
 function withContents(globs: readonly string[]): Matcher {
   const all = globs.flatMap((glob) => [glob, within(glob, '**')]);
-  return picomatch(all, { dot: true });
+  return matcherOf(all, { dot: true });
+}
+
+/** macOS may store an accent as a character of its own, in a path or in a glob. */
+function matcherOf(globs: readonly string[], options?: picomatch.PicomatchOptions): Matcher {
+  const matches = picomatch(globs.map((glob) => glob.normalize()), options);
+  return (relative) => matches(relative.normalize());
 }
 
 /** Whether a file is one of `ignore.files`. A glob that starts with `!` takes files back. */
@@ -75,7 +81,7 @@ export function matchFiles(root: string, globs: readonly string[] = []): (file: 
 
 /** The files that match any of the normalised globs. Only a glob that names it enters a dot-directory. */
 export function selectFiles(root: string, globs: readonly string[]): Selection {
-  const matches = picomatch([...globs]);
+  const matches = matcherOf(globs);
   const reaches = globs.map((glob) => ({
     base: picomatch.scan(glob, { unescape: true }).base.replace(/(^|\/)[^/]*\(.*/, ''),
     depth: glob.includes('**') ? Infinity : glob.split('/').length,
@@ -84,7 +90,7 @@ export function selectFiles(root: string, globs: readonly string[]): Selection {
   return {
     starts: [...new Set(['.', ...reaches.map(({ base }) => base).filter(isOutside)])],
     enters(directory) {
-      const relative = relativePath(root, directory);
+      const relative = relativePath(root, directory).normalize();
       if (/(^|\/)node_modules$/.test(relative)) return false;
       const isDotted = /(^|\/)\.[^./][^/]*$/.test(relative);
       const depth = relative.split('/').length;
@@ -92,11 +98,15 @@ export function selectFiles(root: string, globs: readonly string[]): Selection {
         (reach) =>
           depth < reach.depth &&
           (reach.namesDots || !isDotted) &&
-          (!reach.base || isInside(reach.base, relative) || isInside(relative, reach.base)),
+          (!reach.base || leadsTo(relative, reach.base.normalize())),
       );
     },
     takes: (file) => matches(relativePath(root, file)),
   };
+}
+
+function leadsTo(directory: string, base: string): boolean {
+  return isInside(base, directory) || isInside(directory, base);
 }
 
 function isOutside(relative: string): boolean {

@@ -44,7 +44,7 @@ function parseYaml(text: string): { value: unknown } | { error: string } {
   // Slow to load, and only pnpm workspaces need it.
   const { parse } = require('yaml') as typeof Yaml;
   try {
-    return { value: parse(text, { logLevel: 'error', merge: true }) ?? {} };
+    return { value: parse(text.replace(/\r\n?/g, '\n'), { logLevel: 'error', merge: true }) ?? {} };
   } catch (error) {
     return { error: messageOf(error).replace(/:?\n[^]*/, '') };
   }
