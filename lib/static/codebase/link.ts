@@ -8,6 +8,7 @@ import type { Codebase, DeclaredType, SourceClass, SourceMethod } from './declar
 import { resolveType } from './declared-type';
 import { Evaluator } from './evaluate/evaluator';
 import { Inference } from './inference';
+import { indexMentions } from './mentions';
 import { indexMutations, type MutationsOf } from './mutations';
 import { Names } from './names';
 import { LinkedClass } from './source-class';
@@ -57,17 +58,7 @@ export class LinkedCodebase implements Codebase {
     }
     return subclasses;
   });
-  private readonly mentions = once(() => {
-    const mentions = new Map<ClassId, Location[]>();
-    for (const file of this.files) {
-      for (const { path, at } of this.names.factsOf(file)?.mentions ?? []) {
-        const { target } = this.names.lookupPath(file, path);
-        for (const declaration of target.kind === 'declared' ? target.declarations : [])
-          if (declaration.kind === 'class') append(mentions, declaration.id, at);
-      }
-    }
-    return mentions;
-  });
+  private readonly mentions = once(() => indexMentions(this.names, this.files));
 
   constructor({ root, files, factsOf, resolve, compiler }: LinkInput) {
     this.root = root;

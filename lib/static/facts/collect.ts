@@ -12,7 +12,7 @@ import type {
 import { collectImport, isValueUse } from './imports';
 import { Lowering } from './lower-expression';
 import { lowerStatements } from './lower-statement';
-import { classNamesIn, mentionOf } from './mentions';
+import { classNamesIn, dynamicImportOf, mentionOf } from './mentions';
 import { mutationsOf } from './mutations';
 import { firstSyntaxError, parseFile } from './parse';
 import { Source } from './source';
@@ -62,6 +62,8 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
       ) {
         const found = mutationsOf(node as TS.CallExpression, watched, lowering);
         if (found) mutations.push(...found);
+        const loaded = dynamicImportOf(node, source);
+        if (loaded) mentions.push(loaded);
       } else if (kind === ClassDeclaration || kind === ClassExpression) {
         classes.push(collectClass(node as TS.ClassDeclaration, source, usesFactory));
       }

@@ -34,10 +34,11 @@ export interface FileFacts {
 }
 
 /** A name that may be a class's, used as a value. `path` is `['ns', 'Foo']` for `ns.Foo`. */
-export interface Mention {
-  readonly path: readonly string[];
-  readonly at: Location;
-}
+export type Mention = { readonly at: Location } & (
+  | { readonly path: readonly string[] }
+  /** An `import()`, from which any export may be taken. */
+  | { readonly specifier: string }
+);
 
 export interface ImportFacts {
   readonly specifier: string;

@@ -35,3 +35,12 @@ export function mentionOf(name: TS.Identifier, source: Source): Mention | undefi
     ? { path: [name.text, parent.name.text], at: source.whole(parent) }
     : undefined;
 }
+
+export function dynamicImportOf(node: TS.Node, source: Source): Mention | undefined {
+  if (!ts.isCallExpression(node) || node.expression.kind !== ts.SyntaxKind.ImportKeyword)
+    return undefined;
+  const [specifier] = node.arguments;
+  return specifier && ts.isStringLiteralLike(specifier)
+    ? { specifier: specifier.text, at: source.whole(node) }
+    : undefined;
+}

@@ -65,7 +65,10 @@ function withContents(globs: readonly string[]): Matcher {
 
 /** macOS may store an accent as a character of its own, in a path or in a glob. */
 function matcherOf(globs: readonly string[], options?: picomatch.PicomatchOptions): Matcher {
-  const matches = picomatch(globs.map((glob) => glob.normalize()), options);
+  const matches = picomatch(
+    globs.map((glob) => glob.normalize()),
+    options,
+  );
   return (relative) => matches(relative.normalize());
 }
 
