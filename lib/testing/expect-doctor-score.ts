@@ -46,7 +46,9 @@ export async function expectDoctorScore(
   formatTrouble(report).forEach(warnOnce);
   const failures = failedGates(report, { minScore, maxErrors });
   if (failures.length === 0) return report;
-  throw new Error([...failures, '', ...formatBrief(report, { limit: LISTED_FINDINGS })].join('\n'));
+  const brief = formatBrief(report, { limit: LISTED_FINDINGS });
+  // The brief itself opens with the sentence on fatal findings.
+  throw new Error([...failures.filter((line) => !brief.includes(line)), ...brief].join('\n'));
 }
 
 function checkGates(minScore: number, maxErrors = 0): void {

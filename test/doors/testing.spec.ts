@@ -44,7 +44,9 @@ describe('a directory', () => {
         ${HEALTHY.replace('UsersController {', '$& constructor(readonly mailer: Mailer) {}')}`,
     });
     await updateBaseline(directory);
-    await expect(expectDoctorScore(directory, 0)).rejects.toThrow(/will not boot[^]*Mailer/);
+    await expect(expectDoctorScore(directory, 0)).rejects.toThrow(
+      /^The app will not boot.*\n +fatal .*Mailer/,
+    );
   });
 
   it('rejects one that is missing or has no Nest source', async () => {
