@@ -4,7 +4,7 @@ export * from './engine/custom/api';
 export { groupBy, uniqueBy } from './model/collections';
 export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/handlers';
 export { locationKey } from './model/location';
-export { isInside } from './model/paths';
+export { isInside, looksLikeTest } from './model/paths';
 export {
   isNamedSecret,
   isPlaceholder,

@@ -18,3 +18,11 @@ export function relativePath(directory: string, path: string): string {
   while (shared < from.length && from[shared] === to[shared]) shared++;
   return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
 }
+
+const TEST_FOLDER = /\/(?:e2e|(?:e2e|integration)-tests?|test-utils)\/[^/]+$/;
+const TEST_FILE = /(?:\.\w+-(?:spec|test)|[.-]e2e(?:[.-]\w+)?|[/.-]test-utils)\.ts$/;
+
+/** Test code that the default `exclude` lets in. Only the file's own name and folder count. */
+export function looksLikeTest(file: string): boolean {
+  return TEST_FOLDER.test(file) || TEST_FILE.test(file);
+}

@@ -61,3 +61,12 @@ it.each([
     ${root('imports: [MikroOrmModule.forFeature([Cat])], providers: [Shelter]')}`);
   expect(await testRule(noUnresolvedDependencies, files)).toHaveLength(count);
 });
+
+it('takes no app that a test starts for one of the project', async () => {
+  const files = appFiles(root(''));
+  const { apps } = await scanInMemory({
+    rules: [],
+    files: { ...files, 'src/app.e2e.ts': files['src/main.ts']! },
+  });
+  expect(apps.map(({ at }) => at?.file)).toEqual(['/project/src/main.ts']);
+});

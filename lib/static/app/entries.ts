@@ -1,4 +1,5 @@
 import { locationKey } from '../../model/location';
+import { looksLikeTest } from '../../model/paths';
 import { Evaluator } from '../codebase/evaluate/evaluator';
 import { Scope, type Effect } from '../codebase/evaluate/frame';
 import { runStatements } from '../codebase/evaluate/statements';
@@ -48,7 +49,9 @@ export function callsOnApp({ factory, effects }: Entry, method: string): CallVal
 /** Every place where the project starts an app, the declared entry files first. */
 export function findEntries(codebase: LinkedCodebase, declared: readonly string[]): Entry[] {
   const { names } = codebase;
-  const starters = codebase.files.filter((file) => names.factsOf(file)?.usesFactory);
+  const starters = codebase.files.filter(
+    (file) => names.factsOf(file)?.usesFactory && !looksLikeTest(file),
+  );
   const files = [...new Set([...declared, ...starters])].flatMap(
     (file) => names.factsOf(file) ?? [],
   );

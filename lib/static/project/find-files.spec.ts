@@ -33,24 +33,9 @@ describe('the default globs', () => {
       'mocks',
       'seeder',
       'seeders',
-      'e2e',
-      'integration-test',
-      'test-utils',
     ].flatMap((name) => [name, `src/${name}`]),
   ].map((directory) => `${directory}/x.ts`);
-  const suffixes = [
-    'spec',
-    'test',
-    'e2e-spec',
-    'e2e-test',
-    'int-spec',
-    'e2e-ee',
-    'e2e',
-    'd',
-    'mock',
-    'seed',
-    'seeder',
-  ];
+  const suffixes = ['spec', 'test', 'e2e-spec', 'e2e-test', 'd', 'mock', 'seed', 'seeder'];
   left.push(...suffixes.map((suffix) => `src/x.${suffix}.ts`), 'src/x.js', 'src/x.tsx', 'x.prisma');
 
   it.each(['app', 'my app (copy) [1] {a,b} é+!', 'test/dist/.hidden/node_modules/app'])(

@@ -20,8 +20,8 @@ const DEFAULT_INCLUDE = ['**/*.ts'];
 
 // The default `exclude`. As globs these would cost several times the walk itself.
 const EXCLUDED_DIRECTORY =
-  /^(dist|build|coverage)\/|(^|\/)(node_modules|tests?|e2e|(e2e|integration)-tests?|test-utils|__tests__|__mocks__|__fixtures__|mocks?|seeders?)\//;
-const EXCLUDED_FILE = /\.((\w+-)?(spec|test)|e2e(-\w+)?|d|mock|seed|seeder)\.[cm]?tsx?$/;
+  /^(dist|build|coverage)\/|(^|\/)(node_modules|tests?|__tests__|__mocks__|__fixtures__|mocks?|seeders?)\//;
+const EXCLUDED_FILE = /\.(spec|test|e2e-spec|e2e-test|d|mock|seed|seeder)\.[cm]?tsx?$/;
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
 /** A glob as picomatch needs it, from one as people write it. */

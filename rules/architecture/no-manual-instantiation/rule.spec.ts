@@ -52,7 +52,7 @@ it('accepts the classes in excludeClasses', async () => {
   ).toEqual([]);
 });
 
-it.each(['scripts/backfill.ts', 'src/db/data-source.ts'])(
+it.each(['scripts/backfill.ts', 'src/db/data-source.ts', 'src/mail.int-spec.ts'])(
   'accepts %s, which has no container',
   async (file) => {
     const files = { [file]: withImports(guilty) };

@@ -15,6 +15,7 @@ describeSnippets(noServiceLocator, {
     ['an untyped moduleRef', service('this.moduleRef.get(Mail)', 'moduleRef'), 'Mail'],
   ],
   innocent: [
+    ['a test', { 'mail.e2e': 'class Mail {} const mail = moduleRef.get(Mail);' }],
     ['a token chosen at run time', service('this.ref.get(type); this.ref.get(HANDLERS[type])')],
     ["a request's scope", service('this.ref.resolve(Mail, type)')],
     [

@@ -1,4 +1,4 @@
-import { defineRule, isUndefined, propertyOf, ts } from '../../../lib/rule-api';
+import { defineRule, isUndefined, looksLikeTest, propertyOf, ts } from '../../../lib/rule-api';
 import type { Codebase, Expr, Location, SourceClass } from '../../../lib/rule-api';
 import { briefTextOf, placeNameOf } from '../../support/bodies';
 import { COMMON } from '../../support/roles';
@@ -36,7 +36,7 @@ export const noServiceLocator = defineRule<Lookup[]>({
       if (method !== 'get' && (method !== 'resolve' || second)) return;
       const isNamedModuleRef = lastNameOf(callee.expression) === 'moduleRef';
       const mayBeModuleRef = isNamedModuleRef || node.getSourceFile().text.includes('ModuleRef');
-      if (!mayBeModuleRef) return;
+      if (!mayBeModuleRef || looksLikeTest(context.filePath)) return;
       context.state.push({
         receiver: context.describe(callee.expression),
         isNamedModuleRef,

@@ -1,4 +1,11 @@
-import { defineRule, findShapedSecrets, isNamedSecret, ts, wordsOf } from '../../../lib/rule-api';
+import {
+  defineRule,
+  findShapedSecrets,
+  isNamedSecret,
+  looksLikeTest,
+  ts,
+  wordsOf,
+} from '../../../lib/rule-api';
 import type { TS, VisitorContext } from '../../../lib/rule-api';
 import { wordsAround } from '../../support/syntax';
 import { holdersOf } from './holders';
@@ -43,6 +50,8 @@ function checkLiteral(node: TS.StringLiteralLike, context: VisitorContext): void
   if (!holder || isExample(node) || isErrorKey(node) || NO_SECRETS.test(wordsAround(node))) return;
   if (HOLDS_NO_SECRET.test(written) || isSetting(holder.name, written) || isTranslation(node))
     return;
+  // A test's password is made up. A real key is still found by its shape.
+  if (looksLikeTest(context.filePath)) return;
   const fact = holder.isFallback ? 'fallback for' : 'value of';
   context.report(holder.node, {
     message: `The ${fact} ${holder.name} is a secret written in the source, so ${CONSEQUENCE}.`,
