@@ -41,7 +41,7 @@ interface FileIndex {
 }
 
 const UNRESOLVED: Binding = { target: { kind: 'unknown' }, hops: [] };
-const MAX_HOPS = 200;
+const MAX_HOPS = 50;
 
 /** Follows names through imports and barrels to their declarations. */
 export class Names {
