@@ -1,9 +1,10 @@
 /** How many characters may lie between a name and the literal that it marks as a secret. */
 export const SECRET_REACH = 400;
 
+/** `secret key` comes before `secret`, or `key` would count as a word after the term. */
 const TERM =
-  '(?:secret|password|passwd|passphrase|(?:smtp|db|mail|redis) pass|' +
-  '(?:api|private|access|secret|secret or|signing|encryption) ?key|' +
+  '(?:(?:api|private|access|secret|secret or|signing|encryption) ?key|' +
+  'secret|password|passwd|passphrase|(?:smtp|db|mail|redis) pass|' +
   '(?:auth|api|access|refresh|bearer|bot) ?token)s?';
 const HINT = /secret|pass|key|token/i;
 const HAS_TERM = new RegExp(`${TERM}(?: |$)`);
@@ -67,7 +68,9 @@ export function mayBeSecret(name: string, value: string): boolean {
   if (!namesSecret(name) || REFERENCES.some((pattern) => pattern.test(value))) return false;
   const words = wordsOf(name);
   const spelled = wordsOf(value);
-  if (spelled.replaceAll(' ', '') === words.replaceAll(' ', '')) return false;
+  // `WEBHOOK_SECRET_KEY = 'webhookSecret'` is the key that a secret is kept under.
+  const echoes = [words, words.replace(/(?<= secret) key$/, '')];
+  if (echoes.some((echo) => echo.replaceAll(' ', '') === spelled.replaceAll(' ', ''))) return false;
   if (looksRandom(value) && !/\s/.test(value)) return true;
   if (afterTerm(words) !== '' || STANDS_IN.test(words)) return false;
   if (ACTS.test(words) && !words.endsWith('secret')) return false;

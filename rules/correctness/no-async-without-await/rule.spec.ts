@@ -4,6 +4,11 @@ import { noAsyncWithoutAwait } from './rule';
 describeSnippets(noAsyncWithoutAwait, {
   guilty: [
     [
+      'a search in an array',
+      'class Users { all: string[] = []; async one(id) { return this.all.find((it) => it === id); } }',
+      'one() is async',
+    ],
+    [
       'a method',
       `class Prices { async all(): Promise<number[]> { return []; } }`,
       'Prices.all() is async',

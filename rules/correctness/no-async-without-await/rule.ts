@@ -30,6 +30,7 @@ interface Candidate {
 
 /** Packages whose decorators leave a method an ordinary one. Others make handlers, or wrap it. */
 const INERT = new Set([COMMON, '@nestjs/swagger', '@nestjs/schedule', '@nestjs/event-emitter']);
+const ARRAY_SEARCH = /^(?:find|findIndex|filter|some|every|includes|slice)$/;
 
 export const noAsyncWithoutAwait = defineRule<Candidate[]>({
   meta: {
@@ -57,7 +58,8 @@ export const noAsyncWithoutAwait = defineRule<Candidate[]>({
         (isCalledByFramework(method) || (!isPrivate && mayFollowContract(codebase, method)))
       )
         continue;
-      if (results.some((result) => mayBePromise(codebase.typeOf(result), result.kind === 'call')))
+      const opaque = results.filter((result) => !isArraySearch(codebase, result));
+      if (opaque.some((result) => mayBePromise(codebase.typeOf(result), result.kind === 'call')))
         continue;
       report(at, {
         subject: name,
@@ -98,6 +100,14 @@ function valuesOf(expression: TS.Node): TS.Node[] {
   if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node)) return [];
   const branches = branchesOf(node);
   return branches.length > 0 ? branches.flatMap(valuesOf) : [node];
+}
+
+function isArraySearch(codebase: Codebase, result: Expr): boolean {
+  if (result.kind !== 'call' || result.callee.kind !== 'member') return false;
+  const { object, key } = result.callee;
+  if (typeof key !== 'string' || !ARRAY_SEARCH.test(key)) return false;
+  const receiver = codebase.typeOf(object);
+  return receiver.kind === 'array' && !mayBePromise(receiver.of, false);
 }
 
 function mayBePromise(type: DeclaredType, isCall: boolean): boolean {

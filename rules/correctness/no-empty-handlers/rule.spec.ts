@@ -6,6 +6,11 @@ const controller = (members) => `@Controller() class Orders { ${members} }`;
 describeSnippets(noEmptyHandlers, {
   guilty: [
     [
+      'a guarded deletion',
+      controller(`@Delete() @UseGuards(AuthGuard('jwt')) remove(@Query('id') id) {}`),
+      'remove() is empty',
+    ],
+    [
       'a body with only a comment',
       controller('@Get() list() { /* later */ }'),
       'Orders.list() is empty',

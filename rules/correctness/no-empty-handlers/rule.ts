@@ -41,18 +41,11 @@ export const noEmptyHandlers = defineRule<MethodRef[]>({
 
 /** A Passport guard redirects, an interceptor replies, or the status is the whole answer. */
 function isAnsweredByDecorators(method: SourceMethod): boolean {
-  if (
-    method.decorator(
-      COMMON,
-      'UseGuards',
-      'UseInterceptors',
-      'Redirect',
-      'Render',
-      'Head',
-      'Options',
-    )
-  )
+  if (method.decorator(COMMON, 'UseInterceptors', 'Redirect', 'Render', 'Head', 'Options'))
     return true;
+  const changesData =
+    method.parameters.length > 0 && method.decorator(COMMON, 'Put', 'Patch', 'Delete');
+  if (method.decorator(COMMON, 'UseGuards') && !changesData) return true;
   if (method.parameters.length === 0 && method.decorator(COMMON, 'HttpCode')) return true;
   return method.decorators.some(({ package: from }) => from === undefined);
 }

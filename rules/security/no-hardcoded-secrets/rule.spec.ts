@@ -112,3 +112,16 @@ it.each([
 ])('tells secrets from their lookalikes in %s: %s', async (file, code, count) => {
   expect(await testRule(noHardcodedSecrets, { [file]: code })).toHaveLength(count);
 });
+
+it.each(['secretOrKey', 'secretKey', 'JWT_SECRET_KEY'])(
+  'reports plain words as %s',
+  async (name) => {
+    const code = `export const options = { ${name}: 'my-super-secret' };`;
+    expect(await testRule(noHardcodedSecrets, code)).toHaveLength(1);
+  },
+);
+
+it('accepts the key that a secret is kept under', async () => {
+  const code = `export const WEBHOOK_SECRET_KEY = 'webhookSecret';`;
+  expect(await testRule(noHardcodedSecrets, code)).toEqual([]);
+});

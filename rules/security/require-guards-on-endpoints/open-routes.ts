@@ -9,15 +9,18 @@ const OPEN_PATH =
 const OPEN_UNDER_AUTH = /\bauth\b.*\b(?:confirm|verify|reset|refresh|token|otp|activate|resend)\b/;
 const AUTHENTICATES = /auth(?!or(?!i))|jwt|token|api-?key|protect|signature|clerk/i;
 
-/** The route is marked as public, or is of a kind that must be. */
-export function isMeantToBeOpen(handler: HandlerNode, app: App, codebase: Codebase): boolean {
+export function isMarkedPublic(handler: HandlerNode, codebase: Codebase): boolean {
   const declaration = codebase.classById(handler.class);
   const marks = [
     ...handler.metadata.flatMap(({ name, key }) => [name, key.name]),
     ...(declaration?.lineage.flatMap((owner) => owner.writtenDecorators) ?? []).filter(isMark),
     ...(declaration?.findMethod(handler.method)?.writtenDecorators ?? []).filter(isMark),
   ];
-  if (marks.some((name) => MARK.test(wordsOf(name)))) return true;
+  return marks.some((name) => MARK.test(wordsOf(name)));
+}
+
+/** The route is of a kind that must be public. */
+export function isMeantToBeOpen(handler: HandlerNode, app: App): boolean {
   const declared = [...(handler.http?.controllerPaths ?? []), ...(handler.http?.paths ?? [])];
   const isHome = handler.http?.method === 'GET' && declared.every((path) => /^\/?$/.test(path));
   const paths = app.routing.routesOf(handler.id).map(({ path }) => path);

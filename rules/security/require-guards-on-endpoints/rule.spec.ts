@@ -99,3 +99,10 @@ describe('without an entry file', () => {
     expect(await testRule(requireGuardsOnEndpoints, { ...files, ...more })).toEqual([]);
   });
 });
+
+it('accepts an app with no guard whose every route is marked public', async () => {
+  const code = `import { Controller, Get, SetMetadata } from '@nestjs/common';
+    const Public = () => SetMetadata('open', true);
+    @Controller('prices') class Prices { @Public() @Get() list() {} }`;
+  expect(await testRule(requireGuardsOnEndpoints, code)).toEqual([]);
+});

@@ -1,7 +1,7 @@
 import { defineRule, uniqueBy } from '../../../lib/rule-api';
 import type { App, Enhancer, HandlerNode, JudgeContext } from '../../../lib/rule-api';
 import { countOf, listOf } from '../../support/words';
-import { isAuthenticatedOtherwise, isMeantToBeOpen } from './open-routes';
+import { isAuthenticatedOtherwise, isMarkedPublic, isMeantToBeOpen } from './open-routes';
 import { unstartedAppOf } from './unstarted';
 
 export const requireGuardsOnEndpoints = defineRule({
@@ -42,12 +42,13 @@ function checkRoutes(
       handler.kind === 'http' &&
       knowsGuardsOf(handler) &&
       !app.enhancersOf(handler, 'guard').some(isGuard) &&
-      !isAuthenticatedOtherwise(handler, app),
+      !isAuthenticatedOtherwise(handler, app) &&
+      !isMarkedPublic(handler, codebase),
   );
   const nameOf = (handler: HandlerNode): string =>
     app.routing.routesOf(handler.id)[0]?.name ?? `${handler.name}()`;
   const open = uniqueBy(
-    unguarded.filter((handler) => !isMeantToBeOpen(handler, app, codebase)),
+    unguarded.filter((handler) => !isMeantToBeOpen(handler, app)),
     (handler) => `${handler.class}#${handler.method}`,
   );
 
