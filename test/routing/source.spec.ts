@@ -2,11 +2,7 @@ import { version } from '@nestjs/core/package.json';
 import fc from 'fast-check';
 import { scanInMemory } from '../../lib/engine/scan-memory';
 import { createRouting } from '../../lib/model/routing/routing';
-import {
-  noDuplicateRoutes,
-  noInvalidRoutePath,
-  noShadowedRoutes,
-} from '../../rules/correctness/requests';
+import { noDuplicateRoutes, noInvalidRoutePath, noShadowedRoutes } from '../../rules/correctness';
 import { observe } from './observe';
 import { modelOf, routeTables, sourceOf } from './tables';
 

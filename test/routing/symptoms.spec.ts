@@ -1,7 +1,7 @@
 import { NestFactory } from '@nestjs/core';
 import { Server } from '@nestjs/microservices';
 import type { AnyRule } from '../../lib/rule-api';
-import * as rules from '../../rules/correctness/requests';
+import * as rules from '../../rules/correctness';
 import { findingsIn, nestApp, withImports, type AppParts } from '../support/nest-app';
 import { evaluate, serve } from './serve';
 
