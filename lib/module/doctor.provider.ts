@@ -42,11 +42,13 @@ export const doctorProvider: FactoryProvider<DoctorRef> = {
 function createDoctor(options: DoctorModuleOptions, host: DoctorHost): Doctor | undefined {
   const activation = activationOf(options.enabled);
   if (activation === 'off') return undefined;
+  // Setting `failOn` is asking for a scan.
+  const scansAtBoot = activation === 'active' || options.failOn !== undefined;
   try {
     const loaded = loadBuilt<typeof import('./doctor')>('lib/module/doctor.js');
-    return new loaded.Doctor(options, host, activation === 'active');
+    return new loaded.Doctor(options, host, scansAtBoot);
   } catch (error) {
-    if (options.failOn && activation === 'active') throw error;
+    if (options.failOn) throw error;
     host.logger.warn(messageOf(error));
     return undefined;
   }

@@ -128,6 +128,15 @@ describe('at boot', () => {
 });
 
 describe('failOn', () => {
+  it('counts as asking for a scan under NODE_ENV=test', async () => {
+    const { code, output } = await run(
+      app,
+      MAIN,
+      withOptions({ failOn: 'error' }, { NODE_ENV: 'test' }),
+    );
+    expect([code, output]).toEqual([1, expect.stringContaining('refuses to boot')]);
+  });
+
   it('refuses to listen on an error', async () => {
     const { code, output } = await run(app, MAIN, withOptions({ failOn: 'error' }));
     expect(code).toBe(1);
@@ -184,7 +193,7 @@ describe('activation', () => {
       await new Promise((go) => setTimeout(go, 100));
       const unasked = threads;
       return { unasked, rules: rules(await app.get(DoctorService).getReport()), threads };`,
-      withOptions({ failOn: 'error' }, { NODE_ENV: 'test' }),
+      withOptions({}, { NODE_ENV: 'test' }),
     );
     expect(result).toEqual({
       unasked: 0,
