@@ -26,7 +26,7 @@ const ACTS = anyWord(
     'verify|manage|invalid|incorrect|wrong|weak|missing|required|empty|mismatch|expired|not|no|too',
 );
 const PLACEHOLDER =
-  /change[-_]?(?:me|this|it)|replace[-_]?(?:me|this|with)|placeholder|example|redacted|dummy|^(?:your|todo|insert)[-_]|[-_]here$|x{5}|\*{3}|\.{3}|^[<[{%].*[>\]}%]$|^\$[A-Z_]+$|^(.)\1*$/i;
+  /change[-_]?(?:me|this|it)|replace[-_]?(?:me|this|with)|placeholder|example|redacted|dummy|^(?:your|todo|insert)[-_]|[-_]here$|(?:^|[-_])(?:nothing|none|unset|not[-_]?set)$|x{5}|\*{3}|\.{3}|^[<[{%].*[>\]}%]$|^\$[A-Z_]+$|^(.)\1*$/i;
 const REFERENCES = [
   /\$\{/,
   /^[A-Za-z_$][A-Za-z_$-]*\d?(?:[.:/][A-Za-z_$*][A-Za-z_$-]*\d?){1,12}$/, // auth.secret, user:read

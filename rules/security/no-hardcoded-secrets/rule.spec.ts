@@ -125,3 +125,11 @@ it('accepts the key that a secret is kept under', async () => {
   const code = `export const WEBHOOK_SECRET_KEY = 'webhookSecret';`;
   expect(await testRule(noHardcodedSecrets, code)).toEqual([]);
 });
+
+it.each(['sk_nothing', 'key-not-set'])(
+  'accepts %s as a fallback that says there is no secret',
+  async (value) => {
+    const code = `export const key = process.env.PAYMENT_SECRET_KEY || '${value}';`;
+    expect(await testRule(noHardcodedSecrets, code)).toEqual([]);
+  },
+);
