@@ -8,7 +8,7 @@ import type {
 } from './handlers';
 import type { Location } from './location';
 import type { ClassNode, Element, ModuleId, ModuleNode, ProviderNode } from './modules';
-import type { ClassId } from './token';
+import type { ClassId, ImportCycle } from './token';
 
 export type Witness = 'source' | 'container';
 
@@ -31,8 +31,19 @@ export interface AppModel extends Element {
   readonly routerEntries: readonly RouterEntry[];
   /** In the order they run. */
   readonly middleware: readonly MiddlewareBinding[];
+  /** What throws before Nest is reached, as the files load. Source only. */
+  readonly earlyUses?: readonly EarlyUse[];
   /** What the witnesses could not tell, for the report. */
   readonly unknowns: readonly Unknown[];
+}
+
+/** A name that is extended, called, spread or looked into before its declaration has run. */
+export interface EarlyUse extends Element {
+  /** The class or constant whose declaration uses it. */
+  readonly user: string;
+  readonly declaredAt: Location;
+  /** Absent when it is declared further down in the same file. */
+  readonly cycle?: ImportCycle;
 }
 
 export type SettingName =

@@ -72,9 +72,23 @@ export function resolveReads(
   reads: readonly MetadataRead[],
 ): MetadataRead<Token>[] {
   return reads.map((read) => {
-    const value = codebase.evaluate(read.key);
+    const value = codebase.evaluate(fieldValueOf(codebase, read.key) ?? read.key);
     // `Roles.KEY` is the key of the decorator `Roles`.
     const key = value.kind === 'member' && value.key === 'KEY' ? value.object : value;
     return { ...read, key: codebase.tokenOf(key) };
   });
+}
+
+/** What `this.key` holds, when it is a constant of the class that no subclass changes. */
+function fieldValueOf(codebase: Codebase, key: Expr): Expr | undefined {
+  if (key.kind !== 'member' || key.object.kind !== 'this' || typeof key.key !== 'string')
+    return undefined;
+  const name = key.key;
+  const owner = codebase.classById(key.object.class);
+  const field = owner?.findProperty(name);
+  if (!owner || field?.kind !== 'property' || !field.isReadonly || field.decorators.length > 0)
+    return undefined;
+  return codebase.subclassesOf(owner).every((one) => one.findProperty(name) === field)
+    ? field.initializer
+    : undefined;
 }

@@ -12,7 +12,7 @@ import type { ScannedModule } from './scan-modules';
 
 export interface Outline extends Pick<
   AppModel,
-  'name' | 'at' | 'kind' | 'root' | 'nestMajor' | 'settings'
+  'name' | 'at' | 'kind' | 'root' | 'nestMajor' | 'settings' | 'earlyUses'
 > {
   readonly modules: readonly ScannedModule[];
   readonly roots: readonly ModuleId[];

@@ -10,6 +10,7 @@ import type { Environment } from '../project/types';
 import { assemble } from './assemble';
 import { moduleClassOf } from './definitions';
 import { callsOnApp, factoryMethodOf, findEntries, isAppOf, type Entry } from './entries';
+import { earlyUsesOf } from './early-uses';
 import { LoadOrder } from './load-order';
 import { AppReader, optionsOf } from './reader';
 import { ModuleScanner } from './scan-modules';
@@ -61,7 +62,8 @@ function buildApp(
   const { nestMajor } = environment;
   const { name, file, at } = rootClass.class;
   const starts = entry ? [entry.file, file] : [file];
-  const reader = new AppReader(codebase, new LoadOrder(codebase, starts));
+  const order = new LoadOrder(codebase, starts);
+  const reader = new AppReader(codebase, order);
   const algorithm = stringOf(
     propertyOf(entry?.factory.args.at(-1)?.value, 'moduleIdGeneratorAlgorithm'),
   );
@@ -77,6 +79,7 @@ function buildApp(
     nestMajor,
     root: rootModule.id,
     roots: [rootModule.id],
+    earlyUses: earlyUsesOf(codebase, order),
     modules: [...scanner.modules.values()],
     settings: entry ? readSettings(reader, entry) : unseenSettings(environment),
   });

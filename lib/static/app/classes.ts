@@ -2,7 +2,8 @@ import type { ClassNode } from '../../model/modules';
 import { libraryId, type ClassId } from '../../model/token';
 import type { Codebase, Decorated, SourceClass } from '../codebase/declarations';
 import type { Value } from '../codebase/value';
-import { hasPlainDecorators } from '../libraries';
+import { hasPlainDecorators, LIBRARIES } from '../libraries';
+import { entryOf } from '../libraries/library';
 
 const COMMON = '@nestjs/common';
 const MARKS = {
@@ -25,11 +26,12 @@ export class ClassTable {
     const named = value?.kind === 'call' ? value.callee : value;
     if (named?.kind !== 'library' || named.path.length === 0) return undefined;
     const name = named.path.join('.');
-    const id = libraryId(named.package, name);
+    const home = entryOf(LIBRARIES.get(named.package)?.reexports, name) ?? named.package;
+    const id = libraryId(home, name);
     this.nodes[id] ??= {
       id,
       name,
-      package: named.package,
+      package: home,
       marks: [],
       methods: [],
       complete: false,

@@ -1,7 +1,7 @@
 import type { Enhancer, EnhancerKind, ValidationOptions } from '../../model/handlers';
-import type { Decorated } from '../codebase/declarations';
+import type { Decorated, SourceClass } from '../codebase/declarations';
 import { truthOf } from '../codebase/evaluate/operators';
-import { libraryNameOf, propertyOf, type Item, type Value } from '../codebase/value';
+import { libraryNameOf, propertyOf, UNKNOWN, type Item, type Value } from '../codebase/value';
 import { COMMON, optionsOf, type AppReader } from './reader';
 
 const BINDERS: ReadonlyMap<string, EnhancerKind> = new Map([
@@ -45,7 +45,7 @@ export function readEnhancer(
     class: id,
     form:
       id === undefined && value?.kind !== 'object' ? 'unknown' : isInstance ? 'instance' : 'class',
-    validation: value && validationOf(value),
+    validation: value && validationOf(reader, value),
     conditional: item.conditional,
   };
 }
@@ -62,14 +62,24 @@ function resolvedBy(value: Value): Value {
     : value;
 }
 
-function validationOf(value: Value): ValidationOptions | undefined {
+/** What a subclass's constructor gives to ValidationPipe's. Undefined when it declares none. */
+function optionsPassedOnBy({ codebase }: AppReader, pipe: SourceClass): Value | undefined {
+  const owner = pipe.lineage.findLast(({ constructorParameters }) => constructorParameters);
+  if (!owner) return undefined;
+  const facts = codebase.names.factsOf(owner.file)?.classes.find(({ id }) => id === owner.id);
+  // One that validates in its own way may change its options as it goes.
+  return facts?.superArgument && !pipe.findMethod('transform')
+    ? codebase.evaluate(facts.superArgument)
+    : UNKNOWN;
+}
+
+function validationOf(reader: AppReader, value: Value): ValidationOptions | undefined {
   const type = value.kind === 'instance' ? value.callee : value;
   const base = type.kind === 'class' ? type.class.foreignBase : type;
   if (libraryNameOf(base, COMMON) !== 'ValidationPipe') return undefined;
-  // A subclass's constructor may pass any options on.
-  if (type.kind === 'class' && type.class.lineage.some((owner) => owner.constructorParameters))
-    return {};
-  const options = value.kind === 'instance' ? value.args[0]?.value : undefined;
+  const given = value.kind === 'instance' ? value.args[0]?.value : undefined;
+  const options = (type.kind === 'class' && optionsPassedOnBy(reader, type.class)) || given;
+  if (options?.kind === 'unknown') return {};
   return {
     whitelist: truthOf(propertyOf(options, 'whitelist')),
     forbidNonWhitelisted: truthOf(propertyOf(options, 'forbidNonWhitelisted')),

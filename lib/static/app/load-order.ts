@@ -15,6 +15,8 @@ export class LoadOrder {
   private readonly ranAt = new Map<string, number>();
   private readonly importDoneAt = new Map<string, number[]>();
   private readonly loadedBy = new Map<string, string | undefined>();
+  /** Files that run while one they import, at any remove, is still waiting for them. */
+  private readonly inCycle = new Set<string>();
   private clock = 0;
   /** ESM and swc bind exports up front, and throw on a read before the declaration has run. */
   private readonly bindsEarly: boolean;
@@ -28,6 +30,14 @@ export class LoadOrder {
     for (const start of starts) this.load(start);
   }
 
+  get files(): string[] {
+    return [...this.ranAt.keys()];
+  }
+
+  isInCycle(file: string): boolean {
+    return this.inCycle.has(file);
+  }
+
   cycleOf({ file, name, during }: ImportRead, meant: Token): ImportCycle | undefined {
     const now = this.ranAt.get(during);
     const { target, hops } = this.codebase.names.lookup(file, name);
@@ -36,7 +46,9 @@ export class LoadOrder {
       ? undefined
       : hops.slice(1).find((hop) => (this.importDoneAt.get(hop.file)?.[hop.index] ?? 0) > now);
     const late = barrel?.file ?? (this.ranAt.get(target.file)! > now ? target.file : undefined);
-    if (late === undefined) return undefined;
+    // A function is exported before its file's imports load, unless a barrel has yet to pass it on.
+    const isHoisted = !barrel && valueDeclarationOf(target.declarations)?.kind === 'function';
+    if (late === undefined || isHoisted) return undefined;
     const importAt = this.codebase.names.factsOf(file)!.imports[hops[0].index]!.at;
     return {
       meant,
@@ -72,7 +84,13 @@ export class LoadOrder {
         const file = this.codebase.resolveImport(facts.specifier, top.file);
         if (file && !this.loadedBy.has(file) && this.isKept(facts, file)) enter(file);
       } else {
-        this.ranAt.set(top.file, this.clock++);
+        const { file, imports } = top;
+        this.ranAt.set(file, this.clock++);
+        const waits = imports.some(({ specifier }) => {
+          const other = this.codebase.resolveImport(specifier, file) ?? '';
+          return this.inCycle.has(other) || (this.loadedBy.has(other) && !this.ranAt.has(other));
+        });
+        if (waits) this.inCycle.add(file);
         stack.pop();
       }
     }

@@ -2,7 +2,10 @@ import type { FactoryParameter, Injection, ProviderNode } from '../../model/modu
 import { UNKNOWN_TOKEN, type Token } from '../../model/token';
 import { emittedTypeOf } from '../codebase/emitted-type';
 import { isExact } from '../codebase/evaluate/operators';
+import { specToken } from '../codebase/tokens';
 import { booleanOf, propertyOf, type Item, type Value } from '../codebase/value';
+import { LIBRARIES } from '../libraries';
+import { entryOf } from '../libraries/library';
 import { classScopeOf, injectionsOf, scopeFrom } from './injections';
 import { entriesOf, itemOf, type AppReader } from './reader';
 
@@ -112,8 +115,36 @@ function constructs(
   value: Value,
 ): Omit<ProviderDraft, 'name' | 'role' | 'token'> {
   const built = { kind: 'class', class: reader.classes.add(value), product: value } as const;
-  if (value.kind !== 'class') return { ...NOTHING, ...built, injectionsKnown: false };
-  return { ...built, ...injectionsOf(reader, value.class), scope: classScopeOf(value.class) };
+  if (value.kind !== 'class')
+    return { ...NOTHING, ...built, injections: needsOf(value), injectionsKnown: false };
+  const { lineage, foreignBase } = value.class;
+  const { injections, injectionsKnown } = injectionsOf(reader, value.class);
+  const inherited = lineage.some((one) => one.constructorParameters) ? [] : needsOf(foreignBase);
+  return {
+    ...built,
+    injections: [...inherited, ...injections],
+    injectionsKnown,
+    scope: classScopeOf(value.class),
+  };
+}
+
+/** What a library's class is known to take as its first parameter. */
+function needsOf(value: Value | undefined): Injection[] {
+  if (value?.kind !== 'library') return [];
+  const needed = entryOf(LIBRARIES.get(value.package)?.needs, value.path.join('.'));
+  if (needed === undefined) return [];
+  const token = specToken(needed, value.package);
+  return [
+    {
+      name: token.name,
+      site: 'parameter',
+      index: 0,
+      token,
+      explicit: true,
+      optional: false,
+      forwardRef: false,
+    },
+  ];
 }
 
 function producing(reader: AppReader, product: Value): Pick<ProviderDraft, 'class' | 'product'> {

@@ -35,6 +35,11 @@ export class AppReader {
 
   /** The same for the type that the compiler records. */
   recordedType({ emittedType, writtenType, at }: Typed): Token {
+    // A class is injected by its own metadata, which knows nothing of a subclass's type arguments.
+    if (writtenType?.kind === 'type-parameter') {
+      const erasure = { reason: 'type-parameter', written: writtenType.text } as const;
+      return { id: 'erased:Object', name: 'Object', kind: 'erased', erasure };
+    }
     const written =
       writtenType?.kind === 'union'
         ? writtenType.members.find(({ kind }) => kind === 'reference')

@@ -1,6 +1,7 @@
 import type { ModuleId, ModuleImport } from '../../model/modules';
 import { UNKNOWN_TOKEN, type ClassId } from '../../model/token';
-import type { Item, Value } from '../codebase/value';
+import { tokenOf } from '../codebase/tokens';
+import { isUndefined, propertyOf, type Item, type Value } from '../codebase/value';
 import { define, moduleClassOf, type Definition } from './definitions';
 import { gapOf } from './gaps';
 import { COMMON, type AppReader } from './reader';
@@ -52,14 +53,21 @@ export class ModuleScanner {
     const { reader } = this;
     const { value, forwardRef } = reader.unwrap(entry.value);
     const moduleClass = this.classOf({ ...entry, value });
-    if (!moduleClass && (entry.spread || value.kind !== 'primitive')) {
+    const misfit = entry.spread ? undefined : misfitOf(reader, value);
+    if (misfit) {
+      const { at, conditional, choice } = entry;
+      importer.imports.push({ ...misfit, at, forwardRef, conditional, choice });
+      if (misfit.token !== UNKNOWN_TOKEN) return undefined;
+    }
+    // The module that an uncalled `forRoot` was meant to give may hold anything.
+    if (misfit || (!moduleClass && (entry.spread || value.kind !== 'primitive'))) {
       const owner = reader.classes.nodes[importer.definition.class]!.name;
       importer.definition.gaps.push(gapOf(reader, 'imports', { ...entry, value }, owner));
       return undefined;
     }
     const named = reader.codebase.tokenOf(moduleClass ?? value);
     const token = reader.afterLoading(named, value.read);
-    const isRejected = value.kind === 'class' && isInjectable(value);
+    const isRejected = isInjectable(value);
     if (isRejected) reader.classes.add(value);
     // A module that a file cycle leaves undefined is still followed, to find the faults behind it.
     const module = moduleClass && !isRejected ? this.insert({ ...entry, value }) : undefined;
@@ -115,7 +123,29 @@ export class ModuleScanner {
   }
 }
 
+/** A custom provider, or a module's method that is not called. */
+function misfitOf(
+  reader: AppReader,
+  value: Value,
+): Pick<ModuleImport, 'name' | 'token'> | undefined {
+  if (
+    value.kind === 'object' &&
+    value.properties.has('provide') &&
+    isUndefined(propertyOf(value, 'module'))
+  ) {
+    const token = reader.codebase.tokenOf(propertyOf(value, 'provide'));
+    return { name: `{ provide: ${token.name} }`, token };
+  }
+  const name =
+    value.kind === 'function' ? value.name : value.kind === 'library' ? value.path.join('.') : '';
+  return name && /(?:^|\.)(?:forRoot|forFeature|register)(?:Async)?$/.test(name)
+    ? { name, token: UNKNOWN_TOKEN }
+    : undefined;
+}
+
 function isInjectable(value: Value): boolean {
+  if (value.kind === 'library')
+    return tokenOf(value).kind === 'class' && /(?:Service|Bus)$/.test(value.path.join('.'));
   return (
     value.kind === 'class' &&
     value.class.lineage.some((owner) =>

@@ -78,7 +78,10 @@ function emittedReferenceOf(
   const declared = codebase.resolveType(type);
   if (has('class') && declared.kind === 'class') return unlessErased(classToken(declared.class));
   // A constant that shares the type's name may be a class.
-  if (has('variable') || has('namespace')) return UNKNOWN_TOKEN;
+  const isToken = (): boolean =>
+    ['symbol', 'primitive'].includes(codebase.evaluator.topLevel.valueOf(target).kind);
+  if (has('namespace') || (has('variable') && !(has('interface') && isToken())))
+    return UNKNOWN_TOKEN;
   if (has('interface')) return as('Object', 'interface');
   for (const declaration of target.declarations) {
     if (declaration.kind === 'enum')

@@ -88,7 +88,15 @@ function memberToken(object: Value, key: string): Token {
   if (namespace) return specToken(namespace, '@nestjs/config');
   if (key === 'MODULE_OPTIONS_TOKEN' && builderCallsOf(object)) {
     // Its value is random or configured, so only its origin identifies it.
-    return { id: `options:${locationKey(object.at)}`, name: key, kind: 'library' };
+    let builder: Value = object;
+    while (builder.kind === 'call' && builder.callee.kind === 'member')
+      builder = builder.callee.object;
+    const isRandom = builder.kind === 'instance' && builder.args.length === 0;
+    return {
+      id: `options:${locationKey(object.at)}`,
+      name: key,
+      kind: isRandom ? 'symbol' : 'library',
+    };
   }
   return UNKNOWN_TOKEN;
 }

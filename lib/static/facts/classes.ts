@@ -17,6 +17,7 @@ export function collectClass(
     node.heritageClauses?.find((clause) => clause.token === token)?.types ?? [];
   const [parent] = heritage(ts.SyntaxKind.ExtendsKeyword);
   const constructor = node.members.findLast(ts.isConstructorDeclaration);
+  const superArgument = constructor?.body && superArgumentOf(constructor.body);
   const methods = new Map<string, MethodFacts>();
   const properties: PropertyFacts[] = [];
   let hasComputedMembers = false;
@@ -41,10 +42,19 @@ export function collectClass(
     parent: parent && lowering().expression(parent),
     implements: heritage(ts.SyntaxKind.ImplementsKeyword).map((type) => lowerType(type, source)),
     constructorParameters: constructor && lowerParameters(constructor, lowering()),
+    superArgument: superArgument && new Lowering(source, 'detached').expression(superArgument),
     methods: [...methods.values()],
     properties,
     hasComputedMembers,
   };
+}
+
+function superArgumentOf({ statements }: TS.Block): TS.Expression | undefined {
+  return statements
+    .filter(ts.isExpressionStatement)
+    .map(({ expression }) => expression)
+    .filter(ts.isCallExpression)
+    .find(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword)?.arguments[0];
 }
 
 function decorated(node: TS.NamedDeclaration, name: string, lowering: Lowering): DecoratedFacts {

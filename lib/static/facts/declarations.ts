@@ -34,7 +34,8 @@ export function collectDeclarations(node: TS.Statement, lowering: Lowering): Dec
       ({ initializer }) => initializer && ts.isStringLiteralLike(initializer),
     );
     const value: Expr = { kind: 'object', at: named.at, entries: enumEntries(node, lowering) };
-    return [{ ...named, kind: 'enum', isNumeric, value }];
+    const isConst = hasModifier(node, ts.SyntaxKind.ConstKeyword);
+    return [{ ...named, kind: 'enum', isNumeric, isConst, value }];
   }
   if (ts.isTypeAliasDeclaration(node)) {
     const parameters = node.typeParameters?.map(({ name }) => name.text) ?? [];

@@ -64,7 +64,12 @@ export type Declaration = { readonly name: string; readonly at: Location } & (
   | { readonly kind: 'class'; readonly id: ClassId }
   | { readonly kind: 'function'; readonly function: FunctionFacts }
   | { readonly kind: 'variable'; readonly value: Expr; readonly type?: TypeExpr }
-  | { readonly kind: 'enum'; readonly value: Expr; readonly isNumeric: boolean }
+  | {
+      readonly kind: 'enum';
+      readonly value: Expr;
+      readonly isNumeric: boolean;
+      readonly isConst: boolean;
+    }
   | { readonly kind: 'alias'; readonly type: TypeExpr; readonly parameters: readonly string[] }
   | { readonly kind: 'interface' | 'namespace' }
 );
@@ -94,6 +99,8 @@ export interface ClassFacts extends DecoratedFacts {
   readonly parent?: Expr;
   readonly implements: readonly TypeExpr[];
   readonly constructorParameters?: readonly ParameterFacts[];
+  /** The first argument of its constructor's `super()`, such as a pipe's options. */
+  readonly superArgument?: Expr;
   readonly methods: readonly MethodFacts[];
   readonly properties: readonly PropertyFacts[];
   /** A member's name is computed, so the lists above may lack it. */

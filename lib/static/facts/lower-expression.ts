@@ -56,8 +56,14 @@ export class Lowering {
       case Kind.SuperKeyword:
         return this.self(node, at);
       case Kind.PropertyAccessExpression: {
-        const { expression, name } = node as TS.PropertyAccessExpression;
-        return { kind: 'member', at, object: this.expression(expression), key: name.text };
+        const { expression, name, questionDotToken } = node as TS.PropertyAccessExpression;
+        const member = {
+          kind: 'member',
+          at,
+          object: this.expression(expression),
+          key: name.text,
+        } as const;
+        return questionDotToken ? { ...member, isOptional: true } : member;
       }
       case Kind.ElementAccessExpression: {
         const { expression, argumentExpression: index } = node as TS.ElementAccessExpression;

@@ -9,7 +9,12 @@ export type Expr = { readonly at: Location } & (
   | { readonly kind: 'literal'; readonly value: string | number | boolean | null | undefined }
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'this' | 'super'; readonly class?: ClassId; readonly isStatic?: boolean }
-  | { readonly kind: 'member'; readonly object: Expr; readonly key: string | Expr }
+  | {
+      readonly kind: 'member';
+      readonly object: Expr;
+      readonly key: string | Expr;
+      readonly isOptional?: true;
+    }
   | { readonly kind: 'call' | 'new'; readonly callee: Expr; readonly args: readonly Expr[] }
   | { readonly kind: 'array' | 'template'; readonly items: readonly Expr[] }
   | { readonly kind: 'object'; readonly entries: readonly ObjectEntry[] }

@@ -90,6 +90,7 @@ export const LIBRARIES: ReadonlyMap<string, Library> = new Map(
     },
     '@nestjs/axios': {
       classes: ['HttpService'],
+      needs: { HttpService: 'AXIOS_INSTANCE_TOKEN' },
       modules: simple('HttpModule', 'register', [['@nestjs/axios', 'HttpService']], 'global'),
     },
     '@nestjs/cache-manager': {
@@ -127,6 +128,7 @@ export const LIBRARIES: ReadonlyMap<string, Library> = new Map(
     },
     eventemitter2: { classes: ['EventEmitter2'] },
     '@nestjs/throttler': {
+      needs: { ThrottlerGuard: 'THROTTLER:MODULE_OPTIONS' },
       tokens: {
         getOptionsToken: () => 'THROTTLER:MODULE_OPTIONS',
         InjectThrottlerOptions: () => 'THROTTLER:MODULE_OPTIONS',

@@ -18,6 +18,8 @@ export type Describe<Result> = (args: readonly Value[]) => Result;
 export interface Library {
   /** Classes that can only be injected if some module provides them. */
   readonly classes?: readonly string[];
+  /** Classes that cannot be built without a string token. */
+  readonly needs?: Readonly<Record<string, string>>;
   /** Exports that are string tokens. */
   readonly constants?: Readonly<Record<string, string>>;
   /** Classes it passes on, with the package that declares them. */

@@ -8,6 +8,18 @@ const twice = (members) =>
 describeWiring(noDuplicateInstances, {
   guilty: [
     [
+      'a second event emitter',
+      root('imports: [EventEmitterModule.forRoot()], providers: [EventEmitter2]'),
+      'has no listeners',
+    ],
+    [
+      'a connection that the constructor opens',
+      `import { DataSource } from 'typeorm'; @Injectable() class Db { private source: DataSource; constructor() { if (process.env.NEVER_SET) this.source = new DataSource(null); } } @Module({ providers: [Db] }) class Other {}` +
+        root('imports: [Other], providers: [Db]'),
+      'each opens its own DataSource connection',
+    ],
+
+    [
       'a list in two modules',
       twice('items = []; add(x) { this.items.push(x); }'),
       /in the providers of Owner and AppModule.*own `items`.*Remove A from the providers of AppModule and import Owner\./,

@@ -9,8 +9,9 @@ import type {
 } from '../../../lib/rule-api';
 import { hooksOf, INIT_HOOKS } from '../../support/wiring';
 
-/** `through`: the method that is called on the property, when it is not assigned. */
-export type Changes = { class: ClassId; property: string; through?: string }[];
+/** `through`: the method that is called on the property, when it is not assigned.
+ * `opens`: the constructor gives it a new object, and it may never change after that. */
+export type Changes = { class: ClassId; property: string; through?: string; opens?: true }[];
 
 const MUTATORS = new Set([
   'push',
@@ -45,7 +46,12 @@ export function collectChange(node: Change, context: VisitorContext<Changes>): v
   }
   if (property === undefined || target?.kind !== ts.SyntaxKind.ThisKeyword) return;
   const owner = context.ownerOf(node);
-  if (!owner || owner.member === 'constructor') return;
+  if (!owner) return;
+  if (owner.member === 'constructor') {
+    if (ts.isBinaryExpression(node) && ts.isNewExpression(node.right))
+      context.state.push({ class: owner.class, property, opens: true });
+    return;
+  }
   const through = ts.isCallExpression(node)
     ? (node.expression as TS.PropertyAccessExpression).name.text
     : undefined;
@@ -91,20 +97,25 @@ export function stateOf(
   if (hook) return `${hook}() runs twice`;
   if (!declaration) return undefined;
 
-  const change = states.flat().find(({ class: owner, property, through }) => {
-    const slot = lineage.some(({ id }) => id === owner)
-      ? declaration.findProperty(property)
-      : undefined;
+  const own = states.flat().filter((one) => lineage.some(({ id }) => id === one.class));
+  const change = own.find(({ property, through, opens }) => {
+    const slot = declaration.findProperty(property);
     return (
+      !opens &&
       slot?.kind === 'property' &&
       slot.decorators.length === 0 &&
       (through === undefined || isCollection(slot.type))
     );
   });
   if (change) return `each keeps its own \`${change.property}\``;
-  const held = declaration.properties.flatMap(({ type, decorators, initializer }) =>
-    type.kind === 'library' && initializer && decorators.length === 0 ? type.name : [],
-  );
+  const held = declaration.lineage
+    .flatMap(({ properties }) => properties)
+    .flatMap(({ name, type, decorators, initializer }) => {
+      const isOwn = initializer ?? own.find(({ property, opens }) => opens && property === name);
+      if (type.kind !== 'library' || !isOwn || decorators.length > 0) return [];
+      // Its client is the default export, which has no name.
+      return type.package === 'ioredis' ? 'Redis' : type.name;
+    });
   const connection = [libraryNameOf(declaration.foreignBase) ?? '', ...held].find((name) =>
     CONNECTIONS.test(name),
   );

@@ -8,6 +8,14 @@ const catalog = (members) =>
 describeWiring(noEarlyEvents, {
   guilty: [
     [
+      'an event that a helper gives to a wrapper, for a wildcard listener',
+      `@Injectable() class Mailer { @OnEvent('user.*') send() {} } @Injectable() class Bus { constructor(private events: EventEmitter2) {} publish(name: string) { this.events.emit(name); } } @Injectable() class Seeder { constructor(private bus: Bus) {} onModuleInit() { this.seed(); } seed() { this.bus.publish('user.created'); } }` +
+        root(
+          'imports: [EventEmitterModule.forRoot({ wildcard: true })], providers: [Mailer, Bus, Seeder]',
+        ),
+      'Mailer.send() never hears it',
+    ],
+    [
       'an emit in onModuleInit',
       catalog('onModuleInit() { this.events.emit(LOADED); }'),
       /^'loaded' is emitted during Catalog.onModuleInit\(\).*Search.reindex\(\) never hears it/,
@@ -21,6 +29,13 @@ describeWiring(noEarlyEvents, {
     ],
   ],
   innocent: [
+    [
+      'a wildcard that does not match',
+      `@Injectable() class Mailer { @OnEvent('user.*.late') send() {} } @Injectable() class Bus { constructor(private events: EventEmitter2) {} publish(name: string) { this.events.emit(name); } } @Injectable() class Seeder { constructor(private bus: Bus) {} onModuleInit() { this.seed(); } seed() { this.bus.publish('user.created'); } }` +
+        root(
+          'imports: [EventEmitterModule.forRoot({ wildcard: true })], providers: [Mailer, Bus, Seeder]',
+        ),
+    ],
     ['onApplicationBootstrap', catalog('onApplicationBootstrap() { this.events.emit(LOADED); }')],
     [
       'a callback',

@@ -1,4 +1,4 @@
-import { defineRule, groupBy, stringOf, ts } from '../../../lib/rule-api';
+import { defineRule, groupBy, stringOf, ts, uniqueBy } from '../../../lib/rule-api';
 import type {
   AppContext,
   ClassId,
@@ -6,15 +6,22 @@ import type {
   Expr,
   SourceMethod,
   TS,
+  Value,
   VisitorContext,
 } from '../../../lib/rule-api';
 import { lastNameOf } from '../../support/syntax';
 import { builtProvidersOf } from '../../support/wiring';
 
 /** The calls that a method makes itself, in order. `waits`: it awaits or returns the result. */
-type Calls = { class: ClassId; member: string; call: Expr; name: string; waits: boolean }[];
-
-const EARLY = ['constructor', 'onModuleInit'];
+type Calls = {
+  class: ClassId;
+  member: string;
+  call: Expr;
+  name: string;
+  waits: boolean;
+  /** Its first argument is the method's own parameter at this index. */
+  passesOn: number;
+}[];
 
 export const noEarlyEvents = defineRule<Calls>({
   meta: {
@@ -74,7 +81,11 @@ function collect(
   const owner = context.ownerOf(node);
   if (!node.body || !owner?.member) return;
   const { class: id, member } = owner;
-  const isEarly = EARLY.includes(member);
+  // A hook often leaves its work to the other methods of its class.
+  const isEarly =
+    member === 'constructor' ||
+    (ts.isClassLike(node.parent) &&
+      node.parent.members.some(({ name }) => lastNameOf(name) === 'onModuleInit'));
   if (!isEarly && !node.getSourceFile().text.slice(node.pos, node.end).includes('.emit')) return;
   const search = (child: TS.Node): void => {
     if (ts.isFunctionLike(child)) return;
@@ -82,31 +93,42 @@ function collect(
     if (!ts.isCallExpression(child) || !ts.isPropertyAccessExpression(child.expression)) return;
     const name = lastNameOf(child.expression) ?? '';
     const waits = ts.isAwaitExpression(child.parent) || ts.isReturnStatement(child.parent);
-    if (isEarly || isEmit(name) || name === 'waitUntilReady')
-      context.state.push({ class: id, member, name, waits, call: context.describe(child) });
+    if (!isEarly && !isEmit(name) && name !== 'waitUntilReady') return;
+    const first = child.arguments[0] && context.localDeclarationOf(child.arguments[0]);
+    const passesOn = node.parameters.findIndex((parameter) => parameter === first);
+    context.state.push({ class: id, member, name, waits, passesOn, call: context.describe(child) });
   };
   search(node.body);
 }
 
 function emitsFrom(codebase: Codebase, calls: ReadonlyMap<string, Calls>, start: string): Expr[] {
   const emits: Expr[] = [];
-  const methods = new Set([start]);
-  for (const method of methods) {
-    for (const { call, name, waits } of calls.get(method) ?? []) {
+  const visits: [method: string, caller?: Expr][] = [[start]];
+  for (const [method, caller] of visits) {
+    for (const { call, name, waits, passesOn } of calls.get(method) ?? []) {
       if (name === 'waitUntilReady') break;
       const receiver =
         call.kind === 'call' && call.callee.kind === 'member'
           ? codebase.typeOf(call.callee.object)
           : undefined;
       if (isEmit(name) && receiver?.kind === 'library' && receiver.name === 'EventEmitter2')
-        emits.push(call);
+        emits.push(
+          // A wrapper emits the event that its caller names.
+          passesOn >= 0 && caller?.kind === 'call'
+            ? { ...caller, args: caller.args.slice(passesOn) }
+            : call,
+        );
       const callee = codebase.calleeOf(call);
       // An async method that nobody waits for may well reach its emit after the app is up.
-      if (callee?.kind === 'method' && (waits || !callee.facts.isAsync))
-        methods.add(`${callee.owner.id}.${callee.name}`);
+      if (
+        callee?.kind === 'method' &&
+        (waits || !callee.facts.isAsync) &&
+        !visits.some(([, seen]) => seen === call)
+      )
+        visits.push([`${callee.owner.id}.${callee.name}`, call]);
     }
   }
-  return emits;
+  return uniqueBy(emits, ({ at }) => at);
 }
 
 function listenerOf({ app, codebase }: AppContext<Calls>, event: string): SourceMethod | undefined {
@@ -115,10 +137,23 @@ function listenerOf({ app, codebase }: AppContext<Calls>, event: string): Source
       ({ package: from, name, args }) =>
         from === '@nestjs/event-emitter' &&
         name === 'OnEvent' &&
-        stringOf(args[0]?.value) === event,
+        patternsOf(args[0]?.value).some((pattern) => matches(pattern, event)),
     );
   return builtProvidersOf(app)
     .flatMap((provider) => codebase.classById(provider.class)?.lineage ?? [])
     .flatMap(({ methods }) => methods)
     .find(hears);
+}
+
+function patternsOf(value: Value | undefined): string[] {
+  const values = value?.kind === 'array' ? value.items.map((item) => item.value) : [value];
+  return values.flatMap((one) => stringOf(one) ?? []);
+}
+
+/** `*` stands for one segment of the name, and `**` for all that are left. */
+function matches(pattern: string, event: string): boolean {
+  const [wanted, given] = [pattern.split('.'), event.split('.')];
+  const fixed = wanted.at(-1) === '**' ? wanted.slice(0, -1) : wanted;
+  const fits = fixed === wanted ? given.length === fixed.length : given.length >= fixed.length;
+  return fits && fixed.every((segment, index) => segment === '*' || segment === given[index]);
 }

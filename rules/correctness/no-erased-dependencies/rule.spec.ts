@@ -14,6 +14,19 @@ const withMail = (line) => ({
 describeWiring(noErasedDependencies, {
   guilty: [
     [
+      "a base class's type parameter",
+      '@Injectable() class Repo {} @Injectable() class Crud<R extends Repo> { constructor(repo: R) {} } @Injectable() class Users extends Crud<Repo> {}' +
+        root('providers: [Users, Repo]'),
+      /^fatal: `R` is a type parameter/,
+    ],
+    [
+      'an interface that shares its name with a token',
+      `interface Clock {} const Clock = Symbol('Clock'); @Injectable() class A { constructor(clock: Clock) {} }` +
+        root('providers: [A, { provide: Clock, useValue: {} }]'),
+      /^fatal: `Clock` is an interface/,
+    ],
+
+    [
       'import type',
       withMail(`import type { Mail } from './mail';`),
       /^fatal: Mail comes in through `import type`/,

@@ -6,6 +6,7 @@ import { dependenciesOf, isMetAtBoot, nameOf } from '../../support/wiring';
 const KINDS: Readonly<Record<string, string>> = {
   interface: 'an interface',
   'type-alias': 'a type alias',
+  'type-parameter': 'a type parameter',
   union: 'a union',
   primitive: 'a primitive',
   array: 'an array',

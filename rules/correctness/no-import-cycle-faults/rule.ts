@@ -1,5 +1,5 @@
 import { defineRule, uniqueBy } from '../../../lib/rule-api';
-import type { App, Location, Token } from '../../../lib/rule-api';
+import type { App, AppContext, Location, Token } from '../../../lib/rule-api';
 import {
   dependenciesOf,
   fileNameOf,
@@ -7,6 +7,8 @@ import {
   nameOf,
   type Dependency,
 } from '../../support/wiring';
+
+type ImportCycle = NonNullable<Token['cycle']>;
 
 interface EarlyRead {
   readonly token: Token;
@@ -34,26 +36,68 @@ export const noImportCycleFaults = defineRule({
       ...moduleReadsOf(app),
       ...dependenciesOf(context).flatMap((dependency) => injectionReadsOf(app, dependency)),
     ];
+    const used = new Set(app.model.earlyUses?.map(({ cycle }) => cycle?.importAt));
     const distinct = uniqueBy(
-      reads.filter(({ token }) => token.cycle),
+      reads.filter(({ token }) => token.cycle && !used.has(token.cycle.importAt)),
       ({ token, reader }) => `${reader} ${token.cycle!.meant.id}`,
     );
     for (const { token, reader, at, fatal, deferral } of distinct) {
-      const { meant, importAt, files, throws } = token.cycle!;
+      const cycle = token.cycle!;
+      const { meant, importAt, files } = cycle;
       const declaredIn = context.codebase.classById(meant.id)?.file;
       const barrel = declaredIn && !files.includes(declaredIn) ? fileNameOf(declaredIn) : undefined;
       report(importAt, {
         subject: reader,
         fatal,
-        message: `${meant.name} is ${throws ? 'not yet initialised' : 'still undefined'} when the decorators of ${reader} run, because of the import cycle ${[...files, files[0]!].map(fileNameOf).join(' → ')}.`,
+        message: `${meant.name} is ${stateOf(cycle)} when the decorators of ${reader} run, because of the import cycle ${pathOf(cycle)}.`,
         help: barrel
           ? `Import ${meant.name} straight from ${barrel}, not through the barrel.`
           : `Break the cycle by moving what both files need to a file of its own${deferral && meant.kind === 'class' ? `, or ${deferral}` : ''}.`,
         related: [{ at, note: 'read here' }],
       });
     }
+    const cyclicImports = app.model.modules
+      .flatMap(({ imports }) => imports)
+      .filter(({ token }) => token.cycle && !reads.some((read) => read.token === token));
+    reportEarlyUses(context, new Set(cyclicImports.map(({ token }) => token.cycle?.importAt)));
   },
 });
+
+/** `told`: the imports whose fault is reported as a cycle of modules. */
+function reportEarlyUses(
+  { app, report }: AppContext,
+  told: ReadonlySet<Location | undefined>,
+): void {
+  const uses = uniqueBy(app.model.earlyUses ?? [], ({ name, at }) => `${at?.file} ${name}`);
+  for (const { name, user, at, declaredAt, cycle } of uses) {
+    const common = { subject: `${user} ${name}`, fatal: isMetAtBoot(app) };
+    if (!cycle) {
+      report(at ?? declaredAt, {
+        ...common,
+        message: `${name} is declared below ${user}, whose decorators record it as a type, so loading the file throws "Cannot access '${name}' before initialization".`,
+        help: `Move ${name} above ${user}.`,
+        related: [{ at: declaredAt, note: 'declared here' }],
+      });
+    } else if (!told.has(cycle.importAt)) {
+      report(cycle.importAt, {
+        ...common,
+        message: `${name} is ${stateOf(cycle)} when the declaration of ${user} uses it, which throws, because of the import cycle ${pathOf(cycle)}.`,
+        help: cycle.files.includes(declaredAt.file)
+          ? `Break the cycle by moving ${name} to a file of its own.`
+          : `Import ${name} straight from ${fileNameOf(declaredAt.file)}, not through the barrel.`,
+        related: [{ at, note: 'used here' }],
+      });
+    }
+  }
+}
+
+function stateOf({ throws }: ImportCycle): string {
+  return throws ? 'not yet initialised' : 'still undefined';
+}
+
+function pathOf({ files }: ImportCycle): string {
+  return [...files, files[0]!].map(fileNameOf).join(' → ');
+}
 
 function moduleReadsOf(app: App): EarlyRead[] {
   // Modules that import each other are no-circular-module-deps's to report.

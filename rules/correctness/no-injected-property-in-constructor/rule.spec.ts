@@ -8,6 +8,13 @@ const using = (members) =>
 describeWiring(noInjectedPropertyInConstructor, {
   guilty: [
     [
+      'a use in a method that the constructor calls',
+      `@Injectable() class Rates { read() {} } @Injectable() class Prices { @Inject() rates: Rates; constructor() { this.load(); } load() { this.rates.read(); } }` +
+        root('providers: [Prices, Rates]'),
+      /^fatal: Prices uses this.rates/,
+    ],
+
+    [
       'a call in the constructor',
       using('constructor() { this.settings.get(); }'),
       /^fatal: A uses this.settings while it is constructed/,
@@ -20,6 +27,12 @@ describeWiring(noInjectedPropertyInConstructor, {
     ],
   ],
   innocent: [
+    [
+      'a method that looks first',
+      `@Injectable() class Rates { read() {} } @Injectable() class Prices { @Inject() rates: Rates; constructor() { this.load(); } load() { if (!this.rates) return; this.rates.read(); } }` +
+        root('providers: [Prices, Rates]'),
+    ],
+
     ['a callback', using('later; constructor() { this.later = () => this.settings.get(); }')],
     ['optional chaining', using('constructor() { this.settings?.get(); }')],
     ['a tested property', using('constructor() { if (this.settings) this.settings.get(); }')],

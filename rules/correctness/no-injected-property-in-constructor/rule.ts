@@ -1,6 +1,7 @@
 import { defineRule, groupBy, ts } from '../../../lib/rule-api';
 import type { ClassId, Location, TS, VisitorContext } from '../../../lib/rule-api';
-import { unwrap } from '../../support/syntax';
+import { findOwn, hasModifier } from '../../support/bodies';
+import { lastNameOf, unwrap } from '../../support/syntax';
 import { builtProvidersOf, isMetAtBoot, nameOf } from '../../support/wiring';
 
 /** `always`: nothing in the constructor can skip or catch it. */
@@ -53,6 +54,7 @@ function collect(code: TS.Node | undefined, context: VisitorContext<Uses>): void
   if (!code || !owner) return;
   // A property that was assigned or tested first is taken to be dealt with.
   const seen = new Set<string>();
+  const followed = new Set<TS.Block>();
   const search = (node: TS.Node, always: boolean): void => {
     if (ts.isFunctionLike(node) || ts.isClassLike(node)) return;
     const isDereference =
@@ -66,8 +68,30 @@ function collect(code: TS.Node | undefined, context: VisitorContext<Uses>): void
     const mentioned = used ?? ownPropertyOf(node);
     if (mentioned !== undefined) seen.add(mentioned);
     ts.forEachChild(node, (child) => search(child, always && !isBranch(child)));
+    const called = ts.isCallExpression(node) ? methodCalledBy(node) : undefined;
+    if (called && !followed.has(called)) {
+      followed.add(called);
+      // What comes after an early return may never run.
+      let isSure = always;
+      for (const statement of called.statements) {
+        search(statement, isSure);
+        isSure &&= !findOwn(statement, ts.isReturnStatement);
+      }
+    }
   };
   search(code, true);
+}
+
+/** The body of the class's own method. An async one may get to the property after injection. */
+function methodCalledBy(call: TS.CallExpression): TS.Block | undefined {
+  const name = ownPropertyOf(call.expression);
+  const owner = name === undefined ? undefined : ts.findAncestor(call, ts.isClassLike);
+  const method = owner?.members
+    .filter(ts.isMethodDeclaration)
+    .findLast((one) => lastNameOf(one.name) === name);
+  return method && !method.asteriskToken && !hasModifier(method, ts.SyntaxKind.AsyncKeyword)
+    ? method.body
+    : undefined;
 }
 
 function ownPropertyOf(node: TS.Node): string | undefined {

@@ -4,6 +4,22 @@ import { noProvidersInImports } from './rule';
 describeWiring(noProvidersInImports, {
   guilty: [
     [
+      "a library's service",
+      root('imports: [JwtService]'),
+      /^fatal: JwtService is a provider.*Import JwtModule.register\(\)/,
+    ],
+    [
+      'a custom provider',
+      root(`imports: [{ provide: 'url', useValue: '' }]`),
+      /^fatal: .*'url' } is a provider.*Move it to `providers`/,
+    ],
+    [
+      'a forRoot that is not called',
+      root('imports: [ConfigModule.forRoot]'),
+      /^fatal: .*Call it: ConfigModule.forRoot\(\)/,
+    ],
+
+    [
       'a provider',
       '@Injectable() class A {} @Module({ providers: [A], exports: [A] }) class Owner {}' +
         root('imports: [A]'),

@@ -1,7 +1,9 @@
 import { defineRule } from '../../../lib/rule-api';
-import type { AppContext, ModuleNode, Token } from '../../../lib/rule-api';
+import type { AppContext, ModuleNode } from '../../../lib/rule-api';
 import { isMetAtBoot } from '../../support/wiring';
-import { moduleThatExports } from '../../support/modules';
+import { libraryImportFor, moduleThatExports } from '../../support/modules';
+
+type Entry = ModuleNode['imports'][number];
 
 export const noProvidersInImports = defineRule({
   meta: {
@@ -22,7 +24,7 @@ export const noProvidersInImports = defineRule({
         const marks = app.classOf({ class: entry.token.id })?.marks ?? [];
         const kind = marks.includes('controller')
           ? 'a controller'
-          : entry.token.kind === 'class'
+          : entry.token.kind === 'class' || isCustomProvider(entry)
             ? 'a provider'
             : 'no module';
         report(entry.at ?? module, {
@@ -31,7 +33,7 @@ export const noProvidersInImports = defineRule({
           help:
             kind === 'a controller'
               ? `Move ${entry.name} to \`controllers\`.`
-              : remedyFor(context, module, entry.token),
+              : remedyFor(context, module, entry),
           fatal: isMetAtBoot(app, module, entry),
         });
       }
@@ -39,7 +41,17 @@ export const noProvidersInImports = defineRule({
   },
 });
 
-function remedyFor({ codebase }: AppContext, module: ModuleNode, token: Token): string {
+function isCustomProvider({ name }: Entry): boolean {
+  return name.startsWith('{ provide');
+}
+
+function remedyFor({ codebase }: AppContext, module: ModuleNode, entry: Entry): string {
+  const { name, token } = entry;
+  if (isCustomProvider(entry)) return 'Move it to `providers`.';
+  if (/(?:Root|Feature|register)(?:Async)?$/.test(name) && token.kind === 'unknown')
+    return `Call it: ${name}().`;
+  const library = libraryImportFor(token);
+  if (library) return `Import ${library} in its place.`;
   if (token.kind !== 'class')
     return 'Remove the entry. To import a module only sometimes, spread a list that may be empty.';
   const exporter = moduleThatExports(codebase, token);

@@ -13,6 +13,13 @@ describeRule(
   {
     guilty: [
       [
+        "a whitelist that a subclass's constructor turns on",
+        `class Strict extends ValidationPipe { constructor() { super({ whitelist: true }); } } class Note { @IsString() title: string; text: string; } @Controller() class NotesController { @Post() add(@Body() note: Note) {} }`,
+        'Note.text has no validator',
+        { main: 'app.useGlobalPipes(new Strict())' },
+      ],
+
+      [
         'a documented property, once',
         post(dto('@ApiProperty() note: string')),
         "Dto.note has no validator, so ValidationPipe's whitelist removes it",

@@ -34,6 +34,11 @@ export const noUnknownExports = defineRule({
 });
 
 function remedyFor(app: App, module: ModuleNode, token: Token): string {
+  const behind = app.wiring
+    .providersOf(module.id)
+    .find((one) => one.role === 'provider' && one.class === token.id);
+  if (behind)
+    return `Export ${behind.name} in its place: that is the token ${token.name} is provided under.`;
   const resolution = app.wiring.resolve(module.id, token);
   return resolution.status === 'found'
     ? `Export ${app.module(resolution.provider.module).name} in its place: a module can pass on a module it imports, not one of that module's providers.`

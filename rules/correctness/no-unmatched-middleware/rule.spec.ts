@@ -10,6 +10,13 @@ const bind = (target: string, main = '') => ({
 describeRule(noUnmatchedMiddleware, {
   guilty: [
     [
+      'a class that calls next by another name',
+      `class Audit { use(req, res, done) { done(); } } @Controller('users') class UsersController { @Get() all() {} }`,
+      "Audit is bound to 'user'",
+      { configure: `consumer.apply(Audit).forRoutes('user')` },
+    ],
+
+    [
       'a function',
       `${users} function log(req, res, next) { next(); }`,
       'log is bound',

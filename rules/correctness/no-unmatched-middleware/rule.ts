@@ -30,6 +30,7 @@ export const noUnmatchedMiddleware = defineRule({
       gaps.some(({ reach }) => reach === 'anything') ||
       model.handlers.some(({ http }) => http && !http.known);
     if (model.kind !== 'http' || !app.knows('versioning') || hasUnseenRoutes) return;
+    if (model.routes.length === 0) return;
     const mayHaveLibraryRoutes = gaps.some(({ reach }) => reach === 'foreign');
 
     for (const binding of model.middleware) {
@@ -77,8 +78,12 @@ function passesRequestsOn(
   { codebase, readText }: AppContext,
   { class: id, name, at }: MiddlewareBinding['middleware'][number],
 ): boolean {
-  const file = codebase.classById(id)?.findMethod('use')?.owner.file;
-  if (file !== undefined) return /\bnext\(\)/.test(readText(file) ?? '');
+  const use = codebase.classById(id)?.findMethod('use');
+  if (use) {
+    const next = use.parameters[2]?.name;
+    const uses = new RegExp(`\\b${next?.replace(/\W/g, '')}\\(\\)`);
+    return next !== undefined && uses.test(readText(use.owner.file) ?? '');
+  }
   if (!at) return true;
   const value = codebase.evaluate({ kind: 'name', name, at });
   if (value.kind === 'function') return value.facts.parameters.length > 2;

@@ -14,6 +14,12 @@ const guarded = get('@UseGuards(RolesGuard)', "@Roles('admin')");
 describeRule(noUnreadAccessMetadata, {
   guilty: [
     [
+      'another key in a field of the guard',
+      `class Gate { private readonly key = 'role'; constructor(private reflector: Reflector) {} canActivate(context) { return !this.reflector.get(this.key, context.getHandler()); } } @Controller() class NotesController { @SetMetadata('roles', ['admin']) @UseGuards(Gate) @Get() all() {} }`,
+      "reads the metadata key 'role'",
+    ],
+
+    [
       'an exemption under another key',
       fromBoth("'isPublic'") + get('@UseGuards(RolesGuard)', "@SetMetadata('public', true)"),
       "Read 'public' in place of 'isPublic'",

@@ -1,31 +1,15 @@
-import type { AppContext, ModuleNode, Token } from '../../../lib/rule-api';
-import { moduleThatExports } from '../../support/modules';
-import { listName } from '../../support/wiring';
+import type { AppContext, Codebase, ModuleNode, Token } from '../../../lib/rule-api';
+import { libraryImportFor, moduleThatExports } from '../../support/modules';
+import { atPlace, listName } from '../../support/wiring';
+import { listOf } from '../../support/words';
 
-interface Remedy {
+export interface Remedy {
   readonly cause: string;
   readonly help: string;
 }
 
-/** What brings a library's token into a module, by the token's id. */
-const LIBRARY_IMPORTS: readonly (readonly [RegExp, string])[] = [
-  [/^@nestjs\/config#/, 'ConfigModule'],
-  [/^string:CONFIGURATION\((.*)\)$/, "ConfigModule.forFeature() with the '$1' namespace"],
-  [/^@nestjs\/jwt#/, 'JwtModule.register()'],
-  [/^@nestjs\/axios#/, 'HttpModule'],
-  [/^@nestjs\/cqrs#/, 'CqrsModule'],
-  [/^@nestjs\/schedule#/, 'ScheduleModule.forRoot()'],
-  [/^eventemitter2#/, 'EventEmitterModule.forRoot()'],
-  [/^@nestjs\/core#(DiscoveryService|MetadataScanner)$/, 'DiscoveryModule'],
-  [/^string:CACHE_MANAGER$/, 'CacheModule.register()'],
-  [/^typeorm#(DataSource|EntityManager)$/, 'TypeOrmModule.forRoot()'],
-  [/^string:DatabaseConnection$/, 'MongooseModule.forRoot()'],
-  [/^string:(.+)Repository$/, 'TypeOrmModule.forFeature([$1])'],
-  [/^string:(.+)Model$/, 'MongooseModule.forFeature() with the $1 model'],
-  [/^string:BullQueue_(.+)$/, "BullModule.registerQueue({ name: '$1' })"],
-];
-
 const OTHER_REMEDIES: Readonly<Record<string, string>> = {
+  'string:AXIOS_INSTANCE_TOKEN': 'Remove HttpService from `providers`, and import HttpModule.',
   'typeorm#Repository': 'Put @InjectRepository(TheEntity) on the parameter.',
   'mongoose#Model': 'Put @InjectModel(TheModel.name) on the parameter.',
   'mongoose#Connection': 'Put @InjectConnection() on the parameter.',
@@ -41,9 +25,28 @@ export function remedyFor({ app, codebase }: AppContext, module: ModuleNode, tok
     .providersFor(token)
     .map((provider) => app.module(provider.module))
     .filter((owner) => !owner.package);
+  const configured = owners.find((owner) => owner.dynamic && owner.class === module.class);
+  if (!module.dynamic && (configured || isOwnOptions(codebase, module, token))) {
+    const importers = listOf(new Set(app.wiring.importersOf(module.id).map(({ name }) => name)));
+    const call = configured?.dynamic?.name
+      ? `${module.name}.${configured.dynamic.name}()`
+      : `the call that configures ${module.name}`;
+    return {
+      cause: `${importers || 'the app'} imports the bare ${module.name}, which has no options`,
+      help: `Import ${call} in its place, or configure it once as a global module and drop this import.`,
+    };
+  }
   const exporter =
     owners.find(({ exports }) => exports.some((entry) => entry.token.id === token.id)) ??
     moduleThatExports(codebase, token);
+  const dynamic = owners.find((one) => one === exporter)?.dynamic;
+  if (exporter && dynamic?.name) {
+    const call = `${exporter.name}.${dynamic.name}()`;
+    return {
+      cause: `${module.name} does not import the ${call}${atPlace(dynamic.at)}, which exports it`,
+      help: `Make that call global, or keep its result in a constant and add that to ${imports}: ${exporter.name} alone, or another call, is another module.`,
+    };
+  }
   if (exporter) {
     return {
       cause: `${module.name} does not import ${exporter.name}, which exports it`,
@@ -58,18 +61,21 @@ export function remedyFor({ app, codebase }: AppContext, module: ModuleNode, tok
     };
   }
   const cause = `nothing in ${module.name} or its imports provides it`;
-  const [pattern, template] =
-    (token.package && LIBRARY_IMPORTS.find(([candidate]) => candidate.test(token.id))) || [];
-  if (pattern && template) {
-    return {
-      cause,
-      help: `Add ${template.replace('$1', () => pattern.exec(token.id)![1]!)} to ${imports}.`,
-    };
-  }
+  const library = libraryImportFor(token);
+  if (library) return { cause, help: `Add ${library} to ${imports}.` };
   const isConstructible = token.kind === 'class' && !codebase.classById(token.id)?.isAbstract;
   const entry = isConstructible ? token.name : `a provider for ${token.name}`;
   return {
     cause,
     help: OTHER_REMEDIES[token.id] ?? `Add ${entry} to ${listName(module, 'providers')}.`,
   };
+}
+
+/** The token of the `ConfigurableModuleBuilder` that the module is built on. */
+function isOwnOptions(codebase: Codebase, module: ModuleNode, token: Token): boolean {
+  const base = codebase.classById(module.class)?.foreignBase;
+  return (
+    base?.kind === 'member' &&
+    codebase.tokenOf({ ...base, key: 'MODULE_OPTIONS_TOKEN' }).id === token.id
+  );
 }

@@ -8,8 +8,68 @@ const MAIL = `@Injectable() class Mail {}
 `;
 const mailModule = (exports) => `@Module({ providers: [Mail], ${exports} }) class MailModule {}\n`;
 
+const CONFIGURABLE = `import { ConfigurableModuleBuilder } from '@nestjs/common';
+const { ConfigurableModuleClass, MODULE_OPTIONS_TOKEN } = new ConfigurableModuleBuilder().build();
+@Injectable() class Mail { constructor(@Inject(MODULE_OPTIONS_TOKEN) options) {} }
+@Module({ providers: [Mail] }) class MailModule extends ConfigurableModuleClass {}`;
+const THROTTLED = `import { ThrottlerGuard, ThrottlerModule } from '@nestjs/throttler';
+@Injectable() class Limit extends ThrottlerGuard {}`;
+
 describeWiring(noUnresolvedDependencies, {
   guilty: [
+    [
+      'a configurable module that is never configured',
+      CONFIGURABLE + root('imports: [MailModule]'),
+      /^fatal: .*AppModule imports the bare MailModule/,
+    ],
+    [
+      'a configured module that is imported bare as well',
+      CONFIGURABLE +
+        '@Module({ imports: [MailModule] }) class Users {}' +
+        root('imports: [MailModule.register({}), Users]'),
+      'Users imports the bare MailModule',
+    ],
+    [
+      'the bare class of a dynamic module',
+      MAIL +
+        '@Module({}) class MailModule { static forRoot() { return { module: MailModule, providers: [Mail], exports: [Mail] }; } } @Module({ imports: [MailModule], providers: [SignUp] }) class Users {}' +
+        root('imports: [MailModule.forRoot(), Users]'),
+      'Users does not import the MailModule.forRoot() at app.module.ts:3',
+    ],
+    [
+      "a library's guard without its module",
+      THROTTLED + root('providers: [{ provide: APP_GUARD, useClass: Limit }]'),
+      /^fatal: Limit needs .*Add ThrottlerModule.forRoot\(\)/,
+    ],
+    [
+      "a library's service in place of its module",
+      `import { HttpService } from '@nestjs/axios';` + root('providers: [HttpService]'),
+      /^fatal: .*import HttpModule/,
+    ],
+    [
+      'a service that is listed again, at the listing',
+      MAIL +
+        '@Module({ providers: [Mail, SignUp], exports: [SignUp] }) class Users {}' +
+        root('imports: [Users], providers: [SignUp]'),
+      /^fatal: SignUp belongs to Users.*cannot find Mail\. Remove SignUp from/,
+    ],
+    [
+      'one missing import once',
+      MAIL +
+        mailModule('exports: [Mail]') +
+        '@Injectable() class Invite extends SignUp {}' +
+        root('providers: [SignUp, Invite]'),
+      'Likewise, Invite needs Mail. Add MailModule',
+    ],
+    [
+      "providers made from an object's entries",
+      `@Injectable() class A { constructor(@Inject('a') a, @Inject('b') b) {} }` +
+        root(
+          'providers: [A, ...Object.entries({ a: 1 }).map(([provide, useValue]) => ({ provide, useValue }))]',
+        ),
+      /^fatal: A needs 'b'/,
+    ],
+
     [
       'repositories without a connection',
       `import { TypeOrmModule } from '@nestjs/typeorm'; class User {} class Team {}` +
@@ -108,6 +168,14 @@ describeWiring(noUnresolvedDependencies, {
     ],
   ],
   innocent: [
+    [
+      "a library's guard with its module",
+      THROTTLED +
+        root(
+          'imports: [ThrottlerModule.forRoot([])], providers: [{ provide: APP_GUARD, useClass: Limit }]',
+        ),
+    ],
+
     [
       'a re-exported module',
       MAIL +
@@ -219,4 +287,14 @@ it('judges each of two alternative modules by itself', async () => {
   expect(findings.map(({ fatal, message }) => [fatal, message])).toEqual([
     [undefined, expect.stringContaining('provided by Fake but not exported')],
   ]);
+});
+
+it.each([
+  [`providers: [{ provide: 'mail', useClass: Mail }], exports: [Mail]`, `@Inject('mail') mail`],
+  ['exports: [MailModule]', 'mail: Mail'],
+])('leaves the consumers of a refused export alone: %s', async (metadata, parameter) => {
+  const code = `@Injectable() class Mail {} ${mailModule('exports: [Mail]')}
+    @Module({ ${metadata} }) class Core {} @Injectable() class A { constructor(${parameter}) {} }`;
+  const files = appFiles(code + root('imports: [Core], providers: [A]'));
+  expect(await testRule(noUnresolvedDependencies, files)).toEqual([]);
 });

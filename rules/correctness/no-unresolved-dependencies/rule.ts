@@ -1,5 +1,6 @@
 import { defineRule, groupBy, uniqueBy } from '../../../lib/rule-api';
 import type { App, AppContext, ModuleNode, ProviderNode } from '../../../lib/rule-api';
+import { moduleThatExports } from '../../support/modules';
 import {
   dependenciesOf,
   isMetAtBoot,
@@ -9,7 +10,8 @@ import {
 } from '../../support/wiring';
 import { capitalize, listOf } from '../../support/words';
 import { exportFix } from './export-fix';
-import { remedyFor } from './remedy';
+import { reportRelisted } from './relisted';
+import { remedyFor, type Remedy } from './remedy';
 
 export const noUnresolvedDependencies = defineRule({
   meta: {
@@ -23,7 +25,10 @@ export const noUnresolvedDependencies = defineRule({
   },
   checkApp(context) {
     const { app } = context;
-    const missing = dependenciesOf(context).filter((dependency) => isUnresolved(app, dependency));
+    const unresolved = dependenciesOf(context).filter(
+      (dependency) => isUnresolved(app, dependency) && !followsFromBadExport(context, dependency),
+    );
+    const missing = reportRelisted(context, unresolved);
     const byCause = groupBy(missing, (dependency) => unexportedProviderOf(app, dependency));
     const unexported = [...byCause.keys()].filter((provider) => provider !== undefined);
     for (const provider of unexported)
@@ -32,7 +37,11 @@ export const noUnresolvedDependencies = defineRule({
     const unavailable = uniqueBy(byCause.get(undefined) ?? [], (dependency) =>
       isLibraryInternal(app, dependency) ? dependency.injection.token.id : dependency,
     );
-    for (const dependency of unavailable) reportUnavailable(context, dependency);
+    const byEdit = groupBy(unavailable, (dependency) => {
+      const { help } = remedyOf(context, dependency);
+      return help.startsWith('Add ') ? `${dependency.provider.module} ${help}` : dependency;
+    });
+    for (const needs of byEdit.values()) reportUnavailable(context, needs);
   },
 });
 
@@ -49,6 +58,23 @@ function isUnresolved(app: App, { provider, injection }: Dependency): boolean {
   return (
     !module.imports.some(isNamed) &&
     !neighboursOf(app, module).some(({ exports }) => exports.some(isNamed))
+  );
+}
+
+/** An export that Nest refuses names the token's module, or the class behind the token. */
+function followsFromBadExport(
+  { app, codebase }: AppContext,
+  { provider, injection }: Dependency,
+): boolean {
+  const { token } = injection;
+  const meant = new Set([
+    moduleThatExports(codebase, token)?.id,
+    ...app.wiring.providersFor(token).flatMap((one) => [one.class, app.module(one.module).class]),
+  ]);
+  return neighboursOf(app, app.module(provider.module)).some(({ id, exports }) =>
+    exports.some(
+      (entry) => meant.has(entry.token.id) && app.wiring.owns(id, entry.token) === false,
+    ),
   );
 }
 
@@ -123,20 +149,31 @@ function reportUnexported(
   });
 }
 
-function reportUnavailable(context: AppContext, { provider, injection }: Dependency): void {
+function remedyOf(context: AppContext, dependency: Dependency): Remedy {
   const { app } = context;
-  const module = app.module(provider.module);
-  const { root = module.id } = app.model;
-  const { cause, help } = remedyFor(
-    context,
-    isLibraryInternal(app, { provider, injection }) ? app.module(root) : module,
-    injection.token,
-  );
+  const { module } = dependency.provider;
+  const { root = module } = app.model;
+  const place = app.module(isLibraryInternal(app, dependency) ? root : module);
+  return remedyFor(context, place, dependency.injection.token);
+}
+
+/** One edit meets all of `needs`, so they are one finding. */
+function reportUnavailable(context: AppContext, needs: readonly Dependency[]): void {
+  const { app } = context;
+  const [first, ...others] = needs as [Dependency, ...Dependency[]];
+  const { provider, injection } = first;
+  const { cause, help } = remedyOf(context, first);
+  const describe = (need: Dependency): string =>
+    `${nameOf(app, need.provider)} needs ${need.injection.token.name}`;
+  const also = others.length > 0 ? ` Likewise, ${listOf(new Set(others.map(describe)))}.` : '';
   context.report(injection.at ?? provider, {
     subject: nameOf(app, provider),
-    message: `${capitalize(nameOf(app, provider))} needs ${injection.token.name}, but ${cause}, so Nest cannot build it.`,
+    message: `${capitalize(describe(first))}, but ${cause}, so Nest cannot build it.${also}`,
     help,
-    fatal: isMetAtBoot(app, provider),
-    related: [{ at: provider.at, note: `it is built in ${module.name}` }],
+    fatal: needs.some((need) => isMetAtBoot(app, need.provider)),
+    related: [
+      { at: provider.at, note: `it is built in ${app.module(provider.module).name}` },
+      ...others.map((need) => ({ at: need.injection.at, note: `${describe(need)} here` })),
+    ],
   });
 }

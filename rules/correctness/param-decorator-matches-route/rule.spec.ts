@@ -7,6 +7,12 @@ const route = (path: string, key: string, base = "'a'") =>
 
 describeRule(paramDecoratorMatchesRoute, {
   guilty: [
+    [
+      'a property of a class',
+      `class Params { @IsString() userId: string; } @Controller() class UsersController { @Get(':id') one(@Param() params: Params) {} }`,
+      'Params.userId in UsersController.one() is always undefined',
+    ],
+
     ['another name', route("':id'", "'bookId'"), "Ask for @Param('id')"],
     ['constants', `const KEY = 'key', PATH = ':id'; ${route('PATH', 'KEY')}`, "@Param('key')"],
     [
@@ -18,6 +24,11 @@ describeRule(paramDecoratorMatchesRoute, {
     ["Express 4's wildcard index on Express 5", route("'*'", "'0'"), "Ask for @Param('path')"],
   ],
   innocent: [
+    [
+      'a class with optional and renamed properties',
+      `class Params { @IsString() @Expose({ name: 'id' }) userId: string; @IsOptional() team: string; } @Controller() class UsersController { @Get(':id') one(@Param() params: Params) {} }`,
+    ],
+
     ['a constant controller path', `const BASE = 'a/:id'; ${route('', "'id'", '{ path: BASE }')}`],
     ['a named wildcard', route("'*rest'", "'rest'")],
     ["Fastify's wildcard", route("'*'", "'*'"), { fastify: true }],

@@ -55,6 +55,19 @@ export function callGlobal(
       return first?.kind === 'object' && !first.open
         ? arrayOf([...first.properties.values()])
         : undefined;
+    case 'Object.keys':
+    case 'Object.entries': {
+      if (first?.kind !== 'object' || first.open) return undefined;
+      const entries = [...first.properties].map(([key, item]) => {
+        const name = { value: text(key), at: item.at };
+        const isPair = callee.path[1] === 'entries';
+        return {
+          ...item,
+          value: isPair ? arrayOf([name, { value: item.value, at: item.at }]) : name.value,
+        };
+      });
+      return arrayOf(entries);
+    }
     case 'Object.assign':
       if (first?.kind !== 'object') return undefined;
       for (const source of args.slice(1)) spreadInto(first, source);

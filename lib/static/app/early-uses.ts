@@ -1,0 +1,122 @@
+import type { EarlyUse } from '../../model/app-model';
+import { UNKNOWN_TOKEN } from '../../model/token';
+import type { LinkedCodebase } from '../codebase/link';
+import { valueDeclarationOf } from '../codebase/names';
+import { emittedTypeOf } from '../codebase/emitted-type';
+import type { ClassFacts, FileFacts } from '../facts/file-facts';
+import type { Expr, TypeExpr } from '../facts/syntax';
+import type { LoadOrder } from './load-order';
+
+type Name = Extract<Expr, { kind: 'name' }>;
+
+const MAPPED_TYPES = /^(?:Partial|Pick|Omit|Intersection)Type$/;
+
+/** What throws while the app's files load, because it uses a name that has no value yet. */
+export function earlyUsesOf(codebase: LinkedCodebase, order: LoadOrder): EarlyUse[] {
+  return order.files.flatMap((file) => {
+    const facts = codebase.names.factsOf(file);
+    if (!facts) return [];
+    const topLevel = new Set(facts.declarations.map((one) => one.kind === 'class' && one.id));
+    const classes = facts.classes.filter(({ id }) => topLevel.has(id));
+    return [
+      ...(order.isInCycle(file) ? importedUsesOf(codebase, order, facts, classes) : []),
+      ...laterTypesOf(codebase, classes),
+    ];
+  });
+}
+
+function importedUsesOf(
+  { names }: LinkedCodebase,
+  order: LoadOrder,
+  { file, declarations }: FileFacts,
+  classes: readonly ClassFacts[],
+): EarlyUse[] {
+  const uses = [
+    ...classes.map((one) => ({ user: one.name, needed: neededByClass(one) })),
+    ...declarations.flatMap((one) =>
+      one.kind === 'variable' ? { user: one.name, needed: neededBy(one.value) } : [],
+    ),
+  ];
+  return uses.flatMap(({ user, needed }) =>
+    needed.flatMap(({ name, at }) => {
+      const cycle = order.cycleOf({ file, name, during: file }, { ...UNKNOWN_TOKEN, name });
+      const { target } = names.lookup(file, name);
+      const declared = target.kind === 'declared' && valueDeclarationOf(target.declarations);
+      // The compiler writes a const enum's values in its place.
+      if (!cycle || !declared || (declared.kind === 'enum' && declared.isConst)) return [];
+      return { name, at, user, declaredAt: declared.at, cycle };
+    }),
+  );
+}
+
+function neededByClass(declaration: ClassFacts): Name[] {
+  const { parent, methods, properties, constructorParameters = [] } = declaration;
+  const parameters = methods.flatMap((method) => method.function.parameters);
+  return [
+    ...(parent ? neededBy(parent, true) : []),
+    ...[declaration, ...methods, ...properties, ...parameters, ...constructorParameters]
+      .flatMap(({ decorators }) => decorators)
+      .flatMap(({ value }) => neededBy(value)),
+    ...properties.flatMap(({ isStatic, initializer }) =>
+      isStatic && initializer ? neededBy(initializer) : [],
+    ),
+  ];
+}
+
+/** The names that must have a value, or the expression surely throws. */
+function neededBy(expression: Expr, isNeeded: boolean = false): Name[] {
+  const within = (parts: readonly Expr[]): Name[] => parts.flatMap((part) => neededBy(part));
+  switch (expression.kind) {
+    case 'name':
+      return isNeeded ? [expression] : [];
+    case 'member':
+      return neededBy(expression.object, !expression.isOptional);
+    case 'call':
+    case 'new': {
+      const { callee, args } = expression;
+      const mapsClass = callee.kind === 'name' && MAPPED_TYPES.test(callee.name);
+      return [
+        ...neededBy(callee, true),
+        ...args.flatMap((one, index) => neededBy(one, mapsClass && index === 0)),
+      ];
+    }
+    case 'spread':
+      return neededBy(expression.operand, true);
+    case 'array':
+    case 'template':
+      return within(expression.items);
+    case 'object':
+      return within(expression.entries.map(({ value }) => value));
+    default:
+      return [];
+  }
+}
+
+/** Decorator metadata reads a type's class at once, even one that is declared further down. */
+function laterTypesOf(codebase: LinkedCodebase, classes: readonly ClassFacts[]): EarlyUse[] {
+  if (classes.length < 2 || codebase.compiler.emitDecoratorMetadata === false) return [];
+  const positions = new Map(classes.map(({ id }, index) => [id, index]));
+  return classes.slice(0, -1).flatMap((user, index) =>
+    recordedTypesOf(user).flatMap(({ type, at }) => {
+      const position = positions.get(emittedTypeOf(codebase, type).id) ?? -1;
+      const later = position > index ? classes[position] : undefined;
+      return later ? { name: later.name, at, user: user.name, declaredAt: later.at } : [];
+    }),
+  );
+}
+
+function recordedTypesOf(declaration: ClassFacts): { type?: TypeExpr; at: Expr['at'] }[] {
+  const { methods, properties, constructorParameters = [] } = declaration;
+  const isDecorated = (one: { decorators: readonly unknown[] }): boolean =>
+    one.decorators.length > 0;
+  return [
+    ...([declaration, ...constructorParameters].some(isDecorated) ? constructorParameters : []),
+    ...properties.filter(isDecorated),
+    ...methods
+      .filter((method) => [method, ...method.function.parameters].some(isDecorated))
+      .flatMap(({ at, function: { parameters, returnType } }) => [
+        ...parameters,
+        { at, type: returnType },
+      ]),
+  ];
+}

@@ -1,0 +1,43 @@
+import { groupBy, type AppContext } from '../../../lib/rule-api';
+import { isMetAtBoot, listName, type Dependency } from '../../support/wiring';
+import { listOf } from '../../support/words';
+
+/**
+ * A service that one module provides and exports, and another lists again, lacks its dependencies
+ * there. The listing is the fault, not each dependency. Returns the dependencies that remain.
+ */
+export function reportRelisted(
+  { app, report }: AppContext,
+  missing: readonly Dependency[],
+): Dependency[] {
+  const byProvider = groupBy(missing, ({ provider }) => provider);
+  return [...byProvider].flatMap(([copy, needs]) => {
+    const module = app.module(copy.module);
+    const isExported = (id: string): boolean =>
+      app.module(id).exports.some(({ token }) => token.id === copy.token.id);
+    const original = app.wiring
+      .providersFor(copy.token)
+      .find(
+        (other) =>
+          other.class === copy.class &&
+          !byProvider.has(other) &&
+          app.module(other.module).class !== module.class &&
+          isExported(other.module),
+      );
+    const isBare = copy.role === 'provider' && copy.token.id === copy.class;
+    if (!original || !isBare || isExported(module.id) || original.kind !== 'class') return needs;
+    const home = app.module(original.module);
+    const isImported = home.global || module.imports.some((entry) => entry.module === home.id);
+    const names = listOf(new Set(needs.map(({ injection }) => injection.token.name)));
+    report(copy, {
+      message: `${copy.name} belongs to ${home.name}, but ${module.name} lists it again, so Nest builds it a second time there and cannot find ${names}.`,
+      help: `Remove ${copy.name} from ${listName(module, 'providers')}${isImported ? '' : `, and import ${home.name}`}.`,
+      fatal: isMetAtBoot(app, copy),
+      related: needs.map(({ injection }) => ({
+        at: injection.at,
+        note: `${copy.name} needs it here`,
+      })),
+    });
+    return [];
+  });
+}
