@@ -34,7 +34,7 @@ describeWiring(noUnresolvedDependencies, {
       MAIL +
         '@Module({}) class MailModule { static forRoot() { return { module: MailModule, providers: [Mail], exports: [Mail] }; } } @Module({ imports: [MailModule], providers: [SignUp] }) class Users {}' +
         root('imports: [MailModule.forRoot(), Users]'),
-      'Users does not import the MailModule.forRoot() at app.module.ts:3',
+      'Users does not import the MailModule.forRoot() at app.module.ts:4',
     ],
     [
       "a library's guard without its module",
