@@ -50,22 +50,18 @@ export class LoadOrder {
     const isHoisted = !barrel && valueDeclarationOf(target.declarations)?.kind === 'function';
     if (late === undefined || isHoisted) return undefined;
     const importAt = this.codebase.names.factsOf(file)!.imports[hops[0].index]!.at;
-    return {
-      meant,
-      importAt,
-      files: this.cycleThrough(during, [late, ...hops.map((hop) => hop.file)]),
-      throws: this.bindsEarly,
-    };
+    const files = this.cycleThrough(during, [late, ...hops.map((hop) => hop.file)]);
+    return files && { meant, importAt, files, throws: this.bindsEarly };
   }
 
   /** The reader, then the files from the one it waits for back down to it. */
-  private cycleThrough(reader: string, waiting: readonly string[]): string[] {
+  private cycleThrough(reader: string, waiting: readonly string[]): string[] | undefined {
     const chain: string[] = [];
     for (let file = this.loadedBy.get(reader); file; file = this.loadedBy.get(file)) {
       chain.unshift(file);
-      if (waiting.includes(file)) break;
+      if (waiting.includes(file)) return [reader, ...chain];
     }
-    return [reader, ...chain];
+    return waiting.includes(reader) ? [reader] : undefined;
   }
 
   private load(start: string): void {

@@ -59,5 +59,7 @@ export function isValueUse(name: TS.Identifier): boolean {
       outer.parent.token === ts.SyntaxKind.ExtendsKeyword && ts.isClassLike(outer.parent.parent)
     );
   }
+  // `Page<User>` as an argument is a value, though the compiler counts its node among the types.
+  if (ts.isExpressionWithTypeArguments(parent)) return true;
   return !ts.isQualifiedName(parent) && !ts.isTypeNode(parent);
 }

@@ -2,7 +2,7 @@ import type { AppContext, SourceMethod } from '../../../lib/rule-api';
 
 type Context = Pick<AppContext, 'readText'>;
 
-/** Whether the handler, or a method it calls on itself or a dependency, drops the property. */
+/** Whether the handler, or a method it reaches on itself or a dependency, drops the property. */
 export function isRemovedByHand(
   context: Context,
   handler: SourceMethod,
@@ -18,16 +18,21 @@ export function isRemovedByHand(
       String.raw`\bomit\(|\bselect\s*[:(]`,
     ].join('|'),
   );
-  const text = textOf(context, handler);
-  const callees = [...text.matchAll(/this\.(?:(\w+)\s*\.)?(\w+)\(/g)].flatMap(
-    ([, field, method = '']) => {
-      const type = field === undefined ? undefined : handler.owner.findProperty(field)?.type;
-      const owner =
-        type?.kind === 'class' ? type.class : field === undefined ? handler.owner : undefined;
-      return owner?.findMethod(method) ?? [];
-    },
-  );
-  return removal.test(text) || callees.some((callee) => removal.test(textOf(context, callee)));
+  const methods = new Set([handler]);
+  for (const method of methods) {
+    const text = textOf(context, method);
+    if (removal.test(text)) return true;
+    for (const callee of calleesIn(method, text)) methods.add(callee);
+  }
+  return false;
+}
+
+function calleesIn({ owner }: SourceMethod, text: string): SourceMethod[] {
+  return [...text.matchAll(/this\.(?:(\w+)\s*\.)?(\w+)\(/g)].flatMap(([, field, method = '']) => {
+    const type = field === undefined ? undefined : owner.findProperty(field)?.type;
+    const receiver = type?.kind === 'class' ? type.class : field === undefined ? owner : undefined;
+    return receiver?.findMethod(method) ?? [];
+  });
 }
 
 function textOf({ readText }: Context, { at, endLine }: SourceMethod): string {

@@ -10,6 +10,13 @@ const plain = get('one(): User { return new User(); }');
 describeRule(excludeNeedsSerializer, {
   guilty: [
     [
+      'the rows of a repository, with no type written',
+      `import { Repository } from 'typeorm'; @Entity() class Account { @Column() @Exclude() hash: string; }
+class Accounts { private rows: Repository<Account>; all() { return this.load(); } load() { return this.rows.find(); } }
+@Controller() class AccountsController { private accounts: Accounts; @Get() all() { return this.accounts.all(); } }`,
+      'sends Account.hash',
+    ],
+    [
       'a returned class',
       user() + plain,
       'GET /a sends User.password despite @Exclude(): no ClassSerializerInterceptor',
@@ -32,6 +39,12 @@ describeRule(excludeNeedsSerializer, {
     ],
   ],
   innocent: [
+    [
+      'rows whose columns are chosen two calls away',
+      `import { Repository } from 'typeorm'; @Entity() class Account { @Column() @Exclude() hash: string; }
+class Accounts { private rows: Repository<Account>; all() { return this.load(); } load() { return this.rows.find({ select: ['id'] }); } }
+@Controller() class AccountsController { private accounts: Accounts; @Get() all() { return this.accounts.all(); } }`,
+    ],
     [
       'a property left out of a copy',
       user() + get('one(): User { const { password, ...rest } = this.user; return rest as User; }'),

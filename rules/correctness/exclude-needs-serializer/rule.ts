@@ -19,6 +19,7 @@ import {
 import { httpHandlers, routeNameOf, sourceMethodOf } from '../../support/handlers';
 import { mayDo } from '../../support/inputs';
 import { classesNamedBy, collectCallsNamed, type ManualCall } from '../../support/manual-calls';
+import { returnedTypesOf } from '../../support/returned';
 import { listOf } from '../../support/words';
 import { isRemovedByHand } from './removed-by-hand';
 
@@ -52,7 +53,12 @@ export const excludeNeedsSerializer = defineRule<ManualCall[]>({
         continue;
       const method = sourceMethodOf(codebase, handler);
       if (!method || method.decorator('@nestjs/common', 'Render', 'Redirect')) continue;
-      const excluded = [...classesIn(method.returnType, new Set())].flatMap((returned) =>
+      const classes = classesIn(method.returnType, new Set());
+      // TypeORM's rows are plain instances. Other libraries' have a toJSON() of their own.
+      for (const type of returnedTypesOf(method, codebase))
+        if (type.kind === 'class' && type.class.decorator('typeorm', 'Entity'))
+          classesIn(type, classes);
+      const excluded = [...classes].flatMap((returned) =>
         dtoPropertiesOf(returned).filter((one) =>
           isLeaked(one, returned, wasTransformed(returned)),
         ),

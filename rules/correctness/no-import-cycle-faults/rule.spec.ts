@@ -91,6 +91,14 @@ describeWiring(noImportCycleFaults, {
   ],
   innocent: [
     [
+      'a generic class given as a value',
+      sibling(
+        `import { PartialType } from '@nestjs/mapped-types'; export class A extends PartialType(B<string>) {}`,
+        'export class B<T> {}',
+        './b',
+      ),
+    ],
+    [
       'a base class from its own file',
       sibling('export class A extends B {}', 'export class B {}', './b'),
     ],

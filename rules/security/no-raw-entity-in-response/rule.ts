@@ -1,7 +1,7 @@
 import { defineRule, namesSecret } from '../../../lib/rule-api';
 import type { DeclaredType, SourceClass, SourceMethod, SourceSchema } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
-import { returnedTypesOf } from './returned';
+import { returnedTypesOf } from '../../support/returned';
 
 const NEST = '@nestjs/common';
 const VERBS = ['Get', 'Post', 'Put', 'Patch', 'Delete', 'Options', 'All', 'Search'];

@@ -1,4 +1,4 @@
-import type { Codebase, DeclaredType, Expr, SourceMethod } from '../../../lib/rule-api';
+import type { Codebase, DeclaredType, Expr, SourceMethod } from '../../lib/rule-api';
 
 const REPOSITORY = /^(?:Repository|MongoRepository|TreeRepository|EntityRepository|Model)$/;
 const GIVES_ROWS = /^(?:find(?!AndDelete)\w*|save|preload)$/;
