@@ -93,7 +93,7 @@ describeWiring(noImportCycleFaults, {
     [
       'a generic class given as a value',
       sibling(
-        `import { PartialType } from '@nestjs/mapped-types'; export class A extends PartialType(B<string>) {}`,
+        `import { IntersectionType } from '@nestjs/mapped-types'; export class A extends IntersectionType(B<string>) {}`,
         'export class B<T> {}',
         './b',
       ),
