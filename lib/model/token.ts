@@ -20,6 +20,8 @@ export interface Token {
   readonly kind: 'class' | 'string' | 'symbol' | 'library' | 'erased' | 'undefined' | 'unknown';
   /** The package it comes from. Absent for the project's own. */
   readonly package?: string;
+  /** A `library` token whose value is random, so that no other token can be the same. */
+  readonly isUnique?: true;
   readonly erasure?: Erasure;
   readonly cycle?: ImportCycle;
 }

@@ -96,7 +96,7 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
   /** A library's export or result may be any string, so a provider under one may be the one sought. */
   const mayBeAliased = (from: ModuleNode, token: Token): boolean => {
     if (token.kind === 'library')
-      return !providersFor(token).some(({ kind }) => kind !== 'unknown');
+      return !token.isUnique && !providersFor(token).some(({ kind }) => kind !== 'unknown');
     if (token.kind !== 'string') return false;
     const isComputed = ({ kind }: Token): boolean => kind === 'library';
     const own = model.providers.some(

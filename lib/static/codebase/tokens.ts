@@ -95,7 +95,8 @@ function memberToken(object: Value, key: string): Token {
     return {
       id: `options:${locationKey(object.at)}`,
       name: key,
-      kind: isRandom ? 'symbol' : 'library',
+      kind: 'library',
+      ...(isRandom && { isUnique: true }),
     };
   }
   return UNKNOWN_TOKEN;
