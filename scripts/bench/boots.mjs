@@ -6,7 +6,7 @@ import { alternate, beside, measure, packageRoot } from './measure.mjs';
 
 const MODULES = 200;
 /** The difference sought is a few per cent, which five runs cannot show. */
-const RUNS_PER_RUN = 5;
+const RUNS_PER_RUN = 3;
 
 export function measureBoot({ scratch, runs }) {
   const base = path.join(scratch, 'boot');

@@ -74,6 +74,9 @@ async function bench(options, scratch) {
   );
 }
 
+// Ctrl+C also ends the process being measured, and that failure removes the scratch folder.
+process.on('SIGINT', () => {});
+
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'doctor-bench-')));
 try {
   await bench(readOptions(), scratch);

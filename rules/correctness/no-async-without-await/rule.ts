@@ -85,8 +85,16 @@ function collect(
     at: context.locate(node),
     method: context.ownerOf(node),
     isPrivate: hasModifier(node, ts.SyntaxKind.PrivateKeyword),
-    results: returned.flatMap(valuesOf).map((value) => context.describe(value)),
+    results: returned.flatMap(valuesOf).map((value) => outlineOf(value, context)),
   });
+}
+
+/** A call's arguments do not change its type, and are often most of the method. */
+function outlineOf(value: TS.Node, context: VisitorContext<Candidate[]>): Expr {
+  if (!ts.isCallExpression(value) || !ts.isPropertyAccessExpression(value.expression))
+    return context.describe(value);
+  const callee = context.describe(value.expression);
+  return { kind: 'call', callee, args: [], at: context.locate(value) };
 }
 
 function isAwaiting(node: TS.Node): boolean {
