@@ -36,7 +36,9 @@ export function controllerMappings(nest: Nest, controller: Function, method: Fun
   if (handlerType === undefined) return mappings;
   const transport = metadata<number | symbol>('microservices:transport', method);
   const messaging = {
-    patterns: metadata<unknown[]>('microservices:pattern', method)?.map((it) => patternOf(it)),
+    patterns: metadata<unknown[]>('microservices:pattern', method)?.map((it) =>
+      messagePatternOf(it),
+    ),
     transport: typeof transport === 'number' ? TRANSPORTS[transport] : transport?.toString(),
   };
   return [...mappings, { kind: handlerType === EVENT_HANDLER ? 'event' : 'message', messaging }];
@@ -68,14 +70,15 @@ function httpMapping(nest: Nest, controller: Function, method: Function): HttpMa
 }
 
 /** As Nest's `transformPatternToRoute`: an object's keys are sorted. */
-function patternOf(pattern: unknown, depth = 0): string {
+function messagePatternOf(pattern: unknown, depth = 0): string {
   if (typeof pattern !== 'object' || pattern === null) return String(pattern);
   if (depth > 5) return '[MAX_DEPTH_REACHED]';
   const entries = Object.keys(pattern)
     .sort((left, right) => left.localeCompare(right))
     .map((key) => {
       const value = dataOf(pattern, key);
-      const text = typeof value === 'string' ? JSON.stringify(value) : patternOf(value, depth + 1);
+      const text =
+        typeof value === 'string' ? JSON.stringify(value) : messagePatternOf(value, depth + 1);
       return `${JSON.stringify(key)}:${text}`;
     });
   return `{${entries.join(',')}}`;

@@ -1,6 +1,5 @@
-import type { RouterEntry } from '../model/handlers';
-import type { ModuleImport, ModuleNode, ProviderNode } from '../model/modules';
-import type { Nest, NestModule } from './nest-types';
+import type { ModuleImport, ModuleNode } from '../model/modules';
+import type { NestModule } from './nest-types';
 import type { Reading } from './reading';
 import { dataOf } from './reflection';
 
@@ -49,54 +48,4 @@ function readImports({ nest, names, idOf }: Reading, module: NestModule): Module
     const forwardRef = forward.has(item.metatype) && !direct.has(item.metatype);
     return { name: token.name, module: idOf(item), token, forwardRef };
   });
-}
-
-/** What the app's `RouterModule`s were given. A scan constructs none, so their lists are read. */
-export function findRouterEntries(nest: Nest): { module: Function; path: string }[] {
-  return nest.modules
-    .filter(({ metatype }) => metatype === nest.core.RouterModule)
-    .flatMap((module) => [...module.providers.values()])
-    .filter(({ token }) => typeof token === 'symbol' && token.description === 'ROUTES')
-    .flatMap(({ instance }) => nest.routerEntries(instance))
-    .flatMap(({ module, path }) => (typeof module === 'function' ? [{ module, path }] : []));
-}
-
-export function routerPathsOf(nest: Nest): (module: NestModule) => string | undefined {
-  const listed = new Map(findRouterEntries(nest).map(({ module, path }) => [module, path]));
-  return (module) => nest.modulePath(module) ?? listed.get(module.metatype);
-}
-
-export function readRouterEntries({ nest, names }: Reading): RouterEntry[] {
-  return findRouterEntries(nest).map(({ module, path }) => {
-    const { id, name } = names.classOf(module);
-    return { name, class: id, path };
-  });
-}
-
-/** `useMocker` puts its mocks in Nest's core module. They become a global module of their own. */
-export function readMocks({
-  nest,
-  names,
-}: Reading): { module: ModuleNode; providers: ProviderNode[] } | undefined {
-  const own = nest.declared(nest.coreModule, 'providers').map((it) => dataOf(it, 'provide') ?? it);
-  const tokens = [...nest.coreModule.exports].filter((it) => !own.includes(it)).map(names.tokenOf);
-  if (tokens.length === 0) return undefined;
-  const library = '@nestjs/testing';
-  names.attribute(nest.coreModule.metatype, library);
-  const { id } = names.classOf(nest.coreModule.metatype);
-  const exports = tokens.map((token) => ({ name: token.name, token }));
-  const module = { id, name: 'Mocks', class: id, package: library, global: true, exports };
-  return {
-    module: { ...module, imports: [], gaps: [] },
-    providers: exports.map((entry) => ({
-      ...entry,
-      id: `${id}/provider/${entry.token.id}`,
-      module: id,
-      role: 'provider',
-      kind: 'value',
-      scope: 'default',
-      injections: [],
-      injectionsKnown: true,
-    })),
-  };
 }

@@ -15,7 +15,7 @@ export interface Wrapper {
   readonly isTreeStatic?: boolean;
 }
 
-export type Wrappers = ReadonlyMap<unknown, Wrapper>;
+type Wrappers = ReadonlyMap<unknown, Wrapper>;
 
 export interface NestModule {
   readonly token: string;
@@ -43,7 +43,7 @@ export interface RouteInfo {
   readonly version?: Version;
 }
 
-export interface NestConfig {
+interface NestConfig {
   getGlobalPrefix(): string;
   getGlobalPrefixOptions(): { exclude?: readonly { path: string; requestMethod: number }[] };
   getVersioning(): VersioningOptions | undefined;
@@ -54,7 +54,7 @@ export interface NestConfig {
   getRouteResolutionStrategy?(): string | undefined;
 }
 
-export interface RoutePathParts {
+interface RoutePathParts {
   readonly globalPrefix: string;
   readonly modulePath?: string;
   readonly ctrlPath: string;

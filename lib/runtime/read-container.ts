@@ -5,12 +5,14 @@ import { finalRoutes } from '../model/routing/final-routes';
 import { readClasses } from './classes';
 import { handlerIdOf, readHandlers } from './handlers';
 import { readMiddleware } from './middleware';
-import { readMocks, readModule, readRouterEntries, routerPathsOf } from './modules';
+import { readMocks } from './mocks';
+import { readModule } from './modules';
 import { guarded, openNest } from './nest';
 import type { Loader, Nest, NestModule } from './nest-types';
 import { requiredFiles, type LoadedFiles } from './origins';
 import { readProviders } from './providers';
 import { startReading, type Reading } from './reading';
+import { readRouterEntries, routerPathsOf } from './router-entries';
 import { readRoutes } from './routes';
 import { isTestingModule, readSettings } from './settings';
 

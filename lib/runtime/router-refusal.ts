@@ -1,10 +1,10 @@
 import { DEFAULT_SETTINGS } from '../model/app-model';
 import type * as Routing from '../model/routing/routing';
 import { pathsOf } from './mappings';
-import { findRouterEntries } from './modules';
 import { guarded, openNest } from './nest';
 import type { Nest } from './nest-types';
 import { methodsOf } from './reflection';
+import { findRouterEntries } from './router-entries';
 import { readRoutes } from './routes';
 import { readRouterSettings } from './settings';
 

@@ -3,7 +3,7 @@ import { hostsOf, isListOfOne, pathsOf, versionsOf } from './mappings';
 import { metadata } from './nest';
 import type { Nest, NestModule, Version } from './nest-types';
 import { listOf, methodsOf } from './reflection';
-import { routerPathsOf } from './modules';
+import { routerPathsOf } from './router-entries';
 
 const URI_VERSIONING = 0;
 
