@@ -6,7 +6,7 @@ import type { Options } from './options';
 import { createProgress } from './progress';
 import { warn } from './terminal';
 
-export interface Examiner {
+interface Examiner {
   /** Scans the work tree. `changedFiles` promises that no other source changed since last time. */
   scan(changedFiles?: readonly string[]): Promise<Diagnosis>;
   /** Scans the source alone, as it would be if these files had these texts. */

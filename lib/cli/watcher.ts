@@ -8,7 +8,7 @@ const RELEVANT_FILE = /\.([cm]?tsx?|json|ya?ml|prisma)$|\/\.env[^/]*$/;
 const SKIPPED_FOLDER = /^(\..*|node_modules)$/;
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'coverage']);
 
-export interface Watcher {
+interface Watcher {
   /** Also watches these folders, without what is below them. */
   add(folders: Iterable<string>): void;
   /** The files and folders that were touched since the last call. It waits for at least one. */

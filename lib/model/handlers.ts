@@ -10,9 +10,6 @@ export type HttpMethod = string;
 /** Stands for Nest's `VERSION_NEUTRAL` symbol, which is not serialisable. */
 export const NEUTRAL_VERSION = '<neutral>';
 
-export type Json =
-  null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
-
 /** One binding of a guard, interceptor, pipe or filter. `at` is where it is bound. */
 export interface Enhancer extends Element {
   readonly kind: EnhancerKind;

@@ -59,7 +59,7 @@ export function isPlaceholder(value: string): boolean {
 }
 
 /** Letters and digits mixed as no word or version number mixes them. */
-export function looksRandom(value: string): boolean {
+function looksRandom(value: string): boolean {
   return (value.match(/\d[A-Za-z]|[A-Za-z]\d/g)?.length ?? 0) >= 2;
 }
 

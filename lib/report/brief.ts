@@ -5,7 +5,7 @@ import { placeOf } from './paths';
 import { describeFatal, describeFindings, describeScore } from './sentences';
 import { count, oneLine } from './text';
 
-export interface BriefOptions {
+interface BriefOptions {
   /** How many findings to list besides the fatal ones, which are all listed. Default 5. */
   readonly limit?: number;
 }

@@ -7,7 +7,7 @@ import { createPalette } from './palette';
 import { describeGrounds } from './sentences';
 import { count } from './text';
 
-export interface ConsoleOptions {
+interface ConsoleOptions {
   readonly color?: boolean;
   /** Every finding in full, those in the baseline too, and what could not be followed. */
   readonly verbose?: boolean;

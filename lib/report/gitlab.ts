@@ -4,7 +4,7 @@ import { findingsOn } from './findings';
 import { anchorOf, relativePath } from './paths';
 import { describeFinding } from './sentences';
 
-const SEVERITIES: Record<Severity, string> = { error: 'major', warning: 'minor', info: 'info' };
+const LEVELS: Record<Severity, string> = { error: 'major', warning: 'minor', info: 'info' };
 
 /** A GitLab Code Quality report. `base` is what its paths are relative to. */
 export function buildCodeQuality(report: Report, base = report.project.root): object[] {
@@ -14,7 +14,7 @@ export function buildCodeQuality(report: Report, base = report.project.root): ob
       description: describeFinding(finding, ' '),
       check_name: finding.rule,
       fingerprint: finding.fingerprint,
-      severity: SEVERITIES[finding.severity],
+      severity: LEVELS[finding.severity],
       location: { path: relativePath(base, file), lines: { begin: line } },
     };
   });

@@ -1,4 +1,4 @@
-export interface JsonOptions {
+interface JsonOptions {
   readonly compact?: boolean;
 }
 

@@ -2,7 +2,7 @@ import { createColors } from 'picocolors';
 import type { Finding } from '../model/finding';
 import type { Score } from '../model/report';
 
-export type Paint = (text: string) => string;
+type Paint = (text: string) => string;
 
 export interface Palette {
   readonly bold: Paint;

@@ -5,7 +5,7 @@ import { findingsOn } from './findings';
 import { anchorOf, relativePath } from './paths';
 import { describeFinding } from './sentences';
 
-export interface SarifOptions {
+interface SarifOptions {
   readonly rules: readonly RuleInfo[];
   readonly version: string;
   /** What paths are relative to. Default: the scanned directory. */
@@ -31,7 +31,7 @@ export function buildSarif(report: Report, options: SarifOptions): object {
     ruleId: finding.rule,
     ruleIndex: indexes.get(finding.rule),
     level: LEVELS[finding.severity],
-    message: messageOf(describeFinding(finding, '\n')),
+    message: sarifMessage(describeFinding(finding, '\n')),
     locations: [
       {
         physicalLocation: physical(anchorOf(finding, root).file, regionOf(finding)),
@@ -41,7 +41,7 @@ export function buildSarif(report: Report, options: SarifOptions): object {
     relatedLocations: finding.related?.map((related, id) => ({
       id,
       physicalLocation: physical(related.filePath, regionOf(related)),
-      message: messageOf(related.note),
+      message: sarifMessage(related.note),
     })),
     partialFingerprints: { 'nestjsDoctorModule/v1': finding.fingerprint },
     baselineState: finding.baselined && 'unchanged',
@@ -51,7 +51,7 @@ export function buildSarif(report: Report, options: SarifOptions): object {
   const notifications = [
     ...report.ruleErrors.map(({ ruleId, error }) => ['error', `${ruleId}: ${error}`] as const),
     ...report.warnings.map((warning) => ['warning', warning] as const),
-  ].map(([level, text]) => ({ level, message: messageOf(text) }));
+  ].map(([level, text]) => ({ level, message: sarifMessage(text) }));
 
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
@@ -98,7 +98,7 @@ function regionOf(span: Pick<Finding, 'line' | 'column' | 'endLine' | 'endColumn
 }
 
 /** SARIF reads `[text](target)` in a message as a link. */
-function messageOf(text: string): object {
+function sarifMessage(text: string): object {
   return { text: text.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](') };
 }
 

@@ -7,7 +7,7 @@ export interface Tree {
   overwrite(path: string, content: Buffer | string): void;
 }
 
-export interface SchematicContext {
+interface SchematicContext {
   readonly logger: { info(message: string): void; warn(message: string): void };
 }
 

@@ -5,7 +5,7 @@ import { text, tryReading, type Part, type Pattern, type Reading, type Variant }
 // grammar is followed here. It is the same in Fastify 4 and 5.
 
 /** One entry in the router's tree. A path with an optional parameter makes two. */
-export interface Leaf {
+interface Leaf {
   /** What the router compares to find a duplicate. It leaves out names and expressions. */
   readonly identity: string;
   /** Sorts as the router tries them: text, constrained parameter, parameter, wildcard. */
@@ -15,7 +15,7 @@ export interface Leaf {
   test(url: string): boolean;
 }
 
-export interface FastifyPattern extends Pattern {
+interface FastifyPattern extends Pattern {
   readonly leaves: readonly Leaf[];
 }
 

@@ -13,6 +13,7 @@ import { readExpress4Path, readNest10Path } from './express4';
 import { readExpress5Path } from './express5';
 import { withLeadingSlash, withoutEndSlash } from './paths';
 import {
+  ANY_PATH,
   isPattern,
   outlinesOf,
   outlinesOverlap,
@@ -81,7 +82,7 @@ export function createMiddlewareMatcher(
   });
   const routeOutlines = memoize((route: RouteNode) => {
     const pattern = read(route);
-    return isPattern(pattern) ? outlinesOf(pattern) : [{ segments: [], open: true }];
+    return isPattern(pattern) ? outlinesOf(pattern) : [ANY_PATH];
   });
   /** Generous: where some routes escape the prefix, a target may follow them out of it. */
   const targetOutlines = memoize((target: RoutePattern): Outline[] => {
@@ -96,7 +97,7 @@ export function createMiddlewareMatcher(
     }
     return paths.flatMap((path) => {
       const mount = readMount(path, true);
-      if (!isPattern(mount)) return [{ segments: [], open: true }];
+      if (!isPattern(mount)) return [ANY_PATH];
       const below = takesSubpaths(target) || followsRoutes || withoutEndSlash(target.path) === '';
       return outlinesOf(mount).map(({ segments, open }) => ({ segments, open: open || below }));
     });

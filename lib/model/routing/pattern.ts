@@ -79,13 +79,15 @@ export interface Outline {
   readonly open: boolean;
 }
 
+export const ANY_PATH: Outline = { segments: [], open: true };
+
 export function segmentsOf(url: string): string[] {
   return url.toLowerCase().split('/').filter(Boolean);
 }
 
 /** Outlines that together take at least what the pattern takes. */
 export function outlinesOf({ variants }: Pattern): Outline[] {
-  if (!variants) return [{ segments: [], open: true }];
+  if (!variants) return [ANY_PATH];
   return variants.map((variant) => {
     const segments = segmentsOf(
       spell(variant, (part) => (crossesSegments(part) ? ANY_DEPTH : ONE_SEGMENT)),

@@ -6,7 +6,7 @@ import { readExpress5Path } from './express5';
 import { withLeadingSlash, withoutEndSlash } from './paths';
 import { isPattern } from './pattern';
 
-export type Exclusions = (path: string, method: HttpMethod) => boolean;
+type Exclusions = (path: string, method: HttpMethod) => boolean;
 
 /** How Nest matches `exclude` lists. With no major, a path is read in the syntax it is valid in. */
 export function compileExclusions(patterns: readonly RoutePattern[], major?: number): Exclusions {

@@ -132,10 +132,10 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
         return true;
       // A container exists only if Nest accepted every export.
       if (model.witnesses.includes('container')) return true;
-      const isHidden = module.gaps.some((gap) => !gap.host && mayHide(gap, token, true));
+      const isInGap = module.gaps.some((gap) => !gap.host && mayHide(gap, token, true));
       const isComputed =
         token.kind === 'library' ? !token.name.endsWith('Module') : mayBeAliased(module, token);
-      return isHidden || isComputed || BUILT_IN.has(token.id) ? undefined : false;
+      return isInGap || isComputed || BUILT_IN.has(token.id) ? undefined : false;
     },
     resolve(id, token) {
       if (token.kind === 'unknown') return { status: 'unknown' };

@@ -7,7 +7,7 @@ export const PACKAGE = 'nestjs-doctor-module';
 export const COLLECTION = `${PACKAGE}/schematics`;
 const PLUGINS = ['compilerOptions', 'plugins'];
 
-export interface CliSetup {
+interface CliSetup {
   readonly text: string;
   /** False when the project's collection stays as it is. */
   readonly hasCollection: boolean;

@@ -5,7 +5,7 @@ import type { NestOptions } from '../devkit';
 import { targetOf } from '../target';
 import { PACKAGE } from './cli-config';
 
-export interface RootModule {
+interface RootModule {
   /** Relative to the working directory. */
   readonly file: string;
   readonly className: string;
