@@ -10,7 +10,8 @@ import { LIBRARIES } from '../libraries';
 import { entryOf } from '../libraries/library';
 import { hasOnlyPlainDecorators } from './classes';
 import { gapOf, handedTo, packageOf } from './gaps';
-import { COMMON, entriesOf, itemOf, type AppReader } from './reader';
+import { entriesOf, itemOf } from './items';
+import { COMMON, type AppReader } from './reader';
 
 const LISTS: readonly ModuleList[] = ['imports', 'providers', 'controllers', 'exports'];
 

@@ -4,7 +4,8 @@ import type { LinkedCodebase } from '../codebase/link';
 import { valueDeclarationOf } from '../codebase/names';
 import { emittedTypeOf } from '../codebase/emitted-type';
 import type { ClassFacts, FileFacts } from '../facts/file-facts';
-import type { Expr, TypeExpr } from '../facts/syntax';
+import { recordedTypesOf } from '../facts/recorded-types';
+import type { Expr } from '../facts/syntax';
 import type { LoadOrder } from './load-order';
 
 type Name = Extract<Expr, { kind: 'name' }>;
@@ -103,20 +104,4 @@ function laterTypesOf(codebase: LinkedCodebase, classes: readonly ClassFacts[]):
       return later ? { name: later.name, at, user: user.name, declaredAt: later.at } : [];
     }),
   );
-}
-
-function recordedTypesOf(declaration: ClassFacts): { type?: TypeExpr; at: Expr['at'] }[] {
-  const { methods, properties, constructorParameters = [] } = declaration;
-  const isDecorated = (one: { decorators: readonly unknown[] }): boolean =>
-    one.decorators.length > 0;
-  return [
-    ...([declaration, ...constructorParameters].some(isDecorated) ? constructorParameters : []),
-    ...properties.filter(isDecorated),
-    ...methods
-      .filter((method) => [method, ...method.function.parameters].some(isDecorated))
-      .flatMap(({ at, function: { parameters, returnType } }) => [
-        ...parameters,
-        { at, type: returnType },
-      ]),
-  ];
 }

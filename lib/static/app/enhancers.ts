@@ -2,7 +2,8 @@ import type { Enhancer, EnhancerKind, ValidationOptions } from '../../model/hand
 import type { Decorated, SourceClass } from '../codebase/declarations';
 import { truthOf } from '../codebase/evaluate/operators';
 import { libraryNameOf, propertyOf, UNKNOWN, type Item, type Value } from '../codebase/value';
-import { COMMON, optionsOf, type AppReader } from './reader';
+import { optionsOf } from './items';
+import { COMMON, type AppReader } from './reader';
 
 const BINDERS: ReadonlyMap<string, EnhancerKind> = new Map([
   ['UseGuards', 'guard'],

@@ -12,8 +12,9 @@ import { truthOf } from '../codebase/evaluate/operators';
 import { isUndefined, propertyOf, stringOf, type Item } from '../codebase/value';
 import { hasOnlyPlainDecorators } from './classes';
 import { bindingsOf, readEnhancer } from './enhancers';
+import { optionsOf } from './items';
 import { mappingsOf } from './mappings';
-import { COMMON, optionsOf, type AppReader } from './reader';
+import { COMMON, type AppReader } from './reader';
 
 const SOURCES: ReadonlyMap<string, HandlerParameter['source']> = new Map([
   ['Body', 'body'],

@@ -3,7 +3,8 @@ import { UNKNOWN_TOKEN, type Token } from '../../model/token';
 import type { SourceClass, Typed } from '../codebase/declarations';
 import { isUndefined, libraryNameOf, propertyOf, type Value } from '../codebase/value';
 import { typedConstructorOwnerOf } from './classes';
-import { COMMON, enumMemberOf, type AppReader } from './reader';
+import { enumMemberOf } from './items';
+import { COMMON, type AppReader } from './reader';
 
 interface Given {
   readonly token: Token;

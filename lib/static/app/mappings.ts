@@ -1,8 +1,9 @@
 import type { HandlerNode, HttpMapping } from '../../model/handlers';
 import type { Decorator, SourceClass, SourceMethod } from '../codebase/declarations';
 import { isUndefined, propertyOf, type Value } from '../codebase/value';
+import { enumMemberOf } from './items';
 import { isListOfOne, stringsOf } from './paths';
-import { COMMON, enumMemberOf } from './reader';
+import { COMMON } from './reader';
 
 const VERBS = [
   'Get',

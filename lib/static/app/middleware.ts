@@ -2,10 +2,11 @@ import type { MiddlewareBinding, RoutePattern } from '../../model/handlers';
 import type { ModuleId } from '../../model/modules';
 import type { SourceClass } from '../codebase/declarations';
 import type { CallValue, Item, Value } from '../codebase/value';
+import { entriesOf, optionsOf } from './items';
 import { routePatternOf } from './paths';
-import { entriesOf, optionsOf, type AppReader } from './reader';
+import type { AppReader } from './reader';
 
-export interface Configured {
+interface Configured {
   readonly bindings: MiddlewareBinding[];
   /** The middleware that Nest constructs. */
   readonly classes: Item[];
@@ -32,16 +33,16 @@ export function readMiddleware(
     reader.unknown(`${declaration.name} binds middleware in code that is not followed`, at);
 
   const chains = calls
-    .map((call) => chainOf(call, consumer))
-    .filter((chain) => chain?.has('forRoutes'));
+    .flatMap((call) => chainOf(call, consumer) ?? [])
+    .filter((chain) => chain.has('forRoutes'));
   const bindings = chains.map((chain): MiddlewareBinding => {
-    const targets = chain!.get('forRoutes')!;
+    const targets = chain.get('forRoutes')!;
     const controllers = targets.flatMap(({ value }) =>
       value.kind === 'class' ? reader.classes.addDeclared(value.class) : [],
     );
     const paths = targets.filter(({ value }) => value.kind !== 'class').map(routePatternOf);
-    const excluded = (chain!.get('exclude') ?? []).map(routePatternOf);
-    const middleware = (chain!.get('apply') ?? []).map((item) => describe(reader, item));
+    const excluded = (chain.get('exclude') ?? []).map(routePatternOf);
+    const middleware = (chain.get('apply') ?? []).map((item) => describe(reader, item));
     return {
       name: middleware.map(({ name }) => name).join(', '),
       at: middleware[0]?.at ?? at,
@@ -54,7 +55,7 @@ export function readMiddleware(
     };
   });
   const classes = chains
-    .flatMap((chain) => chain!.get('apply') ?? [])
+    .flatMap((chain) => chain.get('apply') ?? [])
     .filter(({ value }) => value.kind === 'class');
   return { bindings, classes, known };
 }
@@ -75,14 +76,14 @@ function chainOf(last: CallValue, consumer: Value): Map<string, Item[]> | undefi
 
 function describe(reader: AppReader, { value, at }: Item): MiddlewareBinding['middleware'][number] {
   return {
-    name: nameOf(value),
+    name: middlewareNameOf(value),
     at,
     class: value.kind === 'class' ? reader.classes.add(value) : undefined,
   };
 }
 
-export function nameOf(value: Value): string {
-  if (value.kind === 'call') return nameOf(value.callee);
+export function middlewareNameOf(value: Value): string {
+  if (value.kind === 'call') return middlewareNameOf(value.callee);
   if (value.kind === 'class') return value.class.name;
   if (value.kind === 'library') return value.path.join('.') || value.package;
   return (value.kind === 'function' && value.name) || 'anonymous';

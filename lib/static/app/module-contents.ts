@@ -17,7 +17,7 @@ import { libraryProvider, readProvider, type ProviderDraft } from './providers';
 import type { AppReader } from './reader';
 import type { ScannedModule } from './scan-modules';
 
-export interface ModuleContents {
+interface ModuleContents {
   readonly providers: ProviderNode[];
   readonly exports: ModuleExport[];
   readonly handlers: HandlerNode[];

@@ -8,7 +8,8 @@ import {
   type Item,
   type Value,
 } from '../codebase/value';
-import { COMMON, enumMemberOf } from './reader';
+import { enumMemberOf } from './items';
+import { COMMON } from './reader';
 
 /** A string or an array of them. Empty when left out, undefined when computed. */
 export function stringsOf(value: Value | undefined): string[] | undefined {

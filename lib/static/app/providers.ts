@@ -7,7 +7,8 @@ import { booleanOf, propertyOf, type Item, type Value } from '../codebase/value'
 import { LIBRARIES } from '../libraries';
 import { entryOf } from '../libraries/library';
 import { classScopeOf, injectionsOf, scopeFrom } from './injections';
-import { entriesOf, itemOf, type AppReader } from './reader';
+import { entriesOf, itemOf } from './items';
+import type { AppReader } from './reader';
 
 export interface ProviderDraft extends Omit<ProviderNode, 'id' | 'module'> {
   /** The class Nest constructs, or the value that is provided or that the factory returns. */

@@ -1,16 +1,9 @@
 import type { Unknown } from '../../model/app-model';
-import { locationKey, type Location } from '../../model/location';
+import type { Location } from '../../model/location';
 import { UNDEFINED_TOKEN, type Token } from '../../model/token';
 import type { Typed } from '../codebase/declarations';
-import { conditionally } from '../codebase/evaluate/operators';
 import type { LinkedCodebase } from '../codebase/link';
-import {
-  isUndefined,
-  libraryNameOf,
-  type ImportRead,
-  type Item,
-  type Value,
-} from '../codebase/value';
+import { libraryNameOf, type ImportRead, type Value } from '../codebase/value';
 import { ClassTable } from './classes';
 import type { LoadOrder } from './load-order';
 
@@ -59,53 +52,14 @@ export class AppReader {
 
   /** What `forwardRef(() => X)` refers to, or the value itself. */
   unwrap(value: Value): { value: Value; forwardRef: boolean } {
-    const isForward =
+    const callback =
       value.kind === 'call' && libraryNameOf(value, COMMON) === 'forwardRef' && value.args[0];
-    return isForward
-      ? { value: this.codebase.resultOf(isForward.value), forwardRef: true }
+    return callback
+      ? { value: this.codebase.resultOf(callback.value), forwardRef: true }
       : { value, forwardRef: false };
   }
 
   unknown(reason: string, at: Location | undefined): void {
     this.unknowns.push({ reason, at });
   }
-}
-
-/** Each value an item may be, marked conditional where there are several. */
-export function optionsOf(item: Item): Item[] {
-  if (item.value.kind !== 'either') return [item];
-  return item.value.options
-    .filter(({ value }) => value.kind !== 'primitive' || Boolean(value.value))
-    .map((option) =>
-      conditionally({ ...option, spread: item.spread, choice: locationKey(item.at) }),
-    );
-}
-
-/** The entries of a list that may be absent, computed or conditional. */
-export function entriesOf(list: Item | undefined): Item[] {
-  if (!list || isUndefined(list.value)) return [];
-  return optionsOf(list).flatMap((option) => {
-    const items =
-      option.value.kind === 'array'
-        ? option.value.items.flatMap(optionsOf)
-        : [{ ...option, spread: true }];
-    return option.conditional ? items.map(conditionally) : items;
-  });
-}
-
-/** An object's property with its place. Absent when surely not there. */
-export function itemOf({ value, at }: Item, key: string): Item | undefined {
-  if (value.kind === 'primitive') return undefined;
-  if (value.kind !== 'object') return { value: { kind: 'unknown', inputs: [value] }, at };
-  const item =
-    value.properties.get(key) ??
-    (value.open ? { value: { kind: 'unknown' as const }, at } : undefined);
-  return item && !isUndefined(item.value) ? item : undefined;
-}
-
-/** The member of one of Nest's enums: `REQUEST` for `Scope.REQUEST`. */
-export function enumMemberOf(value: Value | undefined, enumName: string): string | undefined {
-  return value?.kind === 'library' && value.path.at(-2) === enumName
-    ? value.path.at(-1)
-    : undefined;
 }

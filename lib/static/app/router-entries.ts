@@ -1,6 +1,7 @@
 import type { RouterEntry } from '../../model/handlers';
 import { stringOf, type Item } from '../codebase/value';
-import { entriesOf, itemOf, type AppReader } from './reader';
+import { entriesOf, itemOf } from './items';
+import type { AppReader } from './reader';
 
 export interface RouterTree {
   readonly entries: RouterEntry[];

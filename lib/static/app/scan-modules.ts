@@ -34,8 +34,8 @@ export class ModuleScanner {
 
   scan(root: Item): ScannedModule | undefined {
     const first = this.insert(root);
-    const stack = first ? [{ module: first, next: 0 }] : [];
     if (!first || this.scanned.has(first)) return first;
+    const stack = [{ module: first, next: 0 }];
     this.scanned.add(first);
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
       const entry = top.module.definition.imports[top.next++];
@@ -67,7 +67,7 @@ export class ModuleScanner {
     }
     const named = reader.codebase.tokenOf(moduleClass ?? value);
     const token = reader.afterLoading(named, value.read);
-    const isRejected = isInjectable(value);
+    const isRejected = isRejectedAsModule(value);
     if (isRejected) reader.classes.add(value);
     // A module that a file cycle leaves undefined is still followed, to find the faults behind it.
     const module = moduleClass && !isRejected ? this.insert({ ...entry, value }) : undefined;
@@ -91,7 +91,7 @@ export class ModuleScanner {
       const { value } = this.reader.unwrap(entry.value);
       const moduleClass = this.classOf({ ...entry, value });
       const identity = this.identityOf(value);
-      if (!moduleClass || this.byIdentity.has(identity) || isInjectable(value)) continue;
+      if (!moduleClass || this.byIdentity.has(identity) || isRejectedAsModule(value)) continue;
       const definition = define(this.reader, { ...entry, value }, moduleClass);
       const module = { id: this.idFor(definition), definition, entry, imports: [] };
       this.modules.set(module.id, module);
@@ -143,7 +143,7 @@ function misfitOf(
     : undefined;
 }
 
-function isInjectable(value: Value): boolean {
+function isRejectedAsModule(value: Value): boolean {
   if (value.kind === 'library')
     return tokenOf(value).kind === 'class' && /(?:Service|Bus)$/.test(value.path.join('.'));
   return (

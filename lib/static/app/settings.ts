@@ -19,9 +19,10 @@ import {
 import { readEnhancer } from './enhancers';
 import { callsOnApp, isAppOf, type Entry } from './entries';
 import { packageOf } from './gaps';
-import { nameOf } from './middleware';
+import { entriesOf, enumMemberOf, itemOf, optionsOf } from './items';
+import { middlewareNameOf } from './middleware';
 import { isListOfOne, routePatternOf, stringsOf } from './paths';
-import { entriesOf, enumMemberOf, itemOf, optionsOf, type AppReader } from './reader';
+import type { AppReader } from './reader';
 
 type Draft = { -readonly [Key in keyof AppSettings]: AppSettings[Key] };
 
@@ -142,7 +143,7 @@ function applySetting(
     const used = args.filter(({ value }) => value.kind !== 'primitive' && value.kind !== 'object');
     settings.adapterMiddleware = [
       ...settings.adapterMiddleware,
-      ...used.map((item) => ({ name: nameOf(item.value), at: item.at })),
+      ...used.map((item) => ({ name: middlewareNameOf(item.value), at: item.at })),
     ];
   } else if (method === 'setGlobalPrefix') {
     settings.prefix = conditional ? undefined : stringOf(args[0]?.value);

@@ -19,7 +19,7 @@ const READS_ONLY =
   /^(Reflect\.(get|has)\w*|Object\.(get\w+|keys|entries|values)|console\.\w+|\w*Error)$/;
 
 /** The decorators that really apply to a target, in the order they run. */
-export function applyDecorators(
+export function unfoldDecorators(
   evaluator: Evaluator,
   written: readonly DecoratorFacts[],
 ): Decorator[] {

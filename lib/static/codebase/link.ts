@@ -15,7 +15,7 @@ import { LinkedClass } from './source-class';
 import { tokenOf } from './tokens';
 import { UNKNOWN, type FunctionValue, type Value } from './value';
 
-export interface LinkInput {
+interface LinkInput {
   /** What class ids are relative to. */
   readonly root: string;
   /** The scanned files. */

@@ -4,7 +4,7 @@ import type { Declaration, FileFacts, ImportBinding } from '../facts/file-facts'
 import type { ImportResolver } from '../project/types';
 
 /** An import or re-export that a name was followed through. */
-export interface Hop {
+interface Hop {
   readonly file: string;
   /** Into the file's `imports`. */
   readonly index: number;

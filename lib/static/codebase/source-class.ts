@@ -11,7 +11,7 @@ import type {
   SourceParameter,
   SourceProperty,
 } from './declarations';
-import { applyDecorators, writtenNameOf } from './decorators';
+import { unfoldDecorators, writtenNameOf } from './decorators';
 import { emittedTypeOf } from './emitted-type';
 import type { LinkedCodebase } from './link';
 import { UNKNOWN, type Value } from './value';
@@ -37,7 +37,7 @@ class LinkedTarget implements Decorated {
   }
 
   get decorators(): readonly Decorator[] {
-    return (this.applied ??= applyDecorators(this.codebase.evaluator, this.written.decorators));
+    return (this.applied ??= unfoldDecorators(this.codebase.evaluator, this.written.decorators));
   }
 
   get writtenDecorators(): readonly string[] {

@@ -15,8 +15,9 @@ import { lowerStatements } from './lower-statement';
 import { classNamesIn, dynamicImportOf, mentionOf } from './mentions';
 import { mutationsOf } from './mutations';
 import { firstSyntaxError, parseFile } from './parse';
+import { recordedTypesOf } from './recorded-types';
 import { Source } from './source';
-import type { Statement, TypeExpr } from './syntax';
+import type { Statement } from './syntax';
 import { createNodeTools, type NodeTools } from './tools';
 
 export interface FactCollector {
@@ -143,24 +144,8 @@ function withUses(
   return { ...facts, bindings };
 }
 
-/** The type names that `emitDecoratorMetadata` turns into values. */
-function recordedNamesOf({
-  decorators,
-  constructorParameters = [],
-  methods,
-  properties,
-}: ClassFacts): string[] {
-  const isDecorated = (target: { decorators: readonly unknown[] }): boolean =>
-    target.decorators.length > 0;
-  const types: (TypeExpr | undefined)[] = properties.filter(isDecorated).map(({ type }) => type);
-  if (decorators.length > 0 || constructorParameters.some(isDecorated)) {
-    types.push(...constructorParameters.map(({ type }) => type));
-  }
-  for (const method of methods) {
-    const { parameters, returnType } = method.function;
-    if (isDecorated(method) || parameters.some(isDecorated)) {
-      types.push(returnType, ...parameters.map(({ type }) => type));
-    }
-  }
-  return types.flatMap((type) => (type?.kind === 'reference' ? type.path.slice(0, 1) : []));
+function recordedNamesOf(declaration: ClassFacts): string[] {
+  return recordedTypesOf(declaration).flatMap(({ type }) =>
+    type?.kind === 'reference' ? type.path.slice(0, 1) : [],
+  );
 }

@@ -27,7 +27,7 @@ export interface FileFacts {
   readonly declarations: readonly Declaration[];
   /** Those inside functions too. */
   readonly classes: readonly ClassFacts[];
-  /** What the top level does, declarations aside. */
+  /** What the top level does. A variable is only read here, where it is declared. */
   readonly statements: readonly Statement[];
   readonly mutations: readonly Mutation[];
   readonly mentions: readonly Mention[];
@@ -74,7 +74,7 @@ export type Declaration = { readonly name: string; readonly at: Location } & (
   | { readonly kind: 'interface' | 'namespace' }
 );
 
-/** A top-level variable or a static property (`.name`) that does not keep its first value. */
+/** A change to a top-level variable or a static property, or to what it holds. */
 export interface Mutation {
   /** A top-level name, and the keys from there to what is changed. */
   readonly path: readonly string[];

@@ -10,7 +10,7 @@ import type { Expr, ObjectEntry } from './syntax';
  * `code` keeps local names, for bodies that the evaluator runs. `detached` spells them out, for an
  * expression taken from its function. `outline` also drops arguments and contents: enough for a type.
  */
-export type Mode = 'code' | 'detached' | 'outline';
+type Mode = 'code' | 'detached' | 'outline';
 
 /** How many locals one detached expression may spell out. */
 const MAX_INLINED = 24;

@@ -8,13 +8,13 @@ export function parseFile(file: string, text: string): TS.SourceFile {
   return parse(file, text, true);
 }
 
-/** The same and its nodes, in one pass. Throws a `RangeError` when it nests too deeply. */
+/** The nodes of such a tree. Throws a `RangeError` when it nests too deeply. */
 export function parseNodes(file: string, text: string): Nodes {
   return nodesOf(parse(file, text, false));
 }
 
 /** Every node of a file, parents first. */
-export type Nodes = readonly [TS.SourceFile, ...TS.Node[]];
+type Nodes = readonly [TS.SourceFile, ...TS.Node[]];
 
 /** It sets their parents on the way, which saves the compiler a pass of its own. */
 export function nodesOf(sourceFile: TS.SourceFile): Nodes {

@@ -49,7 +49,7 @@ export class Source {
 
   classId(node: TS.ClassLikeDeclaration): ClassId {
     const id = this.idPrefix + classNameOf(node);
-    const isTopLevel = ts.isClassDeclaration(node) ? node.parent === this.tree : false;
+    const isTopLevel = ts.isClassDeclaration(node) && node.parent === this.tree;
     return isTopLevel ? id : `${id}@${this.whole(node).line}`;
   }
 

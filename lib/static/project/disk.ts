@@ -3,13 +3,11 @@ import * as path from 'node:path';
 import { messageOf } from '../../model/errors';
 import { writeAtomically } from './atomic-write';
 import { type DecodedText, decodeText, encodeText, type Encoding } from './encoding';
-import { withSlashes } from './paths';
+import { SOURCE_FILE, withSlashes } from './paths';
 import type { DirectoryEntry, FileSystem, Source } from './types';
 
 const MAX_SOURCE_MEGABYTES = 5;
 const MEGABYTE = 1024 * 1024;
-
-export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
 export function absolutePath(written: string): string {
   return fromNative(path.resolve(written));
@@ -19,7 +17,6 @@ export function readEncoded(file: string): DecodedText {
   return decodeText(fs.readFileSync(file));
 }
 
-/** Replaces the file in one step, keeping its permissions and any link that leads to it. */
 export function writeEncoded(file: string, text: string, encoding: Encoding): void {
   writeAtomically(file, encodeText(text, encoding));
 }

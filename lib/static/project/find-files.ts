@@ -4,7 +4,7 @@ import { createReader } from './reader';
 import type { FileSystem, Warn } from './types';
 import { walk } from './walk';
 
-export interface FindOptions {
+interface FindOptions {
   readonly fs?: FileSystem;
   readonly warn?: Warn;
   /** The root that the import resolver was given, so that both name a linked file alike. */

@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { isInside, relativePath, withSlashes } from './paths';
+import { isInside, relativePath, SOURCE_FILE, withSlashes } from './paths';
 
 export interface FileGlobs {
   readonly include?: readonly string[];
@@ -22,10 +22,9 @@ const DEFAULT_INCLUDE = ['**/*.ts'];
 const EXCLUDED_DIRECTORY =
   /^(dist|build|coverage)\/|(^|\/)(node_modules|tests?|__tests__|__mocks__|__fixtures__|mocks?|seeders?)\//;
 const EXCLUDED_FILE = /\.(spec|test|e2e-spec|e2e-test|d|mock|seed|seeder)\.[cm]?tsx?$/;
-const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
 /** A glob as picomatch needs it, from one as people write it. */
-export function normalizeGlob(root: string, written: string): string {
+function normalizeGlob(root: string, written: string): string {
   if (written.startsWith('!') && !written.startsWith('!(')) {
     return `!${normalizeGlob(root, written.slice(1))}`;
   }

@@ -16,7 +16,7 @@ export interface NestTarget {
   readonly builder: CompilerSettings['builder'];
 }
 
-export interface NestCli {
+interface NestCli {
   readonly file: string;
   readonly isMonorepo: boolean;
   /** The default app first. */

@@ -5,6 +5,8 @@ export { childOf, isInside, relativePath } from '../../model/paths';
 
 // Paths are absolute with forward slashes, on Windows too (`C:/app`, `//server/share/app`).
 
+export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
+
 export function withSlashes(path: string): string {
   return path.replaceAll('\\', '/');
 }

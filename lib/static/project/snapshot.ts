@@ -1,6 +1,6 @@
 import { memoize } from '../../model/collections';
-import { diskFileSystem, readSource, SOURCE_FILE } from './disk';
-import { childOf, directoryOf, nameOf } from './paths';
+import { diskFileSystem, readSource } from './disk';
+import { childOf, directoryOf, nameOf, SOURCE_FILE } from './paths';
 import type { DirectoryEntry, FileSystem, Source } from './types';
 
 /** Every question that a scan asks of the disk. */
@@ -10,7 +10,7 @@ export interface Disk extends FileSystem {
 
 type Kind = DirectoryEntry['kind'];
 
-/** One that no system spells in another way, but for its case. */
+/** A name that no file system spells in another way, but for its case. */
 const PLAIN_NAME = /^[\w.-]*\w$/;
 
 /** The disk as one scan sees it: nothing is asked twice, nor what a listing has already told. */

@@ -57,7 +57,7 @@ export function membersOf(reader: Reader, { file, tool, globs }: Layout): string
   return [...members].filter((member) => !isOutput(member)).sort(comparePaths);
 }
 
-export const workspaceRootAbove = perReader((reader, directory) =>
+const workspaceRootAbove = perReader((reader, directory) =>
   findUp(directory, (ancestor) => (layoutsIn(reader, ancestor).length > 0 ? ancestor : undefined)),
 );
 

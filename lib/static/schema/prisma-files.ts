@@ -1,4 +1,4 @@
-import { parseJson, isRecord } from '../project/json';
+import { asString, parseJson, valueAt } from '../project/json';
 
 export interface PrismaLookup {
   readText(file: string): string | undefined;
@@ -41,8 +41,9 @@ function* configuredPaths(root: string, lookup: PrismaLookup): Generator<string>
     if (parts.length > 0) yield join(root, `${name}/../${parts.join('/')}`);
   }
   const parsed = parseJson(lookup.readText(`${root}/package.json`) ?? '{}');
-  const settings = 'value' in parsed && isRecord(parsed.value) ? parsed.value.prisma : undefined;
-  if (isRecord(settings) && typeof settings.schema === 'string') yield join(root, settings.schema);
+  const schema =
+    'value' in parsed ? asString(valueAt(parsed.value, 'prisma', 'schema')) : undefined;
+  if (schema !== undefined) yield join(root, schema);
 }
 
 function join(root: string, relative: string): string {

@@ -11,7 +11,7 @@ import { readTypeormClass } from './typeorm';
 import { readEntitySchema } from './typeorm-entity-schema';
 import type { SourceEntity, SourceSchema } from './types';
 
-export interface SchemaSources extends PrismaLookup {
+interface SchemaSources extends PrismaLookup {
   readonly codebase: Codebase;
   readonly environment: Environment;
   readonly files: readonly string[];

@@ -10,7 +10,7 @@ import {
   targetOf,
   typeNameOf,
 } from './entity-class';
-import { isOn, mayHave, namesOf, optionsOf, textOf } from './options';
+import { isClosed, isOn, mayHave, namesOf, optionsOf, textOf } from './options';
 import { typeormColumn, typeormRelation } from './typeorm-options';
 import type { SchemaIndex, SourceColumn, SourceEntity, SourceRelation } from './types';
 
@@ -83,7 +83,9 @@ function columnsOf(owner: SourceClass, codebase: Codebase, outer: SourceClass[])
     const first = mark.args[0]?.value;
     if (mark.name !== 'Column' || first?.kind !== 'function') {
       columns.push(columnOf(property, mark, marks, codebase));
-      complete &&= marks.every(({ args }) => !mayHave(optionsOf(args), 'primary') || isKnown(args));
+      complete &&= marks.every(
+        ({ args }) => !mayHave(optionsOf(args), 'primary') || isClosed(optionsOf(args)),
+      );
       continue;
     }
     const target = targetOf(first, property, codebase).class;
@@ -93,11 +95,6 @@ function columnsOf(owner: SourceClass, codebase: Codebase, outer: SourceClass[])
     complete &&= inner?.complete ?? false;
   }
   return { columns, complete };
-}
-
-function isKnown(args: Decorator['args']): boolean {
-  const options = optionsOf(args);
-  return options?.kind === 'object' && !options.open;
 }
 
 function columnOf(

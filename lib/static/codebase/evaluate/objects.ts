@@ -1,7 +1,7 @@
 import { propertyOf, type Item, type Value } from '../value';
 import { either } from './operators';
 
-export type ObjectValue = Extract<Value, { kind: 'object' }>;
+type ObjectValue = Extract<Value, { kind: 'object' }>;
 
 export function objectOf(properties: Readonly<Record<string, Item>>): ObjectValue {
   return { kind: 'object', properties: new Map(Object.entries(properties)), open: false };

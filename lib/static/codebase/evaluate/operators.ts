@@ -32,7 +32,7 @@ export function mapOptions(value: Value, transform: (option: Value) => Value): V
   return either(value.options.map(({ value: option, at }) => ({ value: transform(option), at })));
 }
 
-/** Each answer below is undefined when it cannot be decided. */
+/** Undefined when it cannot be decided, as for `isNullish` and `areEqual`. */
 export function truthOf(value: Value): boolean | undefined {
   if (value.kind === 'primitive') return Boolean(value.value);
   if (value.kind === 'either') return agreed(value, truthOf);
@@ -45,7 +45,7 @@ export function isNullish(value: Value): boolean | undefined {
   return isSolid(value) ? false : undefined;
 }
 
-export function areEqual(left: Value, right: Value): boolean | undefined {
+function areEqual(left: Value, right: Value): boolean | undefined {
   if (left === right && left !== UNKNOWN) return true;
   if (left.kind === 'primitive' && right.kind === 'primitive') return left.value === right.value;
   if (left.kind === 'class' && right.kind === 'class') return left.class === right.class;
