@@ -1,6 +1,10 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { main } from './main';
 import { flush } from './terminal';
+
+// One scan ends before V8's costliest optimisation pays for itself.
+if (!process.argv.includes('--watch')) setFlagsFromString('--no-turbo-inlining');
 
 let isOutputLost = false;
 
