@@ -1,10 +1,11 @@
 import { SEVERITIES } from '../model/finding';
 import type { Evidence, RelatedLocation } from '../model/finding';
 import type { Location } from '../model/location';
+import { withoutUndefined } from './plain-data';
 import type { Problem } from './rule';
 
 /** A location that may lack its end, as those given to a `check`'s `report` do. */
-export type Position = Pick<Location, 'file' | 'line' | 'column'> & Partial<Location>;
+type Position = Pick<Location, 'file' | 'line' | 'column'> & Partial<Location>;
 
 /** What a rule reported, before the config, ignore comments and other apps have had their say. */
 export interface Sighting extends Omit<Problem, 'related'> {
@@ -59,11 +60,4 @@ function textOf(value: unknown): string | undefined {
 
 function isPosition({ file, line, column }: Position): boolean {
   return typeof file === 'string' && Number.isInteger(line) && Number.isInteger(column);
-}
-
-/** Makes an object equal to what JSON would give back. */
-export function withoutUndefined<Data extends object>(data: Data): Data {
-  const defined: Partial<Data> = {};
-  for (const key in data) if (data[key] !== undefined) defined[key] = data[key];
-  return defined as Data;
 }

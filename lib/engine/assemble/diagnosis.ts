@@ -7,7 +7,7 @@ import { reportSchema } from '../../static/schema/report-schema';
 import type { Analysis } from '../judge/analyse';
 import { ruleInfoOf } from '../plan/active-rules';
 import type { Plan } from '../plan/plan';
-import { withoutUndefined } from '../sighting';
+import { withoutUndefined } from '../plain-data';
 import type { FileResults } from '../walk/file-results';
 import { uniqueEndpoints } from './endpoints';
 import { findingsOf } from './findings';

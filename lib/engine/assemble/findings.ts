@@ -4,7 +4,7 @@ import type { Finding, SourceLine } from '../../model/finding';
 import { maskSecrets } from '../../model/secrets';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import type { Plan } from '../plan/plan';
-import { withoutUndefined } from '../sighting';
+import { withoutUndefined } from '../plain-data';
 import { linesOf } from '../walk/directives';
 import type { FileResults } from '../walk/file-results';
 import type { Selected } from './select';

@@ -6,7 +6,7 @@ import { didYouMean } from '../config/nearest';
 import { findRuleId } from '../config/rule-ids';
 import type { Analysis } from '../judge/analyse';
 import type { Plan } from '../plan/plan';
-import { withoutUndefined } from '../sighting';
+import { withoutUndefined } from '../plain-data';
 import type { FileResults } from '../walk/file-results';
 
 /** A rule that fails the same way in many files gets one entry. */

@@ -1,12 +1,12 @@
 // The build plugin tells the app it starts that the source's findings have been shown. A file
 // carries this, because with swc the plugin runs in a process that is not the app's ancestor.
-import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import * as os from 'node:os';
 import * as path from 'node:path';
+import { digestOf } from '../cache/digest';
 
 function markerOf(directory: string): string {
-  const key = createHash('sha256').update(fs.realpathSync(directory)).digest('hex').slice(0, 16);
+  const key = digestOf(fs.realpathSync(directory)).slice(0, 16);
   return path.join(os.tmpdir(), `nestjs-doctor-build-${key}`);
 }
 

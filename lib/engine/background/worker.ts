@@ -1,12 +1,12 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { createScanner } from '../scan';
+import { createScanner, type Scanner } from '../scan';
 import { chooseProject } from './choose-project';
 import { outcomeOf, type ScanMessage, type ScanRequest } from './messages';
 
 const PROGRESS_STEP = 20;
 
 const send = (message: ScanMessage): void => parentPort?.postMessage(message);
-let scanner: ReturnType<typeof createScanner> | undefined;
+let scanner: Scanner | undefined;
 
 parentPort?.on('message', () => {
   void outcomeOf(() => {

@@ -1,4 +1,4 @@
-import { once } from '../../model/collections';
+import { memoize, once } from '../../model/collections';
 import type { FileResult } from '../walk/file-result';
 import type { ResultStore } from '../walk/file-results';
 import { digestOf, digestOfSource } from './digest';
@@ -13,7 +13,7 @@ export interface FileCache extends ResultStore {
 export function openFileCache(pack: Pack): FileCache {
   const stored = once(() => readPack(pack));
   const used = new Map<string, Buffer | FileResult>();
-  const examiners = new Map<string, string>();
+  const digestOfExaminer = memoize(digestOf);
   let isChanged = false;
 
   function* entries(): Generator<Entry> {
@@ -24,8 +24,7 @@ export function openFileCache(pack: Pack): FileCache {
 
   return {
     resultOf(file, source, examinerKey, compute) {
-      if (!examiners.has(examinerKey)) examiners.set(examinerKey, digestOf(examinerKey));
-      const key = digestOf(`${examiners.get(examinerKey)}\n${digestOfSource(source)}\n${file}`);
+      const key = digestOf(`${digestOfExaminer(examinerKey)}\n${digestOfSource(source)}\n${file}`);
       const json = stored().get(key);
       if (json) {
         used.set(key, json);

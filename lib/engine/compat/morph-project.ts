@@ -1,8 +1,7 @@
 import type { CompilerOptions, FileSystemHost, Node, Project, SourceFile } from 'ts-morph';
 import { ts, tsMorph } from '../../static/compiler';
 import type { TS } from '../../static/compiler';
-import type { Environment } from '../../static/project/types';
-import type { Source } from '../../static/project/types';
+import type { Environment, Source } from '../../static/project/types';
 
 /** A ts-morph project that is kept between scans. It exists only while a rule wants ts-morph. */
 export class MorphProject {

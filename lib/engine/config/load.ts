@@ -11,7 +11,7 @@ import { validateConfig } from './validate';
 const CONFIG_FILE_NAMES = ['nestjs-doctor.config.json', '.nestjs-doctor.json'] as const;
 const MANIFEST_KEY = 'nestjs-doctor';
 
-export interface ConfigRequest {
+interface ConfigRequest {
   readonly directory: string;
   /** Relative to the working directory. */
   readonly configFile?: string;
@@ -21,7 +21,7 @@ export interface ConfigRequest {
   readonly fs?: FileSystem;
 }
 
-export interface LoadedConfig {
+interface LoadedConfig {
   /** With the overrides applied and `customRulesDir` absolute. */
   readonly config: DoctorConfig;
   /** Absent when the defaults hold. */

@@ -3,7 +3,7 @@ import type { DoctorConfig, RuleSetting } from '../scan-options';
 type Setting = boolean | RuleSetting;
 
 /** Overrides win key by key; in `rules`, `categories` and `ignore`, entry by entry. */
-export function mergeConfig(base: DoctorConfig, overrides: DoctorConfig = {}): DoctorConfig {
+export function mergeConfig(base: DoctorConfig, overrides: DoctorConfig): DoctorConfig {
   const rules = [base.rules, overrides.rules].flatMap((settings) => Object.entries(settings ?? {}));
   return {
     ...overlay(base, overrides),
@@ -11,12 +11,12 @@ export function mergeConfig(base: DoctorConfig, overrides: DoctorConfig = {}): D
     ...(overrides.categories && {
       categories: overlay(base.categories ?? {}, overrides.categories),
     }),
-    ...(overrides.rules && { rules: mergeSettings(rules) }),
+    ...(overrides.rules && { rules: settingsById(rules) }),
   };
 }
 
 /** Of two entries for one rule, the later replaces the earlier. */
-export function mergeSettings(
+export function settingsById(
   entries: readonly (readonly [string, Setting | undefined])[],
 ): Record<string, Setting> {
   return Object.fromEntries(

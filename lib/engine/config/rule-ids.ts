@@ -1,5 +1,5 @@
 import type { DoctorConfig } from '../scan-options';
-import { mergeSettings } from './merge';
+import { settingsById } from './merge';
 import { didYouMean } from './nearest';
 
 /** nestjs-doctor's documentation spells it this way. */
@@ -42,7 +42,7 @@ export function resolveRuleIds(
   return {
     config: {
       ...config,
-      ...(rules && { rules: mergeSettings(settings) }),
+      ...(rules && { rules: settingsById(settings) }),
       ...(ignored && { ignore: { ...ignore, rules: ignored } }),
     },
     warnings,

@@ -1,7 +1,7 @@
 import type { Category, Severity, Surface } from '../../model/finding';
 import type { DoctorConfig } from '../scan-options';
 
-export interface EffectiveSetting {
+interface EffectiveSetting {
   readonly enabled: boolean;
   readonly severity?: Severity;
   readonly surfaces?: readonly Surface[];

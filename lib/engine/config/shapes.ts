@@ -1,7 +1,7 @@
 import { isRecord, type JsonPath } from '../../static/project/json';
 import { didYouMean } from './nearest';
 
-export interface Complaints {
+interface Complaints {
   fail(path: JsonPath, problem: string): never;
   warn(path: JsonPath, problem: string): void;
 }

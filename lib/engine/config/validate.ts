@@ -2,7 +2,7 @@ import { ConfigurationError } from '../../model/errors';
 import { CATEGORIES, SEVERITIES, type Surface, SURFACES } from '../../model/finding';
 import { isRecord, type JsonPath } from '../../static/project/json';
 import type { DoctorConfig, RuleSetting } from '../scan-options';
-import { mergeSettings } from './merge';
+import { settingsById } from './merge';
 import { didYouMean } from './nearest';
 import { unalias } from './rule-ids';
 import {
@@ -56,7 +56,7 @@ const setting: Shape<boolean | RuleSetting> = (value, path, to) =>
 
 const rules: Shape<DoctorConfig['rules']> = (value, path, to) => {
   const written = Object.entries(mapOf(() => setting)(value, path, to) ?? {});
-  return mergeSettings(written.map(([id, entry]) => [unalias(id), entry]));
+  return settingsById(written.map(([id, entry]) => [unalias(id), entry]));
 };
 
 export const CONFIG_FIELDS: Fields<DoctorConfig & { $schema?: never }> = {

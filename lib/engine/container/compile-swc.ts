@@ -1,7 +1,6 @@
 import { memoize } from '../../model/collections';
 import { diskFileSystem } from '../../static/project/disk';
 import { asRecord, parseJson, type JsonObject, isRecord } from '../../static/project/json';
-
 import type { Build, Compile } from './build';
 import { projectPackage } from './typescript-setup';
 

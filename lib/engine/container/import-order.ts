@@ -5,7 +5,7 @@ import type { ImportResolver } from '../../static/project/types';
 import { isTypeScript, type SourceLoader } from './build';
 import type { Root } from './find-root';
 
-export interface EntryImport {
+interface EntryImport {
   readonly specifier: string;
   readonly from: string;
 }

@@ -7,7 +7,7 @@ import { loadRules, providedModule, runModule, transpile } from './module';
 import type { RuleModule } from './module';
 import type { CustomRules } from './validate';
 
-export interface LoadedRules extends CustomRules {
+interface LoadedRules extends CustomRules {
   /** Changes with the text of any rule file, or of a source file that one imports. */
   readonly digest?: string;
   /** One of them may depend on more than the project's files, so no cache can vouch for it. */

@@ -2,7 +2,7 @@ import { append, uniqueBy } from '../../model/collections';
 import type { Finding, Fix } from '../../model/finding';
 import { firstSyntaxError, parseFile } from '../../static/facts/parse';
 import { withImport } from './imports';
-import type { ImportHost } from './imports';
+import type { ImportHost, NeededImport } from './imports';
 import { applySplices, collide, isSameSplice, spliceOf } from './splice';
 import type { Splice } from './splice';
 
@@ -16,12 +16,12 @@ export interface Pass {
 /** Applies the fixes that do not collide, each wholly or not at all. The rest need a new scan. */
 export function applyFixes(findings: readonly Finding[], host: ImportHost): Pass {
   const taken = new Map<string, Splice[]>();
-  const imports: NonNullable<Fix['imports']>[number][] = [];
+  const imports: NeededImport[] = [];
   const texts = new Map<string, string>();
   const applied: Finding[] = [];
   const refused: Pass['refused'][number][] = [];
 
-  /** The reason when the fix cannot be applied, and false when it has to wait. */
+  /** True once applied, false when it has to wait, or else the reason why it cannot be. */
   function attempt(fix: Fix): string | boolean {
     const added = new Map<string, Splice[]>();
     for (const edit of fix.edits) {

@@ -7,12 +7,13 @@ import type { Diagnosis } from '../../model/report';
 import { diskFileSystem, readEncoded, writeEncoded } from '../../static/project/disk';
 import { encodeText } from '../../static/project/encoding';
 import { nearestManifest } from '../../static/project/manifest';
+import { comparePaths } from '../../static/project/paths';
 import { createResolver } from '../../static/project/resolver';
 import type { ImportHost } from './imports';
 import { applyFixes, filesOf } from './pass';
 import type { Pass } from './pass';
 
-export interface FileChange {
+interface FileChange {
   readonly file: string;
   readonly before: string;
   readonly after: string;
@@ -70,7 +71,7 @@ export async function planRepair(
         before: original(file) ?? '',
         after,
       }));
-      changes.sort((a, b) => (a.file < b.file ? -1 : 1));
+      changes.sort((a, b) => comparePaths(a.file, b.file));
       return { changes, applied, refused: [...barred, ...pass.refused] };
     }
     if (passes > MAX_PASSES) {

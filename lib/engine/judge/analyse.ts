@@ -9,12 +9,12 @@ import { moduleClassesOf } from '../compat/file-context';
 import type { MorphProject } from '../compat/morph-project';
 import { runChecks } from '../compat/run-checks';
 import { mergeWitnesses } from '../merge/merge';
+import { throughJson } from '../plain-data';
 import type { Plan, ProjectPlan } from '../plan/plan';
 import type { FileResults } from '../walk/file-results';
-import { throughJson } from '../walk/rule-visit';
 import type { Outcome } from './attempt';
 import { withEvidence } from './evidence';
-import type { Witnesses } from './evidence';
+import type { WitnessViews } from './evidence';
 import { Linking } from './linking';
 import { usedByOtherProjects } from './other-projects';
 import type { CrossImports } from './other-projects';
@@ -51,7 +51,7 @@ export async function analyse(subject: Subject): Promise<Analysis> {
     : sourceApps;
   const view = viewOf(subject, apps);
 
-  let witnesses: Witnesses | undefined;
+  let witnesses: WitnessViews | undefined;
   if (container) {
     const bare = { ...project, files: [] };
     const alone = { ...subject, project: bare, linking: new Linking(plan, bare, results) };

@@ -5,7 +5,7 @@ import type { Outcome } from './attempt';
 import { runRule } from './run-rules';
 import type { View } from './run-rules';
 
-export interface Witnesses {
+export interface WitnessViews {
   /** Absent without sources. */
   readonly source?: View;
   readonly container: View;
@@ -15,7 +15,7 @@ export interface Witnesses {
 export async function withEvidence(
   active: ActiveRule,
   outcomes: readonly Outcome[],
-  { source, container }: Witnesses,
+  { source, container }: WitnessViews,
 ): Promise<readonly Outcome[]> {
   if (outcomes.every(({ sightings }) => sightings.length === 0)) return outcomes;
   const ask = async (view: View): Promise<Sighting[]> =>

@@ -1,6 +1,5 @@
 import type { ClassNode } from '../../model/modules';
 import type { ClassId } from '../../model/token';
-
 import { tokenOfClass } from './tokens';
 import { mergeToken, type Witnesses } from './witnesses';
 

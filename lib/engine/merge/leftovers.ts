@@ -4,7 +4,7 @@ import { groupBy } from '../../model/collections';
 import type { ClassId, Token } from '../../model/token';
 import type { SourceClass } from '../../static/codebase/declarations';
 
-export interface Mixin {
+interface Mixin {
   readonly declaration: SourceClass;
   /** The declaration's id, where one class node can describe every class made from it. */
   readonly sharedId?: ClassId;

@@ -1,7 +1,6 @@
 import { groupBy } from '../../model/collections';
 import type { Injection, ProviderId, ProviderNode } from '../../model/modules';
 import { createNumbering } from '../../runtime/ids';
-
 import { pairUp, sameKey, type Keys } from './pairing';
 import { mergeToken, type Witnesses } from './witnesses';
 

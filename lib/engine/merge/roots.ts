@@ -8,7 +8,7 @@ import { byLoadedFile, missingSegments, segmentsOf } from './declarations';
 
 /** The root module or, for a testing module, the project's modules that it imports. */
 export function topModulesOf(container: AppModel): ModuleNode[] {
-  const root = container.modules.find(({ id }) => id === container.root);
+  const root = rootOf(container);
   if (root?.package === undefined) return root ? [root] : [];
   const imported = new Set(root.imports.map(({ module }) => module));
   return container.modules.filter((it) => imported.has(it.id) && it.package === undefined);
@@ -16,7 +16,7 @@ export function topModulesOf(container: AppModel): ModuleNode[] {
 
 /** Whether the container's root module is one of the codebase's scanned classes. */
 export function describesProject(container: AppModel, codebase: Codebase): boolean {
-  const names = new Set([...container.modules, ...container.providers].map(({ name }) => name));
+  const names = new Set(namesIn(container));
   return topModulesOf(container).some((module) =>
     codebase.classes.some((declaration) => {
       if (declaration.name !== module.name) return false;
@@ -43,7 +43,7 @@ export function closestApp(
   codebase: Codebase | undefined,
 ): AppModel | undefined {
   const tops = topModulesOf(container);
-  const names = new Set([...container.modules, ...container.providers].map(({ name }) => name));
+  const names = new Set(namesIn(container));
   const roots = apps.flatMap((app) => codebase?.classById(rootOf(app)?.class) ?? []);
   const loadedRoots = tops.map((top) => {
     const named = [...new Set(roots)].filter(({ name }) => name === top.name);
@@ -52,7 +52,7 @@ export function closestApp(
 
   const ranked = apps.map((app) => {
     const root = rootOf(app);
-    const own = [...app.modules, ...app.providers].map(({ name }) => name);
+    const own = namesIn(app);
     const shared = own.filter((name) => names.has(name)).length;
     const rank = [
       Number(root !== undefined && loadedRoots.includes(root.class)),
@@ -70,4 +70,8 @@ export function closestApp(
 
 function rootOf(app: AppModel): ModuleNode | undefined {
   return app.modules.find(({ id }) => id === app.root);
+}
+
+function namesIn({ modules, providers }: AppModel): string[] {
+  return [...modules, ...providers].map(({ name }) => name);
 }

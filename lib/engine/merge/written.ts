@@ -37,7 +37,6 @@ export function withUnreached(app: AppModel, apps: readonly AppModel[]): AppMode
     providers: [...app.providers, ...rest.providers.filter(isAdded)],
     handlers: [...app.handlers, ...rest.handlers.filter(isAdded)],
     middleware: [...app.middleware, ...rest.middleware.filter(isAdded)],
-
     classes: { ...rest.classes, ...app.classes },
   };
 }

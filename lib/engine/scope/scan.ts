@@ -6,10 +6,10 @@ import { findBase } from './base';
 import { hasUnstagedChanges, readChanges, readFileList } from './changes';
 import { GitError, openRepository } from './git';
 import type { Repository } from './git';
-import { scanRevision } from './scan-copy';
-import type { CopyRequest } from './scan-copy';
+import { scanRevision } from './scan-revision';
+import type { CopyRequest } from './scan-revision';
 
-export interface ScopeRequest extends CopyRequest {
+interface ScopeRequest extends CopyRequest {
   readonly mode: ReportScope['mode'];
   readonly base?: string;
   readonly staged?: boolean;

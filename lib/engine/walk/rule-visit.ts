@@ -1,6 +1,7 @@
 import type { Location } from '../../model/location';
 import type { TS } from '../../static/compiler';
 import type { NodeTools } from '../../static/facts/tools';
+import { throughJson } from '../plain-data';
 import type { ActiveRule } from '../plan/active-rules';
 import type { VisitorContext } from '../rule';
 import { sightingOf } from '../sighting';
@@ -74,23 +75,4 @@ function placeOf(target: Target, tools: Tools): Place {
   const { class: id, member } = tools.ownerOf(node) ?? {};
   const owner = id?.replace(/^.*#|@\d+$/g, '');
   return { at: tools.locate(node), owner, subject: member ? `${owner}.${member}` : owner };
-}
-
-/** A copy that is the same whether or not the result comes from a cache. */
-export function throughJson(state: unknown): unknown {
-  const text = JSON.stringify(state, (key, value: unknown) => {
-    if (isPlain(value)) return value;
-    const where = key === '' ? 'it' : `"${key}"`;
-    throw new TypeError(
-      `The state must be plain JSON, but ${where} is not. Use arrays and objects.`,
-    );
-  });
-  return JSON.parse(text);
-}
-
-function isPlain(value: unknown): boolean {
-  if (typeof value === 'function') return false;
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return true;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

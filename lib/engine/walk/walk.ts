@@ -15,7 +15,7 @@ interface Listener {
 }
 
 /** The visitors of all rules, by syntax kind. */
-export type Listeners = readonly (readonly Listener[] | undefined)[];
+type Listeners = readonly (readonly Listener[] | undefined)[];
 
 /** The kind that a key of `visitors` stands for: its name, or its number. */
 export function kindOf(key: string): number | undefined {

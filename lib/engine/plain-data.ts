@@ -1,0 +1,25 @@
+/** Makes an object equal to what JSON would give back. */
+export function withoutUndefined<Data extends object>(data: Data): Data {
+  const defined: Partial<Data> = {};
+  for (const key in data) if (data[key] !== undefined) defined[key] = data[key];
+  return defined as Data;
+}
+
+/** A copy that is the same whether or not the result comes from a cache. */
+export function throughJson(state: unknown): unknown {
+  const text = JSON.stringify(state, (key, value: unknown) => {
+    if (isPlain(value)) return value;
+    const where = key === '' ? 'it' : `"${key}"`;
+    throw new TypeError(
+      `The state must be plain JSON, but ${where} is not. Use arrays and objects.`,
+    );
+  });
+  return JSON.parse(text);
+}
+
+function isPlain(value: unknown): boolean {
+  if (typeof value === 'function') return false;
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return true;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
