@@ -1,6 +1,7 @@
 import { ts } from '../../lib/rule-api';
 import type { ClassId, Codebase, SourceMethod, TS, VisitorContext } from '../../lib/rule-api';
 import { lastNameOf } from './syntax';
+import { shorten } from './words';
 
 /** A method as plain data, for a rule's state. */
 export interface MethodRef {
@@ -53,6 +54,5 @@ export function placeNameOf(
 
 /** The code on one line, cut short enough for a message. */
 export function briefTextOf(node: TS.Node): string {
-  const text = node.getText().replace(/\s*\n\s*/g, '');
-  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
+  return shorten(node.getText().replace(/\s*\n\s*/g, ''));
 }

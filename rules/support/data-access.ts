@@ -14,9 +14,9 @@ type Slot = SourceParameter | SourceProperty;
  * `table`: an ORM's repository or model for one entity. `database`: its handle on the whole
  * database. `wrapper`: the project's provider that is such a handle, as `PrismaService` is.
  */
-export type OrmKind = 'table' | 'database' | 'wrapper';
+type OrmKind = 'table' | 'database' | 'wrapper';
 
-export interface OrmUse {
+interface OrmUse {
   readonly kind: OrmKind;
   readonly name: string;
   readonly at: Location;

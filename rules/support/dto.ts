@@ -94,6 +94,7 @@ export function isValidated(dto: SourceClass): boolean {
   return dtoPropertiesOf(dto).some(hasValidator);
 }
 
+/** An ORM's decorator is on the class, a base class or one of their properties. */
 export function isEntity({ lineage }: SourceClass): boolean {
   const isMapped = ({ decorators }: HasDecorators): boolean =>
     decorators.some((one) => ORM_PACKAGES.test(one.package ?? ''));

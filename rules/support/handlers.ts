@@ -1,7 +1,7 @@
 import type { App, Codebase, HandlerNode, RouteNode, SourceMethod } from '../../lib/rule-api';
 
 /** A microservice or a standalone context loads controllers, but registers no routes. */
-function servesHttp({ model }: App): boolean {
+export function servesHttp({ model }: App): boolean {
   return model.kind === 'http' || model.kind === 'library';
 }
 

@@ -36,7 +36,7 @@ function returnsPromise(member: TS.TypeElement): boolean {
   );
 }
 
-export interface Ancestor {
+interface Ancestor {
   readonly type: DeclaredType;
   readonly asyncMethods: readonly string[];
 }

@@ -48,7 +48,7 @@ export function missingMethodRule(contract: Contract): AnyRule {
   });
 }
 
-/** Gives the classes that are bound as that kind, with or without the method. */
+/** Reports the bindings that lack the method. Returns every class that is bound as that kind. */
 function reportBound(contract: Contract, context: Context): Set<ClassId | undefined> {
   const { kind, method, parameters } = contract;
   const { apps, environment, report } = context;

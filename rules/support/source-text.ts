@@ -1,6 +1,6 @@
 import type { Fix, Location, TextEdit } from '../../lib/rule-api';
 
-type ReadText = (file: string) => string | undefined;
+export type ReadText = (file: string) => string | undefined;
 
 export function linesOf(readText: ReadText, file: string): string[] {
   return readText(file)?.split(/\r\n|[\r\n\u2028\u2029]/) ?? [];

@@ -9,7 +9,7 @@ type Project = Pick<
 >;
 
 /** Who uses a class, across all the apps of a project. */
-export interface Usage {
+interface Usage {
   /** Something asks for it, by type or by token. */
   isInjected(id: ClassId): boolean;
   /** Code names it outside a module's lists: in `app.get()`, a binding, a library's options… */
@@ -17,6 +17,8 @@ export interface Usage {
   /** Code that we do not see may import it: another project, or the users of a package. */
   isPublic(declaration: SourceClass): boolean;
 }
+
+const PACKAGE_ENTRY = /^\/(?:src\/|lib\/)?(?:index|public-api)\.ts$/;
 
 const usages = new WeakMap<readonly App[], Usage>();
 
@@ -41,8 +43,7 @@ function readUsage({ apps, codebase, environment, files, isUsedByOtherProjects }
       .flatMap(({ imports, exports }) => [...imports, ...exports]),
   ];
   const listed = new Set(entries.flatMap(({ at }) => (at ? locationKey(at) : [])));
-  const packageEntry = new RegExp(String.raw`^/(?:src/|lib/)?(?:index|public-api)\.ts$`);
-  const barrels = files.filter((file) => packageEntry.test(file.slice(environment.root.length)));
+  const barrels = files.filter((file) => PACKAGE_ENTRY.test(file.slice(environment.root.length)));
 
   return {
     isInjected: (id) => injected.has(id),

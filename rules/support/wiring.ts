@@ -6,6 +6,8 @@ import type {
   ModuleNode,
   ProviderNode,
 } from '../../lib/rule-api';
+import { fileNameOf } from './folders';
+import { servesHttp } from './handlers';
 
 export const INIT_HOOKS = ['onModuleInit', 'onApplicationBootstrap'];
 export const SHUTDOWN_HOOKS = [
@@ -21,9 +23,9 @@ export interface Dependency {
 }
 
 /** What Nest builds: no replaced entry, and middleware only where there is an HTTP server. */
-export function builtProvidersOf({ model }: App): ProviderNode[] {
-  const hasServer = model.kind === 'http' || model.kind === 'library';
-  return model.providers.filter(
+export function builtProvidersOf(app: App): ProviderNode[] {
+  const hasServer = servesHttp(app);
+  return app.model.providers.filter(
     ({ replaced, role }) => !replaced && (hasServer || role !== 'middleware'),
   );
 }
@@ -55,10 +57,6 @@ export function nameOf(app: App, provider: ProviderNode): string {
   return (
     built ?? (provider.kind === 'factory' ? `the factory for ${provider.name}` : provider.name)
   );
-}
-
-export function fileNameOf(file: string): string {
-  return file.slice(file.lastIndexOf('/') + 1);
 }
 
 /** ` at mail.module.ts:9`, or nothing without sources. */

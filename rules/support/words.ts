@@ -25,6 +25,11 @@ export function capitalize(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** Cuts code short enough for a message. */
+export function shorten(text: string): string {
+  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
+}
+
 /** `A → B → A`. A very long one keeps its ends. */
 export function cycleOf(names: readonly string[]): string {
   const shown =

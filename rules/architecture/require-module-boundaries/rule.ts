@@ -31,7 +31,8 @@ export const requireModuleBoundaries = defineRule<Import[]>({
   judge({ states, apps, codebase, report }) {
     const modules = moduleFoldersOf(codebase);
     const classesIn = groupBy(codebase.classes, ({ file }) => file);
-    const isEntityFile = (file: string): boolean => classesIn.get(file)?.some(isEntity) ?? false;
+    const isEntityFile = (file: string): boolean =>
+      classesIn.get(file)?.some(hasEntityDecorator) ?? false;
     const exported = exportedIdsOf(apps);
 
     for (const { specifier, at } of states.flat()) {
@@ -55,7 +56,7 @@ export const requireModuleBoundaries = defineRule<Import[]>({
   },
 });
 
-function isEntity(declaration: SourceClass): boolean {
+function hasEntityDecorator(declaration: SourceClass): boolean {
   return declaration.decorators.some(({ name }) =>
     /^(?:Entity|ChildEntity|Schema|Table)$/.test(name),
   );

@@ -7,11 +7,17 @@ import type {
   TS,
   VisitorContext,
 } from '../../../lib/rule-api';
+import { isAssignment } from '../../support/members';
 import { hooksOf, INIT_HOOKS } from '../../support/wiring';
 
-/** `through`: the method that is called on the property, when it is not assigned.
- * `opens`: the constructor gives it a new object, and it may never change after that. */
-export type Changes = { class: ClassId; property: string; through?: string; opens?: true }[];
+export type Changes = {
+  class: ClassId;
+  property: string;
+  /** The method that is called on the property, when it is not assigned. */
+  through?: string;
+  /** The constructor gives it a new object, and it may never change after that. */
+  opens?: true;
+}[];
 
 const MUTATORS = new Set([
   'push',
@@ -61,12 +67,8 @@ export function collectChange(node: Change, context: VisitorContext<Changes>): v
 function targetOf(node: Change): TS.Expression | undefined {
   const { SyntaxKind } = ts;
   switch (node.kind) {
-    case SyntaxKind.BinaryExpression: {
-      const { kind } = node.operatorToken;
-      return kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment
-        ? node.left
-        : undefined;
-    }
+    case SyntaxKind.BinaryExpression:
+      return isAssignment(node) ? node.left : undefined;
     case SyntaxKind.CallExpression:
       return ts.isPropertyAccessExpression(node.expression) &&
         MUTATORS.has(node.expression.name.text)

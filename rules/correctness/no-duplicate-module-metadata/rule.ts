@@ -1,9 +1,8 @@
 import { defineRule, libraryNameOf, locationKey, propertyOf } from '../../../lib/rule-api';
-import type { Codebase, Fix, Item, JudgeContext, Location, Value } from '../../../lib/rule-api';
+import type { Codebase, Fix, Item, Location, Value } from '../../../lib/rule-api';
 import { COMMON } from '../../support/roles';
-import { linesOf, textAt } from '../../support/source-text';
-
-type ReadText = JudgeContext['readText'];
+import { linesOf, textAt, type ReadText } from '../../support/source-text';
+import { shorten } from '../../support/words';
 
 export const noDuplicateModuleMetadata = defineRule({
   meta: {
@@ -26,7 +25,7 @@ export const noDuplicateModuleMetadata = defineRule({
           identityOf(codebase, readText, item),
         )) {
           const text = textAt(readText, repeat.at).replace(/\s+/g, ' ');
-          const name = text.length > 60 ? `${text.slice(0, 59)}…` : text;
+          const name = shorten(text);
           const isCertain =
             isRedundant(codebase, repeat.value, items) &&
             textAt(readText, first.at) === text &&

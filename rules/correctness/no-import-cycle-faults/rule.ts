@@ -1,12 +1,7 @@
 import { defineRule, uniqueBy } from '../../../lib/rule-api';
 import type { App, AppContext, Location, Token } from '../../../lib/rule-api';
-import {
-  dependenciesOf,
-  fileNameOf,
-  isMetAtBoot,
-  nameOf,
-  type Dependency,
-} from '../../support/wiring';
+import { fileNameOf } from '../../support/folders';
+import { dependenciesOf, isMetAtBoot, nameOf, type Dependency } from '../../support/wiring';
 
 type ImportCycle = NonNullable<Token['cycle']>;
 

@@ -1,7 +1,7 @@
 import { defineRule, groupBy, ts } from '../../../lib/rule-api';
 import type { ClassId, Location, TS, VisitorContext } from '../../../lib/rule-api';
-import { findOwn, hasModifier } from '../../support/bodies';
-import { lastNameOf, unwrap } from '../../support/syntax';
+import { findOwn, hasModifier, isLoop } from '../../support/bodies';
+import { lastNameOf, operatorOf, unwrap } from '../../support/syntax';
 import { builtProvidersOf, isMetAtBoot, nameOf } from '../../support/wiring';
 
 /** `always`: nothing in the constructor can skip or catch it. */
@@ -105,10 +105,6 @@ function isBranch(node: TS.Node): boolean {
   if (ts.isIfStatement(parent)) return node !== parent.expression;
   if (ts.isConditionalExpression(parent)) return node !== parent.condition;
   if (ts.isBinaryExpression(parent))
-    return (
-      node === parent.right && /&&|\|\||\?\?/.test(ts.tokenToString(parent.operatorToken.kind)!)
-    );
-  return (
-    ts.isTryStatement(parent) || ts.isCaseBlock(parent) || ts.isIterationStatement(parent, false)
-  );
+    return node === parent.right && /&&|\|\||\?\?/.test(operatorOf(parent));
+  return ts.isTryStatement(parent) || ts.isCaseBlock(parent) || isLoop(parent);
 }

@@ -1,5 +1,5 @@
 import { defineRule, uniqueBy, type AppContext } from '../../../lib/rule-api';
-import { isAlwaysLoaded, servedRoutes } from '../../support/handlers';
+import { isAlwaysLoaded, servedRoutes, servesHttp } from '../../support/handlers';
 import { modernPathOf } from './modern-path';
 
 /** Packages, and the newest major of each that goes with Nest 10 but not with 11. */
@@ -43,7 +43,7 @@ export const noInvalidRoutePath = defineRule({
       });
     }
 
-    if (model.kind !== 'http' && model.kind !== 'library') return;
+    if (!servesHttp(app)) return;
     const targets = [
       ...model.settings.prefixExclusions.map((target) => ({ target, binding: undefined })),
       ...model.middleware.flatMap((binding) =>

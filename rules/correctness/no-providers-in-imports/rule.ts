@@ -1,7 +1,8 @@
 import { defineRule } from '../../../lib/rule-api';
 import type { AppContext, ModuleNode } from '../../../lib/rule-api';
+import { libraryImportFor } from '../../support/library-imports';
 import { isMetAtBoot } from '../../support/wiring';
-import { libraryImportFor, moduleThatExports } from '../../support/modules';
+import { moduleThatExports } from '../../support/modules';
 
 type Entry = ModuleNode['imports'][number];
 

@@ -56,7 +56,7 @@ export function faultsOf(
 
   return handler.metadata.flatMap((entry): Fault[] => {
     const { at, key, level } = entry;
-    if (!at || key.kind === 'unknown' || (level === 'controller' && isOverridden(handler, entry)))
+    if (!at || key.kind === 'unknown' || (level === 'controller' && isSetOnHandler(handler, entry)))
       return [];
     const readers = reads.filter((read) => read.key.id === key.id);
     const isHonoured = (read: Read): boolean =>
@@ -83,7 +83,7 @@ export function faultsOf(
   });
 }
 
-function isOverridden({ metadata }: HandlerNode, { key }: MetadataEntry): boolean {
+function isSetOnHandler({ metadata }: HandlerNode, { key }: MetadataEntry): boolean {
   return metadata.some((other) => other.level === 'handler' && other.key.id === key.id);
 }
 

@@ -1,5 +1,6 @@
 import type { AppContext, Codebase, ModuleNode, Token } from '../../../lib/rule-api';
-import { libraryImportFor, moduleThatExports } from '../../support/modules';
+import { libraryImportFor } from '../../support/library-imports';
+import { moduleThatExports } from '../../support/modules';
 import { atPlace, listName } from '../../support/wiring';
 import { listOf } from '../../support/words';
 

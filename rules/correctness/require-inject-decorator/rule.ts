@@ -1,5 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
 import type { SourceClass } from '../../../lib/rule-api';
+import { isBuiltByNest } from '../../support/roles';
 import { builtProvidersOf, isMetAtBoot } from '../../support/wiring';
 
 export const requireInjectDecorator = defineRule({
@@ -59,10 +60,9 @@ export const requireInjectDecorator = defineRule({
 });
 
 function isInjectable(owner: SourceClass): boolean {
+  if (isBuiltByNest(owner)) return true;
   return Boolean(
-    owner.decorator('@nestjs/common', 'Injectable', 'Controller', 'Module', 'Catch') ??
-    owner.decorator('@nestjs/graphql', 'Resolver') ??
-    owner.decorator('@nestjs/websockets', 'WebSocketGateway') ??
+    owner.decorator('@nestjs/common', 'Module', 'Catch') ??
     owner.constructorParameters?.some((parameter) =>
       parameter.decorator('@nestjs/common', 'Inject'),
     ),

@@ -1,5 +1,6 @@
 import { defineRule, libraryNameOf } from '../../../lib/rule-api';
 import { isValidated } from '../../support/dto';
+import { fileNameOf } from '../../support/folders';
 import { routeNameOf } from '../../support/handlers';
 import { inputsOf, isNestPipe, mayValidate } from '../../support/inputs';
 import {
@@ -8,7 +9,6 @@ import {
   instancesGivenTo,
   type ManualCall,
 } from '../../support/manual-calls';
-import { fileNameOf } from '../../support/wiring';
 
 export const requireValidationPipe = defineRule<ManualCall[]>({
   meta: {

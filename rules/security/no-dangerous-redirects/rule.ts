@@ -7,6 +7,7 @@ import type {
   TS,
   VisitorContext,
 } from '../../../lib/rule-api';
+import { COMMON } from '../../support/roles';
 import { lastNameOf, outermostValueOf, unwrap } from '../../support/syntax';
 import { isChecked, originsOf } from './origin';
 import type { Origin } from './origin';
@@ -20,7 +21,6 @@ interface Redirect {
   at: Location;
 }
 
-const NEST = '@nestjs/common';
 /** Validators that let a URL of any host through. */
 const ANY_URL = /^(?:IsString|IsOptional|IsNotEmpty|IsDefined|Allow|(?:Min|Max)?Length|IsUrl)$/;
 
@@ -56,7 +56,7 @@ export const noDangerousRedirects = defineRule<Redirect[]>({
   judge({ states, codebase, report }) {
     for (const { kind, origins, at, ...owner } of states.flat()) {
       const method = codebase.classById(owner.class)?.findMethod(owner.method);
-      const decorator = method?.decorator(NEST, 'Redirect');
+      const decorator = method?.decorator(COMMON, 'Redirect');
       if (!method || (kind === 'return' && !decorator)) continue;
       const input = origins.map((origin) => inputOf(origin, method)).find(Boolean);
       if (!input) continue;
@@ -91,7 +91,7 @@ function collect(
 /** The request's value in words, unless it is not the client's or something validates it. */
 function inputOf({ index, path }: Origin, method: SourceMethod): string | undefined {
   const parameter = method.parameters[index];
-  const source = parameter?.decorator(NEST, 'Query', 'Param', 'Body', 'Req', 'Request');
+  const source = parameter?.decorator(COMMON, 'Query', 'Param', 'Body', 'Req', 'Request');
   if (!parameter || !source) return undefined;
   if (source.name.startsWith('Req')) {
     const isClients = /^(?:query|params|body)$/.test(path[0] ?? '');

@@ -3,7 +3,7 @@ import type { TS } from '../../../lib/rule-api';
 import { branchesOf, lastNameOf, operatorOf, outermostValueOf, unwrap } from '../../support/syntax';
 
 /** A name that marks a literal as a secret, and the node to report. */
-export interface Holder {
+interface Holder {
   readonly name: string;
   readonly node: TS.Node;
   readonly isFallback: boolean;

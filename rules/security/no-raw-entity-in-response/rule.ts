@@ -1,9 +1,9 @@
 import { defineRule, namesSecret } from '../../../lib/rule-api';
 import type { DeclaredType, SourceClass, SourceMethod, SourceSchema } from '../../../lib/rule-api';
+import { COMMON } from '../../support/roles';
 import { listOf } from '../../support/words';
 import { returnedTypesOf } from '../../support/returned';
 
-const NEST = '@nestjs/common';
 const VERBS = ['Get', 'Post', 'Put', 'Patch', 'Delete', 'Options', 'All', 'Search'];
 const RESHAPES = /serializ|dto|mapper|sanitiz|zod/i;
 
@@ -30,7 +30,7 @@ export const noRawEntityInResponse = defineRule({
     );
     if (isReshapedGlobally) return;
     for (const method of codebase.classes.flatMap(({ methods }) => methods)) {
-      if (!method.decorator(NEST, ...VERBS) || mayBeReshaped(method)) continue;
+      if (!method.decorator(COMMON, ...VERBS) || mayBeReshaped(method)) continue;
       const entity =
         returnedTypesOf(method, codebase)
           .map((type) => entityOf(type, context))
@@ -74,7 +74,8 @@ function entityOf(type: DeclaredType, context: { schema: SourceSchema }): Entity
     );
     return model && { name: model.name, fields: model.columns.map(({ name }) => name) };
   }
-  if (type.kind !== 'class' || !isEntity(type.class) || choosesFields(type.class)) return undefined;
+  if (type.kind !== 'class' || !isDeclaredAsEntity(type.class) || choosesFields(type.class))
+    return undefined;
   const properties = type.class.lineage.flatMap((owner) => owner.properties);
   return { name: type.class.name, fields: properties.map(({ name }) => name) };
 }
@@ -89,7 +90,7 @@ function unreadEntityOf({ returnType, facts }: SourceMethod): Entity | undefined
     : undefined;
 }
 
-function isEntity({ decorators }: SourceClass): boolean {
+function isDeclaredAsEntity({ decorators }: SourceClass): boolean {
   return decorators.some(({ package: from, name }) =>
     /^(?:typeorm:(?:Child)?Entity|@mikro-orm\/.*:Entity|@nestjs\/mongoose:Schema|sequelize-typescript:Table)$/.test(
       `${from}:${name}`,

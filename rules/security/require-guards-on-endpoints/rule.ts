@@ -1,5 +1,6 @@
 import { defineRule, uniqueBy } from '../../../lib/rule-api';
 import type { App, Enhancer, HandlerNode, JudgeContext } from '../../../lib/rule-api';
+import { routeNameOf } from '../../support/handlers';
 import { countOf, listOf } from '../../support/words';
 import { isAuthenticatedOtherwise, isMarkedPublic, isMeantToBeOpen } from './open-routes';
 import { unstartedAppOf } from './unstarted';
@@ -45,8 +46,7 @@ function checkRoutes(
       !isAuthenticatedOtherwise(handler, app) &&
       !isMarkedPublic(handler, codebase),
   );
-  const nameOf = (handler: HandlerNode): string =>
-    app.routing.routesOf(handler.id)[0]?.name ?? `${handler.name}()`;
+  const nameOf = (handler: HandlerNode): string => routeNameOf(app, handler);
   const open = uniqueBy(
     unguarded.filter((handler) => !isMeantToBeOpen(handler, app)),
     (handler) => `${handler.class}#${handler.method}`,
