@@ -10,7 +10,7 @@ export interface DiagramNode extends GraphNode {
   readonly content: ComponentChildren;
 }
 
-export interface DiagramEdge extends GraphEdge {
+interface DiagramEdge extends GraphEdge {
   readonly classes?: string;
   /** Left out of the layout, and drawn only while one of its ends is selected or pointed at. */
   readonly quiet?: boolean;
@@ -90,14 +90,12 @@ export function Diagram({ label, drawing, selected, found, hrefOf }: Props): VNo
       </g>
       {nodes.map(({ id, width, height, title, classes, content }) => {
         const box = layout.boxes.get(id);
-
         return (
           // The list beside the graph has the same links, so the keyboard skips these.
           <a
             key={id}
             href={hrefOf(id)}
             tabIndex={-1}
-
             onMouseEnter={() => setPointed(id)}
             onMouseLeave={() => setPointed(undefined)}
           >

@@ -5,7 +5,7 @@ import type { LabSources } from '../../protocol';
 import { loadJson } from '../shell/resources';
 import { Sandbox } from './sandbox';
 
-export interface Trial {
+interface Trial {
   readonly rule: string;
   readonly root: string;
   /** Run on this instead of the app's files. */

@@ -2,7 +2,7 @@ import { uniqueBy } from '../../../model/collections';
 import type { ModuleId, ModuleNode } from '../../../model/modules';
 import type { App } from '../../../model/queries';
 
-export interface ImportEdge {
+interface ImportEdge {
   readonly from: ModuleId;
   readonly to: ModuleId;
   readonly inCycle: boolean;

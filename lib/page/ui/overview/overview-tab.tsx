@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
 import { Pane } from '../parts/basics';
 import type { TabProps } from '../shell/context';
-import { Categories, Costs, FixFirst, Projects } from './costs';
+import { Categories, Projects } from './breakdowns';
+import { Costs } from './costs';
+import { FixFirst } from './fix-first';
 import { Verdict } from './verdict';
 import { Trouble, Unknowns, Witnesses } from './witnesses';
 

@@ -9,7 +9,7 @@ import { hrefOf } from '../shell/address';
 import type { TabProps } from '../shell/context';
 import { Select } from './controls';
 
-/** The app that the address names, else the running one, else the largest; and a way to choose. */
+/** The app that the address names, else the likeliest main one; and a way to choose. */
 export function useAppChoice(
   { data, params }: TabProps,
   tab: string,
@@ -35,10 +35,10 @@ export function useAppChoice(
 
 function mainFirst(a: AppModel, b: AppModel): number {
   const isRunning = ({ witnesses }: AppModel): number => Number(witnesses.includes('container'));
-  const isEntered = ({ kind }: AppModel): number => Number(kind === 'http');
+  const servesHttp = ({ kind }: AppModel): number => Number(kind === 'http');
   return (
     isRunning(b) - isRunning(a) ||
-    isEntered(b) - isEntered(a) ||
+    servesHttp(b) - servesHttp(a) ||
     b.modules.length - a.modules.length
   );
 }

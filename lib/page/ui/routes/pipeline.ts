@@ -3,12 +3,12 @@ import type { Element } from '../../../model/modules';
 import type { App } from '../../../model/queries';
 import type { Entry } from './entries';
 
-export interface Step extends Element {
+interface Step extends Element {
   /** Where it is bound. */
   readonly level: string;
 }
 
-export interface Stage {
+interface Stage {
   readonly title: string;
   readonly steps: readonly Step[];
   /** False when there may be more steps. */

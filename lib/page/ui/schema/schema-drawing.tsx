@@ -13,7 +13,7 @@ const MOST_COLUMNS = 10;
 const HEAD = 30;
 const ROW = 19;
 
-export type EntityFaults = ReadonlyMap<string | undefined, readonly Finding[]>;
+type EntityFaults = ReadonlyMap<string | undefined, readonly Finding[]>;
 
 export function drawSchema(schema: Schema, faults: EntityFaults, centre?: string): Drawing {
   const all = edgesOf(schema);
