@@ -36,7 +36,7 @@ export const EDITS = {
 
 /** Times `--watch` from each save to the end of its report. */
 export async function measureWatch(directory, file, { runs, env }) {
-  // Without the cache, so that the first scan leaves it as a long session would be.
+  // Without the cache, so that the first scan warms the process up as long use would.
   const child = spawn(
     process.execPath,
     [BIN, directory, '--watch', '--json-compact', '--no-cache'],

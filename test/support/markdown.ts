@@ -13,7 +13,7 @@ export function codeBlocksOf(markdown: string): CodeBlock[] {
 }
 
 /** The text under a `##` heading. */
-export function sectionOf(markdown: string, heading: string) {
+function sectionOf(markdown: string, heading: string) {
   return markdown.split(/^## /m).find((section) => section.startsWith(`${heading}\n`)) ?? '';
 }
 

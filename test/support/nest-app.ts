@@ -1,5 +1,6 @@
 import { testRule } from '../../lib/engine/rule-tester';
 import type { AnyRule } from '../../lib/rule-api';
+import { holding, wordingOf } from './wording';
 
 const EXPORTS = {
   '@nestjs/common': `All applyDecorators Body Catch ClassSerializerInterceptor Controller DefaultValuePipe Get Head
@@ -86,14 +87,7 @@ export function describeRule(
   for (const [title, code, expected, parts] of cases.guilty) {
     it(`reports ${title}`, async () => {
       const findings = await findingsIn(rule, code, { ...shared, ...parts });
-      const texts = findings.map(
-        ({ fatal, message, help }) => `${fatal ? 'fatal: ' : ''}${message} ${help}`,
-      );
-      expect(texts).toEqual([
-        typeof expected === 'string'
-          ? expect.stringContaining(expected)
-          : expect.stringMatching(expected),
-      ]);
+      expect(findings.map(wordingOf)).toEqual([holding(expected)]);
     });
   }
   for (const [title, code, parts] of cases.innocent) {

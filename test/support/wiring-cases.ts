@@ -4,6 +4,7 @@ import type { AnyRule } from '../../lib/rule-api';
 import { readContainer } from '../../lib/runtime/read-container';
 import { withImports } from './nest-app';
 import { buildApp } from './witnesses';
+import { holding, wordingOf } from './wording';
 
 /** One file's code, or several files by their names under `src`. `app.module` exports `AppModule`. */
 export type Code = string | Record<string, string>;
@@ -72,17 +73,11 @@ export function describeWiring(rule: AnyRule, cases: { guilty: Guilty[]; innocen
         findings.map(({ fingerprint }) => fingerprint),
       );
     }
-    return findings.map(
-      ({ fatal, message, help }) => `${fatal ? 'fatal: ' : ''}${message} ${help}`,
-    );
+    return findings.map(wordingOf);
   };
   for (const [title, code, expected] of cases.guilty) {
     it(`reports ${title}`, async () => {
-      expect(await judge(code)).toEqual([
-        typeof expected === 'string'
-          ? expect.stringContaining(expected)
-          : expect.stringMatching(expected),
-      ]);
+      expect(await judge(code)).toEqual([holding(expected)]);
     });
   }
   for (const [title, code] of cases.innocent) {
