@@ -43,7 +43,8 @@ function* configuredPaths(root: string, lookup: PrismaLookup): Generator<string>
   const parsed = parseJson(lookup.readText(`${root}/package.json`) ?? '{}');
   const schema =
     'value' in parsed ? asString(valueAt(parsed.value, 'prisma', 'schema')) : undefined;
-  if (schema !== undefined) yield join(root, schema);
+  if (schema !== undefined)
+    yield /^(\/|[a-z]:)/i.test(schema) ? schema.replaceAll('\\', '/') : join(root, schema);
 }
 
 function join(root: string, relative: string): string {

@@ -26,6 +26,10 @@ describeSnippets(noBusinessLogicInControllers, {
       'checks that throw',
       handler('if (!a) throw new Error(); if (!a.x) { throw new Error(); } if (a.y) return 1;'),
     ],
+    [
+      'the two ends of a subscription',
+      handler('a.subscribe({ error: () => done(a.map(id)), complete() { done(a.map(id)); } });'),
+    ],
     ['a stream', handler('for await (const part of a.parts()) await save(part);')],
     [
       'operators and mappers',

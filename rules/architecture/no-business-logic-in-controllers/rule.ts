@@ -51,7 +51,7 @@ function logicIn(body: TS.Block): string[] {
       const continuesChain = ts.isIfStatement(node.parent) && node.parent.elseStatement === node;
       if (!continuesChain && !onlyThrows(node)) decisions++;
     } else if (ts.isCallExpression(node)) {
-      if (isArrayOperation(node)) operations++;
+      if (isArrayOperation(node) && !isInObserver(node)) operations++;
     } else if (ts.isSwitchStatement(node)) {
       parts.add('a switch');
     } else if (isLoop(node) && !isStreaming(node) && !onlyThrows(node.statement)) {
@@ -85,6 +85,15 @@ function calleeOf(node: TS.Statement): string {
 /** `for await` is how an upload is read and a stream is sent. */
 function isStreaming(node: TS.Node): boolean {
   return ts.isForOfStatement(node) && node.awaitModifier !== undefined;
+}
+
+/** `error` and `complete` exclude each other, so what they do does not add up. */
+function isInObserver(node: TS.Node): boolean {
+  const callback = ts.findAncestor(node, ts.isFunctionLike);
+  const entry = callback && ts.isPropertyAssignment(callback.parent) ? callback.parent : callback;
+  const name =
+    entry && ts.isObjectLiteralExpression(entry.parent) ? entry.name?.getText() : undefined;
+  return name === 'error' || name === 'complete';
 }
 
 /** Not `this.mapper.map(user, UserDto)`, nor a query's `.sort({ name: 1 })`. */

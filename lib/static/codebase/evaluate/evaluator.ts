@@ -207,7 +207,7 @@ export class Evaluator {
     }
     if (operator === '=')
       return assign(this, left, { value: this.evaluate(right, scope), at: right.at }, scope);
-    if (/[^=!<>]=$/.test(operator)) {
+    if (/([^=!<>]|<<|>>)=$/.test(operator)) {
       return assign(
         this,
         left,
