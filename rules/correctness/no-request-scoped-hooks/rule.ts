@@ -36,12 +36,10 @@ export const noRequestScopedHooks = defineRule({
         help: chain[1]
           ? `Stop injecting ${nameOf(app, chain[1])} into ${built.name} and pass the request's data as an argument, or move ${calls} to a provider that does not need it.`
           : `Move ${calls} to a provider that is not request scoped.`,
-        related: chain
-          .slice(1)
-          .map((step) => ({
-            at: app.classOf(step)?.at ?? step.at,
-            note: step === source ? why : 'passes the scope on',
-          })),
+        related: chain.slice(1).map((step) => ({
+          at: app.classOf(step)?.at ?? step.at,
+          note: step === source ? why : 'passes the scope on',
+        })),
       });
     }
   },
