@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 
 export type TabName = 'overview' | 'findings' | 'modules' | 'routes' | 'schema' | 'rules' | 'lab';
 export type Params = Readonly<Record<string, string | undefined>>;
@@ -29,7 +29,7 @@ export function setParams(changes: Params): void {
 
 export function useAddress(): Address {
   const [address, setAddress] = useState(readAddress);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const update = (): void => setAddress(readAddress());
     update();
     addEventListener('hashchange', update);

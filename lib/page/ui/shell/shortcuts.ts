@@ -1,10 +1,11 @@
-import { useEffect } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import { hrefOf } from './address';
 import type { Tab } from './tabs';
 
 /** A digit opens a tab, `/` goes to its search, and `j` and `k` move through its list. */
 export function useShortcuts(tabs: readonly Tab[]): void {
-  useEffect(() => {
+  // A plain effect waits for the next frame, and would lose a key pressed before it.
+  useLayoutEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
       const [target] = event.composedPath();
       const typing =
