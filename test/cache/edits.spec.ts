@@ -38,8 +38,8 @@ const INPUTS = {
     { 'src/mocks/prefix.ts': "export const PREFIX = 'sales!';" },
   ],
   'an import that led nowhere': [
-    { 'src/orders.ts': orders(':id').replace('./mocks/prefix', '../../shared/prefix') },
-    { '../shared/prefix.ts': SHOP['src/mocks/prefix.ts'] },
+    { 'src/orders.ts': orders(':id').replace('./mocks/prefix', '../../sibling/prefix') },
+    { '../sibling/prefix.ts': SHOP['src/mocks/prefix.ts'] },
   ],
   'the manifest': [{}, { 'package.json': JSON.stringify({ ...MANIFEST, name: 'store' }) }],
   'an installed version': [

@@ -92,14 +92,14 @@ it("keeps each file's encoding, line ends and mode", () => {
 
 it('leaves alone what is outside the project or the scope, and fails on what is left', () => {
   const directory = createRepository(FILES);
-  fs.symlinkSync('../../shared.ts', path.join(directory, 'src/c.ts'));
-  commit(directory, { '../shared.ts': JOB, 'src/d.ts': JOB });
+  fs.symlinkSync('../../sibling.ts', path.join(directory, 'src/c.ts'));
+  commit(directory, { '../sibling.ts': JOB, 'src/d.ts': JOB });
   expect(doctor(directory, '--fix --scope files')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('c.ts is outside the project'),
   });
   expect(git(directory, 'status', '--short')).toBe(' M src/d.ts\n');
-  expect(read(directory, '../shared.ts')).toBe(JOB);
+  expect(read(directory, '../sibling.ts')).toBe(JOB);
 });
 
 it('writes nothing when a fix never satisfies its rule', () => {

@@ -65,7 +65,7 @@ describe('include and exclude', () => {
     'src/notes.md',
     'tools/t.ts',
     '.gen/g.ts',
-    '../shared/s.ts',
+    '../sibling/s.ts',
   ]);
   const src = [group, param, main, old];
 
@@ -84,7 +84,7 @@ describe('include and exclude', () => {
     [{ include: ['src/**/*.ts', '!src/old/**'] }, [group, param, main]],
     [{ include: ['!src'] }, ['tools/t.ts']],
     [{ include: ['.gen/*.ts'] }, ['.gen/g.ts']],
-    [{ include: [main, '../shared/**/*.ts'] }, [main, '../shared/s.ts']],
+    [{ include: [main, '../sibling/**/*.ts'] }, [main, '../sibling/s.ts']],
     [{ include: [] }, []],
     [{ exclude: ['src/**'] }, ['tools/t.ts']],
     [{ exclude: ['src\\old\\**', 'tools'] }, [group, param, main]],
