@@ -1,4 +1,5 @@
 import { groupBy, memoize, uniqueBy } from '../../model/collections';
+import { SOURCE_FILE } from '../../static/project/paths';
 import { findRuleId } from '../config/rule-ids';
 import { settingOf } from '../config/settings';
 import type { Analysis } from '../judge/analyse';
@@ -22,8 +23,6 @@ export interface Selected {
    */
   readonly isBorrowed: boolean;
 }
-
-const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
 /** Drops what the config or a comment silences, and keeps one sighting of each fault. */
 export function select(
