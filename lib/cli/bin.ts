@@ -3,8 +3,13 @@ import { setFlagsFromString } from 'node:v8';
 import { main } from './main';
 import { flush } from './terminal';
 
-// One scan ends before V8's costliest optimisation pays for itself.
-if (!process.argv.includes('--watch')) setFlagsFromString('--no-turbo-inlining');
+// One scan ends before V8's costliest optimisations pay for themselves.
+if (!process.argv.includes('--watch')) {
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  setFlagsFromString('--no-turbo-loop-peeling');
+  setFlagsFromString('--semi-space-growth-factor=16');
+}
 
 let isOutputLost = false;
 

@@ -12,6 +12,8 @@ import { findCrossImports } from './judge/other-projects';
 import { describesProject } from './merge/merge';
 import type { Plan, ProjectPlan } from './plan/plan';
 import type { ScanOptions } from './scan-options';
+import { examineAll } from './walk/examine-all';
+import type { ShareOut } from './walk/examine-all';
 import { createFileExaminer } from './walk/examine-file';
 import { createFileResults } from './walk/file-results';
 import type { Examined, FileResults, ResultStore } from './walk/file-results';
@@ -30,6 +32,7 @@ interface Run extends Pick<ScanOptions, 'container' | 'onProgress'> {
   /** A promise that no other scanned file differs from what `memory` holds. */
   readonly changedFiles?: ReadonlySet<string>;
   readonly store?: ResultStore;
+  readonly shareOut?: ShareOut;
   /** False scans files that have nothing to do with Nest. */
   readonly needsNest: boolean;
 }
@@ -54,22 +57,17 @@ export async function runPlan(plan: Plan, run: Run): Promise<Completed> {
     return morph.update(files, results.sourceOf);
   });
 
-  const total = plan.projects.reduce((sum, { files }) => sum + files.length, 0);
-  let done = 0;
-  for (const project of plan.projects) {
-    const examiner = createFileExaminer({
-      root: plan.root,
-      rules: [...project.rules.values()],
-      rulesKey: project.rulesKey,
-      hasImpureRules: project.hasImpureRules,
-      morph: () => morphOf(project),
-    });
-    for (const file of project.files) {
-      results.add(file, examiner);
-      done++;
-      run.onProgress?.({ done, total });
-    }
-  }
+  await examineAll(plan, results, {
+    ...run,
+    examinerOf: (project) =>
+      createFileExaminer({
+        root: plan.root,
+        rules: [...project.rules.values()],
+        rulesKey: project.rulesKey,
+        hasImpureRules: project.hasImpureRules,
+        morph: () => morphOf(project),
+      }),
+  });
 
   const projects = projectsToJudge(plan, results, run);
   const crossImports = once(() => findCrossImports(plan, results));

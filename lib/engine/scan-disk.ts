@@ -3,12 +3,17 @@ import { createResolverSupply } from '../static/project/lasting-resolver';
 import type { ResolverSupply } from '../static/project/lasting-resolver';
 import type { Disk } from '../static/project/snapshot';
 import type { Cache } from './cache/cache';
+import { openFileCache } from './cache/file-cache';
 import { record } from './cache/ledger';
 import type { Overlay } from './plan/disk-host';
 import { planScan } from './plan/disk-plan';
 import { runPlan } from './run-plan';
 import type { Memory } from './run-plan';
 import type { ScanOptions } from './scan-options';
+import { createShareOut } from './threads/share-out';
+
+// Helper threads load the same bundle.
+export { serve } from './threads/serve';
 
 export interface DiskMemory extends Memory {
   readonly resolverFor: ResolverSupply;
@@ -33,8 +38,8 @@ export async function scanDisk(
   const resolverFor = run.memory?.resolverFor ?? createResolverSupply();
   const plan = planScan(options, { root, fs: recorder?.disk ?? snapshot, resolverFor, overlay });
   const { container, onProgress } = options;
-  const store = cache?.files;
-  const outcome = await runPlan(plan, { ...run, container, onProgress, store, needsNest: true });
+  const store = cache && openFileCache(cache.files);
+  const outcome = await runPlan(plan, { ...run, container, onProgress, store, shareOut: createShareOut(root), needsNest: true });
   store?.save();
   if (recorder && outcome.isRepeatable) cache.keep(outcome.diagnosis, recorder.ledger());
   return { diagnosis: outcome.diagnosis, memory: { ...outcome.memory, resolverFor } };

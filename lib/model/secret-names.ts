@@ -6,7 +6,8 @@ const TERM =
   '(?:(?:api|private|access|secret|secret or|signing|encryption) ?key|' +
   'secret|password|passwd|passphrase|(?:smtp|db|mail|redis) pass|' +
   '(?:auth|api|access|refresh|bearer|bot) ?token)s?';
-const HINT = /secret|pass|key|token/i;
+/** Every name of a secret has one of these. */
+export const SECRET_HINT = /secret|pass|key|token/i;
 const HAS_TERM = new RegExp(`${TERM}(?: |$)`);
 const UP_TO_TERM = new RegExp(`^.*${TERM}(?: \\d+)?(?: |$)`);
 
@@ -50,7 +51,7 @@ export function wordsOf(name: string): string {
 }
 
 export function namesSecret(name: string): boolean {
-  return name.length <= 100 && HINT.test(name) && HAS_TERM.test(wordsOf(name));
+  return name.length <= 100 && SECRET_HINT.test(name) && HAS_TERM.test(wordsOf(name));
 }
 
 /** Text that stands where a secret should be put. */

@@ -1,4 +1,4 @@
-import { isNamedSecret, mayBeSecret, namesSecret, SECRET_REACH } from './secret-names';
+import { isNamedSecret, mayBeSecret, namesSecret, SECRET_HINT, SECRET_REACH } from './secret-names';
 import { findShapedSecrets } from './secret-shapes';
 
 type Span = readonly [start: number, end: number];
@@ -45,10 +45,20 @@ function* shapedSpans(text: string): Generator<Span> {
 
 /** Each name is read on its own, so a stray quote in a comment or pattern cannot hide a later one. */
 function* namedSpans(text: string): Generator<Span> {
-  for (const pattern of NAMES) {
-    for (const { 0: name, index } of text.matchAll(pattern)) {
-      if (namesSecret(name)) yield* spansAfter(name, index, text);
+  for (const [start, end] of linesNamingSecrets(text)) {
+    const line = text.slice(start, end);
+    for (const pattern of NAMES) {
+      for (const { 0: name, index } of line.matchAll(pattern)) {
+        if (namesSecret(name)) yield* spansAfter(name, start + index, text);
+      }
     }
+  }
+}
+
+function* linesNamingSecrets(text: string): Generator<Span> {
+  const hint = new RegExp(`(?:${SECRET_HINT.source})[^\n]*`, 'gi');
+  for (const { 0: rest, index } of text.matchAll(hint)) {
+    yield [text.lastIndexOf('\n', index) + 1, index + rest.length];
   }
 }
 

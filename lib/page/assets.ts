@@ -5,7 +5,7 @@ import type { CompilerModules } from './protocol';
 
 type Asset = 'live.html' | 'offline.html' | 'policies.json' | 'editor.js' | 'worker.js';
 
-/** One of the files that `scripts/build-page.mjs` writes. */
+/** One of the files that `scripts/build/page.mjs` writes. */
 export function readAsset(name: Asset): string {
   const packageRoot = path.dirname(require.resolve('nestjs-doctor-module/package.json'));
   try {

@@ -23,16 +23,22 @@ function loadCompiler(): typeof TsMorph.ts {
  * The TypeScript compiler that ts-morph bundles, loaded on first use. Do not touch it at a file's
  * top level, or a fully cached scan would pay for it.
  */
-export const ts: typeof TsMorph.ts = Object.create(
+export const wholeCompiler: typeof TsMorph.ts = Object.create(
   new Proxy(
     {},
     {
       get(_target, key): unknown {
         const compiler = loadCompiler();
-        Object.setPrototypeOf(ts, null);
-        Object.assign(ts, compiler);
+        Object.setPrototypeOf(wholeCompiler, null);
+        Object.assign(wholeCompiler, compiler);
         return Reflect.get(compiler, key);
       },
     },
   ),
 );
+
+/**
+ * The same, for parsing and for looking at nodes. In the engine's bundle, each `ts.name` is taken
+ * from a copy of the parser alone, so write it that way and do not destructure `ts` itself.
+ */
+export const ts: typeof TsMorph.ts = wholeCompiler;

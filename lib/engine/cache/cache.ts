@@ -4,8 +4,6 @@ import { absolutePath } from '../../static/project/disk';
 import type { Disk } from '../../static/project/snapshot';
 import type { ScanOptions } from '../scan-options';
 import { digestOf } from './digest';
-import { openFileCache } from './file-cache';
-import type { FileCache } from './file-cache';
 import { cacheFolderOf } from './folder';
 import { stillHolds } from './ledger';
 import type { Ledger } from './ledger';
@@ -15,7 +13,8 @@ import { toolStamp } from './stamp';
 
 /** What earlier runs with the same options left on the disk. */
 export interface Cache {
-  readonly files: FileCache;
+  /** Each file's result. */
+  readonly files: Pack;
   /** The last diagnosis, if all that was read for it still reads the same. */
   recall(disk: Disk): Diagnosis | undefined;
   keep(diagnosis: Diagnosis, ledger: Ledger): void;
@@ -39,7 +38,7 @@ export function openCache(root: string, options: ScanOptions): Cache | undefined
     : packOf('report');
 
   return {
-    files: openFileCache(files),
+    files,
     recall(disk) {
       const entries = readPack(report);
       const read = (key: string): unknown => JSON.parse(String(entries.get(key)));
@@ -49,8 +48,8 @@ export function openCache(root: string, options: ScanOptions): Cache | undefined
     },
     keep: (diagnosis, ledger) =>
       writePack(report, [
-        ['ledger', JSON.stringify(ledger)],
-        ['diagnosis', JSON.stringify(diagnosis)],
+        ['ledger', Buffer.from(JSON.stringify(ledger))],
+        ['diagnosis', Buffer.from(JSON.stringify(diagnosis))],
       ]),
   };
 }

@@ -1,9 +1,11 @@
 import { memoize, once } from '../../model/collections';
+import type { Source } from '../../static/project/types';
 import type { FileResult } from '../walk/file-result';
 import type { ResultStore } from '../walk/file-results';
+import { decode, encode } from './codec';
 import { digestOf, digestOfSource } from './digest';
 import { readPack, touchPack, writePack } from './pack';
-import type { Entry, Pack } from './pack';
+import type { Pack } from './pack';
 
 export interface FileCache extends ResultStore {
   /** Keeps the results that this scan used, and no others. */
@@ -12,31 +14,36 @@ export interface FileCache extends ResultStore {
 
 export function openFileCache(pack: Pack): FileCache {
   const stored = once(() => readPack(pack));
-  const used = new Map<string, Buffer | FileResult>();
+  const used = new Map<string, Buffer>();
   const digestOfExaminer = memoize(digestOf);
   let isChanged = false;
 
-  function* entries(): Generator<Entry> {
-    for (const [key, value] of used) {
-      yield [key, Buffer.isBuffer(value) ? value : JSON.stringify(value)];
+  function keyOf(file: string, source: Source, examinerKey: string): string {
+    return `${digestOfExaminer(examinerKey)} ${digestOfSource(source)} ${JSON.stringify(file)}`;
+  }
+
+  function keep(key: string, result: FileResult): void {
+    try {
+      used.set(key, encode(result));
+      isChanged = true;
+    } catch {
+      // A custom rule's fix may hold anything. Its file is then parsed every time.
     }
   }
 
   return {
+    has: (file, source, examinerKey) => stored().has(keyOf(file, source, examinerKey)),
     resultOf(file, source, examinerKey, compute) {
-      const key = digestOf(`${digestOfExaminer(examinerKey)}\n${digestOfSource(source)}\n${file}`);
-      const json = stored().get(key);
-      if (json) {
-        used.set(key, json);
-        return JSON.parse(json.toString()) as FileResult;
+      const key = keyOf(file, source, examinerKey);
+      const bytes = stored().get(key);
+      if (bytes) {
+        used.set(key, bytes);
+        return decode(bytes) as FileResult;
       }
       const result = compute();
-      if (!result.volatile) {
-        used.set(key, result);
-        isChanged = true;
-      }
+      if (!result.volatile) keep(key, result);
       return result;
     },
-    save: () => (isChanged ? writePack(pack, entries()) : touchPack(pack)),
+    save: () => (isChanged ? writePack(pack, used) : touchPack(pack)),
   };
 }

@@ -1,5 +1,6 @@
-// A pack is one file of the cache: a line for each entry, `key<tab>JSON`, then a checksum of them
-// that also covers the seal. It is used whole or not at all, and no fault in it reaches the caller.
+// A pack is one file of the cache: its entries, each as `key<tab>length<newline>bytes`, then a
+// checksum that also covers the seal. It is used whole or not at all, and no fault in it reaches
+// the caller.
 import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
@@ -11,8 +12,8 @@ export interface Pack {
   readonly seal: string;
 }
 
-/** A key without tabs or line ends, and its value as JSON. */
-export type Entry = readonly [key: string, json: Buffer | string];
+/** A key without tabs or line ends, and its value. */
+export type Entry = readonly [key: string, value: Buffer];
 
 const CHECKSUM_LENGTH = 64;
 
@@ -25,10 +26,11 @@ export function readPack({ file, seal }: Pack): Map<string, Buffer> {
   if (checksum !== content.toString('latin1', body.length)) return entries;
   for (let start = 0; start < body.length;) {
     const tab = body.indexOf('\t', start);
-    const end = body.indexOf('\n', tab);
-    if (tab < 0 || end < 0) break;
-    entries.set(body.toString('utf8', start, tab), body.subarray(tab + 1, end));
-    start = end + 1;
+    const lineEnd = body.indexOf('\n', tab);
+    if (tab < 0 || lineEnd < 0) break;
+    const end = lineEnd + 1 + Number(body.toString('latin1', tab + 1, lineEnd));
+    entries.set(body.toString('utf8', start, tab), body.subarray(lineEnd + 1, end));
+    start = end;
   }
   return entries;
 }
@@ -37,22 +39,13 @@ export function readPack({ file, seal }: Pack): Map<string, Buffer> {
 export function writePack({ file, seal }: Pack, entries: Iterable<Entry>): void {
   const temporary = `${file}.${randomUUID()}.tmp`;
   quietly(() => {
+    const body = Buffer.concat(
+      [...entries].flatMap(([key, value]) => [Buffer.from(`${key}\t${value.length}\n`), value]),
+    );
+    const checksum = createHash('sha256').update(seal).update(body).digest('hex');
     // It holds the project's string literals, and so its secrets.
-    const descriptor = fs.openSync(temporary, 'wx', 0o600);
-    try {
-      const checksum = createHash('sha256').update(seal);
-      for (const [key, json] of entries) {
-        const line =
-          typeof json === 'string'
-            ? Buffer.from(`${key}\t${json}\n`)
-            : Buffer.concat([Buffer.from(`${key}\t`), json, Buffer.from('\n')]);
-        checksum.update(line);
-        fs.writeFileSync(descriptor, line);
-      }
-      fs.writeFileSync(descriptor, checksum.digest('hex'));
-    } finally {
-      fs.closeSync(descriptor);
-    }
+    fs.writeFileSync(temporary, body, { flag: 'wx', mode: 0o600 });
+    fs.appendFileSync(temporary, checksum);
     fs.renameSync(temporary, file);
   });
   quietly(() => fs.rmSync(temporary, { force: true }));

@@ -14,6 +14,8 @@ const LIBRARIES = [
   'valibot',
   'yaml',
 ];
+/** Built, the engine is one file. These folders hold all else that a scan runs. */
+export const BESIDE_THE_BUNDLE = ['lib/engine/cache', 'lib/model', 'lib/static/project'];
 const CODE = /(?<!\.d)\.[jt]s$/;
 
 /**
@@ -24,9 +26,10 @@ export const toolStamp = once((): string | undefined => {
   try {
     if (!__filename.includes(path.join('lib', 'engine', 'cache', 'stamp.'))) return undefined;
     const build = path.resolve(__dirname, '../../..');
+    const folders = __filename.endsWith('.js') ? BESIDE_THE_BUNDLE : ['lib', 'rules'];
     const files = [
-      ...['lib', 'rules'].flatMap((folder) => codeIn(path.join(build, folder))),
-      ...LIBRARIES.map((name) => require.resolve(name)),
+      ...folders.flatMap((folder) => codeIn(path.join(build, folder))),
+      ...['../scan', '../scan-disk', ...LIBRARIES].map((name) => require.resolve(name)),
     ];
     return digestOf([process.version, ...files.map(markOf)].join('\n'));
   } catch {

@@ -1,5 +1,5 @@
 import * as errors from '../../model/errors';
-import { ts, tsMorph } from '../../static/compiler';
+import { tsMorph, wholeCompiler } from '../../static/compiler';
 import type { TS } from '../../static/compiler';
 import { directoryOf } from '../../static/project/paths';
 import * as diagnostics from '../compat/diagnostics';
@@ -25,30 +25,31 @@ export function providedModule(specifier: string): unknown {
 
 /** Compiles a rule file to CommonJS. Throws on a syntax error, with its line and column. */
 export function transpile(source: string, fileName: string): string {
-  const { outputText, diagnostics: faults = [] } = ts.transpileModule(source, {
+  const { outputText, diagnostics: faults = [] } = wholeCompiler.transpileModule(source, {
     // `.mts` would make the compiler keep the imports.
     fileName: fileName.replace(/\.m([jt]s)$/, '.$1'),
     reportDiagnostics: true,
     transformers: { before: [renameImportMeta] },
     compilerOptions: {
-      module: ts.ModuleKind.CommonJS,
-      target: ts.ScriptTarget.ES2022,
+      module: wholeCompiler.ModuleKind.CommonJS,
+      target: wholeCompiler.ScriptTarget.ES2022,
       experimentalDecorators: true,
     },
   });
   const fault = faults.find(({ file }) => file);
   if (!fault?.file) return outputText;
   const { line, character } = fault.file.getLineAndCharacterOfPosition(fault.start ?? 0);
-  const cause = ts.flattenDiagnosticMessageText(fault.messageText, ' ');
+  const cause = wholeCompiler.flattenDiagnosticMessageText(fault.messageText, ' ');
   throw new SyntaxError(`${fileName}:${line + 1}:${character + 1}: ${cause}`);
 }
 
 const renameImportMeta: TS.TransformerFactory<TS.SourceFile> = (context) => {
   const visit = (node: TS.Node): TS.Node =>
-    ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword
+    wholeCompiler.isMetaProperty(node) &&
+    node.keywordToken === wholeCompiler.SyntaxKind.ImportKeyword
       ? context.factory.createIdentifier(IMPORT_META)
-      : ts.visitEachChild(node, visit, context);
-  return (sourceFile) => ts.visitEachChild(sourceFile, visit, context);
+      : wholeCompiler.visitEachChild(node, visit, context);
+  return (sourceFile) => wholeCompiler.visitEachChild(sourceFile, visit, context);
 };
 
 export function runModule(

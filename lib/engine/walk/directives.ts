@@ -66,7 +66,7 @@ function isInLiteral(sourceFile: TS.SourceFile, position: number): boolean {
     node.pos <= position && position < node.end ? node : undefined;
   let node: TS.Node = sourceFile;
   for (let child; (child = ts.forEachChild(node, holds));) node = child;
-  const { FirstLiteralToken, LastTemplateToken } = ts.SyntaxKind;
-  const isLiteral = node.kind >= FirstLiteralToken && node.kind <= LastTemplateToken;
+  const isLiteral =
+    node.kind >= ts.SyntaxKind.FirstLiteralToken && node.kind <= ts.SyntaxKind.LastTemplateToken;
   return isLiteral && position >= node.getStart(sourceFile);
 }

@@ -16,6 +16,7 @@ export interface FileExaminer {
   readonly key: string;
   /** False when a visitor may depend on more than that, and its result must not outlive the process. */
   readonly isStorable: boolean;
+  readonly hasCustomVisitors: boolean;
   examine(file: string, text: string): FileResult;
 }
 
@@ -64,6 +65,7 @@ export function createFileExaminer(setup: Setup): FileExaminer {
   return {
     key: `${root}\n${rulesKey}`,
     isStorable: !(hasImpureRules && hasCustomVisitors),
+    hasCustomVisitors,
     examine(file, text) {
       try {
         return examine(file, text);

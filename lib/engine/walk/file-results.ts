@@ -19,6 +19,8 @@ export interface Examined {
 export interface FileResults {
   readonly examined: ReadonlyMap<string, Examined>;
   sourceOf(file: string): Source;
+  /** The text that `add` would have to parse, if any. */
+  textToParse(file: string, examiner: FileExaminer): string | undefined;
   /** Examines a scanned file. */
   add(file: string, examiner: FileExaminer): void;
   /** A scanned file's result. Any other file is examined now, without rules. */
@@ -30,6 +32,7 @@ export interface FileResults {
 
 /** Results that other processes computed. */
 export interface ResultStore {
+  has(file: string, source: Source, examinerKey: string): boolean;
   resultOf(
     file: string,
     source: Source,
@@ -89,6 +92,11 @@ export function createFileResults(
   return {
     examined,
     sourceOf,
+    textToParse(file, { key }) {
+      const source = sourceOf(file);
+      if ('skipped' in source || isAsBefore(file, key)) return undefined;
+      return store?.has(file, source, key) ? undefined : source.text;
+    },
     add: (file, examiner) => take(file, examiner, resultOf(file, examiner)),
     get: (file) => examined.get(file)?.result ?? take(file, factsOnly, imported(file)),
     peek: (file) => examined.get(file)?.result ?? imported(file),

@@ -5,11 +5,13 @@ import type { TS } from '../../static/compiler';
 import type { FactCollector } from '../../static/facts/collect';
 import type { ActiveRule } from '../plan/active-rules';
 import type { VisitorContext } from '../rule';
-import type { FileResult } from './file-result';
+import type { FileResult, RuleFailure } from './file-result';
 import { RuleVisit, visitorToolsOf } from './rule-visit';
 
 interface Listener {
   readonly active: ActiveRule;
+  /** The rule's place among those that are on. */
+  readonly index: number;
   readonly wrapped: boolean;
   readonly visitor: (node: unknown, context: VisitorContext<unknown, unknown>) => unknown;
 }
@@ -26,13 +28,13 @@ export function kindOf(key: string): number | undefined {
 
 export function listenersOf(rules: readonly ActiveRule[]): Listeners {
   const listeners = Array.from<Listener[] | undefined>({ length: ts.SyntaxKind.Count });
-  for (const active of rules) {
+  for (const [index, active] of rules.entries()) {
     for (const wrapped of [false, true]) {
       const visitors = wrapped ? active.rule.visitors : active.rule.compilerVisitors;
       for (const [key, visitor] of Object.entries(visitors ?? {})) {
         const kind = kindOf(key);
         if (kind === undefined) continue;
-        (listeners[kind] ??= []).push({ active, wrapped, visitor: visitor.bind(visitors) });
+        (listeners[kind] ??= []).push({ active, index, wrapped, visitor: visitor.bind(visitors) });
       }
     }
   }
@@ -47,61 +49,73 @@ interface Walk {
   wrap(node: TS.Node): TsMorph.Node;
 }
 
+/** A rule on its way through one file. */
+interface Pass {
+  readonly active: ActiveRule;
+  readonly visit: RuleVisit;
+  error: string | undefined;
+  /** The last node whose children it left out. */
+  skipped: TS.Node | undefined;
+}
+
 type Yield = Pick<FileResult, 'sightings' | 'states' | 'failures'>;
 
 /** The one walk of a file, shared by the fact collector and every rule. */
 export function walk({ file, nodes, collector, listeners, wrap }: Walk): Yield {
   const tools = visitorToolsOf(collector.tools);
-  const visits = new Map<ActiveRule, RuleVisit>();
-  const errors = new Map<ActiveRule, string>();
-  /** The last node whose children each rule left out. */
-  const skipped = new Map<ActiveRule, TS.Node>();
+  const passes: Pass[] = [];
+  const passAt: (Pass | undefined)[] = [];
 
-  function call({ active, wrapped, visitor }: Listener, node: TS.Node): unknown {
-    let visit = visits.get(active);
-    if (!visit) visits.set(active, (visit = new RuleVisit(active, file, tools)));
+  function call({ active, index, wrapped, visitor }: Listener, node: TS.Node): void {
+    let pass = passAt[index];
+    if (!pass) {
+      const visit = new RuleVisit(active, file, tools);
+      passes.push((pass = passAt[index] = { active, visit, error: undefined, skipped: undefined }));
+    }
+    if (pass.error !== undefined || (pass.skipped && isBelow(node, pass.skipped))) return;
     try {
-      return refusePromise(visitor(wrapped ? wrap(node) : node, visit));
+      const answer = visitor(wrapped ? wrap(node) : node, pass.visit);
+      if (answer === 'skip') pass.skipped = node;
+      else if (answer) refusePromise(answer);
     } catch (error) {
-      return void errors.set(active, messageOf(error));
+      pass.error = messageOf(error);
     }
   }
 
-  for (const node of nodes) {
+  // Indexed loops, since most of this runs before V8 has optimised it.
+  for (let position = 0; position < nodes.length; position++) {
+    const node = nodes[position]!;
     collector.visit(node);
     const interested = listeners[node.kind];
     if (!interested) continue;
-    for (const listener of interested) {
-      const { active } = listener;
-      if (errors.size > 0 && errors.has(active)) continue;
-      if (skipped.size > 0 && isBelow(node, skipped.get(active))) continue;
-      if (call(listener, node) === 'skip') skipped.set(active, node);
-    }
+    for (let next = 0; next < interested.length; next++) call(interested[next]!, node);
   }
+  return yieldOf(file, passes);
+}
 
+function yieldOf(file: string, passes: readonly Pass[]): Yield {
   const states: Record<string, unknown> = {};
-  for (const [active, visit] of visits) {
+  const failures: RuleFailure[] = [];
+  for (const { active, visit, error } of passes) {
+    const ruleId = active.rule.meta.id;
     try {
-      const state = errors.has(active) ? undefined : visit.finalState();
-      if (state !== undefined) states[active.rule.meta.id] = state;
-    } catch (error) {
-      errors.set(active, messageOf(error));
+      const state = error === undefined ? visit.finalState() : undefined;
+      if (state !== undefined) states[ruleId] = state;
+      if (error !== undefined) failures.push({ ruleId, error, file });
+    } catch (thrown) {
+      failures.push({ ruleId, error: messageOf(thrown), file });
     }
   }
-  return {
-    states,
-    sightings: [...visits.values()].flatMap((visit) => visit.sightings),
-    failures: [...errors].map(([{ rule }, error]) => ({ ruleId: rule.meta.id, error, file })),
-  };
+  return { states, sightings: passes.flatMap(({ visit }) => visit.sightings), failures };
 }
 
 /** For a node that comes after `outer` in the walk. */
-function isBelow(node: TS.Node, outer: TS.Node | undefined): boolean {
-  return outer !== undefined && node !== outer && node.end <= outer.end;
+function isBelow(node: TS.Node, outer: TS.Node): boolean {
+  return node !== outer && node.end <= outer.end;
 }
 
-function refusePromise(result: unknown): unknown {
-  if (typeof result !== 'object' || result === null || !('then' in result)) return result;
+function refusePromise(result: unknown): void {
+  if (typeof result !== 'object' || result === null || !('then' in result)) return;
   // Its rejection would otherwise end the process.
   Promise.resolve(result).catch(() => undefined);
   throw new TypeError('A visitor cannot be async. Collect into the state, and await in judge().');

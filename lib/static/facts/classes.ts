@@ -70,8 +70,9 @@ function collectMethod(
   mayStartApp: boolean,
 ): MethodFacts {
   const isStatic = hasModifier(node, ts.SyntaxKind.StaticKeyword);
+  const { at, nameAt, decorators } = decorated(node, name, lowering);
   return {
-    ...decorated(node, name, lowering),
+    name, at, nameAt, decorators,
     isStatic,
     isAbstract: hasModifier(node, ts.SyntaxKind.AbstractKeyword),
     end: lowering.source.span(node.end, node.end),
@@ -85,8 +86,9 @@ function collectProperty(
   lowering: Lowering,
 ): PropertyFacts {
   const isAccessor = ts.isGetAccessorDeclaration(node);
+  const { at, nameAt, decorators } = decorated(node, name, lowering);
   return {
-    ...decorated(node, name, lowering),
+    name, at, nameAt, decorators,
     isStatic: hasModifier(node, ts.SyntaxKind.StaticKeyword),
     isReadonly: hasModifier(node, ts.SyntaxKind.ReadonlyKeyword),
     isAccessor,

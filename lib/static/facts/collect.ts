@@ -5,6 +5,7 @@ import type {
   ClassFacts,
   Declaration,
   FileFacts,
+  ImportBinding,
   ImportFacts,
   Mention,
   Mutation,
@@ -38,34 +39,29 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
   const mutations: Mutation[] = [];
   const classNames = classNamesIn(sourceFile, top.imports);
   const mentions: Mention[] = [];
-  const {
-    Identifier,
-    ClassDeclaration,
-    ClassExpression,
-    BinaryExpression,
-    CallExpression,
-    DeleteExpression,
-  } = ts.SyntaxKind;
 
   return {
     tools: createNodeTools(source),
     visit(node) {
       const { kind } = node;
-      if (kind === Identifier) {
+      if (kind === ts.SyntaxKind.Identifier) {
         const name = node as TS.Identifier;
         if (unused.has(name.escapedText as string) && isValueUse(name)) unused.delete(name.text);
         const mention = classNames.has(name.escapedText as string) && mentionOf(name, source);
         if (mention) mentions.push(mention);
       } else if (
-        kind === BinaryExpression ||
-        kind === CallExpression ||
-        kind === DeleteExpression
+        kind === ts.SyntaxKind.BinaryExpression ||
+        kind === ts.SyntaxKind.CallExpression ||
+        kind === ts.SyntaxKind.DeleteExpression
       ) {
         const found = mutationsOf(node as TS.CallExpression, watched, lowering);
         if (found) mutations.push(...found);
         const loaded = dynamicImportOf(node, source);
         if (loaded) mentions.push(loaded);
-      } else if (kind === ClassDeclaration || kind === ClassExpression) {
+      } else if (
+        kind === ts.SyntaxKind.ClassDeclaration ||
+        kind === ts.SyntaxKind.ClassExpression
+      ) {
         classes.push(collectClass(node as TS.ClassDeclaration, source, usesFactory));
       }
     },
@@ -135,13 +131,16 @@ function withUses(
   unused: ReadonlySet<string>,
   recorded: ReadonlySet<string>,
 ): ImportFacts {
+  const { specifier, at, kind, typeOnly } = facts;
+  const useOf = (name: string): ImportBinding['use'] => {
+    if (kind === 'import' && !unused.has(name)) return 'value';
+    return kind === 'export' || recorded.has(name) ? 'metadata' : undefined;
+  };
   const bindings = facts.bindings.map((binding) => {
-    if (facts.kind === 'import' && !unused.has(binding.name))
-      return { ...binding, use: 'value' as const };
-    const isRecorded = facts.kind === 'export' || recorded.has(binding.name);
-    return isRecorded ? { ...binding, use: 'metadata' as const } : binding;
+    const { name, imported } = binding;
+    return { name, imported, typeOnly: binding.typeOnly, use: useOf(name) };
   });
-  return { ...facts, bindings };
+  return { specifier, at, kind, typeOnly, bindings };
 }
 
 function recordedNamesOf(declaration: ClassFacts): string[] {

@@ -27,35 +27,34 @@ export class Lowering {
   ) {}
 
   expression(node: TS.Node): Expr {
-    const { SyntaxKind: Kind } = ts;
     switch (node.kind) {
-      case Kind.ParenthesizedExpression:
-      case Kind.NonNullExpression:
-      case Kind.SatisfiesExpression:
-      case Kind.ExpressionWithTypeArguments:
+      case ts.SyntaxKind.ParenthesizedExpression:
+      case ts.SyntaxKind.NonNullExpression:
+      case ts.SyntaxKind.SatisfiesExpression:
+      case ts.SyntaxKind.ExpressionWithTypeArguments:
         return this.expression((node as TS.ParenthesizedExpression).expression);
-      case Kind.AsExpression:
-      case Kind.TypeAssertionExpression:
+      case ts.SyntaxKind.AsExpression:
+      case ts.SyntaxKind.TypeAssertionExpression:
         return this.assertion(node as TS.AsExpression);
     }
     const at = this.source.whole(node);
     switch (node.kind) {
-      case Kind.Identifier:
+      case ts.SyntaxKind.Identifier:
         return this.name(node as TS.Identifier, at);
-      case Kind.StringLiteral:
-      case Kind.NoSubstitutionTemplateLiteral:
+      case ts.SyntaxKind.StringLiteral:
+      case ts.SyntaxKind.NoSubstitutionTemplateLiteral:
         return { kind: 'literal', at, value: (node as TS.StringLiteral).text };
-      case Kind.NumericLiteral:
+      case ts.SyntaxKind.NumericLiteral:
         return numberAt(at, Number((node as TS.NumericLiteral).text));
-      case Kind.TrueKeyword:
-      case Kind.FalseKeyword:
-        return { kind: 'literal', at, value: node.kind === Kind.TrueKeyword };
-      case Kind.NullKeyword:
+      case ts.SyntaxKind.TrueKeyword:
+      case ts.SyntaxKind.FalseKeyword:
+        return { kind: 'literal', at, value: node.kind === ts.SyntaxKind.TrueKeyword };
+      case ts.SyntaxKind.NullKeyword:
         return { kind: 'literal', at, value: null };
-      case Kind.ThisKeyword:
-      case Kind.SuperKeyword:
+      case ts.SyntaxKind.ThisKeyword:
+      case ts.SyntaxKind.SuperKeyword:
         return this.self(node, at);
-      case Kind.PropertyAccessExpression: {
+      case ts.SyntaxKind.PropertyAccessExpression: {
         const { expression, name, questionDotToken } = node as TS.PropertyAccessExpression;
         const member = {
           kind: 'member',
@@ -65,20 +64,20 @@ export class Lowering {
         } as const;
         return questionDotToken ? { ...member, isOptional: true } : member;
       }
-      case Kind.ElementAccessExpression: {
+      case ts.SyntaxKind.ElementAccessExpression: {
         const { expression, argumentExpression: index } = node as TS.ElementAccessExpression;
         const key = ts.isStringLiteralLike(index) ? index.text : this.expression(index);
         return { kind: 'member', at, object: this.expression(expression), key };
       }
-      case Kind.CallExpression:
-      case Kind.NewExpression:
+      case ts.SyntaxKind.CallExpression:
+      case ts.SyntaxKind.NewExpression:
         return this.call(node as TS.CallExpression, at);
-      case Kind.ArrayLiteralExpression: {
+      case ts.SyntaxKind.ArrayLiteralExpression: {
         const { elements } = node as TS.ArrayLiteralExpression;
         const kept = this.mode === 'outline' ? elements.slice(0, 1) : elements;
         return { kind: 'array', at, items: this.all(kept) };
       }
-      case Kind.ObjectLiteralExpression: {
+      case ts.SyntaxKind.ObjectLiteralExpression: {
         const { properties } = node as TS.ObjectLiteralExpression;
         if (this.mode === 'outline') return { kind: 'object', at, entries: [] };
         if (this.nesting >= MAX_DATA_NESTING && isPlainData(node)) return { kind: 'opaque', at };
@@ -87,14 +86,18 @@ export class Lowering {
         this.nesting--;
         return { kind: 'object', at, entries };
       }
-      case Kind.TemplateExpression:
+      case ts.SyntaxKind.TemplateExpression:
         return this.template(node as TS.TemplateExpression, at);
-      case Kind.SpreadElement:
-      case Kind.AwaitExpression: {
+      case ts.SyntaxKind.SpreadElement:
+      case ts.SyntaxKind.AwaitExpression: {
         const operand = this.expression((node as TS.SpreadElement).expression);
-        return { kind: node.kind === Kind.SpreadElement ? 'spread' : 'await', at, operand };
+        return {
+          kind: node.kind === ts.SyntaxKind.SpreadElement ? 'spread' : 'await',
+          at,
+          operand,
+        };
       }
-      case Kind.BinaryExpression: {
+      case ts.SyntaxKind.BinaryExpression: {
         const { left, operatorToken, right } = node as TS.BinaryExpression;
         const operator = ts.tokenToString(operatorToken.kind)!;
         return {
@@ -105,28 +108,28 @@ export class Lowering {
           right: this.expression(right),
         };
       }
-      case Kind.ConditionalExpression: {
+      case ts.SyntaxKind.ConditionalExpression: {
         const { condition, whenTrue, whenFalse } = node as TS.ConditionalExpression;
         const [test, yes, no] = this.all([condition, whenTrue, whenFalse]) as [Expr, Expr, Expr];
         return { kind: 'conditional', at, test, yes, no };
       }
-      case Kind.PrefixUnaryExpression:
-      case Kind.PostfixUnaryExpression:
+      case ts.SyntaxKind.PrefixUnaryExpression:
+      case ts.SyntaxKind.PostfixUnaryExpression:
         return this.unary(node as TS.PrefixUnaryExpression, at);
-      case Kind.DeleteExpression: {
+      case ts.SyntaxKind.DeleteExpression: {
         const left = this.expression((node as TS.DeleteExpression).expression);
         const right: Expr = { kind: 'literal', at, value: undefined };
         return { kind: 'binary', at, operator: '=', left, right };
       }
-      case Kind.VoidExpression:
+      case ts.SyntaxKind.VoidExpression:
         return { kind: 'opaque', at, parts: this.all([(node as TS.VoidExpression).expression]) };
-      case Kind.ArrowFunction:
-      case Kind.FunctionExpression:
-      case Kind.FunctionDeclaration:
-      case Kind.MethodDeclaration:
+      case ts.SyntaxKind.ArrowFunction:
+      case ts.SyntaxKind.FunctionExpression:
+      case ts.SyntaxKind.FunctionDeclaration:
+      case ts.SyntaxKind.MethodDeclaration:
         return { kind: 'function', at, function: lowerFunction(node as TS.ArrowFunction, this) };
-      case Kind.ClassExpression:
-      case Kind.ClassDeclaration:
+      case ts.SyntaxKind.ClassExpression:
+      case ts.SyntaxKind.ClassDeclaration:
         return { kind: 'class', at, id: this.source.classId(node as TS.ClassExpression) };
       default:
         return { kind: 'opaque', at };
@@ -234,9 +237,11 @@ function isPlainData(node: TS.Node): boolean {
       (one) => ts.isPropertyAssignment(one) && isPlainData(one.initializer),
     );
   }
-  const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
   return (
-    ts.isLiteralExpression(node) || [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind)
+    ts.isLiteralExpression(node) ||
+    node.kind === ts.SyntaxKind.TrueKeyword ||
+    node.kind === ts.SyntaxKind.FalseKeyword ||
+    node.kind === ts.SyntaxKind.NullKeyword
   );
 }
 

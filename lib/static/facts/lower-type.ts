@@ -4,10 +4,14 @@ import type { Source } from './source';
 import type { TypeExpr } from './syntax';
 
 const MAX_TEXT = 120;
+/** Enough to fill that, since a generated type may be thousands of lines. */
+const FIRST_WORDS = new RegExp(String.raw`^(?:\s+|\S){0,${MAX_TEXT + 1}}`);
 
 export function lowerType(node: TS.Node, source: Source): TypeExpr {
   const written = source.text(node);
-  const flat = written.includes('\n') ? written.replace(/\s+/g, ' ') : written;
+  const flat = written.includes('\n')
+    ? FIRST_WORDS.exec(written)![0].replace(/\s+/g, ' ')
+    : written;
   const text = flat.length > MAX_TEXT ? `${flat.slice(0, MAX_TEXT)}…` : flat;
   const lower = (inner: TS.Node): TypeExpr => lowerType(inner, source);
 

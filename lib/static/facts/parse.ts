@@ -1,4 +1,4 @@
-import { ts, type TS } from '../compiler';
+import { ts, wholeCompiler, type TS } from '../compiler';
 
 /** A file whose syntax nests deeper is skipped, so that nothing that follows it can overflow. */
 export const MAX_DEPTH = 500;
@@ -18,7 +18,6 @@ type Nodes = readonly [TS.SourceFile, ...TS.Node[]];
 
 /** It sets their parents on the way, which saves the compiler a pass of its own. */
 export function nodesOf(sourceFile: TS.SourceFile): Nodes {
-  const { forEachChild } = ts;
   const nodes: [TS.SourceFile, ...TS.Node[]] = [sourceFile];
   let parent: TS.Node = sourceFile;
   let depth = 1;
@@ -28,21 +27,25 @@ export function nodesOf(sourceFile: TS.SourceFile): Nodes {
     (node as { parent: TS.Node }).parent = outer;
     nodes.push(node);
     parent = node;
-    forEachChild(node, add);
+    ts.forEachChild(node, add);
     parent = outer;
     depth--;
   };
-  forEachChild(sourceFile, add);
+  ts.forEachChild(sourceFile, add);
   return nodes;
 }
 
 function parse(file: string, text: string, setsParents: boolean): TS.SourceFile {
-  return ts.createSourceFile(
-    file,
-    text,
-    { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone },
-    setsParents,
-  );
+  const options = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  };
+  const tree = ts.createSourceFile(file, text, options, setsParents);
+  // A top-level `await (x)` first reads as a call, and the bundle's parser takes no second look.
+  const { identifiers } = tree as { identifiers?: ReadonlyMap<string, string> };
+  return identifiers?.has('await')
+    ? wholeCompiler.createSourceFile(file, text, options, setsParents)
+    : tree;
 }
 
 export function firstSyntaxError(sourceFile: TS.SourceFile): TS.DiagnosticWithLocation | undefined {

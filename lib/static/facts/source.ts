@@ -15,7 +15,7 @@ export class Source {
   ) {
     this.file = tree.fileName;
     this.idPrefix = `${this.file.startsWith(`${root}/`) ? this.file.slice(root.length + 1) : this.file}#`;
-    this.lineStarts = tree.getLineStarts();
+    this.lineStarts = lineStartsOf(tree);
   }
 
   span(start: number, end: number): Location {
@@ -65,6 +65,15 @@ export class Source {
     }
     return low;
   }
+}
+
+/** The compiler looks at every character, which only rare line ends call for. */
+function lineStartsOf(tree: TS.SourceFile): readonly number[] {
+  const { text } = tree;
+  if (/\r(?!\n)|[\u2028\u2029]/.test(text)) return tree.getLineStarts();
+  const starts = [0];
+  for (let start = 0; (start = text.indexOf('\n', start) + 1) > 0;) starts.push(start);
+  return starts;
 }
 
 export function classNameOf(node: TS.ClassLikeDeclaration): string {

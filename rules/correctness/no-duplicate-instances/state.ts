@@ -65,20 +65,19 @@ export function collectChange(node: Change, context: VisitorContext<Changes>): v
 }
 
 function targetOf(node: Change): TS.Expression | undefined {
-  const { SyntaxKind } = ts;
   switch (node.kind) {
-    case SyntaxKind.BinaryExpression:
+    case ts.SyntaxKind.BinaryExpression:
       return isAssignment(node) ? node.left : undefined;
-    case SyntaxKind.CallExpression:
+    case ts.SyntaxKind.CallExpression:
       return ts.isPropertyAccessExpression(node.expression) &&
         MUTATORS.has(node.expression.name.text)
         ? node.expression.expression
         : undefined;
-    case SyntaxKind.DeleteExpression:
+    case ts.SyntaxKind.DeleteExpression:
       return node.expression;
     default:
-      return node.operator === SyntaxKind.PlusPlusToken ||
-        node.operator === SyntaxKind.MinusMinusToken
+      return node.operator === ts.SyntaxKind.PlusPlusToken ||
+        node.operator === ts.SyntaxKind.MinusMinusToken
         ? node.operand
         : undefined;
   }

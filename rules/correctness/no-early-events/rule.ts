@@ -35,8 +35,8 @@ export const noEarlyEvents = defineRule<Calls>({
   compilerVisitors: { Constructor: collect, MethodDeclaration: collect },
   checkApp(context) {
     const { app, codebase, states, report } = context;
-    const calls = groupBy(states.flat(), (call) => `${call.class}.${call.member}`);
     if (!states.flat().some(({ name }) => isEmit(name))) return;
+    const calls = groupBy(states.flat(), (call) => `${call.class}.${call.member}`);
     for (const provider of builtProvidersOf(app)) {
       if (app.wiring.scopeOf(provider).scope !== 'default') continue;
       const declaration = codebase.classById(provider.class);
@@ -96,9 +96,28 @@ function collect(
     if (!isEarly && !isEmit(name) && name !== 'waitUntilReady') return;
     const first = child.arguments[0] && context.localDeclarationOf(child.arguments[0]);
     const passesOn = node.parameters.findIndex((parameter) => parameter === first);
-    context.state.push({ class: id, member, name, waits, passesOn, call: context.describe(child) });
+    context.state.push({
+      class: id,
+      member,
+      name,
+      waits,
+      passesOn,
+      call: outlineOf(child, context),
+    });
   };
   search(node.body);
+}
+
+/** Payloads and callbacks are most of a call, and name no event. */
+function outlineOf(call: TS.CallExpression, { describe, locate }: VisitorContext<Calls>): Expr {
+  const args = call.arguments.map((argument): Expr => {
+    const isBulky =
+      ts.isObjectLiteralExpression(argument) ||
+      ts.isArrayLiteralExpression(argument) ||
+      ts.isFunctionLike(argument);
+    return isBulky ? { kind: 'opaque', at: locate(argument) } : describe(argument);
+  });
+  return { kind: 'call', at: locate(call), callee: describe(call.expression), args };
 }
 
 function emitsFrom(codebase: Codebase, calls: ReadonlyMap<string, Calls>, start: string): Expr[] {

@@ -31,8 +31,7 @@ export const preferReadonlyInjection = defineRule<Write[]>({
     DeleteExpression: (node, context) => collectWrite(node.expression, context),
     PostfixUnaryExpression: (node, context) => collectWrite(node.operand, context),
     PrefixUnaryExpression({ operator, operand }, context) {
-      const { PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
-      if (operator === PlusPlusToken || operator === MinusMinusToken)
+      if (operator === ts.SyntaxKind.PlusPlusToken || operator === ts.SyntaxKind.MinusMinusToken)
         collectWrite(operand, context);
     },
   },

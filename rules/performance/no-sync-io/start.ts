@@ -1,4 +1,4 @@
-import { ts } from '../../../lib/rule-api';
+import { groupBy, ts } from '../../../lib/rule-api';
 import type { TS } from '../../../lib/rule-api';
 import { isDecorated } from '../../support/bodies';
 import { forEachDescendant, lastNameOf } from '../../support/syntax';
@@ -21,12 +21,24 @@ export function runsOnlyAtStart(node: TS.Node, seen: Set<TS.Node> = new Set()): 
   if (CALLED_ONCE.test(name)) return true;
   if (ts.isMethodDeclaration(holder) && isDecorated(holder)) return false;
 
-  const uses: TS.Node[] = [];
-  forEachDescendant(node.getSourceFile(), (other) => {
-    const isUse = ts.isMemberName(other) && other.text === name && other.parent !== holder;
-    if (isUse && !ts.findAncestor(other, (outer) => outer === place)) uses.push(other);
-  });
+  const uses = (namesIn(node.getSourceFile()).get(name) ?? []).filter(
+    (other) => other.parent !== holder && !ts.findAncestor(other, (outer) => outer === place),
+  );
   return uses.length > 0 && uses.every((use) => runsOnlyAtStart(use, seen));
+}
+
+const indexes = new WeakMap<TS.SourceFile, Map<string, TS.Node[]>>();
+
+function namesIn(file: TS.SourceFile): ReadonlyMap<string, readonly TS.Node[]> {
+  if (!indexes.has(file)) {
+    const names: TS.MemberName[] = [];
+    forEachDescendant(file, (node) => ts.isMemberName(node) && names.push(node));
+    indexes.set(
+      file,
+      groupBy(names, ({ text }) => text),
+    );
+  }
+  return indexes.get(file)!;
 }
 
 /** A callback that is registered at start, and called for as long as the app lives. */

@@ -13,22 +13,19 @@ interface Holder {
 export function holdersOf(literal: TS.Node): Holder[] {
   const lookup = lookupWithDefault(literal);
   const value = outermostValueOf(lookup ?? literal);
-  const [tried] = branchesOf(literal.parent).filter((branch) => branch.end <= literal.pos);
+  const tried = branchesOf(literal.parent).find((branch) => branch.end <= literal.pos);
   const isFallback = !!lookup || (!!tried && ts.isBinaryExpression(literal.parent));
   const setting = lookup ?? (isFallback && tried ? unwrap(tried) : undefined);
-  const candidates = [
-    { key: targetOf(value), node: value.parent },
-    {
-      key: keyOf(setting),
-      node: literal,
-    },
-  ];
-  return candidates.flatMap(({ key, node }) => {
+  const holders: Holder[] = [];
+  const consider = (key: TS.Node | undefined, node: TS.Node): void => {
     const name = lastNameOf(key);
-    if (!key || name === undefined || !namesSecret(name)) return [];
+    if (!key || name === undefined || !namesSecret(name)) return;
     // Further away, code frames would not mask it.
-    return literal.getStart() - key.end < SECRET_REACH ? { name, node, isFallback } : [];
-  });
+    if (literal.getStart() - key.end < SECRET_REACH) holders.push({ name, node, isFallback });
+  };
+  consider(targetOf(value), value.parent);
+  consider(keyOf(setting), literal);
+  return holders;
 }
 
 /** The `config.get('KEY', literal)` that the literal is the default of. */

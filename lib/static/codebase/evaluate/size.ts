@@ -6,6 +6,7 @@ const MAX_NESTING = 100;
 
 /** How many parts the value has, a shared one each time. Infinite past the bounds, as in a cycle. */
 export function sizeOf(value: Value): number {
+  if (value.kind === 'primitive' || value.kind === 'unknown') return 1;
   let size = 0;
   const allFit = (items: Iterable<Item>, nesting: number): boolean => {
     for (const item of items) if (!fits(item.value, nesting + 1)) return false;

@@ -1,0 +1,34 @@
+import { builtInRules } from '../../../rules';
+import { memoize } from '../../model/collections';
+import { encode } from '../cache/codec';
+import { activateRules } from '../plan/active-rules';
+import type { DoctorConfig } from '../scan-options';
+import { createFileExaminer } from '../walk/examine-file';
+import { claim } from './claims';
+import type { Claims } from './claims';
+
+/** The work that the main thread shares with its helpers. */
+export interface Shift {
+  readonly root: string;
+  readonly claims: Claims;
+  readonly configs: readonly DoctorConfig[];
+  readonly tasks: readonly (readonly [file: string, text: string, config: number])[];
+}
+
+export type Answer = readonly [task: number, result: Uint8Array] | 'done';
+
+/** Examines the files that no other thread has taken. */
+export function serve({ root, claims, configs, tasks }: Shift, send: (one: Answer) => void): void {
+  const examinerOf = memoize((config: DoctorConfig) => {
+    // The main thread has already said what is wrong with the config.
+    const rules = activateRules({ builtIn: builtInRules, custom: [], config, source: '', warn() {} });
+    return createFileExaminer({ root, rules: [...rules.values()], rulesKey: '' });
+  });
+  for (const [index, [file, text, config]] of tasks.entries()) {
+    if (!claim(claims, index)) continue;
+    const result = examinerOf(configs[config]!).examine(file, text);
+    // A copy, or the message would carry the whole pool that a small buffer is cut from.
+    send([index, new Uint8Array(encode(result))]);
+  }
+  send('done');
+}
