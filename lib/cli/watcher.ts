@@ -1,9 +1,13 @@
 import * as fs from 'node:fs';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../model/errors';
 import { warn } from './terminal';
 
 /** An editor saves in several steps, and a checkout touches many files. */
 const SETTLE_MS = 40;
+/** Saved source is scanned sooner, and the rest of that time passes during the scan. */
+const HEAD_START_MS = 3;
+const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
 const RELEVANT_FILE = /\.([cm]?tsx?|json|ya?ml|prisma)$|\/\.env[^/]*$/;
 const SKIPPED_FOLDER = /^(\..*|node_modules)$/;
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'coverage']);
@@ -13,6 +17,8 @@ interface Watcher {
   add(folders: Iterable<string>): void;
   /** The files and folders that were touched since the last call. It waits for at least one. */
   next(): Promise<string[]>;
+  /** The same, but empty if all has stayed quiet since then. */
+  more(): Promise<string[]>;
 }
 
 /** One watch per folder: on Linux, Node's recursive watch would read all of node_modules. */
@@ -21,6 +27,7 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
   const touched = new Set<string>();
   let wake: (() => void) | undefined;
   let timer: NodeJS.Timeout | undefined;
+  let touchedAt = -Infinity;
   let hasWarned = false;
 
   function watch(folder: string): void {
@@ -55,7 +62,8 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
 
   function onEvent(folder: string, event: string, name: string | null): void {
     const file = name ? `${folder}/${name}` : folder;
-    const isNewFolder = !isSkipped(folder, name ?? '') && subfoldersOf(folder).includes(name ?? '');
+    const stats = statsOf(file);
+    const isNewFolder = !isSkipped(folder, name ?? '') && !!stats?.isDirectory();
     if (event === 'rename' && name && (watched.has(file) || isNewFolder)) {
       // A folder made again under its old name is another folder to the system.
       forget(file);
@@ -65,7 +73,16 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
     }
     touched.add(file);
     clearTimeout(timer);
-    timer = setTimeout(() => wake?.(), SETTLE_MS);
+    touchedAt = performance.now();
+    const isSaved = touched.size === 1 && TYPESCRIPT_FILE.test(file) && !!stats?.size;
+    timer = setTimeout(() => wake?.(), isSaved ? HEAD_START_MS : SETTLE_MS);
+  }
+
+  async function next(): Promise<string[]> {
+    while (touched.size === 0) await new Promise<void>((resolve) => (wake = resolve));
+    const files = [...touched];
+    touched.clear();
+    return files;
   }
 
   watchTree(root);
@@ -73,13 +90,22 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
     add(folders) {
       for (const folder of folders) watch(folder);
     },
-    async next() {
-      while (touched.size === 0) await new Promise<void>((resolve) => (wake = resolve));
-      const files = [...touched];
-      touched.clear();
-      return files;
+    next,
+    async more() {
+      await sleep(Math.max(touchedAt + SETTLE_MS - performance.now(), 0));
+      // Timers run before the events that came in during a scan.
+      await nextTurn();
+      return touched.size > 0 ? next() : [];
     },
   };
+}
+
+function statsOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.lstatSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
 }
 
 function isSkipped(parent: string, name: string): boolean {

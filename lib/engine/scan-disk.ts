@@ -1,12 +1,13 @@
 import type { Diagnosis } from '../model/report';
 import { createResolverSupply } from '../static/project/lasting-resolver';
 import type { ResolverSupply } from '../static/project/lasting-resolver';
-import type { Disk } from '../static/project/snapshot';
+import type { Snapshot } from '../static/project/snapshot';
 import type { Cache } from './cache/cache';
 import { openFileCache } from './cache/file-cache';
 import { record } from './cache/ledger';
 import type { Overlay } from './plan/disk-host';
 import { planScan } from './plan/disk-plan';
+import { KeptPlan } from './plan/kept-plan';
 import { runPlan } from './run-plan';
 import type { Memory } from './run-plan';
 import type { ScanOptions } from './scan-options';
@@ -17,11 +18,12 @@ export { serve } from './threads/serve';
 
 export interface DiskMemory extends Memory {
   readonly resolverFor: ResolverSupply;
+  readonly kept?: KeptPlan;
 }
 
 interface DiskScan {
   readonly root: string;
-  readonly snapshot: Disk;
+  readonly snapshot: Snapshot;
   readonly startedAt: number;
   readonly cache?: Cache;
   readonly memory?: DiskMemory;
@@ -36,11 +38,26 @@ export async function scanDisk(
 ): Promise<{ diagnosis: Diagnosis; memory: DiskMemory }> {
   const recorder = cache && record(snapshot);
   const resolverFor = run.memory?.resolverFor ?? createResolverSupply();
-  const plan = planScan(options, { root, fs: recorder?.disk ?? snapshot, resolverFor, overlay });
+  const place = { root, fs: recorder?.disk ?? snapshot, resolverFor, overlay };
+  const last = overlay ? undefined : run.memory?.kept;
+  const kept = last?.renew(run.changedFiles)
+    ? last
+    : new KeptPlan(planScan(options, place), snapshot);
+  const { plan } = kept;
   const { container, onProgress } = options;
   const store = cache && openFileCache(cache.files);
-  const outcome = await runPlan(plan, { ...run, container, onProgress, store, shareOut: createShareOut(root), needsNest: true });
+  const outcome = await runPlan(plan, {
+    ...run,
+    container,
+    onProgress,
+    store,
+    shareOut: createShareOut(root),
+    needsNest: true,
+  });
   store?.save();
   if (recorder && outcome.isRepeatable) cache.keep(outcome.diagnosis, recorder.ledger());
-  return { diagnosis: outcome.diagnosis, memory: { ...outcome.memory, resolverFor } };
+  return {
+    diagnosis: outcome.diagnosis,
+    memory: { ...outcome.memory, resolverFor, kept: overlay ? undefined : kept },
+  };
 }

@@ -1,4 +1,4 @@
-import { defineRule, groupBy, ts } from '../../lib/rule-api';
+import { defineRule, groupBy, locationKey, ts } from '../../lib/rule-api';
 import type { AnyRule, ClassId, EnhancerKind, JudgeContext, SourceClass } from '../../lib/rule-api';
 import { bindingsOf, outcomeOf, type Binding, type Outcome } from './enhancer-bindings';
 import { isAssignment } from './members';
@@ -63,7 +63,7 @@ function reportBound(contract: Contract, context: Context): Set<ClassId | undefi
 
   for (const group of groupBy(
     faulty,
-    ({ enhancer }) => enhancer.class ?? enhancer.at?.line,
+    ({ enhancer }) => enhancer.class ?? (enhancer.at && locationKey(enhancer.at)),
   ).values()) {
     const outcomes = group.map((binding) => outcomeOf(binding, environment));
     const worst = Math.max(outcomes.indexOf('fatal'), 0);

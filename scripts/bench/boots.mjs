@@ -2,11 +2,11 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { ts } from 'ts-morph';
 import { COMPILER_OPTIONS, FILES_PER_MODULE, generateApp } from './generate.mjs';
-import { alternate, beside, measure, packageRoot } from './measure.mjs';
+import { beside, measure, median, packageRoot } from './measure.mjs';
 
 const MODULES = 200;
 /** The difference sought is a few per cent, which five runs cannot show. */
-const RUNS_PER_RUN = 3;
+const RUNS_PER_RUN = 8;
 
 export function measureBoot({ scratch, runs }) {
   const base = path.join(scratch, 'boot');
@@ -23,14 +23,24 @@ export function measureBoot({ scratch, runs }) {
   const boot = (doctor, NODE_ENV) => () => {
     const env = { NODE_ENV, XDG_CACHE_HOME: base };
     const { stdout } = measure([beside('boot.cjs'), doctor], { cwd, env });
-    return { ms: Number(stdout.trim().split('\n').at(-1)) };
+    return JSON.parse(stdout.trim().split('\n').at(-1));
   };
-  return alternate(runs * RUNS_PER_RUN, {
-    without: boot('without', 'development'),
-    development: boot('with', 'development'),
-    withoutInProduction: boot('without', 'production'),
-    production: boot('with', 'production'),
-  });
+  const costIn = (mode) => costOf(runs * RUNS_PER_RUN, boot('without', mode), boot('with', mode));
+  return { development: costIn('development'), production: costIn('production') };
+}
+
+/** The median of the differences within pairs of starts, and its 95% interval by the sign test. */
+function costOf(count, without, withIt) {
+  const pairs = Array.from({ length: count }, (_, index) =>
+    index % 2 === 0 ? [without(), withIt()] : [withIt(), without()].reverse(),
+  );
+  const added = pairs.map(([plain, other]) => other.restMs - plain.restMs).sort((a, b) => a - b);
+  const outer = Math.max(Math.floor((count - 1.96 * Math.sqrt(count)) / 2) - 1, 0);
+  return {
+    ms: median(pairs.map(([plain]) => plain.ms)),
+    addedMs: median(added),
+    interval: [added[outer], added[count - 1 - outer]],
+  };
 }
 
 function compile(directory) {

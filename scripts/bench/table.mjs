@@ -80,15 +80,14 @@ export function generatedTable({ scaling, boot }) {
     rows.push(['10,000 files against 1,000', '11× and 1 GB', verdict(isMet, text)]);
   }
   if (boot) {
-    const bootRow = (mode, percent, withIt, without) => {
-      const cost = (withIt.ms / without.ms - 1) * 100;
-      const text = `${millis(withIt.ms)} against ${millis(without.ms)}, ${cost < 0 ? '' : '+'}${cost.toFixed(1)}%`;
-      return [`Boot with 200 modules, in ${mode}`, `+${percent}%`, verdict(cost <= percent, text)];
+    const bootRow = (mode, limit) => {
+      const { ms, addedMs, interval } = boot[mode];
+      const percent = (added) => `${added < 0 ? '' : '+'}${((added / ms) * 100).toFixed(1)}%`;
+      const text = `${millis(addedMs)} on ${millis(ms)}, ${percent(addedMs)} (${interval.map(percent).join(' to ')})`;
+      const isMet = addedMs * 100 <= limit * ms;
+      return [`Boot with 200 modules, in ${mode}`, `+${limit}%`, verdict(isMet, text)];
     };
-    rows.push(
-      bootRow('development', 5, boot.development, boot.without),
-      bootRow('production', 1, boot.production, boot.withoutInProduction),
-    );
+    rows.push(bootRow('development', 5), bootRow('production', 1));
   }
   return markdownOf(rows);
 }

@@ -41,7 +41,9 @@ const bundle = (parser) =>
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 500,
-    banner: { js: `/* Holds the parser of TypeScript ${ts.version}, cut out of the compiler and trimmed: */\n${LICENCE}` },
+    banner: {
+      js: `/* Holds the parser of TypeScript ${ts.version}, cut out of the compiler and trimmed: */\n${LICENCE}`,
+    },
     plugins: [
       {
         name: 'engine',

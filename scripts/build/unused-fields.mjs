@@ -11,7 +11,8 @@ const FILLED_LATER = new Set(
 export function preparesUnusedField(node) {
   if (!ts.isExpressionStatement(node)) return false;
   const { expression } = node;
-  if (ts.isCallExpression(expression)) return expression.expression.text === 'aggregateChildrenFlags';
+  if (ts.isCallExpression(expression))
+    return expression.expression.text === 'aggregateChildrenFlags';
   if (!ts.isBinaryExpression(expression)) return false;
   const field = expression.left.name?.text;
   const isOfConstructor = expression.left.expression?.kind === ts.SyntaxKind.ThisKeyword;

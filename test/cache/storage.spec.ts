@@ -9,19 +9,24 @@ import { NO_DEBUGGER } from '../engine/support';
 import { createProject, packageRoot, writeFiles } from '../support/project';
 import { cached, cacheOf, cold, filesVisitedBy, mail, packsIn, SHOP, shop } from './support';
 
+const NO_WORK = { parsed: 0, loadedEngine: false, loadedCompiler: false };
+
 const emptyFolder = () => createProject({}, { installed: false });
 
-/** Runs the executable, and also says how many files it parsed and whether it loaded the compiler. */
+/** Runs the executable, and also says how many files it parsed and what it loaded. */
 async function doctor(directory: string, { args = [] as string[], env = {}, bin = BIN } = {}) {
   const script = `
-    const parser = require(${JSON.stringify(path.resolve(bin, '../../static/facts/parse'))});
-    const { parseNodes } = parser;
-    let parsed = 0;
-    parser.parseNodes = (...given) => (parsed++, parseNodes(...given));
-    process.on('exit', () => {
+    const session = new (require('node:inspector').Session)();
+    session.connect();
+    session.post('Profiler.enable');
+    session.post('Profiler.startPreciseCoverage', { callCount: true });
+    process.on('exit', () => session.post('Profiler.takePreciseCoverage', (_, { result }) => {
+      const engine = result.find(({ url }) => url.endsWith('/scan-disk.js'));
+      const parsing = engine?.functions.find(({ functionName }) => functionName === 'parseNodes');
       const loadedCompiler = Object.keys(require.cache).some((file) => file.includes('ts-morph'));
-      console.error(JSON.stringify({ parsed, loadedCompiler }));
-    });
+      const parsed = parsing?.ranges[0].count ?? 0;
+      console.error(JSON.stringify({ parsed, loadedEngine: !!engine, loadedCompiler }));
+    }));
     require(process.argv[1]);`;
   const { stdout, stderr } = await promisify(execFile)(
     process.execPath,
@@ -32,14 +37,14 @@ async function doctor(directory: string, { args = [] as string[], env = {}, bin 
 }
 
 describe('the work it saves', () => {
-  it('parses nothing and loads no compiler until a source file changes', async () => {
+  it('parses nothing until a source file changes, and loads no compiler', async () => {
     const directory = shop();
     const { report, ...first } = await doctor(directory);
-    expect(first).toEqual({ parsed: 5, loadedCompiler: true });
-    expect(await doctor(directory)).toEqual({ report, parsed: 0, loadedCompiler: false });
+    expect(first).toEqual({ parsed: 5, loadedEngine: true, loadedCompiler: false });
+    expect(await doctor(directory)).toEqual({ report, ...NO_WORK });
 
     writeFiles(directory, { 'notes.txt': '', 'src/mail.ts': SHOP['src/mail.ts'] });
-    expect(await doctor(directory)).toEqual({ report, parsed: 0, loadedCompiler: false });
+    expect(await doctor(directory)).toEqual({ report, ...NO_WORK, loadedEngine: true });
 
     writeFiles(directory, { 'src/mail.ts': mail() });
     expect(await doctor(directory)).toMatchObject({ parsed: 1 });
@@ -54,7 +59,7 @@ describe('the work it saves', () => {
     const { report } = await doctor(directory);
 
     expect(report.diagnostics.map(({ rule }) => rule)).toContain('custom/no-debugger');
-    expect(await doctor(directory)).toEqual({ report, parsed: 0, loadedCompiler: false });
+    expect(await doctor(directory)).toEqual({ report, ...NO_WORK });
   });
 
   it('neither reads nor writes with --no-cache', async () => {
@@ -74,13 +79,13 @@ describe('the work it saves', () => {
     }
     fs.symlinkSync(path.join(packageRoot, 'node_modules'), path.join(tool, 'node_modules'), 'dir');
     const [directory, bin] = [shop(), path.join(tool, 'dist/lib/cli/bin.js')];
-    const rule = path.join(tool, 'dist/rules/security/no-eval/rule.js');
+    const engine = path.join(tool, 'dist/lib/engine/scan-disk.js');
     const installedAt = new Date('1985-10-26');
-    fs.utimesSync(rule, installedAt, installedAt);
+    fs.utimesSync(engine, installedAt, installedAt);
     await doctor(directory, { bin });
 
-    fs.writeFileSync(rule, fs.readFileSync(rule, 'utf8').replace('no-eval', 'no-evil'));
-    fs.utimesSync(rule, installedAt, installedAt);
+    fs.writeFileSync(engine, fs.readFileSync(engine, 'utf8').replaceAll('no-eval', 'no-evil'));
+    fs.utimesSync(engine, installedAt, installedAt);
 
     const { report, parsed } = await doctor(directory, { bin });
     expect(parsed).toBe(5);
@@ -142,12 +147,12 @@ describe('its folder', () => {
 
 describe('a cache that cannot be trusted', () => {
   const rewrite = (change: (text: string) => string) => (file: string) =>
-    fs.writeFileSync(file, change(fs.readFileSync(file, 'utf8')));
+    fs.writeFileSync(file, change(fs.readFileSync(file, 'latin1')), 'latin1');
 
   it.each([
     ['empty', rewrite(() => '')],
     ['cut short', rewrite((text) => text.slice(0, text.length / 2))],
-    ['altered, but still JSON', rewrite((text) => text.replaceAll('no-eval', 'no-evil'))],
+    ['altered, but still well-formed', rewrite((text) => text.replaceAll('no-eval', 'no-evil'))],
     ['something else', rewrite(() => '{ "ledger": [] }\n')],
     ['a folder', (file: string) => (fs.rmSync(file), fs.mkdirSync(file))],
   ])('changes no result when it is %s', async (_, damage) => {
@@ -190,6 +195,6 @@ describe('a cache that cannot be trusted', () => {
     const runs = await Promise.all([doctor(directory), doctor(directory), doctor(directory)]);
 
     expect(runs.map((run) => run.report)).toEqual([report, report, report]);
-    expect(await doctor(directory)).toEqual({ report, parsed: 0, loadedCompiler: false });
+    expect(await doctor(directory)).toEqual({ report, ...NO_WORK });
   });
 });

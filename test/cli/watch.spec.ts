@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { createInterface } from 'node:readline';
+import { ruleFile } from '../engine/support';
 import { writeFiles } from '../support/project';
 import { BIN, createApp, ENV, evil, placesOf } from './support';
 
@@ -51,4 +52,27 @@ it('follows edited, added, renamed and removed files and the config', async () =
     clearTimeout(giveUp);
     child.kill();
   }
+});
+
+it('does not report on a file that was saved again during the scan', async () => {
+  const directory = createApp({
+    'src/a.ts': evil('a'),
+    'nestjs-doctor.config.json': '{ "customRulesDir": ".rules" }',
+    // It stands in for an editor's second step.
+    '.rules/a.ts': `import { writeFileSync } from 'node:fs';
+      ${ruleFile(`judge({ files, readText }) {
+        const file = files.find((one) => one.endsWith('/a.ts'));
+        if (readText(file).startsWith('export')) writeFileSync(file, '\\n' + readText(file));
+      }`)}`,
+  });
+  const child = spawn(process.execPath, [BIN, '--watch', '--json-compact'], {
+    cwd: directory,
+    env: ENV,
+  });
+
+  const [first] = await once(createInterface({ input: child.stdout }), 'line').finally(() =>
+    child.kill(),
+  );
+
+  expect(placesOf(JSON.parse(first))).toEqual(['a.ts:2']);
 });

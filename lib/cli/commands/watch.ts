@@ -12,6 +12,8 @@ import { deliver } from '../verdict';
 import { watchProject } from '../watcher';
 
 const CLEAR_SCREEN = '\u001b[2J\u001b[H';
+/** A file that never stops changing must not hold back every report. */
+const MAX_ATTEMPTS = 3;
 
 /** Runs until it is interrupted, or nobody reads its output any more. */
 export const run: Command = (options) =>
@@ -28,17 +30,28 @@ async function keepWatch(options: Options): Promise<never> {
   const examiner = createExaminer(options);
   // Before the first scan, so that an edit made during it is not missed.
   const watcher = watchProject(directory, (file) => file === output);
-  let changed: string[] | undefined;
+  let touched: string[] | undefined;
+  let known = new Set<string>();
+
+  /** Files that were saved meanwhile are taken in first, so that no half-done save is reported. */
+  async function scan(): Promise<Diagnosis> {
+    for (let attempt = 1; ; attempt++) {
+      const changed = touched?.every((file) => known.has(file)) ? touched : undefined;
+      const diagnosis = await examiner.scan(changed);
+      touched = attempt < MAX_ATTEMPTS ? await watcher.more() : [];
+      if (touched.length === 0) return diagnosis;
+    }
+  }
 
   for (let isFirst = true; ; isFirst = false) {
-    let known = new Set<string>();
+    let scanned: readonly string[] = [];
     if (isInteractive(process.stdout)) process.stdout.write(CLEAR_SCREEN);
     try {
-      const diagnosis = await diagnose(options, () => examiner.scan(changed));
+      const diagnosis = await diagnose(options, scan);
       deliver(diagnosis, options);
       watcher.add(foldersOf(diagnosis, options));
       // What is staged may have been scanned in place of the work tree.
-      if (!flags.staged) known = new Set(diagnosis.files);
+      if (!flags.staged) scanned = diagnosis.files;
     } catch (error) {
       // A half-written config is mended by the next save. A wrong flag is not.
       const isFinal = isFirst && error instanceof ValidationError;
@@ -47,8 +60,8 @@ async function keepWatch(options: Options): Promise<never> {
       if (flags.config) watcher.add([absolutePath(path.dirname(flags.config))]);
     }
     note('Watching for changes. Press Ctrl+C to stop.\n');
-    const touched = await watcher.next();
-    changed = touched.every((file) => known.has(file)) ? touched : undefined;
+    known = new Set(scanned);
+    touched = await watcher.next();
   }
 }
 

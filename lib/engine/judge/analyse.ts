@@ -2,7 +2,6 @@ import { createApp } from '../../model/app';
 import type { AppModel } from '../../model/app-model';
 import { append, memoize } from '../../model/collections';
 import type { Endpoint } from '../../model/report';
-import { readSchema } from '../../static/schema/read-schema';
 import type { SourceSchema } from '../../static/schema/types';
 import { endpointsOf } from '../assemble/endpoints';
 import { moduleClassesOf } from '../compat/file-context';
@@ -63,9 +62,14 @@ export async function analyse(subject: Subject): Promise<Analysis> {
     const { sightings, failures } = results.get(file);
     return { step: 'visitors', sightings, failures };
   });
+  const edited = [...results.examined.keys()].filter(results.hasChanged);
+  // The container is heard afresh for every scan.
+  if (witnesses) linking.verdicts.clear();
   for (const active of project.rules.values()) {
-    const found = await runRule(active, view);
-    outcomes.push(...(witnesses ? await withEvidence(active, found, witnesses) : found));
+    const found = witnesses
+      ? await withEvidence(active, await runRule(active, view), witnesses)
+      : await linking.verdicts.of(active, view, edited);
+    outcomes.push(...found);
   }
   const files = project.files.filter((file) => !results.get(file).warning);
   const { changedFiles } = view;
@@ -101,10 +105,7 @@ function viewOf(subject: Subject, apps: readonly AppModel[]): View {
     changedFiles: files.filter(results.hasChanged),
     apps: apps.map(createApp),
     readText,
-    schema:
-      files.length > 0
-        ? readSchema({ codebase, environment, files, readText, prismaFilesIn })
-        : { entities: [] },
+    schema: linking.schema({ readText, prismaFilesIn }),
     isUsedByOtherProjects: usedByOtherProjects(codebase, files, crossImports),
     statesOf({ rule, isCustom }) {
       const states = statesByRule.get(rule.meta.id) ?? [];

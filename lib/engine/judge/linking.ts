@@ -1,3 +1,4 @@
+import { Answers } from '../../model/answers';
 import type { AppModel } from '../../model/app-model';
 import { once } from '../../model/collections';
 import { buildApps } from '../../static/app/build-apps';
@@ -5,13 +6,19 @@ import { link } from '../../static/codebase/link';
 import type { LinkedCodebase } from '../../static/codebase/link';
 import type { FileFacts } from '../../static/facts/file-facts';
 import type { ImportResolver } from '../../static/project/types';
+import type { PrismaLookup } from '../../static/schema/prisma-files';
+import { readSchema } from '../../static/schema/read-schema';
+import type { SourceSchema } from '../../static/schema/types';
 import type { Plan, ProjectPlan } from '../plan/plan';
 import type { FileResults } from '../walk/file-results';
+import { Verdicts } from './verdicts';
 
 /** A project's linked code and the apps in it, which a rescan keeps while their facts hold. */
 export class Linking {
   readonly codebase: LinkedCodebase;
   readonly apps: () => readonly AppModel[];
+  readonly verdicts = new Verdicts();
+  private lastSchema?: { readonly schema: SourceSchema; readonly answers: Answers<PrismaLookup> };
   private readonly resolve: ImportResolver;
   private readonly used = new Map<string, FileFacts | undefined>();
   /** It would still be warned of when nothing imports it any more. */
@@ -46,6 +53,25 @@ export class Linking {
     this.results = results;
     for (const file of this.used.keys()) results.get(file);
     return true;
+  }
+
+  /** The same object as for the last scan, unless a Prisma schema has changed. */
+  schema(lookup: PrismaLookup): SourceSchema {
+    if (this.lastSchema?.answers.holdFor(lookup)) return this.lastSchema.schema;
+    const { files, environment } = this.project;
+    const answers = new Answers<PrismaLookup>();
+    const schema =
+      files.length === 0
+        ? { entities: [] }
+        : readSchema({
+            codebase: this.codebase,
+            environment,
+            files,
+            readText: answers.noting(lookup, (asker, file) => asker.readText(file)),
+            prismaFilesIn: answers.noting(lookup, (asker, folder) => asker.prismaFilesIn(folder)),
+          });
+    this.lastSchema = { schema, answers };
+    return schema;
   }
 
   private factsOf(file: string): FileFacts | undefined {

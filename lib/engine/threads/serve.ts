@@ -21,7 +21,13 @@ export type Answer = readonly [task: number, result: Uint8Array] | 'done';
 export function serve({ root, claims, configs, tasks }: Shift, send: (one: Answer) => void): void {
   const examinerOf = memoize((config: DoctorConfig) => {
     // The main thread has already said what is wrong with the config.
-    const rules = activateRules({ builtIn: builtInRules, custom: [], config, source: '', warn() {} });
+    const rules = activateRules({
+      builtIn: builtInRules,
+      custom: [],
+      config,
+      source: '',
+      warn() {},
+    });
     return createFileExaminer({ root, rules: [...rules.values()], rulesKey: '' });
   });
   for (const [index, [file, text, config]] of tasks.entries()) {

@@ -1,5 +1,6 @@
 import { memoize } from '../../model/collections';
 import { moveFacts } from '../../static/facts/move';
+import { contentOf } from '../../static/project/types';
 import type { Source } from '../../static/project/types';
 import type { Plan } from '../plan/plan';
 import { createFileExaminer } from './examine-file';
@@ -102,8 +103,4 @@ export function createFileResults(
     peek: (file) => examined.get(file)?.result ?? imported(file),
     hasChanged: (file) => !isAsBefore(file, examined.get(file)?.key ?? ''),
   };
-}
-
-function contentOf(source: Source): string {
-  return 'text' in source ? source.text : source.skipped;
 }

@@ -72,7 +72,10 @@ function collectMethod(
   const isStatic = hasModifier(node, ts.SyntaxKind.StaticKeyword);
   const { at, nameAt, decorators } = decorated(node, name, lowering);
   return {
-    name, at, nameAt, decorators,
+    name,
+    at,
+    nameAt,
+    decorators,
     isStatic,
     isAbstract: hasModifier(node, ts.SyntaxKind.AbstractKeyword),
     end: lowering.source.span(node.end, node.end),
@@ -88,7 +91,10 @@ function collectProperty(
   const isAccessor = ts.isGetAccessorDeclaration(node);
   const { at, nameAt, decorators } = decorated(node, name, lowering);
   return {
-    name, at, nameAt, decorators,
+    name,
+    at,
+    nameAt,
+    decorators,
     isStatic: hasModifier(node, ts.SyntaxKind.StaticKeyword),
     isReadonly: hasModifier(node, ts.SyntaxKind.ReadonlyKeyword),
     isAccessor,

@@ -11,19 +11,33 @@ type Data = Readonly<Record<string, unknown>>;
 export function moveFacts(old: FileFacts, fresh: FileFacts): boolean {
   const moves = new Map<Location, Location>();
 
-  function matches(before: unknown, after: unknown): boolean {
-    if (!isData(before) || !isData(after)) return before === after;
-    if (isLocation(before) && isLocation(after)) {
-      const target = moves.get(before) ?? after;
-      moves.set(before, target);
-      return isSamePlace(target, after) && (!wasKeyed(before) || startsAlike(before, after));
-    }
-    // Facts from the cache lack the keys that were undefined.
-    return Object.keys({ ...before, ...after }).every((key) => matches(before[key], after[key]));
+  function mayMove(before: Location, after: Location): boolean {
+    const target = moves.get(before) ?? after;
+    moves.set(before, target);
+    return isSamePlace(target, after) && (!wasKeyed(before) || startsAlike(before, after));
   }
 
-  if (!matches(old, fresh)) return false;
+  if (!areAlike(old, fresh, mayMove)) return false;
   for (const [from, to] of moves) Object.assign(from, to);
+  return true;
+}
+
+/** Whether two pieces of plain data are equal but for the lines and columns of their locations. */
+export function differsOnlyInPlace(before: unknown, after: unknown): boolean {
+  return areAlike(before, after, (from, to) => from.file === to.file);
+}
+
+function areAlike(
+  before: unknown,
+  after: unknown,
+  mayMove: (from: Location, to: Location) => boolean,
+): boolean {
+  if (!isData(before) || !isData(after)) return before === after;
+  if (isLocation(before) && isLocation(after)) return mayMove(before, after);
+  if (before === after) return true;
+  // Facts from the cache lack the keys that were undefined.
+  for (const key in after) if (!(key in before) && after[key] !== undefined) return false;
+  for (const key in before) if (!areAlike(before[key], after[key], mayMove)) return false;
   return true;
 }
 

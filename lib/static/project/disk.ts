@@ -67,15 +67,26 @@ export const diskFileSystem: FileSystem = {
     }
   },
   list(directory) {
-    if (!statOf(directory)?.isDirectory()) return [];
-    return fs.readdirSync(directory, { withFileTypes: true }).flatMap((entry): DirectoryEntry[] => {
+    const entries: DirectoryEntry[] = [];
+    for (const entry of entriesIn(directory)) {
       const { name } = entry;
-      if (entry.isFile()) return [{ name, kind: 'file' }];
-      if (entry.isDirectory()) return [{ name, kind: 'directory' }];
-      return entry.isSymbolicLink() ? [{ name, kind: 'link' }] : [];
-    });
+      if (entry.isFile()) entries.push({ name, kind: 'file' });
+      else if (entry.isDirectory()) entries.push({ name, kind: 'directory' });
+      else if (entry.isSymbolicLink()) entries.push({ name, kind: 'link' });
+    }
+    return entries;
   },
 };
+
+/** Throws only for a directory that is there and cannot be read. */
+function entriesIn(directory: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(directory, { withFileTypes: true });
+  } catch (error) {
+    if (statOf(directory)?.isDirectory()) throw error;
+    return [];
+  }
+}
 
 function statOf(file: string): fs.Stats | undefined {
   try {

@@ -1,11 +1,22 @@
+import { Answers } from '../../model/answers';
 import { memoize } from '../../model/collections';
 import { diskFileSystem, readSource } from './disk';
 import { childOf, directoryOf, nameOf, SOURCE_FILE } from './paths';
+import { contentOf } from './types';
 import type { DirectoryEntry, FileSystem, Source } from './types';
 
 /** Every question that a scan asks of the disk. */
 export interface Disk extends FileSystem {
   readSource(file: string): Source;
+}
+
+export interface Snapshot extends Disk {
+  sourcesRead(): Iterable<string>;
+  /**
+   * Reads the sources again, but for those known to be the same, and gives the ones that changed.
+   * Undefined when the disk has changed in any other way, and the snapshot is of no more use.
+   */
+  renew(isSame: (file: string) => boolean): string[] | undefined;
 }
 
 type Kind = DirectoryEntry['kind'];
@@ -14,12 +25,33 @@ type Kind = DirectoryEntry['kind'];
 const PLAIN_NAME = /^[\w.-]*\w$/;
 
 /** The disk as one scan sees it: nothing is asked twice, nor what a listing has already told. */
-export function createSnapshot(): Disk {
+export function createSnapshot(): Snapshot {
   const listings = new Map<string, Map<string, DirectoryEntry | 'ambiguous'>>();
-  const sourceOf = memoize(readSource);
+  const sources = new Map<string, Source>();
+  const answers = new Answers<FileSystem>();
+  const disk: FileSystem = {
+    list: answers.noting(diskFileSystem, (fs, path) => fs.list(path)),
+    isFile: answers.noting(diskFileSystem, (fs, path) => fs.isFile(path)),
+    isDirectory: answers.noting(diskFileSystem, (fs, path) => fs.isDirectory(path)),
+    realPath: answers.noting(diskFileSystem, (fs, path) => fs.realPath(path)),
+    readText: memoize(answers.noting(diskFileSystem, (fs, path) => fs.readText(path))),
+  };
+
+  function sourceOf(file: string): Source {
+    let source = sources.get(file);
+    if (!source) sources.set(file, (source = readSource(file)));
+    return source;
+  }
+
+  function readAgain(file: string): boolean {
+    const source = readSource(file);
+    const hasChanged = contentOf(source) !== contentOf(sourceOf(file));
+    if (hasChanged) sources.set(file, source);
+    return hasChanged;
+  }
 
   const list = memoize((directory: string) => {
-    const entries = diskFileSystem.list(directory);
+    const entries = disk.list(directory);
     const byName = new Map<string, DirectoryEntry | 'ambiguous'>();
     for (const entry of entries) {
       const name = entry.name.toLowerCase();
@@ -58,20 +90,25 @@ export function createSnapshot(): Disk {
 
   const realPath = memoize((path: string): string => {
     const kind = kindOf(path);
-    if (!kind) return diskFileSystem.realPath(path);
+    if (!kind) return disk.realPath(path);
     return kind === 'absent' ? path : childOf(realPath(directoryOf(path)), nameOf(path));
   });
 
   return {
     list,
     realPath,
-    isFile: is('file', diskFileSystem.isFile),
-    isDirectory: is('directory', diskFileSystem.isDirectory),
+    isFile: is('file', disk.isFile),
+    isDirectory: is('directory', disk.isDirectory),
     readSource: sourceOf,
-    readText: memoize((file) => {
-      if (!SOURCE_FILE.test(file)) return diskFileSystem.readText(file);
+    readText(file) {
+      if (!SOURCE_FILE.test(file)) return disk.readText(file);
       const source = sourceOf(file);
       return 'text' in source ? source.text : undefined;
-    }),
+    },
+    sourcesRead: () => sources.keys(),
+    renew: (isSame) =>
+      answers.holdFor(diskFileSystem)
+        ? [...sources.keys()].filter((file) => !isSame(file) && readAgain(file))
+        : undefined,
   };
 }

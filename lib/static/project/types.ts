@@ -67,3 +67,8 @@ export interface CompilerSettings {
   readonly moduleSystem: 'commonjs' | 'esm';
   readonly builder: 'tsc' | 'swc' | 'webpack' | 'rspack';
 }
+
+/** Equal for two readings of a file exactly when nothing has changed. */
+export function contentOf(source: Source): string {
+  return 'text' in source ? source.text : source.skipped;
+}

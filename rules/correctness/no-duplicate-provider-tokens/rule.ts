@@ -37,7 +37,10 @@ export const noDuplicateProviderTokens = defineRule({
 });
 
 function isWithin(inner: Location, outer: Location | undefined): boolean {
-  return inner.file === outer?.file && inner.line >= outer.line && inner.line <= outer.endLine;
+  if (inner.file !== outer?.file) return false;
+  const fromStart = inner.line - outer.line || inner.column - outer.column;
+  const toEnd = outer.endLine - inner.line || outer.endColumn - inner.column;
+  return fromStart >= 0 && toEnd >= 0;
 }
 
 function isRepeat(first: ProviderNode, second: ProviderNode): boolean {

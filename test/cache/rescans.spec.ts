@@ -1,0 +1,110 @@
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import fc from 'fast-check';
+import { explainRule, listRules } from '../../lib/engine/catalog';
+import { createScanner } from '../../lib/engine/scan';
+import { builtInRules } from '../../rules';
+import { MANIFEST } from '../engine/support';
+import { exampleOf } from '../support/markdown';
+import { writeFiles } from '../support/project';
+import { cold, mail, orders, outcomeOf, SHOP, shop } from './support';
+
+afterEach(() => jest.restoreAllMocks());
+
+/** The rules whose project-wide steps run again after the edit. */
+async function rulesRunAfter(edit: Record<string, string>, first = {}) {
+  const directory = shop(first);
+  const scanner = createScanner({ directory, cache: false });
+  await scanner.scan();
+  writeFiles(directory, edit);
+  const expected = await cold({ directory });
+  const spies = builtInRules.flatMap((rule) =>
+    (['judge', 'checkApp'] as const)
+      .filter((step) => rule[step])
+      .map((step) => ({ id: rule.meta.id, spy: jest.spyOn(rule, step) })),
+  );
+
+  const changedFiles = Object.keys(edit).map((name) => path.join(directory, name));
+  expect(await outcomeOf(scanner.scan({ changedFiles }))).toEqual(expected);
+
+  const ran = spies.filter(({ spy }) => spy.mock.calls.length > 0);
+  return ran.length === spies.length ? 'all' : [...new Set(ran.map(({ id }) => id))];
+}
+
+describe('a rescan judges again', () => {
+  const first = { 'src/mail.ts': mail('return text;') };
+
+  it('nothing when code without findings has only moved', async () => {
+    expect(await rulesRunAfter({ 'src/mail.ts': `\n${first['src/mail.ts']}` }, first)).toEqual([]);
+  });
+
+  it('the rules that collected something else', async () => {
+    const edit = { 'src/mail.ts': mail('this.log(); return text;') };
+    const ran = await rulesRunAfter(edit, first);
+    expect(ran).toContain('correctness/no-fire-and-forget-async');
+    expect(ran).not.toContain('correctness/no-shadowed-routes');
+  });
+
+  it('the rules with a finding in the file', async () => {
+    const ran = await rulesRunAfter({ 'src/orders.ts': `\n${orders(':id')}` });
+    expect(ran).toContain('correctness/no-shadowed-routes');
+    expect(ran).not.toContain('correctness/no-unresolved-dependencies');
+  });
+
+  it('everything when a declaration has changed', async () => {
+    expect(await rulesRunAfter({ 'src/orders.ts': orders('all') })).toBe('all');
+  });
+
+  it('everything when the Prisma schema has changed', async () => {
+    const withPrisma = {
+      'package.json': JSON.stringify({ ...MANIFEST, devDependencies: { prisma: '^6.0.0' } }),
+      'prisma/schema.prisma': 'model Order {\n  id Int @id\n}',
+    };
+    const edit = { 'prisma/schema.prisma': 'model Order {\n  total Int\n}' };
+    expect(await rulesRunAfter(edit, withPrisma)).toBe('all');
+  });
+});
+
+it('notices what it was not told of: a manifest, a new file, an imported one', async () => {
+  const directory = shop();
+  const scanner = createScanner({ directory, cache: false });
+  let last = await outcomeOf(scanner.scan());
+  for (const edit of [
+    { 'node_modules/@nestjs/core/package.json': '{ "version": "10.4.0" }' },
+    { 'src/new.ts': 'eval(process.argv[2]);' },
+    { 'src/mocks/prefix.ts': "export const PREFIX = 'basket';" },
+  ]) {
+    writeFiles(directory, edit);
+    const next = await outcomeOf(scanner.scan({ changedFiles: [] }));
+    expect(next).not.toEqual(last);
+    expect((last = next)).toEqual(await cold({ directory }));
+  }
+});
+
+it("equals a cold scan while lines of each rule's example come and go", async () => {
+  const picks = fc.sample(fc.noBias(fc.nat()), { seed: 6, numRuns: 2 * listRules().length });
+  for (const { id } of listRules()) {
+    const example = exampleOf(explainRule(id), 'Bad');
+    const directory = shop(example);
+    const scanner = createScanner({ directory, cache: false });
+    const before = await outcomeOf(scanner.scan());
+    const names = Object.keys({ ...SHOP, ...example }).filter((name) => name.endsWith('.ts'));
+    const statements = names.flatMap((name) => {
+      const file = path.join(directory, name);
+      const text = fs.readFileSync(file, 'utf8');
+      return [...text.matchAll(/^ {2,}\w.*;\n/gm)].map((match) => ({ file, text, match }));
+    });
+
+    for (const pick of picks.splice(0, 2)) {
+      const { file, text, match } = statements[pick % statements.length];
+      fs.writeFileSync(
+        file,
+        text.slice(0, match.index) + text.slice(match.index + match[0].length),
+      );
+      const without = await outcomeOf(scanner.scan({ changedFiles: [file] }));
+      expect([id, without]).toEqual([id, await cold({ directory })]);
+      fs.writeFileSync(file, text);
+      expect([id, await outcomeOf(scanner.scan({ changedFiles: [file] }))]).toEqual([id, before]);
+    }
+  }
+});
