@@ -3,14 +3,6 @@ import { setFlagsFromString } from 'node:v8';
 import { main } from './main';
 import { flush } from './terminal';
 
-// One scan ends before V8's costliest optimisations pay for themselves.
-if (!process.argv.includes('--watch')) {
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-  setFlagsFromString('--no-allocation-site-pretenuring');
-  setFlagsFromString('--no-turbo-loop-peeling');
-  setFlagsFromString('--semi-space-growth-factor=16');
-}
-
 let isOutputLost = false;
 
 for (const stream of [process.stdout, process.stderr]) {
@@ -30,3 +22,12 @@ void main(process.argv.slice(2)).then(async (code) => {
   // Explicit, because a custom rule may have left a timer behind.
   process.exit(code || Number(isOutputLost));
 });
+
+// One scan ends before V8's costliest optimisations pay for themselves. This comes after the command
+// is loaded, because Node's own modules lose their precompiled code with any flag.
+if (!process.argv.includes('--watch')) {
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  setFlagsFromString('--no-turbo-loop-peeling');
+  setFlagsFromString('--semi-space-growth-factor=16');
+}

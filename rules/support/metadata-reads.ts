@@ -33,9 +33,9 @@ const READERS = new Set([
 ]);
 
 export function metadataReadOf(node: TS.CallExpression, tools: Tools): MetadataRead | undefined {
-  const [key, target] = node.arguments;
-  const callee = key && target && memberOf(node.expression);
+  const callee = node.arguments.length >= 2 && memberOf(node.expression);
   if (!callee || !READERS.has(callee.name)) return undefined;
+  const [key, target] = [node.arguments[0]!, node.arguments[1]!];
   const levels = levelsOf(target, tools, 0);
   // A plain `get` is far more often a map's, a config's or an HTTP client's.
   if (callee.name === 'get' && !levels && !/reflect/i.test(lastNameOf(callee.object) ?? ''))

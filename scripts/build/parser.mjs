@@ -10,35 +10,50 @@ const BEYOND_THE_PARSER = ['createProgram', 'createTypeChecker', 'transformNodes
 /** A module that exports these names of the compiler, and holds only the code that they reach. */
 export function extractParser(names) {
   const statements = statementsOfCompiler();
-  const { reached, messages } = reach([...names, ...SETUP], statements);
+  const parts = new Map(statements.flatMap(partsOf));
+  const reached = reach([...names, ...SETUP], parts);
   const beyond = BEYOND_THE_PARSER.find((name) => reached.has(name));
   if (beyond) throw new Error(`A use of \`ts\` needs ${beyond}. Use \`wholeCompiler\` there.`);
 
-  const code = statements.map(({ node, declares }) => {
-    if (!declares.some((name) => reached.has(name))) return '';
-    if (!declares.includes('Diagnostics')) return sourceOf(node);
-    const all = node.declarationList.declarations[0].initializer.properties;
-    return `var Diagnostics = {${all.filter(({ name }) => messages.has(name.text)).map(sourceOf)}};`;
+  let [code, copied] = ['', statements[0].pos];
+  const cut = (node, end, left) => {
+    code += text.slice(copied, node.pos) + left;
+    copied = end;
+  };
+  statements.forEach(function visit(node) {
+    const isUnreached = parts.get(node)?.every((name) => !reached.has(name));
+    if (isUnreached) cut(node, node.end + Number(text[node.end] === ','), '');
+    else if (preparesUnusedField(node)) cut(node, node.end, ';');
+    else ts.forEachChild(node, visit);
   });
-  const module = `${code.join('')}\n${SETUP[0]}(${SETUP[1]}());\nexport { ${[...names]} };`;
+  code += text.slice(copied, statements.at(-1).end);
+  const module = `${code}\n${SETUP[0]}(${SETUP[1]}());\nexport { ${[...names]} };`;
   return transformSync(module, { format: 'esm', minify: true }).code;
-}
-
-function sourceOf(whole) {
-  let [source, copied] = ['', whole.pos];
-  (function visit(node) {
-    if (!preparesUnusedField(node)) return void ts.forEachChild(node, visit);
-    source += `${text.slice(copied, node.pos)};`;
-    copied = node.end;
-  })(whole);
-  return source + text.slice(copied, whole.end);
 }
 
 /** The compiler is one function, in which no local has the name of a top-level declaration. */
 function statementsOfCompiler() {
   const tree = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
   const bodyIn = (node) => (ts.isArrowFunction(node) ? node.body : ts.forEachChild(node, bodyIn));
-  return bodyIn(tree).statements.map((node) => ({ node, declares: namesDeclaredBy(node) }));
+  return bodyIn(tree).statements;
+}
+
+/** What can be left out of a statement, each with the names that keep it. `.a` is a property's. */
+function partsOf(statement) {
+  const names = namesDeclaredBy(statement);
+  const propertiesOf = ({ declarationList }) =>
+    declarationList.declarations[0].initializer.properties.map((one) => [
+      one,
+      [`.${one.name.text}`],
+    ]);
+  if (names.includes('Diagnostics')) return [[statement, names], ...propertiesOf(statement)];
+  if (!names.includes('createNodeFactory')) return [[statement, names]];
+  const inner = statement.body.statements;
+  return [
+    [statement, names],
+    ...inner.filter(ts.isFunctionDeclaration).map((one) => [one, namesDeclaredBy(one)]),
+    ...propertiesOf(inner.find((one) => namesDeclaredBy(one).includes('factory2'))),
+  ];
 }
 
 function namesDeclaredBy(node) {
@@ -53,23 +68,24 @@ function namesDeclaredBy(node) {
   return owner ? [owner[1]] : [];
 }
 
-/** The top-level names that the roots lead to, and the error messages among them. */
-function reach(roots, statements) {
+/** The names that the roots lead to. */
+function reach(roots, parts) {
   const nodesOf = new Map();
-  for (const { node, declares } of statements) {
-    for (const name of declares) nodesOf.set(name, [...(nodesOf.get(name) ?? []), node]);
+  for (const [node, names] of parts) {
+    for (const name of names) nodesOf.set(name, [...(nodesOf.get(name) ?? []), node]);
   }
   const reached = new Set(roots);
-  const messages = new Set();
+  const visitInner = (node) => void (parts.has(node) || visit(node));
   function visit(node) {
     if (preparesUnusedField(node)) return;
+    if (ts.isBindingElement(node)) reached.add(`.${(node.propertyName ?? node.name).text}`);
     if (ts.isIdentifier(node)) reached.add(node.text);
     else if (ts.isPropertyAccessExpression(node)) {
-      if (node.expression.text === 'Diagnostics') messages.add(node.name.text);
+      reached.add(`.${node.name.text}`);
       visit(node.expression);
     } else if (ts.isPropertyAssignment(node) && ts.isIdentifier(node.name)) visit(node.initializer);
-    else ts.forEachChild(node, visit);
+    else ts.forEachChild(node, visitInner);
   }
   for (const name of reached) nodesOf.get(name)?.forEach(visit);
-  return { reached, messages };
+  return reached;
 }

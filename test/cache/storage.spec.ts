@@ -38,7 +38,8 @@ async function doctor(directory: string, { args = [] as string[], env = {}, bin 
 
 describe('the work it saves', () => {
   it('parses nothing until a source file changes, and loads no compiler', async () => {
-    const directory = shop();
+    // The parser first tries this `await` as an arrow function's parameter.
+    const directory = shop({ 'src/main.ts': `${SHOP['src/main.ts']}async () => ([await a]);` });
     const { report, ...first } = await doctor(directory);
     expect(first).toEqual({ parsed: 5, loadedEngine: true, loadedCompiler: false });
     expect(await doctor(directory)).toEqual({ report, ...NO_WORK });

@@ -64,10 +64,13 @@ class Writer {
   }
 
   finish(): Buffer {
-    const strings = Buffer.from(JSON.stringify([...this.strings.keys()]));
-    const length = Buffer.alloc(LENGTH_BYTES);
-    length.writeUInt32LE(strings.length);
-    return Buffer.concat([length, strings, scratch.subarray(0, this.length)]);
+    const strings = JSON.stringify([...this.strings.keys()]);
+    const start = LENGTH_BYTES + Buffer.byteLength(strings);
+    const bytes = Buffer.allocUnsafe(start + this.length);
+    bytes.writeUInt32LE(start - LENGTH_BYTES);
+    bytes.write(strings, LENGTH_BYTES);
+    bytes.set(scratch.subarray(0, this.length), start);
+    return bytes;
   }
 
   private object(data: Data): void {

@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import * as path from 'node:path';
-import { isMainThread, Worker } from 'node:worker_threads';
 import { decode } from '../cache/codec';
 import type { ShareOut, Task } from '../walk/examine-all';
 import type { FileResult } from '../walk/file-result';
@@ -12,10 +11,15 @@ const TEXT_PER_THREAD = 3_000_000;
 /** Each holds a heap of its own. */
 const MAX_HELPERS = 3;
 
-/** Only the build can start threads. A scan beside a running app leaves it the other cores. */
+/** Only the build can start threads. */
 export function createShareOut(root: string): ShareOut | undefined {
-  if (!isMainThread || path.basename(__filename) !== 'scan-disk.js') return undefined;
+  if (path.basename(__filename) !== 'scan-disk.js') return undefined;
   return (tasks, onDone) => shareOut(root, tasks.filter(needsOnlyBuiltIns), onDone);
+}
+
+/** Most scans start none, and need not load it. */
+function threads(): typeof import('node:worker_threads') {
+  return require('node:worker_threads') as typeof import('node:worker_threads');
 }
 
 function needsOnlyBuiltIns({ examiner }: Task): boolean {
@@ -31,7 +35,8 @@ async function shareOut(
   const results = new Map<string, FileResult>();
   const size = given.reduce((sum, { text }) => sum + text.length, 0);
   const count = Math.min(Math.floor(size / TEXT_PER_THREAD), availableParallelism()) - 1;
-  if (count < 1) return results;
+  // A scan beside a running app leaves it the other cores.
+  if (count < 1 || !threads().isMainThread) return results;
 
   const tasks = given.toSorted((a, b) => b.text.length - a.text.length);
   const projects = [...new Set(tasks.map(({ project }) => project))];
@@ -58,7 +63,7 @@ async function shareOut(
 /** It never fails: what a helper leaves undone is examined afterwards, as without threads. */
 function start(shift: Shift, take: (index: number, result: FileResult) => void): Promise<unknown> {
   return new Promise((resolve) => {
-    const worker = new Worker(path.join(__dirname, 'threads/worker.js'), {
+    const worker = new (threads().Worker)(path.join(__dirname, 'threads/worker.js'), {
       workerData: shift,
       // The process's own loaders and tracers are not meant for it.
       execArgv: [],

@@ -43,9 +43,13 @@ function parse(file: string, text: string, setsParents: boolean): TS.SourceFile 
   const tree = ts.createSourceFile(file, text, options, setsParents);
   // A top-level `await (x)` first reads as a call, and the bundle's parser takes no second look.
   const { identifiers } = tree as { identifiers?: ReadonlyMap<string, string> };
-  return identifiers?.has('await')
+  return identifiers?.has('await') && namesAwait(tree)
     ? wholeCompiler.createSourceFile(file, text, options, setsParents)
     : tree;
+}
+
+function namesAwait(node: TS.Node): boolean {
+  return ts.isIdentifier(node) ? node.text === 'await' : !!ts.forEachChild(node, namesAwait);
 }
 
 export function firstSyntaxError(sourceFile: TS.SourceFile): TS.DiagnosticWithLocation | undefined {

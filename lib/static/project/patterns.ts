@@ -11,9 +11,10 @@ export function matchPattern(
   if (Object.hasOwn(table, name)) return { key: name, targets: targetsOf(table[name]) };
   let best: { key: string; prefix: string; star: string } | undefined;
   for (const key of Object.keys(table)) {
+    if (!name.startsWith(key.slice(0, Math.max(key.indexOf('*'), 0)))) continue;
     const [prefix = '', suffix] = key.split('*');
     if (suffix === undefined || name.length < prefix.length + suffix.length) continue;
-    if (!name.startsWith(prefix) || !name.endsWith(suffix)) continue;
+    if (!name.endsWith(suffix)) continue;
     if (best && best.prefix.length >= prefix.length) continue;
     best = { key, prefix, star: name.slice(prefix.length, name.length - suffix.length) };
   }

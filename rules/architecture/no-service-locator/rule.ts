@@ -26,14 +26,12 @@ export const noServiceLocator = defineRule<Lookup[]>({
   createState: () => [],
   compilerVisitors: {
     CallExpression(node, context) {
-      const {
-        expression: callee,
-        arguments: [token, second],
-      } = node;
+      const { expression: callee, arguments: args } = node;
+      const token = args[0];
       if (!token || !ts.isPropertyAccessExpression(callee)) return;
       const method = callee.name.text;
       // `resolve()` with a context id is the only way to join a request's scope.
-      if (method !== 'get' && (method !== 'resolve' || second)) return;
+      if (method !== 'get' && (method !== 'resolve' || args.length > 1)) return;
       const isNamedModuleRef = lastNameOf(callee.expression) === 'moduleRef';
       const mayBeModuleRef = isNamedModuleRef || node.getSourceFile().text.includes('ModuleRef');
       if (!mayBeModuleRef || looksLikeTest(context.filePath)) return;

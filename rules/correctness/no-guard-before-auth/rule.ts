@@ -59,7 +59,7 @@ export const noGuardBeforeAuth = defineRule<State>({
       const read = metadataReadOf(node, context);
       if (read) context.state.metadata.push(read);
       const callee = memberOf(node.expression);
-      const [first] = node.arguments;
+      const first = node.arguments[0];
       const runsGuard =
         callee?.name === 'canActivate' && callee.object.kind !== ts.SyntaxKind.SuperKeyword;
       const owner =

@@ -46,9 +46,10 @@ export const requireQueryConversion = defineRule<string[]>({
   createState: () => [],
   // The names of the values that code converts for itself.
   compilerVisitors: {
-    CallExpression({ expression, arguments: [first] }, { state }) {
+    CallExpression({ expression, arguments: args }, context) {
+      const first = args[0];
       if (first && /^(?:Number|parseInt|parseFloat|toNumber)$/.test(lastNameOf(expression) ?? ''))
-        state.push(...namesIn(first));
+        context.state.push(...namesIn(first));
     },
     PrefixUnaryExpression({ operator, operand }, { state }) {
       if (operator === ts.SyntaxKind.PlusToken) state.push(...namesIn(operand));

@@ -20,7 +20,8 @@ export const noOrphanModules = defineRule<LazyImport[]>({
   },
   createState: () => [],
   compilerVisitors: {
-    CallExpression({ expression, arguments: [path] }, context) {
+    CallExpression({ expression, arguments: args }, context) {
+      const path = args[0];
       if (expression.kind === ts.SyntaxKind.ImportKeyword && path && ts.isStringLiteralLike(path))
         context.state.push({ specifier: path.text, from: context.filePath });
     },

@@ -18,7 +18,7 @@ export const noWeakCrypto = defineRule<{ callee: Expr; algorithm: Expr; at: Loca
   createState: () => [],
   compilerVisitors: {
     CallExpression(node, context) {
-      const [algorithm] = node.arguments;
+      const algorithm = node.arguments[0];
       if (!algorithm) return;
       const name = originalNameOf(node.expression);
       const isCandidate =

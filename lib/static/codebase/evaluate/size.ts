@@ -6,29 +6,32 @@ const MAX_NESTING = 100;
 
 /** How many parts the value has, a shared one each time. Infinite past the bounds, as in a cycle. */
 export function sizeOf(value: Value): number {
-  if (value.kind === 'primitive' || value.kind === 'unknown') return 1;
-  let size = 0;
-  const allFit = (items: Iterable<Item>, nesting: number): boolean => {
-    for (const item of items) if (!fits(item.value, nesting + 1)) return false;
-    return true;
-  };
-  const fits = (part: Value, nesting: number): boolean => {
-    if (++size > MAX_SIZE || nesting > MAX_NESTING) return false;
-    switch (part.kind) {
-      case 'array':
-        return allFit(part.items, nesting);
-      case 'object':
-        return allFit(part.properties.values(), nesting);
-      case 'either':
-        return allFit(part.options, nesting);
-      case 'call':
-      case 'instance':
-        return fits(part.callee, nesting + 1) && allFit(part.args, nesting);
-      case 'member':
-        return fits(part.object, nesting + 1);
-      default:
-        return true;
-    }
-  };
-  return fits(value, 0) ? size : Infinity;
+  return grown(0, value, 0);
+}
+
+/** The size so far, with this part counted too. */
+function grown(size: number, part: Value, nesting: number): number {
+  if (size >= MAX_SIZE || nesting > MAX_NESTING) return Infinity;
+  switch (part.kind) {
+    case 'array':
+      return grownByAll(size + 1, part.items, nesting + 1);
+    case 'object':
+      return grownByAll(size + 1, [...part.properties.values()], nesting + 1);
+    case 'either':
+      return grownByAll(size + 1, part.options, nesting + 1);
+    case 'call':
+    case 'instance':
+      return grownByAll(grown(size + 1, part.callee, nesting + 1), part.args, nesting + 1);
+    case 'member':
+      return grown(size + 1, part.object, nesting + 1);
+    default:
+      return size + 1;
+  }
+}
+
+function grownByAll(size: number, items: readonly Item[], nesting: number): number {
+  for (let index = 0; index < items.length && size < Infinity; index++) {
+    size = grown(size, items[index]!.value, nesting);
+  }
+  return size;
 }
