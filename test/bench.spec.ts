@@ -22,6 +22,18 @@ it('measures a folder without touching it', () => {
   expect(fs.readFileSync(path.join(directory, 'src/mail.ts'), 'utf8')).toBe(SHOP['src/mail.ts']);
 });
 
+it("counts a process's own peak memory, however large the benchmark has grown", () => {
+  const program = `import { measure } from '${pathToFileURL(script('measure.mjs'))}';
+    globalThis.ballast = Buffer.alloc(400 * 2 ** 20, 1);
+    const holding = (size) => measure(['-p', \`Buffer.alloc(\${size} * 2 ** 20, 1).length\`]).megabytes;
+    console.log(holding(150) - holding(0));`;
+
+  const added = Number(execFileSync(process.execPath, ['--input-type=module', '-e', program]));
+
+  expect(added).toBeGreaterThan(130);
+  expect(added).toBeLessThan(170);
+});
+
 it('names a folder that is not there', () => {
   expect(bench('/no/such/app')).toMatchObject({
     status: 1,

@@ -1,5 +1,5 @@
 // A file's result as bytes. JSON would repeat the path and five keys for every location, which
-// makes it eight times the size and a tenth of a cold scan.
+// makes it six times the size and a tenth of a cold scan.
 //
 // The layout: the length of the strings, each string once as a JSON array, then the value as
 // base-128 numbers. The low three bits of a value's first number say what it is.
