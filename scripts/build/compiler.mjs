@@ -8,4 +8,5 @@ export const file = require.resolve('@ts-morph/common/dist/typescript.js', {
 });
 export const ts = require(file);
 export const text = fs.readFileSync(file, 'utf8');
+export const LICENCE_FILE = require.resolve('typescript/LICENSE.txt');
 export const LICENCE = text.slice(0, text.indexOf('*/') + 2);

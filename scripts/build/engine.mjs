@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { LICENCE, ts } from './compiler.mjs';
+import { LICENCE, LICENCE_FILE, ts } from './compiler.mjs';
 import { extractParser } from './parser.mjs';
 import { HELPERS, PARSER, rewrite } from './rewrite.mjs';
 
@@ -75,3 +75,5 @@ const bundle = (parser) =>
 await bundle();
 const { outputFiles } = await bundle(extractParser(used));
 fs.writeFileSync(path.join(root, 'dist', ENTRY.replace(/ts$/, 'js')), outputFiles[0].contents);
+// Apache-2.0 asks that its text goes with every copy.
+fs.copyFileSync(LICENCE_FILE, path.join(root, 'dist', ENTRY.replace(/ts$/, 'LICENSE.txt')));

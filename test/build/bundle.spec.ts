@@ -77,6 +77,13 @@ it('runs no file of ours that the cache would not notice a change in', () => {
   ]);
 });
 
+it("carries the parser's copyright notice and licence", () => {
+  const read = (ending: string) =>
+    fs.readFileSync(SCAN.replace(/\.js$/, `-disk.${ending}`), 'utf8');
+  expect(read('js')).toContain('Copyright (c) Microsoft Corporation');
+  expect(read('LICENSE.txt')).toMatch(/Apache License\s+Version 2\.0/);
+});
+
 it('depends on the very ts-morph whose syntax kinds it has built in', () => {
   const read = (file: string) => JSON.parse(fs.readFileSync(path.join(packageRoot, file), 'utf8'));
   expect(read('package.json').dependencies['ts-morph']).toBe(
