@@ -4,16 +4,20 @@ type Ask<Answer> = (question: string) => Answer;
 export class Answers<Asker> {
   private readonly checks: ((asker: Asker) => boolean)[] = [];
 
+  /** `asker` may be replaced by one for which the answers hold. */
+  constructor(public asker: Asker) {}
+
   /** Asks on the computation's behalf, and takes note. An answer is plain data, or an error. */
-  noting<Answer>(asker: Asker, ask: (asker: Asker, question: string) => Answer): Ask<Answer> {
+  noting<Answer>(ask: (asker: Asker, question: string) => Answer): Ask<Answer> {
+    const noted = new Map<string, Outcome<Answer>>();
     return (question) => {
-      const then = outcomeOf(() => ask(asker, question));
-      this.checks.push((later) =>
-        isSame(
-          then,
-          outcomeOf(() => ask(later, question)),
-        ),
-      );
+      const outcomeFrom = (asker: Asker): Outcome<Answer> => outcomeOf(() => ask(asker, question));
+      const then = outcomeFrom(this.asker);
+      const earlier = noted.get(question);
+      if (!earlier || !isSame(earlier, then)) {
+        noted.set(question, then);
+        this.checks.push((later) => isSame(then, outcomeFrom(later)));
+      }
       if ('error' in then) throw then.error;
       return then.answer;
     };

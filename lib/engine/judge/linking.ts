@@ -59,7 +59,7 @@ export class Linking {
   schema(lookup: PrismaLookup): SourceSchema {
     if (this.lastSchema?.answers.holdFor(lookup)) return this.lastSchema.schema;
     const { files, environment } = this.project;
-    const answers = new Answers<PrismaLookup>();
+    const answers = new Answers(lookup);
     const schema =
       files.length === 0
         ? { entities: [] }
@@ -67,8 +67,8 @@ export class Linking {
             codebase: this.codebase,
             environment,
             files,
-            readText: answers.noting(lookup, (asker, file) => asker.readText(file)),
-            prismaFilesIn: answers.noting(lookup, (asker, folder) => asker.prismaFilesIn(folder)),
+            readText: answers.noting((asker, file) => asker.readText(file)),
+            prismaFilesIn: answers.noting((asker, folder) => asker.prismaFilesIn(folder)),
           });
     this.lastSchema = { schema, answers };
     return schema;

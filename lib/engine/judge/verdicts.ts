@@ -33,11 +33,11 @@ export class Verdicts {
       return last.outcomes;
     }
 
-    const answers = new Answers<View>();
+    const answers = new Answers(view);
     const outcomes = await runRule(active, {
       ...view,
-      readText: answers.noting(view, (asker, file) => asker.readText(file)),
-      isUsedByOtherProjects: answers.noting(view, (asker, one) => asker.isUsedByOtherProjects(one)),
+      readText: answers.noting((asker, file) => asker.readText(file)),
+      isUsedByOtherProjects: answers.noting((asker, one) => asker.isUsedByOtherProjects(one)),
     });
     if (outcomes.some(({ failures }) => failures.length > 0)) this.kept.delete(id);
     else this.kept.set(id, { outcomes, schema: view.schema, answers, states });

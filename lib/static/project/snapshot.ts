@@ -1,6 +1,7 @@
 import { Answers } from '../../model/answers';
 import { memoize } from '../../model/collections';
 import { diskFileSystem, readSource } from './disk';
+import { notedFileSystem } from './noted-file-system';
 import { childOf, directoryOf, nameOf, SOURCE_FILE } from './paths';
 import { contentOf } from './types';
 import type { DirectoryEntry, FileSystem, Source } from './types';
@@ -28,14 +29,9 @@ const PLAIN_NAME = /^[\w.-]*\w$/;
 export function createSnapshot(): Snapshot {
   const listings = new Map<string, Map<string, DirectoryEntry | 'ambiguous'>>();
   const sources = new Map<string, Source>();
-  const answers = new Answers<FileSystem>();
-  const disk: FileSystem = {
-    list: answers.noting(diskFileSystem, (fs, path) => fs.list(path)),
-    isFile: answers.noting(diskFileSystem, (fs, path) => fs.isFile(path)),
-    isDirectory: answers.noting(diskFileSystem, (fs, path) => fs.isDirectory(path)),
-    realPath: answers.noting(diskFileSystem, (fs, path) => fs.realPath(path)),
-    readText: memoize(answers.noting(diskFileSystem, (fs, path) => fs.readText(path))),
-  };
+  const answers = new Answers(diskFileSystem);
+  const disk = notedFileSystem(answers);
+  const textOf = memoize(disk.readText);
 
   function sourceOf(file: string): Source {
     let source = sources.get(file);
@@ -101,7 +97,7 @@ export function createSnapshot(): Snapshot {
     isDirectory: is('directory', disk.isDirectory),
     readSource: sourceOf,
     readText(file) {
-      if (!SOURCE_FILE.test(file)) return disk.readText(file);
+      if (!SOURCE_FILE.test(file)) return textOf(file);
       const source = sourceOf(file);
       return 'text' in source ? source.text : undefined;
     },
