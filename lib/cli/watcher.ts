@@ -1,13 +1,13 @@
 import * as fs from 'node:fs';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../model/errors';
+import { SOURCE_FILE } from '../static/project/paths';
 import { warn } from './terminal';
 
 /** An editor saves in several steps, and a checkout touches many files. */
 const SETTLE_MS = 40;
 /** Saved source is scanned sooner, and the rest of that time passes during the scan. */
 const HEAD_START_MS = 3;
-const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
 const RELEVANT_FILE = /\.([cm]?tsx?|json|ya?ml|prisma)$|\/\.env[^/]*$/;
 const SKIPPED_FOLDER = /^(\..*|node_modules)$/;
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'coverage']);
@@ -74,7 +74,7 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
     touched.add(file);
     clearTimeout(timer);
     touchedAt = performance.now();
-    const isSaved = touched.size === 1 && TYPESCRIPT_FILE.test(file) && !!stats?.size;
+    const isSaved = touched.size === 1 && SOURCE_FILE.test(file) && !!stats?.size;
     timer = setTimeout(() => wake?.(), isSaved ? HEAD_START_MS : SETTLE_MS);
   }
 

@@ -15,6 +15,7 @@ export function withSlashes(path: string): string {
 export function resolvePath(directory: string, written: string): string {
   const path = withSlashes(written);
   const whole = /^([A-Za-z]:)?\//.test(path) ? path : childOf(directory, path);
+  // Most are normal already, and a scan resolves thousands.
   if (!/\/\.{0,2}(?:\/|$)/.test(whole) && whole[0] === '/') return whole;
   const normal = posix.normalize(whole).replace(/(?<=.)\/$/, '');
   return whole.startsWith('//') ? `/${normal}` : normal;

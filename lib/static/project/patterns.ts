@@ -11,10 +11,11 @@ export function matchPattern(
   if (Object.hasOwn(table, name)) return { key: name, targets: targetsOf(table[name]) };
   let best: { key: string; prefix: string; star: string } | undefined;
   for (const key of Object.keys(table)) {
-    if (!name.startsWith(key.slice(0, Math.max(key.indexOf('*'), 0)))) continue;
-    const [prefix = '', suffix] = key.split('*');
-    if (suffix === undefined || name.length < prefix.length + suffix.length) continue;
-    if (!name.endsWith(suffix)) continue;
+    const starAt = key.indexOf('*');
+    const prefix = key.slice(0, starAt);
+    if (starAt < 0 || !name.startsWith(prefix)) continue;
+    const suffix = key.split('*')[1]!;
+    if (name.length < prefix.length + suffix.length || !name.endsWith(suffix)) continue;
     if (best && best.prefix.length >= prefix.length) continue;
     best = { key, prefix, star: name.slice(prefix.length, name.length - suffix.length) };
   }

@@ -40,6 +40,7 @@ export function sourceInPackage(
 
 function directSource({ fs }: Reader, path: string): string | undefined {
   const written = OUTPUT_EXTENSION.exec(path);
+  // The usual case, without making the list below.
   if (!written && !path.endsWith('.d') && fs.isFile(`${path}.ts`)) return `${path}.ts`;
   const stem = written ? path.slice(0, written.index) : undefined;
   const replaced = written?.[1] ? [`${stem}.${written[1]}ts`] : [];
