@@ -1,7 +1,7 @@
 // All that a built-in rule may import: the published rule API, and plain helpers that are not.
 export * from './engine/custom/api';
 
-export { groupBy, uniqueBy } from './model/collections';
+export { groupBy, memoizeWeakly, uniqueBy } from './model/collections';
 export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/handlers';
 export { locationKey } from './model/location';
 export { isInside, looksLikeTest } from './model/paths';

@@ -28,6 +28,17 @@ export function once<Result>(compute: () => Result): () => Result {
   return () => (box ??= { result: compute() }).result;
 }
 
+/** A result lives only as long as its key. */
+export function memoizeWeakly<Key extends object, Result>(
+  compute: (key: Key) => Result,
+): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as Result;
+  };
+}
+
 export function memoize<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
   const results = new Map<Key, Result>();
   return (key) => {

@@ -1,5 +1,6 @@
 import {
   libraryNameOf,
+  memoizeWeakly,
   type AppContext,
   type ClassId,
   type Enhancer,
@@ -8,12 +9,11 @@ import {
 
 type Context = Pick<AppContext, 'app' | 'codebase' | 'files'>;
 
-const scannedFiles = new WeakMap<readonly string[], Set<string>>();
+const setOf = memoizeWeakly((files: readonly string[]) => new Set(files));
 
 /** Visitors never see a class in a file that is only imported, such as another project's. */
 export function isScanned({ files }: Context, { lineage }: SourceClass): boolean {
-  if (!scannedFiles.has(files)) scannedFiles.set(files, new Set(files));
-  return lineage.every(({ file }) => scannedFiles.get(files)?.has(file));
+  return lineage.every(({ file }) => setOf(files).has(file));
 }
 
 export interface Guard {

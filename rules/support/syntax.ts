@@ -1,4 +1,4 @@
-import { ts, wordsOf } from '../../lib/rule-api';
+import { memoizeWeakly, ts, wordsOf } from '../../lib/rule-api';
 import type { TS } from '../../lib/rule-api';
 
 /** Parentheses, assertions and `!`, which change no value. */
@@ -47,7 +47,9 @@ export function lastNameOf(node: TS.Node | undefined): string | undefined {
   return isKeyed ? lastNameOf(node.argumentExpression) : undefined;
 }
 
-const renames = new WeakMap<TS.SourceFile, Map<string, string | undefined>>();
+const renamesOf = memoizeWeakly(
+  (file: TS.SourceFile) => new Map(file.statements.flatMap(renamesIn)),
+);
 
 /**
  * `lastNameOf`, seen through the file's renamed imports and top-level aliases. It is a cheap way to
@@ -56,9 +58,7 @@ const renames = new WeakMap<TS.SourceFile, Map<string, string | undefined>>();
 export function originalNameOf(expression: TS.Node): string | undefined {
   const name = lastNameOf(expression);
   if (name === undefined || !ts.isIdentifier(expression)) return name;
-  const file = expression.getSourceFile();
-  if (!renames.has(file)) renames.set(file, new Map(file.statements.flatMap(renamesIn)));
-  return renames.get(file)?.get(name) ?? name;
+  return renamesOf(expression.getSourceFile()).get(name) ?? name;
 }
 
 function renamesIn(statement: TS.Statement): [string, string | undefined][] {

@@ -1,4 +1,4 @@
-import { memoize } from '../../model/collections';
+import { memoize, memoizeWeakly } from '../../model/collections';
 import { SURFACES } from '../../model/finding';
 import type { Finding, SourceLine } from '../../model/finding';
 import { maskSecrets } from '../../model/secrets';
@@ -17,7 +17,9 @@ const SCOPE_ORDER = { file: 0, project: 1, schema: 2 };
 type Draft = Omit<Finding, 'fingerprint'>;
 
 /** By a file's source, which a rescan keeps unless the file changed. */
-const masked = new WeakMap<object, readonly string[]>();
+const maskedLinesIn = memoizeWeakly(({ text }: { readonly text: string }) =>
+  linesOf(maskSecrets(text)),
+);
 
 /** The report's findings, in its order. */
 export function findingsOf(
@@ -27,10 +29,7 @@ export function findingsOf(
 ): Finding[] {
   const maskedLinesOf = memoize((file: string): readonly string[] => {
     const source = results.examined.get(file)?.source;
-    if (source && 'text' in source) {
-      if (!masked.has(source)) masked.set(source, linesOf(maskSecrets(source.text)));
-      return masked.get(source) ?? [];
-    }
+    if (source && 'text' in source) return maskedLinesIn(source);
     const text = plan.host.fs.readText(file);
     return text === undefined ? [] : linesOf(maskSecrets(text));
   });

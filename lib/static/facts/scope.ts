@@ -1,7 +1,7 @@
+import { memoizeWeakly } from '../../model/collections';
 import { ts, type TS } from '../compiler';
 
 const LONG_BLOCK = 50;
-const indexes = new WeakMap<TS.Block, Map<string, TS.Declaration>>();
 
 export function enclosingFunctionOf(node: TS.Node): TS.SignatureDeclaration | undefined {
   return ts.findAncestor(node.parent, ts.isFunctionLike);
@@ -69,9 +69,7 @@ function declaredIn(scope: TS.Node, name: string): TS.Declaration | undefined {
 }
 
 /** Searching a long block anew for each name in it would take the square of its length. */
-function indexOf(block: TS.Block): Map<string, TS.Declaration> {
-  const known = indexes.get(block);
-  if (known) return known;
+const indexOf = memoizeWeakly((block: TS.Block): Map<string, TS.Declaration> => {
   const index = new Map<string, TS.Declaration>();
   const add = (node: TS.Node): void => {
     const { name } = node as TS.VariableDeclaration;
@@ -83,9 +81,8 @@ function indexOf(block: TS.Block): Map<string, TS.Declaration> {
     if (ts.isVariableStatement(statement)) statement.declarationList.declarations.forEach(add);
     else if (isNamedValue(statement)) add(statement);
   }
-  indexes.set(block, index);
   return index;
-}
+});
 
 function isNamedValue(
   node: TS.Node,

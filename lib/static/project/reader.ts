@@ -1,5 +1,5 @@
 import type * as Yaml from 'yaml';
-import { memoize } from '../../model/collections';
+import { memoize, memoizeWeakly } from '../../model/collections';
 import { messageOf } from '../../model/errors';
 import { isRecord, type JsonObject, parseJson } from './json';
 import type { FileSystem, Warn } from './types';
@@ -32,12 +32,10 @@ export function createReader(fs: FileSystem, warn: Warn = () => {}): Reader {
 export function perReader<Result>(
   compute: (reader: Reader, path: string) => Result,
 ): (reader: Reader, path: string) => Result {
-  const lookups = new WeakMap<Reader, (path: string) => Result>();
-  return (reader, path) => {
-    const lookup = lookups.get(reader) ?? memoize((key: string) => compute(reader, key));
-    lookups.set(reader, lookup);
-    return lookup(path);
-  };
+  const lookupOf = memoizeWeakly((reader: Reader) =>
+    memoize((path: string) => compute(reader, path)),
+  );
+  return (reader, path) => lookupOf(reader)(path);
 }
 
 function parseYaml(text: string): { value: unknown } | { error: string } {

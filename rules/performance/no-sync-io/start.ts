@@ -1,4 +1,4 @@
-import { groupBy, ts } from '../../../lib/rule-api';
+import { groupBy, memoizeWeakly, ts } from '../../../lib/rule-api';
 import type { TS } from '../../../lib/rule-api';
 import { isDecorated } from '../../support/bodies';
 import { forEachDescendant, lastNameOf } from '../../support/syntax';
@@ -27,19 +27,11 @@ export function runsOnlyAtStart(node: TS.Node, seen: Set<TS.Node> = new Set()): 
   return uses.length > 0 && uses.every((use) => runsOnlyAtStart(use, seen));
 }
 
-const indexes = new WeakMap<TS.SourceFile, Map<string, TS.Node[]>>();
-
-function namesIn(file: TS.SourceFile): ReadonlyMap<string, readonly TS.Node[]> {
-  if (!indexes.has(file)) {
-    const names: TS.MemberName[] = [];
-    forEachDescendant(file, (node) => ts.isMemberName(node) && names.push(node));
-    indexes.set(
-      file,
-      groupBy(names, ({ text }) => text),
-    );
-  }
-  return indexes.get(file)!;
-}
+const namesIn = memoizeWeakly((file: TS.SourceFile): ReadonlyMap<string, readonly TS.Node[]> => {
+  const names: TS.MemberName[] = [];
+  forEachDescendant(file, (node) => ts.isMemberName(node) && names.push(node));
+  return groupBy(names, ({ text }) => text);
+});
 
 /** A callback that is registered at start, and called for as long as the app lives. */
 function isListener(call: TS.Node): boolean {
