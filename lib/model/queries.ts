@@ -11,6 +11,9 @@ import type {
 import type { ClassNode, Injection, ModuleId, ModuleNode, ProviderNode, Scope } from './modules';
 import type { ClassId, Token } from './token';
 
+// These interfaces are published for custom rules. Tag a member that only built-in rules need as
+// internal, and the build leaves it out of the declarations (`stripInternal`).
+
 /** An `AppModel` with the questions rules ask of it. Answers are computed once and shared. */
 export interface App {
   readonly model: AppModel;

@@ -3,6 +3,9 @@ import type { ClassId, Token } from '../../model/token';
 import type { Expr, FunctionFacts, TypeExpr } from '../facts/syntax';
 import type { FunctionValue, Item, Value } from './value';
 
+// These interfaces are published for custom rules. Tag a member that only built-in rules need as
+// internal, and the build leaves it out of the declarations (`stripInternal`).
+
 /** A project's declarations, linked across files. Nothing here needs the compiler. */
 export interface Codebase {
   readonly root: string;
