@@ -1,4 +1,4 @@
-import type { AnyRule } from './engine/rule';
+import type { AnyRule } from './engine/rule/rule';
 import type { Diagnosis, Report } from './model/report';
 
 export type {
@@ -8,11 +8,11 @@ export type {
   ProviderInfo,
   RuleContext,
   RuleContext as CodeRuleContext,
-} from './engine/compat/contexts';
-export { isCodeDiagnostic, isSchemaDiagnostic } from './engine/compat/diagnostics';
-export type { CodeDiagnostic, SchemaDiagnostic } from './engine/compat/diagnostics';
-export type { AnyRule, ProjectRule, Rule, RuleMeta } from './engine/rule';
-export type { DoctorConfig, DoctorConfig as NestjsDoctorConfig } from './engine/scan-options';
+} from './engine/rule/check-contexts';
+export { isCodeDiagnostic, isSchemaDiagnostic } from './engine/rule/custom/diagnostics';
+export type { CodeDiagnostic, SchemaDiagnostic } from './engine/rule/custom/diagnostics';
+export type { AnyRule, ProjectRule, Rule, RuleMeta } from './engine/rule/rule';
+export type { DoctorConfig, DoctorConfig as NestjsDoctorConfig } from './engine/config/options';
 export { ConfigurationError, NestjsDoctorError, ScanError, ValidationError } from './model/errors';
 export type { Category, Finding, Finding as Diagnostic, Severity } from './model/finding';
 export type {
@@ -67,6 +67,6 @@ export function getRules(): AnyRule[] {
 }
 
 function scan(directory: string, monorepo: boolean, options?: DiagnoseOptions): Promise<Diagnosis> {
-  const engine = require('./engine/scan') as typeof import('./engine/scan');
+  const engine = require('./engine/session') as typeof import('./engine/session');
   return engine.scan({ directory, monorepo, configFile: options?.config });
 }

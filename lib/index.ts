@@ -1,5 +1,5 @@
 import type * as Api from './api';
-import { loadBuilt } from './engine/background/built-file';
+import { loadBuilt } from './workers/built-file';
 
 export { DoctorModule } from './module/doctor.module';
 export type { DoctorModuleAsyncOptions, DoctorModuleOptions } from './module/doctor.options';
@@ -7,7 +7,7 @@ export { DoctorService } from './module/doctor.service';
 export type { EndpointOptions, PageRequest } from './page/server/mount';
 
 export type * from './api';
-export { isCodeDiagnostic, isSchemaDiagnostic } from './engine/compat/diagnostics';
+export { isCodeDiagnostic, isSchemaDiagnostic } from './engine/rule/custom/diagnostics';
 export { ConfigurationError, NestjsDoctorError, ScanError, ValidationError } from './model/errors';
 
 // Apps import this file in production, and some bundle it: neither may bring in the engine.

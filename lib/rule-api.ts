@@ -1,5 +1,5 @@
 // All that a built-in rule may import: the published rule API, and plain helpers that are not.
-export * from './engine/custom/api';
+export * from './engine/rule/custom/api';
 
 export { groupBy, memoizeWeakly, uniqueBy } from './model/collections';
 export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/handlers';

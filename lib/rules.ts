@@ -1,11 +1,11 @@
-export * from './engine/custom/api';
+export * from './engine/rule/custom/api';
 export type {
   ModuleGraph,
   ModuleInfo,
   ProjectRuleContext,
   ProviderInfo,
   RuleContext,
-} from './engine/compat/contexts';
-export type { ProjectRule, RuleMeta } from './engine/rule';
+} from './engine/rule/check-contexts';
+export type { ProjectRule, RuleMeta } from './engine/rule/rule';
 export { testRule } from './engine/rule-tester';
 export type { TestRuleOptions } from './engine/rule-tester';

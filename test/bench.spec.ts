@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { scan } from '../lib/engine/scan';
+import { scan } from '../lib/engine/session';
 import { SHOP } from './cache/support';
 import { createProject, packageRoot } from './support/project';
 

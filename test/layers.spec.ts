@@ -3,7 +3,8 @@ import * as path from 'node:path';
 import { ts } from 'ts-morph';
 import { packageRoot } from './support/project';
 
-const DOORS = ['lib/engine', 'lib/report', 'lib/model', 'lib/static', 'lib/runtime'];
+const CORE = ['lib/engine', 'lib/model', 'lib/static'];
+const DOORS = [...CORE, 'lib/report', 'lib/runtime', 'lib/workers'];
 
 /** What each folder may import of ours, besides itself. */
 const ALLOWED: Record<string, string[]> = {
@@ -12,11 +13,15 @@ const ALLOWED: Record<string, string[]> = {
   'lib/runtime': ['lib/model'],
   'lib/report': ['lib/model'],
   'lib/engine': ['lib/model', 'lib/static', 'lib/runtime', 'rules'],
+  'lib/workers': CORE,
+  'lib/fix': CORE,
+  'lib/git': CORE,
+  'lib/container-loader': ['lib/model', 'lib/static', 'lib/runtime'],
   'lib/page': DOORS,
-  'lib/cli': [...DOORS, 'lib/page'],
+  'lib/cli': [...DOORS, 'lib/page', 'lib/fix', 'lib/git', 'lib/container-loader'],
   'lib/module': [...DOORS, 'lib/page'],
   'lib/plugin': DOORS,
-  'lib/schematics': [...DOORS, 'lib/cli'],
+  'lib/schematics': [...DOORS, 'lib/cli', 'lib/container-loader'],
   'lib/testing': DOORS,
   rules: ['lib/rule-api'],
 };

@@ -1,5 +1,5 @@
 import * as path from 'node:path';
-import { createScanner } from '../engine/scan';
+import { createScanner } from '../engine/session';
 import type { AppModel } from '../model/app-model';
 import type { Diagnosis } from '../model/report';
 import type { Options } from './options';
@@ -27,7 +27,7 @@ export function createExaminer({ directory, flags }: Options): Examiner {
   async function hearContainer(): Promise<{ model?: AppModel; failure?: string }> {
     if (!flags.container) return {};
     const { loadContainer } =
-      require('../engine/container/load') as typeof import('../engine/container/load');
+      require('../container-loader/load') as typeof import('../container-loader/load');
     progress.show('Loading the container…');
     const envFile = flags['env-file'] && path.resolve(flags['env-file']);
     return loadContainer({ directory, project: flags.project, envFile });
@@ -58,7 +58,7 @@ export async function diagnose(
   const { directory, flags, scope } = options;
   const isNarrowed = scope !== 'full' || flags.staged;
   const diagnosis = isNarrowed
-    ? await (require('../engine/scope/scan') as typeof import('../engine/scope/scan')).scanInScope({
+    ? await (require('../git/scan') as typeof import('../git/scan')).scanInScope({
         directory,
         mode: scope,
         base: flags.base,

@@ -1,4 +1,4 @@
-import type { ScanProgress } from '../engine/scan-options';
+import type { ScanProgress } from '../engine/config/options';
 import { isInteractive } from './terminal';
 
 /** A scan that ends sooner shows nothing. */

@@ -1,4 +1,4 @@
-import { failedGates } from '../engine/gates';
+import { failedGates } from '../engine/findings/gates';
 import type { Diagnosis } from '../model/report';
 import { EXIT } from './command';
 import type { ExitCode } from './command';

@@ -1,7 +1,7 @@
 import type { AppModel } from '../model/app-model';
 import type { Finding } from '../model/finding';
-import { faultOfBody } from './custom/validate';
-import type { AnyRule } from './rule';
+import { faultOfBody } from './rule/custom/validate';
+import type { AnyRule } from './rule/rule';
 import { scanInMemory } from './scan-memory';
 
 export interface TestRuleOptions {

@@ -2,15 +2,15 @@ import type { Diagnosis } from '../model/report';
 import { createResolverSupply } from '../static/project/lasting-resolver';
 import type { ResolverSupply } from '../static/project/lasting-resolver';
 import type { Snapshot } from '../static/project/snapshot';
-import type { Cache } from './cache/cache';
-import { openFileCache } from './cache/file-cache';
-import { record } from './cache/ledger';
+import type { Cache } from './incremental/cache/cache';
+import { openFileCache } from './incremental/cache/file-cache';
+import { record } from './incremental/cache/files-read';
 import type { Overlay } from './plan/disk-host';
 import { planScan } from './plan/disk-plan';
-import { KeptPlan } from './plan/kept-plan';
-import { runPlan } from './run-plan';
-import type { Memory } from './run-plan';
-import type { ScanOptions } from './scan-options';
+import { KeptPlan } from './incremental/kept-plan';
+import { runPlan } from './scan';
+import type { Memory } from './scan';
+import type { ScanOptions } from './config/options';
 import { createShareOut } from './threads/share-out';
 
 // Helper threads load the same bundle.

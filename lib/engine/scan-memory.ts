@@ -6,13 +6,13 @@ import { isSourceFile, matchFiles } from '../static/project/globs';
 import { memoryFileSystem } from '../static/project/memory';
 import { isInside, resolvePath } from '../static/project/paths';
 import { createResolver } from '../static/project/resolver';
-import { createProject } from './compat/morph-project';
+import { createProject } from './parse/morph-project';
 import { resolveRuleIds } from './config/rule-ids';
 import { activateRules } from './plan/active-rules';
 import type { Host, Plan } from './plan/plan';
-import type { AnyRule } from './rule';
-import { runPlan } from './run-plan';
-import type { DoctorConfig } from './scan-options';
+import type { AnyRule } from './rule/rule';
+import { runPlan } from './scan';
+import type { DoctorConfig } from './config/options';
 
 export interface MemoryScanOptions {
   /** Texts by path, absolute or relative to `root`. Manifests and schemas may be among them. */

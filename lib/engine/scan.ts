@@ -1,93 +1,123 @@
 import type { AppModel } from '../model/app-model';
-import { ValidationError } from '../model/errors';
-import type { Diagnosis, Report } from '../model/report';
-import { absolutePath, diskFileSystem } from '../static/project/disk';
-import { createSnapshot } from '../static/project/snapshot';
-import { openCache } from './cache/cache';
-import type { Overlay } from './plan/disk-host';
-import type { DiskMemory } from './scan-disk';
-import type { ScanOptions } from './scan-options';
+import { memoize, once } from '../model/collections';
+import { ScanError } from '../model/errors';
+import type { Diagnosis } from '../model/report';
+import { diagnosisOf } from './findings/diagnosis';
+import { warningsOf } from './findings/troubles';
+import { hasComputedTypes, MorphProject } from './parse/morph-project';
+import { analyse } from './run/run-project';
+import type { Analysis } from './run/run-project';
+import { Linking } from './link/link-project';
+import { findCrossImports } from './link/other-projects';
+import { describesProject } from './merge/merge';
+import type { Plan, ProjectPlan } from './plan/plan';
+import type { ScanOptions } from './config/options';
+import { examineAll } from './parse/parse-files';
+import type { ShareOut } from './parse/parse-files';
+import { createFileExaminer } from './parse/parse-file';
+import { createFileResults } from './incremental/file-results';
+import type { Examined, FileResults, ResultStore } from './incremental/file-results';
 
-export interface ScanChanges {
-  /** Replaces the container of the options for this scan. */
-  readonly container?: AppModel;
-  /** A promise that no other source file was edited since the last scan, so none is read again. */
-  readonly changedFiles?: readonly string[];
-  /** For this scan only. It lets `--fix` try edits without writing them. */
-  readonly overlay?: Overlay;
+/** What one scan leaves for the next. */
+export interface Memory {
+  readonly examined: ReadonlyMap<string, Examined>;
+  readonly morphProjects: ReadonlyMap<string, MorphProject>;
+  /** By the project's root. */
+  readonly linkings: ReadonlyMap<string, Linking>;
 }
 
-export interface Scanner {
-  /**
-   * Lists the files and reads the config anew, and parses only what changed. The locations in an
-   * earlier diagnosis may move with the code, so copy what must keep its old ones.
-   */
-  scan(changes?: ScanChanges): Promise<Diagnosis>;
+interface Run extends Pick<ScanOptions, 'container' | 'onProgress'> {
+  readonly startedAt: number;
+  readonly memory?: Memory;
+  /** A promise that no other scanned file differs from what `memory` holds. */
+  readonly changedFiles?: ReadonlySet<string>;
+  readonly store?: ResultStore;
+  readonly shareOut?: ShareOut;
+  /** False scans files that have nothing to do with Nest. */
+  readonly needsNest: boolean;
 }
 
-export function scan(options: ScanOptions): Promise<Diagnosis> {
-  return createScanner(options).scan();
+interface Completed {
+  readonly diagnosis: Diagnosis;
+  readonly memory: Memory;
+  /** The diagnosis follows from what was read through the plan's host, and from nothing else. */
+  readonly isRepeatable: boolean;
 }
 
-export function createScanner(options: ScanOptions): Scanner {
-  let memory: DiskMemory | undefined;
-  let isUpToDate = false;
-  let last: Promise<unknown> = Promise.resolve();
+/** Walks each file, then links and judges each project, and assembles the report. */
+export async function runPlan(plan: Plan, run: Run): Promise<Completed> {
+  const { memory, startedAt } = run;
+  const results = createFileResults(plan, memory?.examined ?? new Map(), run);
+  const morphProjects = new Map<string, MorphProject>();
+  const morphOf = memoize(({ environment, files }: ProjectPlan): MorphProject => {
+    const key = JSON.stringify(environment);
+    const morph =
+      memory?.morphProjects.get(key) ?? new MorphProject(plan.host.createProject(environment));
+    morphProjects.set(key, morph);
+    return morph.update(files, results.sourceOf);
+  });
 
-  async function scanNow({ container, changedFiles, overlay }: ScanChanges): Promise<Diagnosis> {
-    const startedAt = performance.now();
-    // A scan that failed did not take in the changes it was told of.
-    const promised = isUpToDate && !overlay ? changedFiles : undefined;
-    isUpToDate = false;
-    const root = checkedDirectory(options.directory);
-    const request = { ...options, container: container ?? options.container };
-    const snapshot = createSnapshot();
-    // Once there is a memory, the cache knows no more, and writing it would slow every rescan.
-    const cache = memory || overlay ? undefined : openCache(root, request);
-    const recalled = cache?.recall(snapshot);
-    if (recalled) return withElapsed(recalled, Math.round(performance.now() - startedAt));
+  await examineAll(plan, results, {
+    ...run,
+    examinerOf: (project) =>
+      createFileExaminer({
+        root: plan.root,
+        rules: [...project.rules.values()],
+        rulesKey: project.rulesKey,
+        hasImpureRules: project.hasImpureRules,
+        morph: () => morphOf(project),
+      }),
+  });
 
-    // Loaded only now, so that an unchanged run pays for neither the engine nor the rules.
-    const { scanDisk } = require('./scan-disk') as typeof import('./scan-disk');
-    const outcome = await scanDisk(request, {
-      root,
-      snapshot,
-      startedAt,
-      cache,
-      memory,
-      overlay,
-      changedFiles: promised && new Set(promised.map((file) => absolutePath(file))),
-    }).catch((error: unknown) => {
-      // It may have moved facts to a text that the memory does not hold.
-      memory = undefined;
-      throw error;
-    });
-    memory = outcome.memory;
-    isUpToDate = !overlay;
-    return outcome.diagnosis;
+  const projects = projectsToJudge(plan, results, run);
+  const crossImports = once(() => findCrossImports(plan, results));
+  const analyses: Analysis[] = [];
+  const linkings = new Map<string, Linking>();
+  let unclaimed: AppModel | undefined = run.container;
+  for (const project of projects) {
+    const last = memory?.linkings.get(project.root);
+    const linking = last?.moveTo(plan, project, results)
+      ? last
+      : new Linking(plan, project, results);
+    linkings.set(project.root, linking);
+    const claims =
+      unclaimed && (project === projects.at(-1) || describesProject(unclaimed, linking.codebase));
+    const container = claims ? unclaimed : undefined;
+    if (claims) unclaimed = undefined;
+    const morph = (): MorphProject => morphOf(project);
+    analyses.push(
+      await analyse({ plan, project, results, linking, container, morph, crossImports }),
+    );
   }
 
+  const diagnosis = diagnosisOf({ plan, analyses, results, startedAt });
   return {
-    scan(changes = {}) {
-      const next = last.then(() => scanNow(changes));
-      last = next.catch(() => undefined);
-      return next;
-    },
+    diagnosis,
+    isRepeatable:
+      diagnosis.report.ruleErrors.length === 0 &&
+      !plan.projects.some(({ hasImpureRules }) => hasImpureRules) &&
+      // The type checker reads installed packages by itself.
+      ![...morphProjects.values()].some(({ project }) => hasComputedTypes(project)),
+    memory: { examined: results.examined, morphProjects, linkings },
   };
 }
 
-function checkedDirectory(directory: string): string {
-  if (typeof directory !== 'string' || directory.trim() === '') {
-    throw new ValidationError('The path to scan must be a non-empty string.');
-  }
-  const root = absolutePath(directory);
-  if (diskFileSystem.isDirectory(root)) return root;
-  const cause = diskFileSystem.isFile(root) ? 'is a file, not a directory' : 'does not exist';
-  throw new ValidationError(`${root} ${cause}.`);
-}
+function projectsToJudge(plan: Plan, results: FileResults, run: Run): readonly ProjectPlan[] {
+  const files = plan.projects.flatMap((project) => project.files);
+  const isNestSource = (file: string): boolean => {
+    const { facts } = results.get(file);
+    return facts !== undefined && facts.usesNest && !facts.syntaxError;
+  };
+  if (!run.needsNest || files.some(isNestSource)) return plan.projects;
+  if (run.container) return plan.projects.map((project) => ({ ...project, files: [] }));
+  // A project that its monorepo counts as Nest may hold plain helpers.
+  if (plan.layout === 'member' && files.length > 0) return plan.projects;
 
-function withElapsed(diagnosis: Diagnosis, elapsedMs: number): Diagnosis {
-  const timed = (report: Report): Report => ({ ...report, elapsedMs });
-  const subProjects = diagnosis.subProjects?.map((one) => ({ ...one, result: timed(one.result) }));
-  return { ...diagnosis, report: timed(diagnosis.report), ...(subProjects && { subProjects }) };
+  const cause =
+    files.length === 0
+      ? 'it has no TypeScript files, or the config excludes them all'
+      : `none of its TypeScript files (${files.length}) can be read and imports a @nestjs package`;
+  const root = plan.layout === 'member' ? plan.projects[0]?.root : plan.root;
+  const lines = [`No Nest source was found in ${root}: ${cause}.`, ...warningsOf(plan, results)];
+  throw new ScanError(lines.join('\n'));
 }

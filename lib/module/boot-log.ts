@@ -1,5 +1,5 @@
 import type { LoggerService } from '@nestjs/common';
-import { buildReports } from '../engine/background/build-marker';
+import { buildReports } from '../workers/build-marker';
 import type { Diagnosis, Report } from '../model/report';
 import { formatBrief, formatBriefFindings, formatTrouble } from '../report/brief';
 import { newFindingsOn } from '../report/findings';

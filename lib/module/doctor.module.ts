@@ -7,7 +7,7 @@ import {
   type OnApplicationBootstrap,
   type OnModuleDestroy,
 } from '@nestjs/common';
-import { callerOf } from '../engine/background/caller';
+import { callerOf } from '../workers/caller';
 import { markAsOwn } from '../runtime/own-module';
 import {
   CALLER_TOKEN,

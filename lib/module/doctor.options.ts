@@ -1,6 +1,6 @@
 import { ConfigurableModuleBuilder } from '@nestjs/common';
-import type { FailOn } from '../engine/background/fail-on';
-import type { SourceOptions } from '../engine/background/request';
+import type { FailOn } from '../workers/fail-on';
+import type { SourceOptions } from '../workers/request';
 import type { EndpointOptions } from '../page/server/mount';
 
 export interface DoctorModuleOptions extends SourceOptions {

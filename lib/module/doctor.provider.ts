@@ -1,6 +1,6 @@
 import { Logger, type FactoryProvider } from '@nestjs/common';
 import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
-import { loadBuilt } from '../engine/background/built-file';
+import { loadBuilt } from '../workers/built-file';
 import { messageOf } from '../model/errors';
 import { activationOf } from './activation';
 import type { Doctor, DoctorHost } from './doctor';

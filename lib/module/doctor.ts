@@ -1,10 +1,10 @@
 import type { Server } from 'node:net';
 import type { LoggerService } from '@nestjs/common';
 import type { HttpAdapterHost, ModuleRef } from '@nestjs/core';
-import { refusalOf, type FailOn } from '../engine/background/fail-on';
-import type { ScanRequest } from '../engine/background/messages';
-import { sourceOnlyWarning } from '../engine/background/source-only';
-import { requestFor } from '../engine/background/request';
+import { refusalOf, type FailOn } from '../workers/fail-on';
+import type { ScanRequest } from '../workers/messages';
+import { sourceOnlyWarning } from '../workers/source-only';
+import { requestFor } from '../workers/request';
 import { messageOf, NestjsDoctorError } from '../model/errors';
 import type { Diagnosis } from '../model/report';
 import { mountPage, type MountedPage } from '../page/server/mount';

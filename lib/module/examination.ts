@@ -1,6 +1,6 @@
-import type { ScanRequest } from '../engine/background/messages';
-import { ScanThread } from '../engine/background/scan-thread';
-import type { ScanProgress } from '../engine/scan-options';
+import type { ScanRequest } from '../workers/messages';
+import { ScanThread } from '../workers/scan-thread';
+import type { ScanProgress } from '../engine/config/options';
 import type { Diagnosis } from '../model/report';
 
 /** One scan in the background. It holds the process only for a caller who waits for it. */

@@ -1,4 +1,4 @@
-import { explainRule, listRules } from '../engine/catalog';
+import { explainRule, listRules } from '../engine/rule/catalog';
 import { memoize } from '../model/collections';
 import type { Diagnosis } from '../model/report';
 import { maskSecrets } from '../model/secrets';

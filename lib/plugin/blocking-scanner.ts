@@ -1,6 +1,6 @@
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { diagnosisOf, type ScanOutcome, type ScanRequest } from '../engine/background/messages';
-import { startWorker } from '../engine/background/start-worker';
+import { diagnosisOf, type ScanOutcome, type ScanRequest } from '../workers/messages';
+import { startWorker } from '../workers/start-worker';
 import { ScanError } from '../model/errors';
 import type { Diagnosis } from '../model/report';
 

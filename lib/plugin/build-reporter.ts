@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import * as path from 'node:path';
-import { markBuildReports } from '../engine/background/build-marker';
-import { refusalOf, type FailOn } from '../engine/background/fail-on';
-import { requestFor, type SourceOptions } from '../engine/background/request';
+import { markBuildReports } from '../workers/build-marker';
+import { refusalOf, type FailOn } from '../workers/fail-on';
+import { requestFor, type SourceOptions } from '../workers/request';
 import { messageOf } from '../model/errors';
 import type { Diagnosis } from '../model/report';
 import { formatBrief, formatTrouble } from '../report/brief';

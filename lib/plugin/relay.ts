@@ -1,7 +1,7 @@
 // A sleeping thread would never learn that the scan's thread has died. This one stays awake.
 import { workerData } from 'node:worker_threads';
-import { outcomeOf } from '../engine/background/messages';
-import { ScanThread } from '../engine/background/scan-thread';
+import { outcomeOf } from '../workers/messages';
+import { ScanThread } from '../workers/scan-thread';
 import type { RelayData } from './blocking-scanner';
 
 const { request, port, done } = workerData as RelayData;

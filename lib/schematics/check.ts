@@ -1,8 +1,8 @@
 import { usesColor } from '../cli/terminal';
-import { sourceOnlyWarning } from '../engine/background/source-only';
-import { loadContainer } from '../engine/container/load';
-import { scan } from '../engine/scan';
-import type { ScanOptions } from '../engine/scan-options';
+import { sourceOnlyWarning } from '../workers/source-only';
+import { loadContainer } from '../container-loader/load';
+import { scan } from '../engine/session';
+import type { ScanOptions } from '../engine/config/options';
 import type { AppModel } from '../model/app-model';
 import { ValidationError } from '../model/errors';
 import { formatConsole } from '../report/console';

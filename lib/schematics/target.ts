@@ -1,7 +1,7 @@
 import * as path from 'node:path';
-import { chooseProject } from '../engine/background/choose-project';
-import { requestFor } from '../engine/background/request';
-import type { ScanOptions } from '../engine/scan-options';
+import { chooseProject } from '../workers/choose-project';
+import { requestFor } from '../workers/request';
+import type { ScanOptions } from '../engine/config/options';
 import type { NestOptions } from './devkit';
 
 /** The project that the Nest CLI was pointed at. */

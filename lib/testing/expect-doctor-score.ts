@@ -1,10 +1,10 @@
 import { inspect } from 'node:util';
 import type { DynamicModule, INestApplicationContext, Type } from '@nestjs/common';
-import { callerOf } from '../engine/background/caller';
-import { requestFor, type SourceOptions } from '../engine/background/request';
-import { ScanThread } from '../engine/background/scan-thread';
-import { sourceOnlyWarning } from '../engine/background/source-only';
-import { failedGates } from '../engine/gates';
+import { callerOf } from '../workers/caller';
+import { requestFor, type SourceOptions } from '../workers/request';
+import { ScanThread } from '../workers/scan-thread';
+import { sourceOnlyWarning } from '../workers/source-only';
+import { failedGates } from '../engine/findings/gates';
 import type { AppModel } from '../model/app-model';
 import { ValidationError } from '../model/errors';
 import type { Report } from '../model/report';

@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { scan } from '../../dist/lib/engine/scan.js';
+import { scan } from '../../dist/lib/engine/session.js';
 import { generateApp } from './generate.mjs';
 import { alternate, beside, BIN, measure } from './measure.mjs';
 import { changeableFile, EDITS, measureWatch } from './watch.mjs';

@@ -24,7 +24,7 @@ const OPTIONS = {
 async function filesOfCaller() {
   const { metafile } = await build({
     ...OPTIONS,
-    entryPoints: ['lib/engine/scan.ts'],
+    entryPoints: ['lib/engine/session.ts'],
     external: ['./scan-disk'],
   });
   return new Set(Object.keys(metafile.inputs).map((file) => path.resolve(root, file)));

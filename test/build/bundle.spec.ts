@@ -2,14 +2,14 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { BESIDE_THE_BUNDLE } from '../../lib/engine/cache/stamp';
-import { explainRule, listRules } from '../../lib/engine/catalog';
+import { BESIDE_THE_BUNDLE } from '../../lib/engine/incremental/cache/stamp';
+import { explainRule, listRules } from '../../lib/engine/rule/catalog';
 import { cold, outcomeOf, shop } from '../cache/support';
 import { ruleFile } from '../engine/support';
 import { exampleOf } from '../support/markdown';
 import { packageRoot } from '../support/project';
 
-const SCAN = path.join(packageRoot, 'dist/lib/engine/scan.js');
+const SCAN = path.join(packageRoot, 'dist/lib/engine/session.js');
 const built = (directory: string) => outcomeOf(require(SCAN).scan({ directory, cache: false }));
 
 it("gives what the source gives, on every rule's examples", async () => {
@@ -72,14 +72,14 @@ it('runs no file of ours that the cache would not notice a change in', () => {
     .filter((file) => !file.startsWith('..'));
 
   expect(loaded.filter((file) => !BESIDE_THE_BUNDLE.includes(path.posix.dirname(file)))).toEqual([
-    'lib/engine/scan.js',
+    'lib/engine/session.js',
     'lib/engine/scan-disk.js',
   ]);
 });
 
 it("carries the parser's copyright notice and licence", () => {
   const read = (ending: string) =>
-    fs.readFileSync(SCAN.replace(/\.js$/, `-disk.${ending}`), 'utf8');
+    fs.readFileSync(SCAN.replace(/session\.js$/, `scan-disk.${ending}`), 'utf8');
   expect(read('js')).toContain('Copyright (c) Microsoft Corporation');
   expect(read('LICENSE.txt')).toMatch(/Apache License\s+Version 2\.0/);
 });

@@ -35,7 +35,7 @@ async function scanWithThreads(directory: string, { helperDies = false } = {}) {
     };
     require(process.argv[1]).scan({ directory: process.argv[2], onProgress })
       .then((diagnosis) => console.log(JSON.stringify({ diagnosis, ...seen })));`;
-  const args = ['-e', script, path.join(packageRoot, 'dist/lib/engine/scan.js'), directory];
+  const args = ['-e', script, path.join(packageRoot, 'dist/lib/engine/session.js'), directory];
   const { diagnosis, ...seen } = JSON.parse(execFileSync(process.execPath, args).toString());
   expect(await outcomeOf(Promise.resolve(diagnosis))).toEqual(await cold({ directory }));
   return seen;

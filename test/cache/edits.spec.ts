@@ -1,9 +1,9 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import fc from 'fast-check';
-import { BASELINE_FILE, updateBaseline } from '../../lib/engine/baseline';
-import { explainRule, listRules } from '../../lib/engine/catalog';
-import { createScanner, scan } from '../../lib/engine/scan';
+import { BASELINE_FILE, updateBaseline } from '../../lib/engine/config/baseline';
+import { explainRule, listRules } from '../../lib/engine/rule/catalog';
+import { createScanner, scan } from '../../lib/engine/session';
 import { MANIFEST, NO_DEBUGGER, ruleFile } from '../engine/support';
 import { exampleOf } from '../support/markdown';
 import { writeFiles } from '../support/project';

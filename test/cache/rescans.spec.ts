@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import fc from 'fast-check';
-import { explainRule, listRules } from '../../lib/engine/catalog';
-import { createScanner } from '../../lib/engine/scan';
+import { explainRule, listRules } from '../../lib/engine/rule/catalog';
+import { createScanner } from '../../lib/engine/session';
 import { builtInRules } from '../../rules';
 import { MANIFEST } from '../engine/support';
 import { exampleOf } from '../support/markdown';

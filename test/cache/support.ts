@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { scan } from '../../lib/engine/scan';
-import type { ScanOptions } from '../../lib/engine/scan-options';
+import { scan } from '../../lib/engine/session';
+import type { ScanOptions } from '../../lib/engine/config/options';
 import type { Diagnosis } from '../../lib/model/report';
 import { MANIFEST } from '../engine/support';
 import { createProject } from '../support/project';

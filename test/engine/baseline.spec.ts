@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { diagnose } from '../../lib/api';
-import { BASELINE_FILE, updateBaseline } from '../../lib/engine/baseline';
-import { failedGates } from '../../lib/engine/gates';
+import { BASELINE_FILE, updateBaseline } from '../../lib/engine/config/baseline';
+import { failedGates } from '../../lib/engine/findings/gates';
 import { writeFiles } from '../support/project';
 import { NO_DEBUGGER, probedProject, ruleFile, service } from './support';
 

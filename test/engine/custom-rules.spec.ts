@@ -1,5 +1,5 @@
 import { diagnose } from '../../lib/api';
-import { evaluateRuleSource } from '../../lib/engine/custom/module';
+import { evaluateRuleSource } from '../../lib/engine/rule/custom/module';
 import { scanInMemory } from '../../lib/engine/scan-memory';
 import {
   META,

@@ -1,6 +1,6 @@
 import { diagnose, diagnoseMonorepo } from '../../lib/api';
-import { updateBaseline } from '../../lib/engine/baseline';
-import { scan } from '../../lib/engine/scan';
+import { updateBaseline } from '../../lib/engine/config/baseline';
+import { scan } from '../../lib/engine/session';
 import { writeFiles } from '../support/project';
 import {
   configWith,

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { explainRule, listRules } from '../../lib/engine/catalog';
+import { explainRule, listRules } from '../../lib/engine/rule/catalog';
 import { testRule } from '../../lib/engine/rule-tester';
 import { builtInRules } from '../../rules';
 import { exampleOf } from '../support/markdown';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import * as path from 'node:path';
 import { diagnose, diagnoseMonorepo, isCodeDiagnostic, NestjsDoctorError } from '../../lib/api';
-import { scan } from '../../lib/engine/scan';
+import { scan } from '../../lib/engine/session';
 import { createProject, packageRoot } from '../support/project';
 import { configWith, placesOf, probedProject, ruleFile, service } from './support';
 

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import fc from 'fast-check';
-import { createScanner, scan } from '../../lib/engine/scan';
+import { createScanner, scan } from '../../lib/engine/session';
 import { writeFiles } from '../support/project';
 import {
   configWith,

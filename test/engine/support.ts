@@ -1,4 +1,4 @@
-import { listRules } from '../../lib/engine/catalog';
+import { listRules } from '../../lib/engine/rule/catalog';
 import type { Finding } from '../../lib/model/finding';
 import type { Report } from '../../lib/model/report';
 import { createProject } from '../support/project';

@@ -1,6 +1,6 @@
 import * as path from 'node:path';
 import { NestFactory } from '@nestjs/core';
-import { scan } from '../../lib/engine/scan';
+import { scan } from '../../lib/engine/session';
 import { readContainer } from '../../lib/runtime/read-container';
 import { compileProject } from '../support/compile';
 import { createProject } from '../support/project';

@@ -1,4 +1,4 @@
-import { scan } from '../../lib/engine/scan';
+import { scan } from '../../lib/engine/session';
 import { formatConsole } from '../../lib/report/console';
 import { createProject } from '../support/project';
 import { NEST, projectOf, scanSources } from './support';

@@ -1,4 +1,4 @@
-import { scan } from '../../lib/engine/scan';
+import { scan } from '../../lib/engine/session';
 import type { Report } from '../../lib/model/report';
 import { createProject } from '../support/project';
 import { SHOP } from './shop';

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
-import { planRepair, saveRepair } from '../../lib/engine/fix/repair';
-import { createScanner, scan } from '../../lib/engine/scan';
+import { planRepair, saveRepair } from '../../lib/fix/repair';
+import { createScanner, scan } from '../../lib/engine/session';
 import { findProjects } from '../../lib/static/project/projects';
 import { createProject, type Files } from '../support/project';
 import { SAVED_AS } from '../support/saved';

@@ -1,7 +1,7 @@
 import * as path from 'node:path';
 import { ConfigModule } from '@nestjs/config';
 import { Test } from '@nestjs/testing';
-import { scan } from '../../lib/engine/scan';
+import { scan } from '../../lib/engine/session';
 import type { AppModel } from '../../lib/model/app-model';
 import type { Report } from '../../lib/model/report';
 import { readContainer } from '../../lib/runtime/read-container';

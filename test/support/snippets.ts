@@ -1,4 +1,4 @@
-import { applyFixes } from '../../lib/engine/fix/pass';
+import { applyFixes } from '../../lib/fix/pass';
 import { testRule } from '../../lib/engine/rule-tester';
 import type { AnyRule } from '../../lib/rule-api';
 import { withImports } from './nest-app';

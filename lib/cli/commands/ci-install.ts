@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { openRepository } from '../../engine/scope/git';
+import { openRepository } from '../../git/git';
 import { messageOf, ValidationError } from '../../model/errors';
 import { relativePath } from '../../report/paths';
 import { EXIT } from '../command';

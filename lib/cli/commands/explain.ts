@@ -1,4 +1,4 @@
-import { explainRule } from '../../engine/catalog';
+import { explainRule } from '../../engine/rule/catalog';
 import { EXIT } from '../command';
 import type { Command } from '../command';
 import { print } from '../terminal';

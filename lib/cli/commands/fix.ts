@@ -1,5 +1,5 @@
-import { planRepair, saveRepair } from '../../engine/fix/repair';
-import type { Repair } from '../../engine/fix/repair';
+import { planRepair, saveRepair } from '../../fix/repair';
+import type { Repair } from '../../fix/repair';
 import { formatDiff } from '../../report/diff';
 import { placeOf, relativePath } from '../../report/paths';
 import { count, printable } from '../../report/text';

@@ -1,4 +1,4 @@
-import { listRules } from '../../engine/catalog';
+import { listRules } from '../../engine/rule/catalog';
 import { formatJson } from '../../report/json';
 import { formatRuleList } from '../../report/rule-list';
 import { EXIT } from '../command';

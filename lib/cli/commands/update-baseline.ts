@@ -1,4 +1,4 @@
-import { updateBaseline } from '../../engine/baseline';
+import { updateBaseline } from '../../engine/config/baseline';
 import { count } from '../../report/text';
 import { EXIT } from '../command';
 import type { Command } from '../command';

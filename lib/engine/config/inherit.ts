@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
 import { partitionGlobs } from '../../static/project/globs';
 import { relativePath } from '../../static/project/paths';
-import type { DoctorConfig } from '../scan-options';
+import type { DoctorConfig } from './options';
 
 /**
  * A monorepo's config as one of its projects sees it. A glob holds both from the project's folder

@@ -3,7 +3,7 @@ import { absolutePath, diskFileSystem, readEncoded } from '../../static/project/
 import { type JsonPath, parseJson, positionOf, valueAt } from '../../static/project/json';
 import { childOf, resolvePath } from '../../static/project/paths';
 import type { FileSystem } from '../../static/project/types';
-import type { DoctorConfig } from '../scan-options';
+import type { DoctorConfig } from './options';
 import { inheritConfig } from './inherit';
 import { mergeConfig } from './merge';
 import { validateConfig } from './validate';

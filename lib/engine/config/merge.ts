@@ -1,4 +1,4 @@
-import type { DoctorConfig, RuleSetting } from '../scan-options';
+import type { DoctorConfig, RuleSetting } from './options';
 
 type Setting = boolean | RuleSetting;
 

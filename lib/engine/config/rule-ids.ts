@@ -1,4 +1,4 @@
-import type { DoctorConfig } from '../scan-options';
+import type { DoctorConfig } from './options';
 import { settingsById } from './merge';
 import { didYouMean } from './nearest';
 

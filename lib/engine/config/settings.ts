@@ -1,5 +1,5 @@
 import type { Category, Severity, Surface } from '../../model/finding';
-import type { DoctorConfig } from '../scan-options';
+import type { DoctorConfig } from './options';
 
 interface EffectiveSetting {
   readonly enabled: boolean;

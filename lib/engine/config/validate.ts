@@ -1,7 +1,7 @@
 import { ConfigurationError } from '../../model/errors';
 import { CATEGORIES, SEVERITIES, type Surface, SURFACES } from '../../model/finding';
 import { isRecord, type JsonPath } from '../../static/project/json';
-import type { DoctorConfig, RuleSetting } from '../scan-options';
+import type { DoctorConfig, RuleSetting } from './options';
 import { settingsById } from './merge';
 import { didYouMean } from './nearest';
 import { unalias } from './rule-ids';

@@ -4,8 +4,8 @@ import type { RuleInfo } from '../../model/report';
 import { isRecord } from '../../static/project/json';
 import { didYouMean } from '../config/nearest';
 import { settingOf } from '../config/settings';
-import type { AnyRule } from '../rule';
-import type { DoctorConfig } from '../scan-options';
+import type { AnyRule } from '../rule/rule';
+import type { DoctorConfig } from '../config/options';
 
 /** A rule that is on, with what the config says about it. */
 export interface ActiveRule {

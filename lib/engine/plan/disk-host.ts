@@ -2,8 +2,8 @@ import { memoize } from '../../model/collections';
 import type { Disk } from '../../static/project/snapshot';
 import type { ImportResolver } from '../../static/project/types';
 import { prismaFilesIn } from '../../static/schema/prisma-disk';
-import { digestOf } from '../cache/digest';
-import { createProject } from '../compat/morph-project';
+import { digestOf } from '../../static/project/digest';
+import { createProject } from '../parse/morph-project';
 import type { Host } from './plan';
 
 /** Texts to use in place of what the disk holds, by absolute path. */

@@ -1,6 +1,6 @@
 import type { Project } from 'ts-morph';
 import type { Environment, FileSystem, ImportResolver, Source } from '../../static/project/types';
-import type { DoctorConfig } from '../scan-options';
+import type { DoctorConfig } from '../config/options';
 import type { ActiveRule } from './active-rules';
 
 /** What differs between a scan of the disk and one in memory. */

@@ -1,9 +1,9 @@
 import { builtInRules } from '../../../rules';
 import { memoize } from '../../model/collections';
-import { encode } from '../cache/codec';
+import { encode } from '../incremental/cache/codec';
 import { activateRules } from '../plan/active-rules';
-import type { DoctorConfig } from '../scan-options';
-import { createFileExaminer } from '../walk/examine-file';
+import type { DoctorConfig } from '../config/options';
+import { createFileExaminer } from '../parse/parse-file';
 import { claim } from './claims';
 import type { Claims } from './claims';
 

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import * as path from 'node:path';
-import { decode } from '../cache/codec';
-import type { ShareOut, Task } from '../walk/examine-all';
-import type { FileResult } from '../walk/file-result';
+import { decode } from '../incremental/cache/codec';
+import type { ShareOut, Task } from '../parse/parse-files';
+import type { FileResult } from '../parse/file-result';
 import { claim, createClaims } from './claims';
 import type { Answer, Shift } from './serve';
 

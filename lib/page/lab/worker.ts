@@ -1,4 +1,4 @@
-import { evaluateRuleSource } from '../../engine/custom/module';
+import { evaluateRuleSource } from '../../engine/rule/custom/module';
 import { scanInMemory } from '../../engine/scan-memory';
 import { messageOf } from '../../model/errors';
 import { loadCompiler } from './compiler';

@@ -1,5 +1,5 @@
 import * as path from 'node:path';
-import { scan } from '../../engine/scan';
+import { scan } from '../../engine/session';
 import { NestjsDoctorError } from '../../model/errors';
 import type { NestOptions } from '../devkit';
 import { targetOf } from '../target';

@@ -1,6 +1,6 @@
 import { entityFiles } from '../../../test/support/entities';
 import { createProject } from '../../../test/support/project';
-import { scan } from '../../engine/scan';
+import { scan } from '../../engine/session';
 import { scanInMemory } from '../../engine/scan-memory';
 
 const NEST = {

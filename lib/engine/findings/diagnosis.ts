@@ -1,0 +1,101 @@
+import { uniqueBy } from '../../model/collections';
+import type { Finding } from '../../model/finding';
+import type { Diagnosis, ProjectInfo, Report } from '../../model/report';
+import { scoreOf, summarize } from '../../model/score';
+import { comparePaths as compareText } from '../../static/project/paths';
+import { reportSchema } from '../../static/schema/report-schema';
+import type { Analysis } from '../run/run-project';
+import { ruleInfoOf } from '../plan/active-rules';
+import type { Plan } from '../plan/plan';
+import { withoutUndefined } from '../rule/plain-data';
+import type { FileResults } from '../incremental/file-results';
+import { uniqueEndpoints } from './endpoints';
+import { findingsOf } from './findings';
+import { projectInfoOf } from './project-info';
+import { select } from './select';
+import { ruleErrorsOf, unknownsOf, warningsOf } from './troubles';
+
+interface Scanned {
+  readonly plan: Plan;
+  readonly analyses: readonly Analysis[];
+  readonly results: FileResults;
+  readonly startedAt: number;
+}
+
+export function diagnosisOf({ plan, analyses, results, startedAt }: Scanned): Diagnosis {
+  const findings = findingsOf(plan, select(plan, analyses, results), results);
+  const warnings = warningsOf(plan, results);
+  const elapsedMs = Math.round(performance.now() - startedAt);
+  const reportOn = (
+    name: string,
+    root: string,
+    part: readonly Analysis[],
+    own: Finding[],
+  ): Report =>
+    withoutUndefined({
+      ...bodyOf(plan, projectInfoOf(name, root, part), part, own),
+      elapsedMs,
+      warnings,
+    });
+
+  const isMonorepo = plan.layout === 'monorepo';
+  const subProjects = (isMonorepo ? analyses : []).map((analysis) => {
+    const { name, root } = analysis.project;
+    const own = findings.filter(({ project }) => project === name);
+    return { name, result: reportOn(name, root, [analysis], own) };
+  });
+  const projects = subProjects.map(({ name, result: { project, score, summary } }) => ({
+    name,
+    root: project.root,
+    score,
+    summary,
+    fileCount: project.fileCount,
+  }));
+  const name = isMonorepo ? 'monorepo' : (plan.projects[0]?.name ?? '');
+  const report = reportOn(name, plan.root, analyses, findings);
+  const rules = plan.projects.flatMap((project) =>
+    [...project.rules.values()].map(({ rule, severity }) => ruleInfoOf(rule, severity)),
+  );
+
+  return withoutUndefined({
+    report: isMonorepo ? { ...report, projects } : report,
+    apps: analyses.flatMap(({ apps }) => apps),
+    rules: uniqueBy(rules, ({ id }) => id).sort((a, b) => compareText(a.id, b.id)),
+    files: analyses.flatMap(({ project }) => project.files).sort(),
+    minScore: plan.minScore,
+    subProjects: isMonorepo ? subProjects : undefined,
+  });
+}
+
+function bodyOf(
+  plan: Plan,
+  project: ProjectInfo,
+  analyses: readonly Analysis[],
+  diagnostics: readonly Finding[],
+): Omit<Report, 'elapsedMs' | 'warnings'> {
+  const apps = analyses.flatMap((analysis) => analysis.apps);
+  // Without sources, a class stands for a file: no files would otherwise always score 100.
+  const size =
+    project.fileCount ||
+    apps.flatMap(({ classes }) => Object.values(classes)).filter((one) => !one.package).length;
+  const fresh = diagnostics.filter(({ baselined }) => !baselined);
+  const schema = reportSchema(analyses.map((analysis) => analysis.schema));
+  const endpoints = uniqueEndpoints(analyses.flatMap((analysis) => analysis.endpoints));
+  const keepsEmpty = plan.layout !== 'monorepo';
+  const heardContainer = apps.some(({ witnesses }) => witnesses.includes('container'));
+  return {
+    score: scoreOf(diagnostics, size),
+    scoreWithoutBaseline: plan.baseline && scoreOf(fresh, size),
+    diagnostics,
+    summary: summarize(diagnostics),
+    project,
+    schema: keepsEmpty || schema.entities.length > 0 ? schema : undefined,
+    endpoints: keepsEmpty || endpoints.length > 0 ? { endpoints } : undefined,
+    ruleErrors: ruleErrorsOf(plan.root, analyses),
+    witnesses: [
+      ...(project.fileCount > 0 ? (['source'] as const) : []),
+      ...(heardContainer ? (['container'] as const) : []),
+    ],
+    unknowns: unknownsOf(analyses),
+  };
+}

@@ -1,0 +1,120 @@
+import { memoize, memoizeWeakly } from '../../model/collections';
+import { SURFACES } from '../../model/finding';
+import type { Finding, SourceLine } from '../../model/finding';
+import { maskSecrets } from '../../model/secrets';
+import { comparePaths as compareText, relativePath } from '../../static/project/paths';
+import type { Plan } from '../plan/plan';
+import { withoutUndefined } from '../rule/plain-data';
+import { linesOf } from '../parse/directives';
+import type { FileResults } from '../incremental/file-results';
+import type { Selected } from './select';
+
+const CONTEXT_LINES = 5;
+/** Generated code can have lines of megabytes, and every finding near one would carry it. */
+const MAX_LINE_LENGTH = 1000;
+const SCOPE_ORDER = { file: 0, project: 1, schema: 2 };
+
+type Draft = Omit<Finding, 'fingerprint'>;
+
+/** By a file's source, which a rescan keeps unless the file changed. */
+const maskedLinesIn = memoizeWeakly(({ text }: { readonly text: string }) =>
+  linesOf(maskSecrets(text)),
+);
+
+/** The report's findings, in its order. */
+export function findingsOf(
+  plan: Plan,
+  selected: readonly Selected[],
+  results: FileResults,
+): Finding[] {
+  const maskedLinesOf = memoize((file: string): readonly string[] => {
+    const source = results.examined.get(file)?.source;
+    if (source && 'text' in source) return maskedLinesIn(source);
+    const text = plan.host.fs.readText(file);
+    return text === undefined ? [] : linesOf(maskSecrets(text));
+  });
+  const occurrences = new Map<string, number>();
+
+  return selected
+    .map((one) => ({ draft: draftOf(plan, one), handlerName: one.sighting.handlerName }))
+    .sort((a, b) => compareFindings(a.draft, b.draft))
+    .map(({ draft, handlerName }) => {
+      const lines = draft.filePath === '' ? [] : maskedLinesOf(draft.filePath);
+      const identity = identityOf(
+        plan.root,
+        { ...draft, subject: handlerName ?? draft.subject },
+        lines[draft.line - 1],
+      );
+      const occurrence = occurrences.get(identity) ?? 0;
+      occurrences.set(identity, occurrence + 1);
+      const fingerprint = plan.host.digest(`${identity}\0${occurrence}`);
+      return withoutUndefined({
+        ...draft,
+        fingerprint,
+        baselined: (!draft.fatal && plan.baseline?.has(fingerprint)) || undefined,
+        sourceLines: draft.line <= lines.length ? excerptOf(lines, draft.line) : undefined,
+      });
+    });
+}
+
+function draftOf({ layout, projects }: Plan, selected: Selected): Draft {
+  const { sighting, active, isBorrowed } = selected;
+  const project = isBorrowed ? projects[0] : selected.project;
+  const { meta } = active.rule;
+  const { at } = sighting;
+  // A custom rule may quote the code it found.
+  const clean = active.isCustom ? maskSecrets : String;
+  return {
+    rule: meta.id,
+    category: meta.category,
+    severity: active.severity ?? sighting.severity ?? meta.severity,
+    scope: meta.scope ?? 'file',
+    message: clean(sighting.message),
+    help: clean(sighting.help ?? meta.help),
+    filePath: at?.file ?? '',
+    line: at?.line ?? 0,
+    column: at?.column ?? 0,
+    endLine: at?.endLine,
+    endColumn: at?.endColumn,
+    subject: sighting.subject,
+    evidence: sighting.evidence ?? 'source',
+    fatal: sighting.fatal || undefined,
+    related: sighting.related,
+    fix: sighting.fix,
+    tags: meta.tags?.length ? meta.tags : undefined,
+    surfaces: isBorrowed
+      ? (active.surfaces ?? SURFACES).filter((one) => one !== 'score')
+      : active.surfaces,
+    entity: sighting.entity,
+    schemaColumn: sighting.schemaColumn,
+    project: layout === 'plain' ? undefined : project?.name,
+  };
+}
+
+/** Holds no line number, no wording and no absolute path. */
+function identityOf(root: string, draft: Draft, anchor = ''): string {
+  const { rule, filePath, subject, entity, schemaColumn } = draft;
+  const code = anchor.slice(0, MAX_LINE_LENGTH).replace(/\s+/g, '');
+  return [rule, filePath && relativePath(root, filePath), subject, entity, schemaColumn, code].join(
+    '\0',
+  );
+}
+
+function excerptOf(lines: readonly string[], line: number): SourceLine[] | undefined {
+  if (line === 0) return undefined;
+  const first = Math.max(1, line - CONTEXT_LINES);
+  return lines
+    .slice(first - 1, line + CONTEXT_LINES)
+    .map((text, index) => ({ line: first + index, text: text.slice(0, MAX_LINE_LENGTH) }));
+}
+
+function compareFindings(a: Draft, b: Draft): number {
+  return (
+    SCOPE_ORDER[a.scope] - SCOPE_ORDER[b.scope] ||
+    compareText(a.filePath, b.filePath) ||
+    a.line - b.line ||
+    a.column - b.column ||
+    compareText(a.rule, b.rule) ||
+    compareText(a.message, b.message)
+  );
+}

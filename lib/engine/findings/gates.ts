@@ -1,0 +1,52 @@
+import { isOnSurface } from '../../model/finding';
+import type { Report } from '../../model/report';
+
+export interface Gates {
+  readonly minScore?: number;
+  /** Findings of this severity or worse fail. */
+  readonly blocking?: 'none' | 'warning' | 'error';
+  readonly maxErrors?: number;
+}
+
+/** One sentence for each gate the report fails. Findings in the baseline fail none. */
+export function failedGates(
+  report: Report,
+  { minScore, blocking = 'none', maxErrors }: Gates,
+): string[] {
+  if (minScore === undefined && maxErrors === undefined && blocking === 'none') return [];
+
+  const failures: string[] = [];
+  const fresh = report.diagnostics.filter((one) => !one.baselined && isOnSurface(one, 'ciFailure'));
+  const errors = fresh.filter(({ severity }) => severity === 'error').length;
+  const warnings = fresh.filter(({ severity }) => severity === 'warning').length;
+  const qualifier = report.scoreWithoutBaseline ? 'new ' : '';
+  const counted = (count: number, noun: string): string => plural(count, qualifier + noun);
+
+  const fatal = report.diagnostics.filter((finding) => finding.fatal).length;
+  if (fatal > 0) failures.push(`The app will not boot: ${plural(fatal, 'fatal finding')}.`);
+
+  const { value } = report.scoreWithoutBaseline ?? report.score;
+  if (minScore !== undefined && value < minScore) {
+    const which = report.scoreWithoutBaseline
+      ? 'score of the findings outside the baseline'
+      : 'score';
+    failures.push(`The ${which} is ${value}, below the minimum of ${minScore}.`);
+  }
+
+  const blockers = [
+    ...(blocking !== 'none' && errors > 0 ? [counted(errors, 'error')] : []),
+    ...(blocking === 'warning' && warnings > 0 ? [counted(warnings, 'warning')] : []),
+  ];
+  if (blockers.length > 0) {
+    failures.push(`Found ${blockers.join(' and ')}, and the blocking level is "${blocking}".`);
+  }
+
+  if (maxErrors !== undefined && errors > maxErrors) {
+    failures.push(`Found ${counted(errors, 'error')}, above the maximum of ${maxErrors}.`);
+  }
+  return failures;
+}
+
+function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,103 @@
+import { groupBy, memoize, uniqueBy } from '../../model/collections';
+import { SOURCE_FILE } from '../../static/project/paths';
+import { findRuleId } from '../config/rule-ids';
+import { settingOf } from '../config/settings';
+import type { Analysis } from '../run/run-project';
+import type { Outcome } from '../run/attempt';
+import type { ActiveRule } from '../plan/active-rules';
+import type { Plan, ProjectPlan } from '../plan/plan';
+import type { Sighting } from '../rule/reported';
+import { coversLine, directivesOfText } from '../parse/directives';
+import type { Directive } from '../parse/directives';
+import type { FileResults } from '../incremental/file-results';
+
+/** A sighting that will be a finding, with the project whose config governs it. */
+export interface Selected {
+  readonly sighting: Sighting;
+  readonly project: ProjectPlan;
+  readonly active: ActiveRule;
+  readonly outcome: Outcome;
+  /**
+   * It lies in a library that the picked project imports. The library's own scan may not see it, as
+   * it can depend on the app; but the library's files are not counted, so neither is the finding.
+   */
+  readonly isBorrowed: boolean;
+}
+
+/** Drops what the config or a comment silences, and keeps one sighting of each fault. */
+export function select(
+  plan: Plan,
+  analyses: readonly Analysis[],
+  results: FileResults,
+): Selected[] {
+  const owners = new Map(plan.projects.flatMap((one) => one.files.map((file) => [file, one])));
+  const directivesOf = memoize((file: string): readonly Directive[] =>
+    SOURCE_FILE.test(file) && plan.host.fs.isFile(file)
+      ? results.get(file).directives
+      : directivesOfText(plan.host.fs.readText(file) ?? ''),
+  );
+
+  /** Code that no project scans answers for what it does to the scanned code, and no more. */
+  function concernsTheScan({ at, fatal, related = [] }: Sighting): boolean {
+    if (!at || fatal || results.examined.get(at.file)?.isScanned !== false) return true;
+    return (
+      !!plan.neighbourOwning?.(at.file) || related.some(({ filePath }) => owners.has(filePath))
+    );
+  }
+
+  function isSilenced({ sighting, project, active }: Selected): boolean {
+    const { rule, at, owner, subject, declarationLine } = sighting;
+    if (active.excludedClasses.includes(owner ?? subject?.split('.')[0] ?? '')) return true;
+    if (!at) return false;
+    if (project.ignores(at.file)) return true;
+    return directivesOf(at.file).some(
+      (directive) =>
+        (coversLine(directive, at.line) || coversLine(directive, declarationLine ?? at.line)) &&
+        (directive.rules.length === 0 || directive.rules.some((id) => findRuleId(id, [rule]))),
+    );
+  }
+
+  const candidates = analyses.flatMap(({ project: reporter, outcomes }) =>
+    outcomes.flatMap((outcome) =>
+      outcome.sightings.filter(concernsTheScan).flatMap((sighting): Selected[] => {
+        const file = sighting.at?.file ?? '';
+        const neighbour = owners.has(file) ? undefined : plan.neighbourOwning?.(file);
+        const project = owners.get(file) ?? neighbour ?? reporter;
+        const active = project.rules.get(sighting.rule) ?? lentRule(reporter, project, sighting);
+        return active ? [{ sighting, project, active, outcome, isBorrowed: !!neighbour }] : [];
+      }),
+    ),
+  );
+  return oncePerFault(candidates.filter((candidate) => !isSilenced(candidate)));
+}
+
+/** An app's custom rule also speaks in a library that lacks it, unless the library turned it off. */
+function lentRule(from: ProjectPlan, to: ProjectPlan, { rule }: Sighting): ActiveRule | undefined {
+  const active = from.rules.get(rule);
+  return active && settingOf(to.config, active.rule.meta).enabled ? active : undefined;
+}
+
+/**
+ * Apps and projects that share code each report its faults, in words that may differ (by a global
+ * prefix, say). So for each rule and place, only the app that knows most is heard.
+ */
+function oncePerFault(candidates: readonly Selected[]): Selected[] {
+  const places = groupBy(candidates, (one) => `${one.outcome.step}\n${placeOf(one.sighting)}`);
+  const heard = [...places.values()].flatMap((group) =>
+    [...groupBy(group, ({ outcome }) => outcome).values()].reduce((best, next) =>
+      weightOf(next) > weightOf(best) ? next : best,
+    ),
+  );
+  const fatalFirst = heard.sort((a, b) => weightOf([b]) - weightOf([a]));
+  return uniqueBy(fatalFirst, ({ sighting }) => `${placeOf(sighting)}\n${sighting.message}`);
+}
+
+function placeOf({ rule, at, subject }: Sighting): string {
+  return `${rule}\n${at ? `${at.file}:${at.line}:${at.column}` : subject}`;
+}
+
+function weightOf(group: readonly Selected[]): number {
+  const isFatal = group.some(({ sighting }) => sighting.fatal);
+  const isConfirmed = group.some(({ sighting }) => (sighting.evidence ?? 'source') !== 'source');
+  return (isFatal ? 2 : 0) + (isConfirmed ? 1 : 0) + group.length / (group.length + 1);
+}

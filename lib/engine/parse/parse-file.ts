@@ -1,0 +1,85 @@
+import { once } from '../../model/collections';
+import { messageOf } from '../../model/errors';
+import { createFactCollector } from '../../static/facts/collect';
+import { MAX_DEPTH, nodesOf, parseNodes } from '../../static/facts/parse';
+import { hasComputedTypes, wrapNode } from './morph-project';
+import type { MorphProject } from './morph-project';
+import type { ActiveRule } from '../plan/active-rules';
+import { directivesOfSource } from './directives';
+import { EMPTY_RESULT } from './file-result';
+import type { FileResult } from './file-result';
+import { listenersOf, walk } from './walk';
+
+/** Turns a file's text into its result. */
+export interface FileExaminer {
+  /** Examiners with the same key give the same result for the same path and text. */
+  readonly key: string;
+  /** False when a visitor may depend on more than that, and its result must not outlive the process. */
+  readonly isStorable: boolean;
+  readonly hasCustomVisitors: boolean;
+  examine(file: string, text: string): FileResult;
+}
+
+interface Setup {
+  readonly root: string;
+  readonly rules: readonly ActiveRule[];
+  readonly rulesKey: string;
+  readonly hasImpureRules?: boolean;
+  /** Asked for only when a rule has `visitors`. */
+  morph?(): MorphProject;
+}
+
+export function createFileExaminer(setup: Setup): FileExaminer {
+  const { root, rules, rulesKey, hasImpureRules, morph } = setup;
+  const listeners = once(() => listenersOf(rules));
+  const wantsWrappers = rules.some(({ rule }) => rule.visitors);
+  const hasCustomVisitors = rules.some(
+    ({ rule, isCustom }) => isCustom && (rule.visitors ?? rule.compilerVisitors),
+  );
+
+  function examine(file: string, text: string): FileResult {
+    const wrapper = wantsWrappers ? morph?.().sourceFileOf(file) : undefined;
+    const nodes = wrapper ? nodesOf(wrapper.compilerNode) : parseNodes(file, text);
+    const [sourceFile] = nodes;
+    const collector = createFactCollector(sourceFile, root);
+    const found = walk({
+      file,
+      nodes,
+      collector,
+      listeners: listeners(),
+      wrap: (node) => wrapNode(wrapper, node),
+    });
+    const facts = collector.finish();
+    if (facts.syntaxError) {
+      // What rules saw in a broken tree may not be what the author wrote.
+      const { at, message } = facts.syntaxError;
+      const warning = `${file}:${at.line}:${at.column} has a syntax error and was not checked: ${message}`;
+      return { ...EMPTY_RESULT, facts, warning };
+    }
+    const result = { ...found, facts, directives: directivesOfSource(sourceFile) };
+    return wrapper && hasComputedTypes(wrapper.getProject())
+      ? { ...result, volatile: true }
+      : result;
+  }
+
+  return {
+    key: `${root}\n${rulesKey}`,
+    isStorable: !(hasImpureRules && hasCustomVisitors),
+    hasCustomVisitors,
+    examine(file, text) {
+      try {
+        return examine(file, text);
+      } catch (error) {
+        const cause = isOverflow(error)
+          ? `its code is nested more than ${MAX_DEPTH} levels deep.`
+          : messageOf(error);
+        return { ...EMPTY_RESULT, warning: `${file} was skipped: ${cause}` };
+      }
+    },
+  };
+}
+
+/** Ours, or the stack's own inside the parser. Firefox calls that an `InternalError`. */
+function isOverflow(error: unknown): boolean {
+  return ['RangeError', 'InternalError'].includes((error as Error | undefined)?.name ?? '');
+}

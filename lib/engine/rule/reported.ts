@@ -1,0 +1,63 @@
+import { SEVERITIES } from '../../model/finding';
+import type { Evidence, RelatedLocation } from '../../model/finding';
+import type { Location } from '../../model/location';
+import { withoutUndefined } from './plain-data';
+import type { Problem } from './rule';
+
+/** A location that may lack its end, as those given to a `check`'s `report` do. */
+type Position = Pick<Location, 'file' | 'line' | 'column'> & Partial<Location>;
+
+/** What a rule reported, before the config, ignore comments and other apps have had their say. */
+export interface Sighting extends Omit<Problem, 'related'> {
+  readonly rule: string;
+  readonly at?: Position;
+  readonly related?: readonly RelatedLocation[];
+  /** The name of the class it lies in. */
+  readonly owner?: string;
+  /** Where the decorated method starts, when `at` is one of its decorators. */
+  readonly declarationLine?: number;
+  /** A route's handler, whose name does not change with an app's prefix as the route's does. */
+  readonly handlerName?: string;
+  readonly evidence?: Evidence;
+}
+
+export type Place = Pick<Sighting, 'at' | 'subject' | 'owner' | 'declarationLine' | 'handlerName'>;
+
+/** Throws on what would corrupt the report, since custom rules are not type-checked. */
+export function sightingOf(rule: string, place: Place, given: Problem | string): Sighting {
+  const problem = typeof given === 'string' ? { message: given } : given;
+  if (typeof problem?.message !== 'string' || problem.message === '') {
+    throw new TypeError('report() needs a message.');
+  }
+  const { message, help, fatal, severity, fix, subject, entity, schemaColumn } = problem;
+  if (severity !== undefined && !SEVERITIES.includes(severity)) {
+    throw new TypeError(`report() got the severity "${severity}", not ${SEVERITIES.join(', ')}.`);
+  }
+  if (place.at && !isPosition(place.at)) {
+    throw new TypeError('report() needs a file, and a line and column that are whole numbers.');
+  }
+  const related = problem.related?.flatMap(({ at, note }) =>
+    at ? [{ filePath: at.file, line: at.line, column: at.column, note: String(note) }] : [],
+  );
+  return withoutUndefined({
+    ...place,
+    rule,
+    message,
+    help: textOf(help),
+    subject: textOf(subject ?? place.subject),
+    related: related?.length ? related : undefined,
+    fatal: fatal === true || undefined,
+    severity,
+    fix,
+    entity: textOf(entity),
+    schemaColumn: textOf(schemaColumn),
+  });
+}
+
+function textOf(value: unknown): string | undefined {
+  return typeof value === 'string' && value !== '' ? value : undefined;
+}
+
+function isPosition({ file, line, column }: Position): boolean {
+  return typeof file === 'string' && Number.isInteger(line) && Number.isInteger(column);
+}

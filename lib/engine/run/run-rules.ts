@@ -1,0 +1,70 @@
+import type { HandlerNode, RouteNode } from '../../model/handlers';
+import type { Location } from '../../model/location';
+import type { Element } from '../../model/modules';
+import type { App } from '../../model/queries';
+import type { SourceMethod } from '../../static/codebase/declarations';
+import type { ActiveRule } from '../plan/active-rules';
+import type { JudgeContext, SharedContext } from '../rule/rule';
+import { sightingOf } from '../rule/reported';
+import type { Place, Sighting } from '../rule/reported';
+import { attempt } from './attempt';
+import type { Outcome } from './attempt';
+
+/** What rules are shown after the walk: by both witnesses, or by one alone. */
+export interface View extends Omit<JudgeContext, 'states' | 'options' | 'report'> {
+  statesOf(active: ActiveRule): readonly unknown[];
+}
+
+/** Runs a rule's `judge`, and its `checkApp` for each app. */
+export async function runRule(active: ActiveRule, view: View): Promise<Outcome[]> {
+  const { rule, options } = active;
+  if (!rule.judge && !rule.checkApp) return [];
+  const { statesOf, apps, isUsedByOtherProjects, ...rest } = view;
+  const ruleId = rule.meta.id;
+  const states = statesOf(active);
+  const contextOf = (
+    record: (sighting: Sighting) => void,
+    app?: App,
+  ): SharedContext<unknown, unknown> => ({
+    ...rest,
+    states,
+    options,
+    report: (target, problem) => record(sightingOf(ruleId, placeOf(target, app), problem)),
+  });
+
+  const outcomes: Outcome[] = [];
+  if (rule.judge) {
+    outcomes.push(
+      await attempt({ ruleId, step: 'judge' }, (record) =>
+        rule.judge?.({ ...contextOf(record), apps, isUsedByOtherProjects }),
+      ),
+    );
+  }
+  for (const app of rule.checkApp ? apps : []) {
+    outcomes.push(
+      await attempt({ ruleId, step: 'checkApp' }, (record) =>
+        rule.checkApp?.({ ...contextOf(record, app), app }),
+      ),
+    );
+  }
+  return outcomes;
+}
+
+type Reported = Element &
+  Partial<Pick<RouteNode, 'handler'> & Pick<HandlerNode, 'methodAt'> & Pick<SourceMethod, 'owner'>>;
+
+function placeOf(target: Element | Location, app?: App): Place {
+  if (typeof target !== 'object' || target === null) {
+    throw new TypeError('report() needs an element or a location first, then the problem.');
+  }
+  if (!('name' in target)) return { at: target };
+  const { name, at, owner, methodAt, handler: id }: Reported = target;
+  const handler = id === undefined ? undefined : app?.handler(id);
+  return {
+    at,
+    subject: name,
+    owner: owner?.name ?? handler?.name.split('.')[0],
+    handlerName: handler?.name,
+    declarationLine: (methodAt ?? handler?.methodAt)?.line,
+  };
+}
