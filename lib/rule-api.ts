@@ -2,9 +2,12 @@
 export * from './engine/rule/custom/api';
 
 export { groupBy, memoizeWeakly, uniqueBy } from './model/collections';
+export type { MissingMethodOutcome } from './model/enhancer-bindings';
 export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/handlers';
+export { INIT_HOOKS, LIFECYCLE_HOOKS, SHUTDOWN_HOOKS } from './model/lifecycle';
 export { locationKey } from './model/location';
 export { isInside, looksLikeTest } from './model/paths';
+export type { Binding, Dependency } from './model/queries';
 export {
   isNamedSecret,
   isPlaceholder,

@@ -1,5 +1,6 @@
 import type { AppModel } from './app-model';
-import { once } from './collections';
+import { memoize, once } from './collections';
+import { bindingsOf, outcomeOfMissingMethod } from './enhancer-bindings';
 import type { Enhancer, EnhancerKind, HandlerNode } from './handlers';
 import type { ClassNode } from './modules';
 import type { App } from './queries';
@@ -22,7 +23,17 @@ export function createApp(model: AppModel): App {
     return kind === 'filter' ? bound.reverse() : bound;
   };
 
-  return {
+  const servesHttp = model.kind === 'http' || model.kind === 'library';
+  const builtProviders = model.providers.filter(
+    ({ replaced, role }) => !replaced && (servesHttp || role !== 'middleware'),
+  );
+  const dependencies = once(() =>
+    builtProviders.flatMap((provider) =>
+      provider.injections.map((injection) => ({ provider, injection })),
+    ),
+  );
+
+  const app: App = {
     model,
     get wiring() {
       return wiring();
@@ -49,7 +60,22 @@ export function createApp(model: AppModel): App {
       knows(kind) &&
       handler.enhancersKnown &&
       enhancersOf(handler, kind).every(({ form }) => form !== 'unknown'),
+    servesHttp,
+    servedRoutes: servesHttp ? model.routes : [],
+    httpHandlers: servesHttp ? model.handlers.filter(({ kind }) => kind === 'http') : [],
+    builtProviders,
+    dependencies: ({ emitDecoratorMetadata }) =>
+      emitDecoratorMetadata === false
+        ? dependencies().filter(({ injection }) => injection.explicit)
+        : dependencies(),
+    hooksOf: (provider, hooks) => hooks.filter((hook) => classOf(provider)?.methods.includes(hook)),
+    isAlwaysLoaded: (handler) => !handler.conditional && !module(handler.module).conditional,
+    isMetAtBoot: (...elements) =>
+      model.kind !== 'library' && !elements.some(({ conditional }) => conditional),
+    bindingsOf: memoize((kind) => bindingsOf(app, kind)),
+    outcomeOfMissingMethod,
   };
+  return app;
 }
 
 function finderOf<Node extends { readonly id: string }>(

@@ -1,4 +1,5 @@
 import type { AppModel, SettingName } from './app-model';
+import type { CoreVersion, MissingMethodOutcome } from './enhancer-bindings';
 import type {
   Enhancer,
   EnhancerKind,
@@ -29,6 +30,39 @@ export interface App {
   enhancersOf(handler: HandlerNode, kind: EnhancerKind): readonly Enhancer[];
   /** Whether `enhancersOf` is sure to be the whole list. */
   knowsEnhancersOf(handler: HandlerNode, kind: EnhancerKind): boolean;
+
+  /** @internal A microservice or a standalone context loads controllers, but registers no routes. */
+  readonly servesHttp: boolean;
+  /** @internal */
+  readonly servedRoutes: readonly RouteNode[];
+  /** @internal The handlers that answer HTTP requests. */
+  readonly httpHandlers: readonly HandlerNode[];
+  /** @internal What Nest builds: no replaced entry, and middleware only with an HTTP server. */
+  readonly builtProviders: readonly ProviderNode[];
+  /** @internal What the injector is asked for. Without metadata it sees only explicit tokens. */
+  dependencies(compiler: { readonly emitDecoratorMetadata?: boolean }): readonly Dependency[];
+  /** @internal Those of the hooks that the provider's class has. */
+  hooksOf(provider: ProviderNode, hooks: readonly string[]): readonly string[];
+  /** @internal Whether the handler is in the app whatever the environment. */
+  isAlwaysLoaded(handler: HandlerNode): boolean;
+  /** @internal Whether a fault in these is sure to be met while the app starts. */
+  isMetAtBoot(...elements: readonly { readonly conditional?: boolean }[]): boolean;
+  /** @internal Every binding of one kind: global ones, then each handler's and its parameters'. */
+  bindingsOf(kind: EnhancerKind): readonly Binding[];
+  /** @internal What Nest does with the binding of an enhancer that lacks its method. */
+  outcomeOfMissingMethod(binding: Binding, core: CoreVersion | undefined): MissingMethodOutcome;
+}
+
+export interface Dependency {
+  readonly provider: ProviderNode;
+  readonly injection: Injection;
+}
+
+export interface Binding {
+  readonly app: App;
+  readonly enhancer: Enhancer;
+  /** Absent for a global one. */
+  readonly handler?: HandlerNode;
 }
 
 /** `built-in`: Nest supplies it (`ModuleRef`, `Reflector`, `REQUEST`…). */

@@ -5,10 +5,6 @@ export function folderOf(file: string): string {
   return file.slice(0, file.lastIndexOf('/'));
 }
 
-export function fileNameOf(file: string): string {
-  return file.slice(file.lastIndexOf('/') + 1);
-}
-
 /** The folders that declare a module, each with its first. */
 export function moduleFoldersOf(codebase: Codebase): Map<string, SourceClass> {
   return new Map(

@@ -7,7 +7,7 @@ import {
   type SourceClass,
   type SourceParameter,
 } from '../../lib/rule-api';
-import { httpHandlers, sourceMethodOf } from './handlers';
+import { sourceMethodOf } from './handlers';
 
 /** A handler's parameter that a client fills in, with the pipes it passes. */
 export interface Input {
@@ -24,7 +24,7 @@ export interface Input {
 type Context = Pick<AppContext, 'app' | 'codebase' | 'readText'>;
 
 export function inputsOf({ app, codebase }: Context): Input[] {
-  return httpHandlers(app).flatMap((handler) =>
+  return app.httpHandlers.flatMap((handler) =>
     handler.parameters.flatMap((parameter) => {
       if (!['body', 'query', 'param'].includes(parameter.source)) return [];
       const declaration = sourceMethodOf(codebase, handler)?.parameters[parameter.index];

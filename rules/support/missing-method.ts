@@ -1,6 +1,13 @@
 import { defineRule, groupBy, locationKey, ts } from '../../lib/rule-api';
-import type { AnyRule, ClassId, EnhancerKind, JudgeContext, SourceClass } from '../../lib/rule-api';
-import { bindingsOf, outcomeOf, type Binding, type Outcome } from './enhancer-bindings';
+import type {
+  AnyRule,
+  Binding,
+  ClassId,
+  EnhancerKind,
+  JudgeContext,
+  MissingMethodOutcome,
+  SourceClass,
+} from '../../lib/rule-api';
 import { isAssignment } from './members';
 import { COMMON, implementsNest, isService } from './roles';
 import { usageOf, worksUnasked } from './usage';
@@ -52,9 +59,10 @@ export function missingMethodRule(contract: Contract): AnyRule {
 function reportBound(contract: Contract, context: Context): Set<ClassId | undefined> {
   const { kind, method, parameters } = contract;
   const { apps, environment, report } = context;
-  const bindings = apps.flatMap((app) => bindingsOf(app, kind));
+  const core = environment.nestPackages['@nestjs/core'];
+  const bindings = apps.flatMap((app) => app.bindingsOf(kind));
   const faulty = bindings.filter((binding) => lacksMethod(context, binding, method));
-  const consequences: Record<Outcome, string> = {
+  const consequences: Record<MissingMethodOutcome, string> = {
     fatal: 'the app fails to start',
     refused: 'Nest refuses it wherever it is used',
     skipped: contract.whenSkipped,
@@ -65,7 +73,7 @@ function reportBound(contract: Contract, context: Context): Set<ClassId | undefi
     faulty,
     ({ enhancer }) => enhancer.class ?? (enhancer.at && locationKey(enhancer.at)),
   ).values()) {
-    const outcomes = group.map((binding) => outcomeOf(binding, environment));
+    const outcomes = group.map((binding) => binding.app.outcomeOfMissingMethod(binding, core));
     const worst = Math.max(outcomes.indexOf('fatal'), 0);
     const { app, enhancer, handler } = group[worst]!;
     const bound = app.classOf(enhancer);

@@ -1,7 +1,6 @@
-import { locationKey } from '../../lib/rule-api';
+import { LIFECYCLE_HOOKS, locationKey } from '../../lib/rule-api';
 import type { App, ClassId, JudgeContext, SourceClass, Token } from '../../lib/rule-api';
 import { COMMON, injectedInto, isEnhancer } from './roles';
-import { LIFECYCLE_HOOKS } from './wiring';
 
 type Project = Pick<
   JudgeContext,

@@ -1,6 +1,5 @@
 import * as v from 'valibot';
 import { defineRule } from '../../../lib/rule-api';
-import { isMetAtBoot } from '../../support/wiring';
 import { cycleOf } from '../../support/words';
 
 export const noCircularModuleDeps = defineRule({
@@ -37,7 +36,7 @@ export const noCircularModuleDeps = defineRule({
           subject: module.name,
           message: `${path} import each other, so ${entry.name} is ${entry.token.cycle!.throws ? 'not yet initialised' : 'still undefined'} when ${module.name} is declared.`,
           help: `Move what they share into a module that both import, or write forwardRef(() => ${entry.name}) here and likewise on the way back.`,
-          fatal: isMetAtBoot(app, module, entry),
+          fatal: app.isMetAtBoot(module, entry),
           related: related.filter(({ at }) => at !== entry.at),
         });
       } else if (!(isDeferred && options.ignoreForwardRefCycles)) {

@@ -16,12 +16,13 @@ import {
   propertyNameOf,
   type DtoProperty,
 } from '../../support/dto';
-import { httpHandlers, routeNameOf, sourceMethodOf } from '../../support/handlers';
+import { sourceMethodOf } from '../../support/handlers';
 import { mayDo } from '../../support/inputs';
 import { classesNamedBy, collectCallsNamed, type ManualCall } from '../../support/manual-calls';
 import { returnedTypesOf } from '../../support/returned';
 import { listOf } from '../../support/words';
 import { isRemovedByHand } from './removed-by-hand';
+import { routeNameOf } from '../../support/names';
 
 type Context = AppContext<ManualCall[]>;
 
@@ -44,7 +45,7 @@ export const excludeNeedsSerializer = defineRule<ManualCall[]>({
   checkApp(context) {
     const { app, codebase, report } = context;
     const wasTransformed = transformedClassesOf(context);
-    for (const handler of httpHandlers(app)) {
+    for (const handler of app.httpHandlers) {
       const sendsItself = handler.parameters.some(
         ({ source, passthrough }) => source === 'response' && !passthrough,
       );

@@ -1,5 +1,4 @@
 import { defineRule } from '../../../lib/rule-api';
-import { builtProvidersOf } from '../../support/wiring';
 import { countOf, listOf, plural } from '../../support/words';
 
 export const factoryInjectMatchesParams = defineRule({
@@ -12,7 +11,7 @@ export const factoryInjectMatchesParams = defineRule({
     help: 'List one token in `inject` for each parameter, in the same order.',
   },
   checkApp({ app, report }) {
-    for (const provider of builtProvidersOf(app)) {
+    for (const provider of app.builtProviders) {
       const { factoryParameters: parameters, injections } = provider;
       if (!parameters || !provider.injectionsKnown) continue;
       // The token under which a library keeps its options means nothing to the reader.

@@ -1,6 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
-import { isMetAtBoot, nameOf } from '../../support/wiring';
 import { capitalize, cycleOf } from '../../support/words';
+import { nameOf } from '../../support/names';
 
 export const noCircularProviders = defineRule({
   meta: {
@@ -30,7 +30,7 @@ export const noCircularProviders = defineRule({
         help: isAlone
           ? 'Provide the wrapper under a token of its own, or remove the dependency.'
           : undefined,
-        fatal: isMetAtBoot(app, ...cycle),
+        fatal: app.isMetAtBoot(...cycle),
         related: steps.slice(1).map((step) => ({
           at: step.injection?.at,
           note: `${step.name} needs the next one here`,

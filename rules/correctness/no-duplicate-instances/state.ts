@@ -1,4 +1,4 @@
-import { libraryNameOf, ts } from '../../../lib/rule-api';
+import { INIT_HOOKS, libraryNameOf, ts } from '../../../lib/rule-api';
 import type {
   AppContext,
   ClassId,
@@ -8,7 +8,6 @@ import type {
   VisitorContext,
 } from '../../../lib/rule-api';
 import { isAssignment } from '../../support/members';
-import { hooksOf, INIT_HOOKS } from '../../support/wiring';
 
 export type Changes = {
   class: ClassId;
@@ -94,7 +93,7 @@ export function stateOf(
     lineage[0]?.scheduled[0] ??
     declaration?.methods.find((method) => method.decorator('@nestjs/event-emitter', 'OnEvent'));
   if (job) return `${job.name}() runs twice`;
-  const [hook] = hooksOf(app, provider, INIT_HOOKS);
+  const [hook] = app.hooksOf(provider, INIT_HOOKS);
   if (hook) return `${hook}() runs twice`;
   if (!declaration) return undefined;
 

@@ -1,5 +1,4 @@
 import { defineRule, groupBy, type App, type HandlerNode } from '../../../lib/rule-api';
-import { isAlwaysLoaded } from '../../support/handlers';
 
 export const noDuplicateMessagePatterns = defineRule({
   meta: {
@@ -38,6 +37,6 @@ function replaces(app: App, later: HandlerNode, earlier: HandlerNode): boolean {
   if (transport !== undefined && transport !== earlier.messaging?.transport) return false;
   if (later.provider === earlier.provider) return true;
   return (
-    isAlwaysLoaded(app, later) && (app.model.kind !== 'library' || later.module === earlier.module)
+    app.isAlwaysLoaded(later) && (app.model.kind !== 'library' || later.module === earlier.module)
   );
 }

@@ -6,7 +6,7 @@ import {
   type Problem,
   type RouteNode,
 } from '../../../lib/rule-api';
-import { isAlwaysLoaded, servedRoutes, sourceMethodOf } from '../../support/handlers';
+import { sourceMethodOf } from '../../support/handlers';
 
 export const noDuplicateRoutes = defineRule({
   meta: {
@@ -18,7 +18,7 @@ export const noDuplicateRoutes = defineRule({
   },
   checkApp(context) {
     const { app } = context;
-    const faults = servedRoutes(app).flatMap((route) => {
+    const faults = app.servedRoutes.flatMap((route) => {
       const clash = app.routing.clashOf(route);
       const earlier = clash ?? app.routing.duplicateOf(route);
       const problem = earlier && problemOf(context, route, earlier, clash !== undefined);
@@ -66,8 +66,8 @@ function problemOf(
     fatal:
       throws &&
       app.model.kind === 'http' &&
-      isAlwaysLoaded(app, first) &&
-      isAlwaysLoaded(app, second),
+      app.isAlwaysLoaded(first) &&
+      app.isAlwaysLoaded(second),
   };
 }
 

@@ -10,7 +10,6 @@ import type {
   VisitorContext,
 } from '../../../lib/rule-api';
 import { lastNameOf } from '../../support/syntax';
-import { builtProvidersOf } from '../../support/wiring';
 
 /** The calls that a method makes itself, in order. `waits`: it awaits or returns the result. */
 type Calls = {
@@ -37,7 +36,7 @@ export const noEarlyEvents = defineRule<Calls>({
     const { app, codebase, states, report } = context;
     if (!states.flat().some(({ name }) => isEmit(name))) return;
     const calls = groupBy(states.flat(), (call) => `${call.class}.${call.member}`);
-    for (const provider of builtProvidersOf(app)) {
+    for (const provider of app.builtProviders) {
       if (app.wiring.scopeOf(provider).scope !== 'default') continue;
       const declaration = codebase.classById(provider.class);
       if (!declaration) continue;
@@ -158,7 +157,7 @@ function listenerOf({ app, codebase }: AppContext<Calls>, event: string): Source
         name === 'OnEvent' &&
         patternsOf(args[0]?.value).some((pattern) => matches(pattern, event)),
     );
-  return builtProvidersOf(app)
+  return app.builtProviders
     .flatMap((provider) => codebase.classById(provider.class)?.lineage ?? [])
     .flatMap(({ methods }) => methods)
     .find(hears);

@@ -1,7 +1,7 @@
 import { defineRule } from '../../../lib/rule-api';
 import type { Token } from '../../../lib/rule-api';
 import { valueImportFix } from '../../support/source-text';
-import { dependenciesOf, isMetAtBoot, nameOf } from '../../support/wiring';
+import { nameOf } from '../../support/names';
 
 const KINDS: Readonly<Record<string, string>> = {
   interface: 'an interface',
@@ -24,7 +24,7 @@ export const noErasedDependencies = defineRule({
   },
   checkApp(context) {
     const { app, report, readText } = context;
-    for (const { provider, injection } of dependenciesOf(context)) {
+    for (const { provider, injection } of app.dependencies(context.environment.compiler)) {
       const { token, name, optional } = injection;
       const { erasure } = token;
       if (token.kind !== 'erased' || erasure?.reason === 'untyped') continue;
@@ -36,7 +36,7 @@ export const noErasedDependencies = defineRule({
       const outcome = optional
         ? `${subject} always gets undefined for \`${name}\``
         : `Nest cannot tell what to inject as \`${name}\` into ${subject}`;
-      const fatal = !optional && isMetAtBoot(app, provider);
+      const fatal = !optional && app.isMetAtBoot(provider);
 
       if (erasure?.importAt) {
         const { importAt, written, meant } = erasure;

@@ -10,7 +10,7 @@ import {
   type Location,
 } from '../../../lib/rule-api';
 import { elementsOf, isValidated } from '../../support/dto';
-import { routeNameOf, sourceMethodOf } from '../../support/handlers';
+import { sourceMethodOf } from '../../support/handlers';
 import {
   inputsOf,
   isNestPipe,
@@ -20,6 +20,7 @@ import {
 } from '../../support/inputs';
 import { valueImportFix } from '../../support/source-text';
 import { listOf } from '../../support/words';
+import { routeNameOf } from '../../support/names';
 
 export const noErasedDto = defineRule({
   meta: {

@@ -11,12 +11,12 @@ import {
   type VisitorContext,
 } from '../../../lib/rule-api';
 import { guardOf, isExemption, isGuardClass, isScanned, type Guard } from '../../support/guards';
-import { routeNameOf } from '../../support/handlers';
 import { assignedMemberOf, memberOf } from '../../support/members';
 import { lastNameOf } from '../../support/syntax';
 import { metadataReadOf, resolveReads, type MetadataRead } from '../../support/metadata-reads';
 import { listOf } from '../../support/words';
 import { isRequest, requestReadsIn } from './request-uses';
+import { routeNameOf } from '../../support/names';
 
 interface State {
   readonly reads: { owner: ClassId; property: string; at: Location }[];

@@ -1,7 +1,6 @@
 import { defineRule, uniqueBy } from '../../../lib/rule-api';
-import type { App, AppContext, Location, Token } from '../../../lib/rule-api';
-import { fileNameOf } from '../../support/folders';
-import { dependenciesOf, isMetAtBoot, nameOf, type Dependency } from '../../support/wiring';
+import type { App, AppContext, Dependency, Location, Token } from '../../../lib/rule-api';
+import { fileNameOf, nameOf } from '../../support/names';
 
 type ImportCycle = NonNullable<Token['cycle']>;
 
@@ -29,7 +28,9 @@ export const noImportCycleFaults = defineRule({
     const { app, report } = context;
     const reads = [
       ...moduleReadsOf(app),
-      ...dependenciesOf(context).flatMap((dependency) => injectionReadsOf(app, dependency)),
+      ...app
+        .dependencies(context.environment.compiler)
+        .flatMap((dependency) => injectionReadsOf(app, dependency)),
     ];
     const used = new Set(app.model.earlyUses?.map(({ cycle }) => cycle?.importAt));
     const distinct = uniqueBy(
@@ -65,7 +66,7 @@ function reportEarlyUses(
 ): void {
   const uses = uniqueBy(app.model.earlyUses ?? [], ({ name, at }) => `${at?.file} ${name}`);
   for (const { name, user, at, declaredAt, cycle } of uses) {
-    const common = { subject: `${user} ${name}`, fatal: isMetAtBoot(app) };
+    const common = { subject: `${user} ${name}`, fatal: app.isMetAtBoot() };
     if (!cycle) {
       report(at ?? declaredAt, {
         ...common,
@@ -111,7 +112,7 @@ function moduleReadsOf(app: App): EarlyRead[] {
       token: entry.token,
       at: entry.at,
       reader: module.name,
-      fatal: isMetAtBoot(app, module, entry),
+      fatal: app.isMetAtBoot(module, entry),
       deferral: 'forwardRef' in entry ? `write forwardRef(() => ${entry.name})` : undefined,
     }));
   });
@@ -132,7 +133,7 @@ function injectionReadsOf(app: App, { provider, injection }: Dependency): EarlyR
       token: read,
       at,
       reader: nameOf(app, provider),
-      fatal: (throws || !optional) && isMetAtBoot(app, provider),
+      fatal: (throws || !optional) && app.isMetAtBoot(provider),
       deferral,
     },
   ];

@@ -1,7 +1,6 @@
 import { defineRule, ts } from '../../../lib/rule-api';
 import type { ClassId } from '../../../lib/rule-api';
 import { forEachDescendant, unwrap } from '../../support/syntax';
-import { builtProvidersOf } from '../../support/wiring';
 
 /** The plain names that a constructor passes to `super`, by position. */
 type SuperCalls = { class: ClassId; names: string[] }[];
@@ -31,7 +30,7 @@ export const noInheritedInjectToken = defineRule<SuperCalls>({
     },
   },
   checkApp({ app, codebase, states, report }) {
-    for (const provider of builtProvidersOf(app)) {
+    for (const provider of app.builtProviders) {
       for (const {
         inheritedFrom,
         index = 0,

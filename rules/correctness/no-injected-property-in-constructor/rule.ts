@@ -2,7 +2,7 @@ import { defineRule, groupBy, ts } from '../../../lib/rule-api';
 import type { ClassId, Location, TS, VisitorContext } from '../../../lib/rule-api';
 import { findOwn, hasModifier, isLoop } from '../../support/bodies';
 import { lastNameOf, operatorOf, unwrap } from '../../support/syntax';
-import { builtProvidersOf, isMetAtBoot, nameOf } from '../../support/wiring';
+import { nameOf } from '../../support/names';
 
 /** `always`: nothing in the constructor can skip or catch it. */
 type Uses = { class: ClassId; property: string; at: Location; always: boolean }[];
@@ -22,7 +22,7 @@ export const noInjectedPropertyInConstructor = defineRule<Uses>({
   },
   checkApp({ app, states, codebase, report }) {
     const usesByClass = groupBy(states.flat(), (use) => use.class);
-    for (const provider of builtProvidersOf(app)) {
+    for (const provider of app.builtProviders) {
       for (const { site, name, at } of provider.injections) {
         if (
           site !== 'property' ||
@@ -41,7 +41,7 @@ export const noInjectedPropertyInConstructor = defineRule<Uses>({
           fatal:
             use.always &&
             app.wiring.scopeOf(provider).scope === 'default' &&
-            isMetAtBoot(app, provider),
+            app.isMetAtBoot(provider),
           related: [{ at, note: 'injected here' }],
         });
       }

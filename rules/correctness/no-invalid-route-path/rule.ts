@@ -1,5 +1,4 @@
 import { defineRule, uniqueBy, type AppContext } from '../../../lib/rule-api';
-import { isAlwaysLoaded, servedRoutes, servesHttp } from '../../support/handlers';
 import { modernPathOf } from './modern-path';
 
 /** Packages, and the newest major of each that goes with Nest 10 but not with 11. */
@@ -32,18 +31,18 @@ export const noInvalidRoutePath = defineRule({
     const usesFastify = model.settings.adapter === 'fastify';
     const consequence = `the app does not start${model.nestMajor === undefined && !usesFastify ? ' on Nest 11 or later' : ''}`;
 
-    const rejected = servedRoutes(app).filter((route) => routing.rejectionOf(route, leastMajor));
+    const rejected = app.servedRoutes.filter((route) => routing.rejectionOf(route, leastMajor));
     for (const route of uniqueBy(rejected, ({ handler }) => handler)) {
       report(route, {
         message: `The router rejects ${route.name}, so ${consequence}: ${routing.rejectionOf(route, leastMajor)}.`,
         help: usesFastify
           ? 'On Fastify, put a bare * or an optional :name? only at the end of the path.'
           : helpFor(route.path),
-        fatal: model.kind === 'http' && isAlwaysLoaded(app, app.handler(route.handler)),
+        fatal: model.kind === 'http' && app.isAlwaysLoaded(app.handler(route.handler)),
       });
     }
 
-    if (!servesHttp(app)) return;
+    if (!app.servesHttp) return;
     const targets = [
       ...model.settings.prefixExclusions.map((target) => ({ target, binding: undefined })),
       ...model.middleware.flatMap((binding) =>

@@ -1,7 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
 import type { App, AppContext, Fix, ProviderNode, SourceClass } from '../../../lib/rule-api';
 import { indentAt, insertBefore } from '../../support/source-text';
-import { builtProvidersOf } from '../../support/wiring';
 import { listOf } from '../../support/words';
 
 export const noMissingInjectable = defineRule({
@@ -18,7 +17,7 @@ export const noMissingInjectable = defineRule({
   checkApp(context) {
     const { app, codebase, environment, report } = context;
     if (environment.compiler.emitDecoratorMetadata === false) return;
-    for (const provider of builtProvidersOf(app)) {
+    for (const provider of app.builtProviders) {
       const built = app.classOf(provider);
       const given = provider.injections.filter(({ site }) => site === 'parameter').length;
       if (provider.kind !== 'class' || !built || built.package !== undefined) continue;

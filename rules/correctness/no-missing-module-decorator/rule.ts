@@ -1,8 +1,7 @@
-import { defineRule } from '../../../lib/rule-api';
+import { defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
 import type { ClassId, SourceClass } from '../../../lib/rule-api';
 import { COMMON } from '../../support/roles';
 import { usageOf } from '../../support/usage';
-import { LIFECYCLE_HOOKS } from '../../support/wiring';
 
 export const noMissingModuleDecorator = defineRule({
   meta: {

@@ -1,7 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
 import type { AppContext, ModuleNode } from '../../../lib/rule-api';
 import { libraryImportFor } from '../../support/library-imports';
-import { isMetAtBoot } from '../../support/wiring';
 import { moduleThatExports } from '../../support/modules';
 
 type Entry = ModuleNode['imports'][number];
@@ -35,7 +34,7 @@ export const noProvidersInImports = defineRule({
             kind === 'a controller'
               ? `Move ${entry.name} to \`controllers\`.`
               : remedyFor(context, module, entry),
-          fatal: isMetAtBoot(app, module, entry),
+          fatal: app.isMetAtBoot(module, entry),
         });
       }
     }

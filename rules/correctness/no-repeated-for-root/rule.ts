@@ -1,6 +1,5 @@
-import { defineRule, groupBy } from '../../../lib/rule-api';
+import { defineRule, groupBy, INIT_HOOKS } from '../../../lib/rule-api';
 import type { App, ModuleNode } from '../../../lib/rule-api';
-import { hooksOf, INIT_HOOKS } from '../../support/wiring';
 
 const CONSEQUENCES: Readonly<Record<string, string>> = {
   '@nestjs/schedule': 'every scheduled job runs twice',
@@ -66,7 +65,7 @@ function consequenceOf(app: App, first: ModuleNode, repeat: ModuleNode): string 
   if (first.package || ![first, repeat].every(({ dynamic }) => dynamic?.name.startsWith('forRoot')))
     return undefined;
   for (const provider of app.wiring.providersOf(repeat.id)) {
-    const job = app.classOf(provider)?.scheduled[0]?.name ?? hooksOf(app, provider, INIT_HOOKS)[0];
+    const job = app.classOf(provider)?.scheduled[0]?.name ?? app.hooksOf(provider, INIT_HOOKS)[0];
     if (job) return `${provider.name}.${job}() runs twice`;
   }
   return undefined;

@@ -1,6 +1,6 @@
-import { defineRule } from '../../../lib/rule-api';
-import { builtProvidersOf, hooksOf, LIFECYCLE_HOOKS, nameOf } from '../../support/wiring';
+import { defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
 import { listOf, plural } from '../../support/words';
+import { nameOf } from '../../support/names';
 
 export const noRequestScopedHooks = defineRule({
   meta: {
@@ -14,11 +14,11 @@ export const noRequestScopedHooks = defineRule({
     help: 'Move the hooks and jobs to a provider that depends on nothing request scoped.',
   },
   checkApp({ app, codebase, report }) {
-    for (const provider of builtProvidersOf(app)) {
+    for (const provider of app.builtProviders) {
       const built = app.classOf(provider);
       if (!built || built.package !== undefined || provider.role === 'module') continue;
       const dead = [
-        ...hooksOf(app, provider, LIFECYCLE_HOOKS),
+        ...app.hooksOf(provider, LIFECYCLE_HOOKS),
         ...built.scheduled.map(({ name }) => name),
       ];
       if (dead.length === 0) continue;

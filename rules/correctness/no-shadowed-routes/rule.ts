@@ -1,5 +1,4 @@
 import { defineRule, uniqueBy, type App, type HandlerNode } from '../../../lib/rule-api';
-import { servedRoutes } from '../../support/handlers';
 
 export const noShadowedRoutes = defineRule({
   meta: {
@@ -12,7 +11,7 @@ export const noShadowedRoutes = defineRule({
   },
   checkApp({ app, report }) {
     const { routing } = app;
-    const faults = servedRoutes(app).flatMap((route) => {
+    const faults = app.servedRoutes.flatMap((route) => {
       const shadow = routing.shadowOf(route);
       const isFault = shadow && shadow.handler !== route.handler && !routing.duplicateOf(route);
       return isFault ? [{ route, shadow }] : [];

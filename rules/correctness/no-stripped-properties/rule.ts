@@ -18,9 +18,9 @@ import {
   propertyNameOf,
   type DtoProperty,
 } from '../../support/dto';
-import { routeNameOf } from '../../support/handlers';
 import { inputsOf } from '../../support/inputs';
 import { assignedMemberOf } from '../../support/members';
+import { routeNameOf } from '../../support/names';
 
 export const noStrippedProperties = defineRule<string[]>({
   meta: {

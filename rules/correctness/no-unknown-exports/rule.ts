@@ -1,6 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
 import type { App, ModuleNode, Token } from '../../../lib/rule-api';
-import { isMetAtBoot, listName } from '../../support/wiring';
+import { listName } from '../../support/names';
 
 export const noUnknownExports = defineRule({
   meta: {
@@ -26,7 +26,7 @@ export const noUnknownExports = defineRule({
           help: isModule
             ? `Add ${name} to ${listName(module, 'imports')}, or remove it from \`exports\`.`
             : remedyFor(app, module, token),
-          fatal: isMetAtBoot(app, module, entry),
+          fatal: app.isMetAtBoot(module, entry),
         });
       }
     }

@@ -1,8 +1,8 @@
 import { defineRule, groupBy, locationKey, type Problem } from '../../../lib/rule-api';
-import { routeNameOf } from '../../support/handlers';
 import { metadataReadOf, resolveReads, type MetadataRead } from '../../support/metadata-reads';
 import { listOf } from '../../support/words';
 import { faultsOf, type Fault } from './faults';
+import { routeNameOf } from '../../support/names';
 
 export const noUnreadAccessMetadata = defineRule<MetadataRead[]>({
   meta: {

@@ -1,6 +1,6 @@
-import { groupBy, type AppContext } from '../../../lib/rule-api';
-import { isMetAtBoot, listName, type Dependency } from '../../support/wiring';
+import { groupBy, type AppContext, type Dependency } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
+import { listName } from '../../support/names';
 
 /**
  * A service that one module provides and exports, and another lists again, lacks its dependencies
@@ -32,7 +32,7 @@ export function reportRelisted(
     report(copy, {
       message: `${copy.name} belongs to ${home.name}, but ${module.name} lists it again, so Nest builds it a second time there and cannot find ${names}.`,
       help: `Remove ${copy.name} from ${listName(module, 'providers')}${isImported ? '' : `, and import ${home.name}`}.`,
-      fatal: isMetAtBoot(app, copy),
+      fatal: app.isMetAtBoot(copy),
       related: needs.map(({ injection }) => ({
         at: injection.at,
         note: `${copy.name} needs it here`,

@@ -1,8 +1,8 @@
 import type { AppContext, Codebase, ModuleNode, Token } from '../../../lib/rule-api';
 import { libraryImportFor } from '../../support/library-imports';
 import { moduleThatExports } from '../../support/modules';
-import { atPlace, listName } from '../../support/wiring';
 import { listOf } from '../../support/words';
+import { atPlace, listName } from '../../support/names';
 
 export interface Remedy {
   readonly cause: string;

@@ -1,17 +1,11 @@
 import { defineRule, groupBy, uniqueBy } from '../../../lib/rule-api';
-import type { App, AppContext, ModuleNode, ProviderNode } from '../../../lib/rule-api';
+import type { App, AppContext, Dependency, ModuleNode, ProviderNode } from '../../../lib/rule-api';
 import { moduleThatExports } from '../../support/modules';
-import {
-  dependenciesOf,
-  isMetAtBoot,
-  listName,
-  nameOf,
-  type Dependency,
-} from '../../support/wiring';
 import { capitalize, listOf } from '../../support/words';
 import { exportFix } from './export-fix';
 import { reportRelisted } from './relisted';
 import { remedyFor, type Remedy } from './remedy';
+import { listName, nameOf } from '../../support/names';
 
 export const noUnresolvedDependencies = defineRule({
   meta: {
@@ -25,9 +19,11 @@ export const noUnresolvedDependencies = defineRule({
   },
   checkApp(context) {
     const { app } = context;
-    const unresolved = dependenciesOf(context).filter(
-      (dependency) => isUnresolved(app, dependency) && !followsFromBadExport(context, dependency),
-    );
+    const unresolved = app
+      .dependencies(context.environment.compiler)
+      .filter(
+        (dependency) => isUnresolved(app, dependency) && !followsFromBadExport(context, dependency),
+      );
     const missing = reportRelisted(context, unresolved);
     const byCause = groupBy(missing, (dependency) => unexportedProviderOf(app, dependency));
     const unexported = [...byCause.keys()].filter((provider) => provider !== undefined);
@@ -136,7 +132,7 @@ function reportUnexported(
   context.report(provider, {
     message: `${provider.name} is provided by ${owner.name} but not exported, so Nest cannot inject it into ${listOf(consumers)}.`,
     help: `Add ${provider.name} to ${listName(owner, 'exports')}.`,
-    fatal: needs.some((need) => isMetAtBoot(app, need.provider, provider)),
+    fatal: needs.some((need) => app.isMetAtBoot(need.provider, provider)),
     related: needs.map((need) => ({
       at: need.injection.at,
       note: `${nameOf(app, need.provider)} needs it here`,
@@ -170,7 +166,7 @@ function reportUnavailable(context: AppContext, needs: readonly Dependency[]): v
     subject: nameOf(app, provider),
     message: `${capitalize(describe(first))}, but ${cause}, so Nest cannot build it.${also}`,
     help,
-    fatal: needs.some((need) => isMetAtBoot(app, need.provider)),
+    fatal: needs.some((need) => app.isMetAtBoot(need.provider)),
     related: [
       { at: provider.at, note: `it is built in ${app.module(provider.module).name}` },
       ...others.map((need) => ({ at: need.injection.at, note: `${describe(need)} here` })),

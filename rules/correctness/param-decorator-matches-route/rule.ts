@@ -14,10 +14,10 @@ import {
   hasValidator,
   type DtoProperty,
 } from '../../support/dto';
-import { httpHandlers, routeNameOf } from '../../support/handlers';
 import { isValidationPipe } from '../../support/inputs';
 import { assignedMemberOf, memberOf } from '../../support/members';
 import { listOf } from '../../support/words';
+import { routeNameOf } from '../../support/names';
 
 interface Mismatch {
   readonly handler: HandlerNode;
@@ -47,7 +47,7 @@ export const paramDecoratorMatchesRoute = defineRule<string[]>({
   },
   checkApp({ app, codebase, states, report }) {
     const assigned = new Set(states.flat());
-    const mismatches = httpHandlers(app).flatMap((handler) => mismatchesOf(app, codebase, handler));
+    const mismatches = app.httpHandlers.flatMap((handler) => mismatchesOf(app, codebase, handler));
     for (const [key, group] of groupBy(mismatches, (mismatch) => mismatch.key)) {
       if (assigned.has(key)) continue;
       // A name that several controllers expect is likely to be in a prefix that cannot be read.

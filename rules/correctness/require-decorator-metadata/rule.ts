@@ -1,6 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
-import { fileNameOf } from '../../support/folders';
 import { findText } from '../../support/source-text';
+import { fileNameOf } from '../../support/names';
 
 export const requireDecoratorMetadata = defineRule({
   meta: {

@@ -1,7 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
 import type { SourceClass } from '../../../lib/rule-api';
 import { isBuiltByNest } from '../../support/roles';
-import { builtProvidersOf, isMetAtBoot } from '../../support/wiring';
 
 export const requireInjectDecorator = defineRule({
   meta: {
@@ -13,9 +12,7 @@ export const requireInjectDecorator = defineRule({
     help: 'Give the parameter a class type, or name its token with @Inject().',
   },
   judge({ codebase, apps, environment, report }) {
-    const built = apps.flatMap((app) =>
-      builtProvidersOf(app).map((provider) => ({ app, provider })),
-    );
+    const built = apps.flatMap((app) => app.builtProviders.map((provider) => ({ app, provider })));
     for (const owner of codebase.classes) {
       const untyped =
         owner.constructorParameters?.filter(
@@ -52,7 +49,7 @@ export const requireInjectDecorator = defineRule({
           help: `Give \`${name}\` a class type, or put @Inject(TOKEN) on it.${initializer ? ' To keep its default, add @Optional().' : ''}`,
           fatal:
             environment.compiler.emitDecoratorMetadata !== false &&
-            failing.some(({ app, provider }) => isMetAtBoot(app, provider)),
+            failing.some(({ app, provider }) => app.isMetAtBoot(provider)),
         });
       }
     }

@@ -1,4 +1,4 @@
-import { defineRule, libraryNameOf, ts } from '../../../lib/rule-api';
+import { defineRule, libraryNameOf, LIFECYCLE_HOOKS, ts } from '../../../lib/rule-api';
 import type {
   DeclaredType,
   Location,
@@ -12,7 +12,6 @@ import { ancestryOf, collectInterface, type InterfaceFacts } from '../../support
 import { COMMON } from '../../support/roles';
 import { insertAfter } from '../../support/source-text';
 import { lastNameOf } from '../../support/syntax';
-import { LIFECYCLE_HOOKS } from '../../support/wiring';
 import { capitalize } from '../../support/words';
 
 interface Hook {

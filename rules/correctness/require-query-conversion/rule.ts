@@ -16,11 +16,11 @@ import {
   propertyNameOf,
   type DtoProperty,
 } from '../../support/dto';
-import { routeNameOf } from '../../support/handlers';
 import { inputsOf, isNestPipe, isValidationPipe, mayDo, type Input } from '../../support/inputs';
 import { innerOf } from '../../support/members';
 import { lastNameOf } from '../../support/syntax';
 import { capitalize } from '../../support/words';
+import { routeNameOf } from '../../support/names';
 
 type Context = AppContext<string[]>;
 

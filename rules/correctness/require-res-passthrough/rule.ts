@@ -1,5 +1,5 @@
 import { defineRule, ts, type ClassId, type Location } from '../../../lib/rule-api';
-import { httpHandlers, sourceMethodOf } from '../../support/handlers';
+import { sourceMethodOf } from '../../support/handlers';
 import { unansweredReturnOf } from './unanswered-return';
 
 interface Unanswered {
@@ -66,7 +66,7 @@ export const requireResPassthrough = defineRule<State>({
         .map((one) => [`${one.class}.${one.method}.${one.index}`, one]),
     );
     const senders = new Set(states.flatMap((state) => state.senders));
-    for (const handler of httpHandlers(app)) {
+    for (const handler of app.httpHandlers) {
       const { parameters } = handler;
       const [response, ...others] = parameters.filter(
         ({ source }) => source === 'response' || source === 'next',

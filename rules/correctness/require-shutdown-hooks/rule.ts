@@ -1,5 +1,4 @@
-import { defineRule, uniqueBy } from '../../../lib/rule-api';
-import { builtProvidersOf, hooksOf, SHUTDOWN_HOOKS } from '../../support/wiring';
+import { defineRule, SHUTDOWN_HOOKS, uniqueBy } from '../../../lib/rule-api';
 import { listOf, plural } from '../../support/words';
 
 export const requireShutdownHooks = defineRule({
@@ -15,10 +14,10 @@ export const requireShutdownHooks = defineRule({
     const { kind, settings } = app.model;
     // A script ends by itself, and only a server waits for a signal.
     if (kind === 'standalone' || settings.shutdownHooks || !app.knows('shutdownHooks')) return;
-    const hooks = builtProvidersOf(app).flatMap((provider) => {
+    const hooks = app.builtProviders.flatMap((provider) => {
       const built = app.classOf(provider);
       if (!built || built.package !== undefined) return [];
-      return hooksOf(app, provider, SHUTDOWN_HOOKS).map((hook) => ({
+      return app.hooksOf(provider, SHUTDOWN_HOOKS).map((hook) => ({
         name: `${built.name}.${hook}()`,
         at: codebase.classById(built.id)?.findMethod(hook)?.at,
       }));

@@ -1,7 +1,5 @@
 import { defineRule, libraryNameOf } from '../../../lib/rule-api';
 import { isValidated } from '../../support/dto';
-import { fileNameOf } from '../../support/folders';
-import { routeNameOf } from '../../support/handlers';
 import { inputsOf, isNestPipe, mayValidate } from '../../support/inputs';
 import {
   classesNamedBy,
@@ -9,6 +7,7 @@ import {
   instancesGivenTo,
   type ManualCall,
 } from '../../support/manual-calls';
+import { fileNameOf, routeNameOf } from '../../support/names';
 
 export const requireValidationPipe = defineRule<ManualCall[]>({
   meta: {

@@ -1,8 +1,7 @@
-import { groupBy, memoizeWeakly, ts } from '../../../lib/rule-api';
+import { groupBy, LIFECYCLE_HOOKS, memoizeWeakly, ts } from '../../../lib/rule-api';
 import type { TS } from '../../../lib/rule-api';
 import { isDecorated } from '../../support/bodies';
 import { forEachDescendant, lastNameOf } from '../../support/syntax';
-import { LIFECYCLE_HOOKS } from '../../support/wiring';
 
 /** Nest calls these once, before it listens or after it has stopped. */
 const CALLED_ONCE = new RegExp(

@@ -1,6 +1,5 @@
-import { defineRule } from '../../../lib/rule-api';
+import { defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
 import type { App, ModuleNode, ProviderNode, SourceClass } from '../../../lib/rule-api';
-import { hooksOf, LIFECYCLE_HOOKS } from '../../support/wiring';
 
 export const noUnusedModuleImports = defineRule({
   meta: {
@@ -43,7 +42,7 @@ export const noUnusedModuleImports = defineRule({
         // Hooks run in the order of imports, and routes are registered in it.
         if (
           providers.some(
-            (provider) => hooksOf(app, provider, [...LIFECYCLE_HOOKS, 'configure']).length > 0,
+            (provider) => app.hooksOf(provider, [...LIFECYCLE_HOOKS, 'configure']).length > 0,
           )
         )
           continue;

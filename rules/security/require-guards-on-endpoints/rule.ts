@@ -1,9 +1,9 @@
 import { defineRule, uniqueBy } from '../../../lib/rule-api';
 import type { App, Enhancer, HandlerNode, JudgeContext } from '../../../lib/rule-api';
-import { routeNameOf } from '../../support/handlers';
 import { countOf, listOf } from '../../support/words';
 import { isAuthenticatedOtherwise, isMarkedPublic, isMeantToBeOpen } from './open-routes';
 import { unstartedAppOf } from './unstarted';
+import { routeNameOf } from '../../support/names';
 
 export const requireGuardsOnEndpoints = defineRule({
   meta: {

@@ -1,17 +1,15 @@
-import type { App, Enhancer, EnhancerKind, HandlerNode, JudgeContext } from '../../lib/rule-api';
-import { isMetAtBoot } from './wiring';
+import type { Enhancer, EnhancerKind, HandlerNode } from './handlers';
+import type { App, Binding } from './queries';
 
-type Environment = JudgeContext['environment'];
-
-export interface Binding {
-  readonly app: App;
-  readonly enhancer: Enhancer;
-  /** Absent for a global one. */
-  readonly handler?: HandlerNode;
+/** The version of Nest's core that is installed, or else the range that is declared. */
+export interface CoreVersion {
+  readonly version: string;
+  readonly major?: number;
+  readonly installed: boolean;
 }
 
 /** `refused`: Nest throws, but perhaps only on a request or in some environments. */
-export type Outcome = 'fatal' | 'refused' | 'skipped' | 'by-version';
+export type MissingMethodOutcome = 'fatal' | 'refused' | 'skipped' | 'by-version';
 
 /** The first release of each major that throws on an enhancer without its method. */
 const ASSERTS_FROM: Readonly<Record<number, readonly [minor: number, patch: number]>> = {
@@ -33,10 +31,12 @@ export function bindingsOf(app: App, kind: EnhancerKind): Binding[] {
   ];
 }
 
-/** What Nest does with the binding of an enhancer that lacks its method. */
-export function outcomeOf(binding: Binding, environment: Environment): Outcome {
+export function outcomeOfMissingMethod(
+  binding: Binding,
+  core: CoreVersion | undefined,
+): MissingMethodOutcome {
   const { kind, form, level } = binding.enhancer;
-  const asserts = assertsEnhancers(binding.app, environment);
+  const asserts = assertsEnhancers(binding.app, core);
   if (kind === 'filter' && level === 'global') return 'skipped';
   if (form === 'instance' && level === 'parameter') return 'skipped';
   // `@UseGuards()` and its kin check an instance themselves; Nest 10's `@UsePipes()` may not.
@@ -54,7 +54,7 @@ function isCheckedAtBoot({ app, enhancer, handler }: Binding, isCheckedOnLoad: b
       (provider.class !== undefined && provider.class === enhancer.class),
   );
   const modules = providers.map(({ module }) => app.module(module));
-  if (!isMetAtBoot(app, enhancer, ...providers, ...modules)) return false;
+  if (!app.isMetAtBoot(enhancer, ...providers, ...modules)) return false;
   if (isCheckedOnLoad) return true;
   if (handler && (handler.kind !== 'http' || model.kind !== 'http')) return false;
   // What is built for each request is checked on each request.
@@ -62,8 +62,7 @@ function isCheckedAtBoot({ app, enhancer, handler }: Binding, isCheckedOnLoad: b
 }
 
 /** Undefined when only a range is declared, and it allows both. */
-function assertsEnhancers({ model }: App, { nestPackages }: Environment): boolean | undefined {
-  const core = nestPackages['@nestjs/core'];
+function assertsEnhancers({ model }: App, core: CoreVersion | undefined): boolean | undefined {
   const [major = model.nestMajor, minor = 0, patch = 0] =
     core?.version.match(/\d+/g)?.map(Number) ?? [];
   if (major === undefined || (core && core.major === undefined)) return undefined;
