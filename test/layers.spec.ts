@@ -4,15 +4,17 @@ import { ts } from 'ts-morph';
 import { packageRoot } from './support/project';
 
 const CORE = ['lib/engine', 'lib/model', 'lib/static'];
-const DOORS = [...CORE, 'lib/report', 'lib/runtime', 'lib/workers'];
+const DOORS = ['lib/libraries', ...CORE, 'lib/report', 'lib/runtime', 'lib/workers'];
 
 /** What each folder may import of ours, besides itself. */
 const ALLOWED: Record<string, string[]> = {
   'lib/model': [],
-  'lib/static': ['lib/model'],
-  'lib/runtime': ['lib/model'],
+  // Descriptions are written in the source side's terms, and use none of its machinery.
+  'lib/libraries': ['lib/model', 'lib/static/codebase/declarations', 'lib/static/codebase/value'],
+  'lib/static': ['lib/model', 'lib/libraries'],
+  'lib/runtime': ['lib/model', 'lib/libraries'],
   'lib/report': ['lib/model'],
-  'lib/engine': ['lib/model', 'lib/static', 'lib/runtime', 'rules'],
+  'lib/engine': ['lib/model', 'lib/libraries', 'lib/static', 'lib/runtime', 'rules'],
   'lib/workers': CORE,
   'lib/fix': CORE,
   'lib/git': CORE,
@@ -23,7 +25,7 @@ const ALLOWED: Record<string, string[]> = {
   'lib/plugin': DOORS,
   'lib/schematics': [...DOORS, 'lib/cli', 'lib/container-loader'],
   'lib/testing': DOORS,
-  rules: ['lib/rule-api'],
+  rules: ['lib/rule-api', 'lib/libraries'],
 };
 
 const sources = ['lib', 'rules']

@@ -1,9 +1,10 @@
+import { hasPlainDecorators } from '../../libraries/aspects/decorators';
+import { entryPointOf } from '../../libraries/aspects/entry-points';
+import { homeOf } from '../../libraries/aspects/wiring';
 import type { ClassNode } from '../../model/modules';
 import { libraryId, type ClassId } from '../../model/token';
 import type { Codebase, Decorated, SourceClass } from '../codebase/declarations';
 import type { Value } from '../codebase/value';
-import { hasPlainDecorators, LIBRARIES } from '../libraries';
-import { entryOf } from '../libraries/library';
 
 const COMMON = '@nestjs/common';
 const MARKS = {
@@ -26,7 +27,7 @@ export class ClassTable {
     const named = value?.kind === 'call' ? value.callee : value;
     if (named?.kind !== 'library' || named.path.length === 0) return undefined;
     const name = named.path.join('.');
-    const home = entryOf(LIBRARIES.get(named.package)?.reexports, name) ?? named.package;
+    const home = homeOf(named.package, name);
     const id = libraryId(home, name);
     this.nodes[id] ??= {
       id,
@@ -82,7 +83,7 @@ export class ClassTable {
       ),
       scheduled: lineage
         .flatMap(({ methods }) => methods)
-        .filter((method) => method.decorator('@nestjs/schedule', 'Cron', 'Interval', 'Timeout'))
+        .filter((method) => entryPointOf(method, 'job'))
         .map((method) => ({ name: method.name, at: method.at })),
     };
   }
@@ -101,6 +102,6 @@ export function typedConstructorOwnerOf({ lineage }: SourceClass): SourceClass |
 
 export function hasOnlyPlainDecorators({ decorators }: Decorated): boolean {
   return decorators.every(
-    (decorator) => decorator.package !== undefined && hasPlainDecorators(decorator.package),
+    (decorator) => hasPlainDecorators(decorator.package),
   );
 }

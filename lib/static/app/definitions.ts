@@ -1,3 +1,4 @@
+import { libraryModule } from '../../libraries/aspects/wiring';
 import type { Location } from '../../model/location';
 import type { Element, Gap, ModuleExport, ModuleList } from '../../model/modules';
 import type { ClassId, Token } from '../../model/token';
@@ -6,8 +7,6 @@ import { asyncProvidersOf } from '../codebase/evaluate/configurable-module';
 import { conditionally, truthOf } from '../codebase/evaluate/operators';
 import { specToken } from '../codebase/tokens';
 import { propertyOf, type CallValue, type Item, type Value } from '../codebase/value';
-import { LIBRARIES } from '../libraries';
-import { entryOf } from '../libraries/library';
 import { hasOnlyPlainDecorators } from './classes';
 import { gapOf, handedTo, packageOf } from './gaps';
 import { entriesOf, itemOf } from './items';
@@ -128,7 +127,7 @@ function addLibrary(reader: AppReader, definition: Definition, entry: Item): voi
     if (options.value.kind === 'object')
       definition.imports.push(...entriesOf(options.value.properties.get('imports')));
   }
-  const describe = entryOf(LIBRARIES.get(packageName)?.modules, name);
+  const describe = libraryModule(packageName, name);
   if (!describe) {
     // Modules that a library is handed may become part of the app.
     const modules = handedTo(value).filter(

@@ -1,6 +1,6 @@
+import { keepsToItself } from '../../libraries/aspects/wiring';
 import type { Gap, ModuleList } from '../../model/modules';
 import type { Item, Value } from '../codebase/value';
-import { keepsToItself } from '../libraries';
 import { COMMON, type AppReader } from './reader';
 
 const MAX_VALUES = 5000;

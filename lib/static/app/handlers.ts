@@ -1,3 +1,4 @@
+import { PARAMETER_SOURCES } from '../../libraries/nest/decorators';
 import { uniqueBy } from '../../model/collections';
 import type { HandlerNode, HandlerParameter, MetadataEntry } from '../../model/handlers';
 import type { ProviderNode } from '../../model/modules';
@@ -15,19 +16,6 @@ import { bindingsOf, readEnhancer } from './enhancers';
 import { optionsOf } from './items';
 import { mappingsOf } from './mappings';
 import { COMMON, type AppReader } from './reader';
-
-const SOURCES: ReadonlyMap<string, HandlerParameter['source']> = new Map([
-  ['Body', 'body'],
-  ['Query', 'query'],
-  ['Param', 'param'],
-  ['Headers', 'headers'],
-  ['Req', 'request'],
-  ['Request', 'request'],
-  ['Res', 'response'],
-  ['Response', 'response'],
-  ['Next', 'next'],
-  ['createParamDecorator', 'custom'],
-]);
 
 /** In the order Nest finds them: the class's own first, then those it inherits. */
 export function methodsOf({ lineage }: SourceClass): SourceMethod[] {
@@ -96,7 +84,7 @@ function readParameter(reader: AppReader, parameter: SourceParameter): HandlerPa
   const decorators = parameter.decorators.filter(({ package: from }) => from !== '@nestjs/swagger');
   return decorators.map((decorator) => {
     const source =
-      (decorator.package === COMMON && SOURCES.get(decorator.name)) ||
+      (decorator.package === COMMON && PARAMETER_SOURCES.get(decorator.name)) ||
       (decorator.package ? 'other' : 'custom');
     const [first] = decorator.args;
     const key = stringOf(first?.value);

@@ -1,30 +1,11 @@
+import { entryPointKindOf, entryPointOf } from '../../libraries/aspects/entry-points';
+import { ROUTE_METHODS } from '../../libraries/nest/decorators';
 import type { HandlerNode, HttpMapping } from '../../model/handlers';
 import type { Decorator, SourceClass, SourceMethod } from '../codebase/declarations';
 import { isUndefined, propertyOf, type Value } from '../codebase/value';
 import { enumMemberOf } from './items';
 import { isListOfOne, stringsOf } from './paths';
 import { COMMON } from './reader';
-
-const VERBS = [
-  'Get',
-  'Post',
-  'Put',
-  'Patch',
-  'Delete',
-  'Head',
-  'Options',
-  'All',
-  'Search',
-  'Propfind',
-  'Proppatch',
-  'Mkcol',
-  'Copy',
-  'Move',
-  'Lock',
-  'Unlock',
-  'QueryMethod',
-];
-const MICROSERVICES = '@nestjs/microservices';
 
 export type Mapping = Pick<HandlerNode, 'kind' | 'http' | 'messaging'> & {
   readonly decorator: Decorator;
@@ -37,40 +18,26 @@ export function mappingsOf(
   isController: boolean,
 ): Mapping[] {
   const mappings: Mapping[] = [];
-  const route = isController && method.decorator(COMMON, ...VERBS, 'Sse', 'RequestMapping');
+  const route = isController && entryPointOf(method, 'http');
   if (route)
     mappings.push({ kind: 'http', decorator: route, http: httpMappingOf(owner, method, route) });
   const pattern =
     isController &&
-    method.decorator(
-      MICROSERVICES,
-      'MessagePattern',
-      'EventPattern',
-      'GrpcMethod',
-      'GrpcStreamMethod',
-      'GrpcStreamCall',
-    );
+    entryPointOf(method, 'message', 'event');
   if (pattern) {
     const messaging = pattern.name.startsWith('Grpc')
       ? { transport: 'GRPC' }
       : messagingOf(pattern);
     mappings.push({
-      kind: pattern.name === 'EventPattern' ? 'event' : 'message',
+      kind: entryPointKindOf(pattern) === 'event' ? 'event' : 'message',
       decorator: pattern,
       messaging,
     });
   }
-  const field = method.decorator(
-    '@nestjs/graphql',
-    'Query',
-    'Mutation',
-    'Subscription',
-    'ResolveField',
-    'ResolveReference',
-  );
-  if (field) mappings.push({ kind: 'graphql', decorator: field });
-  const message = method.decorator('@nestjs/websockets', 'SubscribeMessage');
-  if (message) mappings.push({ kind: 'websocket', decorator: message });
+  for (const kind of ['graphql', 'websocket'] as const) {
+    const decorator = entryPointOf(method, kind);
+    if (decorator) mappings.push({ kind, decorator });
+  }
   return mappings;
 }
 
@@ -105,10 +72,8 @@ function httpMappingOf(owner: SourceClass, method: SourceMethod, route: Decorato
 }
 
 function verbOf(decorator: string, argument: Value | undefined): string | undefined {
-  if (decorator === 'Sse') return 'GET';
-  if (decorator !== 'RequestMapping') return decorator.replace('Method', '').toUpperCase();
-  const method = propertyOf(argument, 'method');
-  return isUndefined(method) ? 'GET' : enumMemberOf(method, 'RequestMethod');
+  const method = propertyOf(decorator === 'RequestMapping' ? argument : undefined, 'method');
+  return isUndefined(method) ? ROUTE_METHODS.get(decorator) : enumMemberOf(method, 'RequestMethod');
 }
 
 function messagingOf({ args }: Decorator): HandlerNode['messaging'] {

@@ -1,11 +1,10 @@
+import { tokenNeededBy } from '../../libraries/aspects/wiring';
 import type { FactoryParameter, Injection, ProviderNode } from '../../model/modules';
 import { UNKNOWN_TOKEN, type Token } from '../../model/token';
 import { emittedTypeOf } from '../codebase/emitted-type';
 import { isExact } from '../codebase/evaluate/operators';
 import { specToken } from '../codebase/tokens';
 import { booleanOf, propertyOf, type Item, type Value } from '../codebase/value';
-import { LIBRARIES } from '../libraries';
-import { entryOf } from '../libraries/library';
 import { classScopeOf, injectionsOf, scopeFrom } from './injections';
 import { entriesOf, itemOf } from './items';
 import type { AppReader } from './reader';
@@ -132,7 +131,7 @@ function constructs(
 /** What a library's class is known to take as its first parameter. */
 function needsOf(value: Value | undefined): Injection[] {
   if (value?.kind !== 'library') return [];
-  const needed = entryOf(LIBRARIES.get(value.package)?.needs, value.path.join('.'));
+  const needed = tokenNeededBy(value.package, value.path.join('.'));
   if (needed === undefined) return [];
   const token = specToken(needed, value.package);
   return [

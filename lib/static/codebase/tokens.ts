@@ -1,3 +1,4 @@
+import { computedToken, constantToken, homeOf, mustBeProvided, type TokenSpec } from '../../libraries/aspects/wiring';
 import { locationKey } from '../../model/location';
 import {
   libraryId,
@@ -6,9 +7,6 @@ import {
   UNKNOWN_TOKEN,
   type Token,
 } from '../../model/token';
-import { LIBRARIES } from '../libraries';
-import { namespaceToken } from '../libraries/config';
-import { entryOf, type TokenSpec } from '../libraries/library';
 import type { SourceClass } from './declarations';
 import { builderCallsOf } from './evaluate/configurable-module';
 import { libraryNameOf, propertyOf, isUndefined, type CallValue, type Value } from './value';
@@ -18,11 +16,10 @@ export function classToken({ id, name, isLocal }: SourceClass): Token {
 }
 
 export function libraryToken(packageName: string, name: string): Token {
-  const library = LIBRARIES.get(packageName);
-  const text = entryOf(library?.constants, name);
+  const text = constantToken(packageName, name);
   if (text !== undefined) return { ...stringToken(text), package: packageName };
-  const home = entryOf(library?.reexports, name) ?? packageName;
-  const isClass = LIBRARIES.get(home)?.classes?.includes(name);
+  const home = homeOf(packageName, name);
+  const isClass = mustBeProvided(home, name);
   return { id: libraryId(home, name), name, kind: isClass ? 'class' : 'library', package: home };
 }
 
@@ -63,10 +60,7 @@ function callToken(call: CallValue): Token {
       : tokenOf(key);
   }
   if (callee.package === '') return UNKNOWN_TOKEN;
-  const known = entryOf(
-    LIBRARIES.get(callee.package)?.tokens,
-    name,
-  )?.(args.map(({ value }) => value));
+  const known = computedToken(callee.package, name, args.map(({ value }) => value));
   if (known) return specToken(known, callee.package);
   const inputs = args.map(({ value }) => tokenOf(value));
   const id = `${libraryId(callee.package, name)}(${inputs.map((input) => (input.kind === 'unknown' ? locationKey(at) : input.id)).join()})`;
@@ -84,8 +78,12 @@ function memberToken(object: Value, key: string): Token {
   if (key === 'KEY' && libraryNameOf(object, '@nestjs/core')) return tokenOf(object);
   if (key === 'KEY' && libraryNameOf(object, '@nestjs/common') === 'SetMetadata' && object.args[0])
     return tokenOf(object.args[0].value);
-  const namespace = key === 'KEY' ? namespaceToken(object) : undefined;
-  if (namespace) return specToken(namespace, '@nestjs/config');
+  const { callee, args } = object;
+  if (callee.kind === 'library') {
+    const name = `${callee.path.join('.')}().${key}`;
+    const known = computedToken(callee.package, name, args.map(({ value }) => value));
+    if (known) return specToken(known, callee.package);
+  }
   if (key === 'MODULE_OPTIONS_TOKEN' && builderCallsOf(object)) {
     // Its value is random or configured, so only its origin identifies it.
     let builder: Value = object;

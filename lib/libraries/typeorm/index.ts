@@ -1,5 +1,8 @@
-import { propertyOf, stringOf, type Value } from '../codebase/value';
-import { elementsOf, nameOr, withAsync, type Library, type TokenSpec } from './library';
+import { propertyOf, stringOf, type Value } from '../../static/codebase/value';
+import { elementsOf, nameOr } from '../arguments';
+import type { TokenSpec } from '../aspects/wiring';
+import type { Library } from '../library';
+import { withAsync } from '../modules';
 
 function repositoryToken([entity, source]: readonly (Value | undefined)[]): TokenSpec {
   const sourceName = nameOr('default', source);
@@ -19,7 +22,11 @@ const ofDefaultSource =
   ([source]: readonly Value[]): TokenSpec =>
     nameOr('default', source) === 'default' ? ['typeorm', name] : undefined;
 
+
+
 export const typeorm: Library = {
+ packages: {
+'@nestjs/typeorm': {
   tokens: {
     getRepositoryToken: repositoryToken,
     InjectRepository: repositoryToken,
@@ -42,38 +49,8 @@ export const typeorm: Library = {
       exports: elementsOf(entities).map((entity) => repositoryToken([entity, source])),
     }),
   },
-};
-
-function modelToken([model, connection]: readonly (Value | undefined)[]): TokenSpec {
-  const name = stringOf(model);
-  const connectionName = nameOr('', connection);
-  if (name === undefined || connectionName === undefined) return undefined;
-  return connectionName ? `${connectionName}Connection/${name}Model` : `${name}Model`;
-}
-
-function connectionToken([name]: readonly Value[]): TokenSpec {
-  return nameOr('', name) === '' ? 'DatabaseConnection' : undefined;
-}
-
-export const mongoose: Library = {
-  tokens: {
-    getModelToken: modelToken,
-    InjectModel: modelToken,
-    getConnectionToken: connectionToken,
-    InjectConnection: connectionToken,
-  },
-  modules: {
-    MongooseModule: () => ({ exports: [] }),
-    ...withAsync('MongooseModule.forRoot', (args) => ({
-      global: true,
-      assumed: propertyOf(args.at(-1), 'connectionName').kind !== 'primitive',
-      exports: [`${stringOf(propertyOf(args.at(-1), 'connectionName')) ?? 'Database'}Connection`],
-    })),
-    ...withAsync('MongooseModule.forFeature', ([models, connection]) => ({
-      needs: connectionToken(connection ? [connection] : []),
-      exports: elementsOf(models)
-        .flatMap((model) => [model, ...elementsOf(propertyOf(model, 'discriminators'))])
-        .map((model) => modelToken([propertyOf(model, 'name'), connection])),
-    })),
-  },
+},
+typeorm: {
+classes: ['DataSource', 'EntityManager', 'Repository'], plainDecorators: true },
+},
 };

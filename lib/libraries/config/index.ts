@@ -1,5 +1,7 @@
-import { libraryNameOf, propertyOf, stringOf, type Value } from '../codebase/value';
-import { elementsOf, mayBeOn, type Library, type TokenSpec } from './library';
+import { libraryNameOf, propertyOf, stringOf, type Value } from '../../static/codebase/value';
+import { elementsOf, mayBeOn } from '../arguments';
+import type { TokenSpec } from '../aspects/wiring';
+import type { Library } from '../library';
 
 const SERVICE: TokenSpec = ['@nestjs/config', 'ConfigService'];
 
@@ -9,7 +11,7 @@ function configToken([namespace]: readonly (Value | undefined)[]): TokenSpec {
 }
 
 /** The `KEY` of a `registerAs(...)` result. */
-export function namespaceToken(factory: Value): TokenSpec {
+function namespaceToken(factory: Value): TokenSpec {
   const isNamespaced =
     factory.kind === 'call' && libraryNameOf(factory, '@nestjs/config') === 'registerAs';
   return isNamespaced ? configToken([factory.args[0]?.value]) : undefined;
@@ -19,9 +21,13 @@ function namespacesOf(factories: readonly Value[]): TokenSpec[] {
   return factories.filter(({ kind }) => kind !== 'function').map(namespaceToken);
 }
 
+
+
 export const config: Library = {
+ packages: {
+'@nestjs/config': {
   classes: ['ConfigService'],
-  tokens: { getConfigToken: configToken },
+  tokens: { getConfigToken: configToken, 'registerAs().KEY': configToken },
   modules: {
     ConfigModule: () => ({ exports: [SERVICE] }),
     'ConfigModule.forRoot': ([options]) => ({
@@ -30,4 +36,6 @@ export const config: Library = {
     }),
     'ConfigModule.forFeature': (factories) => ({ exports: [SERVICE, ...namespacesOf(factories)] }),
   },
+},
+},
 };

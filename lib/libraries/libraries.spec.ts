@@ -1,12 +1,12 @@
 // Holds the table against the real packages, which scan-only containers read without connecting.
-import { buildApp } from '../../../test/support/witnesses';
-import { identify } from '../../engine/merge/identities';
-import { createApp } from '../../model/app';
-import type { AppModel } from '../../model/app-model';
-import type { ModuleNode } from '../../model/modules';
-import type { Token } from '../../model/token';
-import { scanModule } from '../../runtime/scan-module';
-import { LIBRARIES } from '.';
+import { buildApp } from '../../test/support/witnesses';
+import { identify } from '../engine/merge/identities';
+import { createApp } from '../model/app';
+import type { AppModel } from '../model/app-model';
+import type { ModuleNode } from '../model/modules';
+import type { Token } from '../model/token';
+import { scanModule } from '../runtime/scan-module';
+import { PACKAGES } from './packages';
 
 const FACTORY = 'useFactory: () => ({})';
 const queues = {
@@ -139,7 +139,7 @@ const uses = (list: 'modules' | 'tokens') =>
     })),
   );
 const constants = packages.flatMap((name, at) =>
-  Object.keys(LIBRARIES.get(name)?.constants ?? {}).map((use) => ({
+  Object.keys(PACKAGES.get(name)?.constants ?? {}).map((use) => ({
     name,
     use,
     code: `lib${at}.${use}`,
@@ -202,7 +202,7 @@ function exportsVia(model: AppModel, owner: string, idOf: (token: Token) => Toke
 
 /** Whether the source would call the token missing if no module it knows provided it. */
 function isJudged({ id, kind, name, package: owner }: Token) {
-  if (kind === 'class') return LIBRARIES.get(owner ?? '')?.classes?.includes(name);
+  if (kind === 'class') return PACKAGES.get(owner ?? '')?.classes?.includes(name);
   // The rest are random names, and options that a library passes between its own modules.
   return (
     kind === 'string' && !/[0-9a-f-]{21}|:(CONFIGURATION_TOKEN|BULL(MQ)?_[A-Z]|CQRS_)/.test(id)
@@ -234,7 +234,7 @@ it.each(injected)('$name: $use is the token that the table says', ({ owner }) =>
 });
 
 it.each(packages)('%s has a use here for everything that it really has in the table', (name) => {
-  const { modules = {}, tokens = {}, classes = [], reexports = {} } = LIBRARIES.get(name)!;
+  const { modules = {}, tokens = {}, classes = [], reexports = {} } = PACKAGES.get(name)!;
   const exported = (dotted: string) =>
     dotted.split('.').reduce((value, key) => value?.[key], require(name));
   const used = [...(USES[name]!.modules ?? []), ...(USES[name]!.tokens ?? [])].map(headOf);

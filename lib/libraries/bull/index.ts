@@ -1,5 +1,8 @@
-import { propertyOf, type Value } from '../codebase/value';
-import { nameOr, withAsync, type Library, type TokenSpec } from './library';
+import { propertyOf, type Value } from '../../static/codebase/value';
+import { nameOr } from '../arguments';
+import type { TokenSpec } from '../aspects/wiring';
+import type { Library, Package } from '../library';
+import { withAsync } from '../modules';
 
 const named =
   (prefix: string) =>
@@ -12,7 +15,7 @@ const queueToken = named('BullQueue');
 const flowToken = named('BullFlowProducer');
 
 /** `@nestjs/bull` and `@nestjs/bullmq` wire the same way. */
-export const bull: Library = {
+const integration: Package = {
   tokens: {
     getQueueToken: queueToken,
     InjectQueue: queueToken,
@@ -29,4 +32,12 @@ export const bull: Library = {
       exports: flows.map((flow) => flowToken([propertyOf(flow, 'name')])),
     })),
   },
+};
+
+
+export const bull: Library = {
+ packages: {
+'@nestjs/bull': integration,
+'@nestjs/bullmq': integration,
+},
 };

@@ -1,0 +1,9 @@
+import type { Library } from '../library';
+
+
+
+export const classTransformer: Library = {
+ packages: {
+'class-transformer': { plainDecorators: true },
+},
+};

@@ -1,0 +1,9 @@
+import type { Library } from '../library';
+
+
+
+export const classValidator: Library = {
+ packages: {
+'class-validator': { plainDecorators: true },
+},
+};

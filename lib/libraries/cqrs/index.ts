@@ -1,0 +1,13 @@
+import type { Library } from '../library';
+import { bareOr, classesOf } from '../modules';
+
+const BUSES = ['CommandBus', 'QueryBus', 'EventBus', 'EventPublisher', 'UnhandledExceptionBus'];
+
+export const cqrs: Library = {
+ packages: {
+'@nestjs/cqrs': {
+classes: BUSES,
+modules: bareOr('CqrsModule', 'forRoot', classesOf('@nestjs/cqrs', BUSES), true),
+},
+},
+};

@@ -1,0 +1,48 @@
+import { axios } from './axios';
+import { bull } from './bull';
+import { cacheManager } from './cache-manager';
+import { classTransformer } from './class-transformer';
+import { classValidator } from './class-validator';
+import { config } from './config';
+import { cqrs } from './cqrs';
+import { doctor } from './doctor';
+import { eventEmitter } from './event-emitter';
+import { graphql } from './graphql';
+import { jwt } from './jwt';
+import { microservices } from './microservices';
+import { mikroOrm } from './mikro-orm';
+import { mongoose } from './mongoose';
+import { nest } from './nest';
+import { others } from './others';
+import { passport } from './passport';
+import { prisma } from './prisma';
+import { schedule } from './schedule';
+import { throttler } from './throttler';
+import { typeorm } from './typeorm';
+import { websockets } from './websockets';
+import type { Library } from './library';
+
+export const LIBRARIES: readonly Library[] = [
+  axios,
+  bull,
+  cacheManager,
+  classTransformer,
+  classValidator,
+  config,
+  cqrs,
+  doctor,
+  eventEmitter,
+  graphql,
+  jwt,
+  microservices,
+  mikroOrm,
+  mongoose,
+  nest,
+  others,
+  passport,
+  prisma,
+  schedule,
+  throttler,
+  typeorm,
+  websockets,
+];

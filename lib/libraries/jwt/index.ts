@@ -1,0 +1,13 @@
+import type { Library } from '../library';
+import { bareOr } from '../modules';
+
+
+
+export const jwt: Library = {
+ packages: {
+'@nestjs/jwt': {
+classes: ['JwtService'],
+modules: bareOr('JwtModule', 'register', [['@nestjs/jwt', 'JwtService']], 'global'),
+},
+},
+};

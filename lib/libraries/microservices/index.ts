@@ -1,0 +1,24 @@
+import { propertyOf, stringOf, type Value } from '../../static/codebase/value';
+import { elementsOf, mayBeOn } from '../arguments';
+import type { LibraryModule } from '../aspects/wiring';
+import type { Library } from '../library';
+import { withAsync } from '../modules';
+
+function clientsOf([options]: readonly Value[]): LibraryModule {
+  const isList = options?.kind === 'array';
+  const clients = elementsOf(isList ? options : propertyOf(options, 'clients'));
+  return {
+    global: !isList && mayBeOn(options, 'isGlobal'),
+    exports: clients.map((client) => stringOf(propertyOf(client, 'name'))),
+  };
+}
+
+export const microservices: Library = {
+ packages: {
+'@nestjs/microservices': {
+constants: { CONTEXT: 'REQUEST' },
+modules: withAsync('ClientsModule.register', clientsOf),
+entryPoints: { MessagePattern: 'message', EventPattern: 'event', GrpcMethod: 'message', GrpcStreamMethod: 'message', GrpcStreamCall: 'message' },
+},
+},
+};

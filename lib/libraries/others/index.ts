@@ -1,0 +1,36 @@
+import type { Library } from '../library';
+
+/** Packages of which a fact or two is known. One that gains more moves to a folder of its own. */
+export const others: Library = {
+ packages: {
+'@bull-board/*': { keepsToItself: true },
+'@golevelup/nestjs-discovery': { keepsToItself: true },
+'@golevelup/nestjs-rabbitmq': { keepsToItself: true },
+'@liaoliaots/nestjs-redis': { keepsToItself: true },
+'@nest-modules/*': { keepsToItself: true },
+'@nestjs-cls/*': { keepsToItself: true },
+'@nestjs-labs/nestjs-ioredis': { keepsToItself: true },
+'@nestjs-modules/*': { keepsToItself: true },
+'@ntegral/nestjs-sendgrid': { keepsToItself: true },
+'@sentry/*': { keepsToItself: true },
+'@songkeys/nestjs-redis': { keepsToItself: true },
+'@willsoto/nestjs-prometheus': { keepsToItself: true },
+'nest-knexjs': { keepsToItself: true },
+'nest-morgan': { keepsToItself: true },
+'nest-raven': { keepsToItself: true },
+'nest-winston': { keepsToItself: true },
+'nestjs-cls': { keepsToItself: true },
+'nestjs-i18n': { keepsToItself: true, plainDecorators: true },
+'nestjs-knex': { keepsToItself: true },
+'nestjs-kysely': { keepsToItself: true },
+'nestjs-pino': { keepsToItself: true },
+'nestjs-real-ip': { plainDecorators: true },
+'nestjs-redis': { keepsToItself: true },
+'nestjs-request-context': { keepsToItself: true },
+'nestjs-s3': { keepsToItself: true },
+'nestjs-slonik': { keepsToItself: true },
+'nestjs-telegraf': { keepsToItself: true },
+'nestjs-typegoose': { keepsToItself: true },
+'nestjs-zod': { keepsToItself: true },
+},
+};

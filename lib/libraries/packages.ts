@@ -1,0 +1,27 @@
+// For aspects: finding what the descriptions say.
+import { memoize } from '../model/collections';
+import { LIBRARIES } from '.';
+import type { Package } from './library';
+
+export const PACKAGES: ReadonlyMap<string, Package> = new Map(
+  LIBRARIES.flatMap(({ packages }) => Object.entries(packages)),
+);
+
+/** The keys under which a package may be described, the nearest first. */
+export function keysOf(packageName: string): string[] {
+  return [packageName, packageName.replace(/\/.*/, '/*')];
+}
+
+/** Empty for a package that is not described. */
+export const describedPackage = memoize((packageName: string | undefined): Package => {
+  const [own, scope] = keysOf(packageName ?? '').map((key) => PACKAGES.get(key));
+  return { ...scope, ...own };
+});
+
+/** Names come from users' code, so `constructor` must find nothing. */
+export function entryOf<Entry>(
+  table: Readonly<Record<string, Entry>> | undefined,
+  key: string,
+): Entry | undefined {
+  return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}

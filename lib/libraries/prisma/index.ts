@@ -1,0 +1,9 @@
+import type { Library } from '../library';
+
+
+
+export const prisma: Library = {
+ packages: {
+'nestjs-prisma': { keepsToItself: true },
+},
+};
