@@ -22,4 +22,3 @@ export function elementsOf(list: Value | undefined): Value[] {
 export function nameOr(fallback: string, value: Value | undefined): string | undefined {
   return !value || isUndefined(value) ? fallback : stringOf(value);
 }
-

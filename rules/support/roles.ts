@@ -1,3 +1,5 @@
+import { entryPointOf, injectableDecoratorOf } from '../../lib/libraries/aspects/entry-points';
+import { COMMON, ROUTE_METHODS } from '../../lib/libraries/nest/decorators';
 import type {
   Decorator,
   SourceClass,
@@ -8,16 +10,13 @@ import type {
 
 // What a class or method is by its declaration, so that it also holds in a project without modules.
 
-export const COMMON = '@nestjs/common';
+export { COMMON };
 
 /** `@Sse()` is left out: stacking `@Post()` on it is how events are streamed from a POST. */
-export const ROUTE_DECORATORS =
-  'All Copy Delete Get Head Lock Mkcol Move Options Patch Post Propfind Proppatch Put QueryMethod RequestMapping Search Unlock'.split(
-    ' ',
-  );
+export const ROUTE_DECORATORS = [...ROUTE_METHODS.keys()].filter((name) => name !== 'Sse');
 
 export function routeDecoratorOf(method: SourceMethod | undefined): Decorator | undefined {
-  return method?.decorator(COMMON, ...ROUTE_DECORATORS, 'Sse');
+  return entryPointOf(method, 'http');
 }
 
 /** A base class that only brings handlers counts too. */
@@ -37,11 +36,7 @@ export function isModule(declaration: SourceClass): boolean {
 
 /** It is decorated for the injector to construct. */
 export function isBuiltByNest(declaration: SourceClass): boolean {
-  return Boolean(
-    declaration.decorator(COMMON, 'Injectable', 'Controller') ??
-    declaration.decorator('@nestjs/graphql', 'Resolver') ??
-    declaration.decorator('@nestjs/websockets', 'WebSocketGateway'),
-  );
+  return injectableDecoratorOf(declaration) !== undefined;
 }
 
 /** It has the method of a guard, pipe, interceptor, filter or middleware, or extends Nest's own. */

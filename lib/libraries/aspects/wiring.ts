@@ -50,11 +50,18 @@ export function constantToken(packageName: string, name: string): string | undef
   return entryOf(describedPackage(packageName).constants, name);
 }
 
-export function computedToken(packageName: string, name: string, args: readonly Value[]): TokenSpec {
+export function computedToken(
+  packageName: string,
+  name: string,
+  args: readonly Value[],
+): TokenSpec {
   return entryOf(describedPackage(packageName).tokens, name)?.(args);
 }
 
-export function libraryModule(packageName: string, name: string): Describe<LibraryModule> | undefined {
+export function libraryModule(
+  packageName: string,
+  name: string,
+): Describe<LibraryModule> | undefined {
   return entryOf(describedPackage(packageName).modules, name);
 }
 

@@ -34,10 +34,9 @@ const integration: Package = {
   },
 };
 
-
 export const bull: Library = {
- packages: {
-'@nestjs/bull': integration,
-'@nestjs/bullmq': integration,
-},
+  packages: {
+    '@nestjs/bull': integration,
+    '@nestjs/bullmq': integration,
+  },
 };

@@ -1,9 +1,7 @@
 import type { Library } from '../library';
 
-
-
 export const classTransformer: Library = {
- packages: {
-'class-transformer': { plainDecorators: true },
-},
+  packages: {
+    'class-transformer': { plainDecorators: true },
+  },
 };

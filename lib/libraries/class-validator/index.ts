@@ -1,9 +1,7 @@
 import type { Library } from '../library';
 
-
-
 export const classValidator: Library = {
- packages: {
-'class-validator': { plainDecorators: true },
-},
+  packages: {
+    'class-validator': { plainDecorators: true },
+  },
 };

@@ -21,21 +21,21 @@ function namespacesOf(factories: readonly Value[]): TokenSpec[] {
   return factories.filter(({ kind }) => kind !== 'function').map(namespaceToken);
 }
 
-
-
 export const config: Library = {
- packages: {
-'@nestjs/config': {
-  classes: ['ConfigService'],
-  tokens: { getConfigToken: configToken, 'registerAs().KEY': configToken },
-  modules: {
-    ConfigModule: () => ({ exports: [SERVICE] }),
-    'ConfigModule.forRoot': ([options]) => ({
-      global: mayBeOn(options, 'isGlobal'),
-      exports: [SERVICE, ...namespacesOf(elementsOf(propertyOf(options, 'load')))],
-    }),
-    'ConfigModule.forFeature': (factories) => ({ exports: [SERVICE, ...namespacesOf(factories)] }),
+  packages: {
+    '@nestjs/config': {
+      classes: ['ConfigService'],
+      tokens: { getConfigToken: configToken, 'registerAs().KEY': configToken },
+      modules: {
+        ConfigModule: () => ({ exports: [SERVICE] }),
+        'ConfigModule.forRoot': ([options]) => ({
+          global: mayBeOn(options, 'isGlobal'),
+          exports: [SERVICE, ...namespacesOf(elementsOf(propertyOf(options, 'load')))],
+        }),
+        'ConfigModule.forFeature': (factories) => ({
+          exports: [SERVICE, ...namespacesOf(factories)],
+        }),
+      },
+    },
   },
-},
-},
 };

@@ -4,10 +4,10 @@ import { bareOr, classesOf } from '../modules';
 const BUSES = ['CommandBus', 'QueryBus', 'EventBus', 'EventPublisher', 'UnhandledExceptionBus'];
 
 export const cqrs: Library = {
- packages: {
-'@nestjs/cqrs': {
-classes: BUSES,
-modules: bareOr('CqrsModule', 'forRoot', classesOf('@nestjs/cqrs', BUSES), true),
-},
-},
+  packages: {
+    '@nestjs/cqrs': {
+      classes: BUSES,
+      modules: bareOr('CqrsModule', 'forRoot', classesOf('@nestjs/cqrs', BUSES), true),
+    },
+  },
 };

@@ -1,13 +1,11 @@
 import type { Library } from '../library';
 import { bareOr } from '../modules';
 
-
-
 export const jwt: Library = {
- packages: {
-'@nestjs/jwt': {
-classes: ['JwtService'],
-modules: bareOr('JwtModule', 'register', [['@nestjs/jwt', 'JwtService']], 'global'),
-},
-},
+  packages: {
+    '@nestjs/jwt': {
+      classes: ['JwtService'],
+      modules: bareOr('JwtModule', 'register', [['@nestjs/jwt', 'JwtService']], 'global'),
+    },
+  },
 };

@@ -14,11 +14,17 @@ function clientsOf([options]: readonly Value[]): LibraryModule {
 }
 
 export const microservices: Library = {
- packages: {
-'@nestjs/microservices': {
-constants: { CONTEXT: 'REQUEST' },
-modules: withAsync('ClientsModule.register', clientsOf),
-entryPoints: { MessagePattern: 'message', EventPattern: 'event', GrpcMethod: 'message', GrpcStreamMethod: 'message', GrpcStreamCall: 'message' },
-},
-},
+  packages: {
+    '@nestjs/microservices': {
+      constants: { CONTEXT: 'REQUEST' },
+      modules: withAsync('ClientsModule.register', clientsOf),
+      entryPoints: {
+        MessagePattern: 'message',
+        EventPattern: 'event',
+        GrpcMethod: 'message',
+        GrpcStreamMethod: 'message',
+        GrpcStreamCall: 'message',
+      },
+    },
+  },
 };

@@ -1,9 +1,7 @@
 import type { Library } from '../library';
 
-
-
 export const mikroOrm: Library = {
- packages: {
-'@mikro-orm/*': { keepsToItself: true, plainDecorators: true },
-},
+  packages: {
+    '@mikro-orm/*': { keepsToItself: true, plainDecorators: true },
+  },
 };

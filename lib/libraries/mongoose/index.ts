@@ -15,33 +15,34 @@ function connectionToken([name]: readonly Value[]): TokenSpec {
   return nameOr('', name) === '' ? 'DatabaseConnection' : undefined;
 }
 
-
-
 export const mongoose: Library = {
- packages: {
-'@nestjs/mongoose': {
-  tokens: {
-    getModelToken: modelToken,
-    InjectModel: modelToken,
-    getConnectionToken: connectionToken,
-    InjectConnection: connectionToken,
+  packages: {
+    '@nestjs/mongoose': {
+      tokens: {
+        getModelToken: modelToken,
+        InjectModel: modelToken,
+        getConnectionToken: connectionToken,
+        InjectConnection: connectionToken,
+      },
+      modules: {
+        MongooseModule: () => ({ exports: [] }),
+        ...withAsync('MongooseModule.forRoot', (args) => ({
+          global: true,
+          assumed: propertyOf(args.at(-1), 'connectionName').kind !== 'primitive',
+          exports: [
+            `${stringOf(propertyOf(args.at(-1), 'connectionName')) ?? 'Database'}Connection`,
+          ],
+        })),
+        ...withAsync('MongooseModule.forFeature', ([models, connection]) => ({
+          needs: connectionToken(connection ? [connection] : []),
+          exports: elementsOf(models)
+            .flatMap((model) => [model, ...elementsOf(propertyOf(model, 'discriminators'))])
+            .map((model) => modelToken([propertyOf(model, 'name'), connection])),
+        })),
+      },
+    },
+    mongoose: {
+      classes: ['Model', 'Connection'],
+    },
   },
-  modules: {
-    MongooseModule: () => ({ exports: [] }),
-    ...withAsync('MongooseModule.forRoot', (args) => ({
-      global: true,
-      assumed: propertyOf(args.at(-1), 'connectionName').kind !== 'primitive',
-      exports: [`${stringOf(propertyOf(args.at(-1), 'connectionName')) ?? 'Database'}Connection`],
-    })),
-    ...withAsync('MongooseModule.forFeature', ([models, connection]) => ({
-      needs: connectionToken(connection ? [connection] : []),
-      exports: elementsOf(models)
-        .flatMap((model) => [model, ...elementsOf(propertyOf(model, 'discriminators'))])
-        .map((model) => modelToken([propertyOf(model, 'name'), connection])),
-    })),
-  },
-},
-mongoose: {
-classes: ['Model', 'Connection'] },
-},
 };

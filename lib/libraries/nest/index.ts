@@ -3,23 +3,31 @@ import { classesOf, gives } from '../modules';
 import { COMMON, ROUTE_METHODS } from './decorators';
 
 const DISCOVERY = ['DiscoveryService', 'MetadataScanner'];
-const TOKENS = ['APP_GUARD','APP_PIPE','APP_FILTER','APP_INTERCEPTOR','REQUEST','INQUIRER'];
+const TOKENS = ['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR', 'REQUEST', 'INQUIRER'];
 
 export const nest: Library = {
- packages: {
-'@nestjs/*': { keepsToItself: true, plainDecorators: true },
-[COMMON]: {
- classes: ['Logger', 'ConsoleLogger'],
- entryPoints: Object.fromEntries([...ROUTE_METHODS.keys()].map((name) => [name, 'http'])),
- injectables: ['Injectable', 'Controller'],
-},
-'@nestjs/core': {
- classes: [...DISCOVERY,'Reflector','ModuleRef','HttpAdapterHost','ApplicationConfig','ModulesContainer','LazyModuleLoader'],
- constants: Object.fromEntries(TOKENS.map((name) => [name, name])),
- modules: {
-  DiscoveryModule: gives(classesOf('@nestjs/core', DISCOVERY)),
-  'RouterModule.register': gives([]),
- },
-},
-},
+  packages: {
+    '@nestjs/*': { keepsToItself: true, plainDecorators: true },
+    [COMMON]: {
+      classes: ['Logger', 'ConsoleLogger'],
+      entryPoints: Object.fromEntries([...ROUTE_METHODS.keys()].map((name) => [name, 'http'])),
+      injectables: ['Injectable', 'Controller'],
+    },
+    '@nestjs/core': {
+      classes: [
+        ...DISCOVERY,
+        'Reflector',
+        'ModuleRef',
+        'HttpAdapterHost',
+        'ApplicationConfig',
+        'ModulesContainer',
+        'LazyModuleLoader',
+      ],
+      constants: Object.fromEntries(TOKENS.map((name) => [name, name])),
+      modules: {
+        DiscoveryModule: gives(classesOf('@nestjs/core', DISCOVERY)),
+        'RouterModule.register': gives([]),
+      },
+    },
+  },
 };

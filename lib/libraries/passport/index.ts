@@ -1,15 +1,13 @@
 import type { Library } from '../library';
 import { gives, withAsync } from '../modules';
 
-
-
 export const passport: Library = {
- packages: {
-'@nestjs/passport': {
-modules: {
-PassportModule: gives([]),
-...withAsync('PassportModule.register', gives([['@nestjs/passport', 'AuthModuleOptions']])),
-},
-},
-},
+  packages: {
+    '@nestjs/passport': {
+      modules: {
+        PassportModule: gives([]),
+        ...withAsync('PassportModule.register', gives([['@nestjs/passport', 'AuthModuleOptions']])),
+      },
+    },
+  },
 };

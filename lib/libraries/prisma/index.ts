@@ -1,9 +1,7 @@
 import type { Library } from '../library';
 
-
-
 export const prisma: Library = {
- packages: {
-'nestjs-prisma': { keepsToItself: true },
-},
+  packages: {
+    'nestjs-prisma': { keepsToItself: true },
+  },
 };

@@ -1,14 +1,15 @@
 import type { Library } from '../library';
 import { gives, withAsync } from '../modules';
 
-
-
 export const schedule: Library = {
- packages: {
-'@nestjs/schedule': {
-classes: ['SchedulerRegistry'],
-modules: withAsync('ScheduleModule.forRoot', gives([['@nestjs/schedule', 'SchedulerRegistry']], true)),
-entryPoints: { Cron: 'job', Interval: 'job', Timeout: 'job' },
-},
-},
+  packages: {
+    '@nestjs/schedule': {
+      classes: ['SchedulerRegistry'],
+      modules: withAsync(
+        'ScheduleModule.forRoot',
+        gives([['@nestjs/schedule', 'SchedulerRegistry']], true),
+      ),
+      entryPoints: { Cron: 'job', Interval: 'job', Timeout: 'job' },
+    },
+  },
 };

@@ -4,11 +4,11 @@ import { gives, withAsync } from '../modules';
 const OPTIONS = 'THROTTLER:MODULE_OPTIONS';
 
 export const throttler: Library = {
- packages: {
-'@nestjs/throttler': {
-needs: { ThrottlerGuard: OPTIONS },
-tokens: { getOptionsToken: () => OPTIONS, InjectThrottlerOptions: () => OPTIONS },
-modules: withAsync('ThrottlerModule.forRoot', gives([OPTIONS], true)),
-},
-},
+  packages: {
+    '@nestjs/throttler': {
+      needs: { ThrottlerGuard: OPTIONS },
+      tokens: { getOptionsToken: () => OPTIONS, InjectThrottlerOptions: () => OPTIONS },
+      modules: withAsync('ThrottlerModule.forRoot', gives([OPTIONS], true)),
+    },
+  },
 };

@@ -22,35 +22,39 @@ const ofDefaultSource =
   ([source]: readonly Value[]): TokenSpec =>
     nameOr('default', source) === 'default' ? ['typeorm', name] : undefined;
 
-
-
 export const typeorm: Library = {
- packages: {
-'@nestjs/typeorm': {
-  tokens: {
-    getRepositoryToken: repositoryToken,
-    InjectRepository: repositoryToken,
-    getDataSourceToken: ofDefaultSource('DataSource'),
-    InjectDataSource: ofDefaultSource('DataSource'),
-    getEntityManagerToken: ofDefaultSource('EntityManager'),
-    InjectEntityManager: ofDefaultSource('EntityManager'),
+  packages: {
+    '@nestjs/typeorm': {
+      tokens: {
+        getRepositoryToken: repositoryToken,
+        InjectRepository: repositoryToken,
+        getDataSourceToken: ofDefaultSource('DataSource'),
+        InjectDataSource: ofDefaultSource('DataSource'),
+        getEntityManagerToken: ofDefaultSource('EntityManager'),
+        InjectEntityManager: ofDefaultSource('EntityManager'),
+      },
+      modules: {
+        TypeOrmModule: () => ({ exports: [] }),
+        ...withAsync('TypeOrmModule.forRoot', ([options]) => {
+          const name = stringOf(propertyOf(options, 'name')) ?? 'default';
+          const exports = ['DataSource', 'EntityManager'].map((kind): TokenSpec =>
+            name === 'default' ? ['typeorm', kind] : name + kind,
+          );
+          return {
+            global: true,
+            exports,
+            assumed: propertyOf(options, 'name').kind !== 'primitive',
+          };
+        }),
+        'TypeOrmModule.forFeature': ([entities, source]) => ({
+          needs: ofDefaultSource('DataSource')(source ? [source] : []),
+          exports: elementsOf(entities).map((entity) => repositoryToken([entity, source])),
+        }),
+      },
+    },
+    typeorm: {
+      classes: ['DataSource', 'EntityManager', 'Repository'],
+      plainDecorators: true,
+    },
   },
-  modules: {
-    TypeOrmModule: () => ({ exports: [] }),
-    ...withAsync('TypeOrmModule.forRoot', ([options]) => {
-      const name = stringOf(propertyOf(options, 'name')) ?? 'default';
-      const exports = ['DataSource', 'EntityManager'].map((kind): TokenSpec =>
-        name === 'default' ? ['typeorm', kind] : name + kind,
-      );
-      return { global: true, exports, assumed: propertyOf(options, 'name').kind !== 'primitive' };
-    }),
-    'TypeOrmModule.forFeature': ([entities, source]) => ({
-      needs: ofDefaultSource('DataSource')(source ? [source] : []),
-      exports: elementsOf(entities).map((entity) => repositoryToken([entity, source])),
-    }),
-  },
-},
-typeorm: {
-classes: ['DataSource', 'EntityManager', 'Repository'], plainDecorators: true },
-},
 };

@@ -1,12 +1,10 @@
 import type { Library } from '../library';
 
-
-
 export const websockets: Library = {
- packages: {
-'@nestjs/websockets': {
-entryPoints: { SubscribeMessage: 'websocket' },
-injectables: ['WebSocketGateway'],
-},
-},
+  packages: {
+    '@nestjs/websockets': {
+      entryPoints: { SubscribeMessage: 'websocket' },
+      injectables: ['WebSocketGateway'],
+    },
+  },
 };

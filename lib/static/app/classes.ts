@@ -101,7 +101,5 @@ export function typedConstructorOwnerOf({ lineage }: SourceClass): SourceClass |
 }
 
 export function hasOnlyPlainDecorators({ decorators }: Decorated): boolean {
-  return decorators.every(
-    (decorator) => hasPlainDecorators(decorator.package),
-  );
+  return decorators.every((decorator) => hasPlainDecorators(decorator.package));
 }

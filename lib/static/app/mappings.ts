@@ -21,9 +21,7 @@ export function mappingsOf(
   const route = isController && entryPointOf(method, 'http');
   if (route)
     mappings.push({ kind: 'http', decorator: route, http: httpMappingOf(owner, method, route) });
-  const pattern =
-    isController &&
-    entryPointOf(method, 'message', 'event');
+  const pattern = isController && entryPointOf(method, 'message', 'event');
   if (pattern) {
     const messaging = pattern.name.startsWith('Grpc')
       ? { transport: 'GRPC' }

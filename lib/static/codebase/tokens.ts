@@ -1,4 +1,10 @@
-import { computedToken, constantToken, homeOf, mustBeProvided, type TokenSpec } from '../../libraries/aspects/wiring';
+import {
+  computedToken,
+  constantToken,
+  homeOf,
+  mustBeProvided,
+  type TokenSpec,
+} from '../../libraries/aspects/wiring';
 import { locationKey } from '../../model/location';
 import {
   libraryId,
@@ -60,7 +66,11 @@ function callToken(call: CallValue): Token {
       : tokenOf(key);
   }
   if (callee.package === '') return UNKNOWN_TOKEN;
-  const known = computedToken(callee.package, name, args.map(({ value }) => value));
+  const known = computedToken(
+    callee.package,
+    name,
+    args.map(({ value }) => value),
+  );
   if (known) return specToken(known, callee.package);
   const inputs = args.map(({ value }) => tokenOf(value));
   const id = `${libraryId(callee.package, name)}(${inputs.map((input) => (input.kind === 'unknown' ? locationKey(at) : input.id)).join()})`;
@@ -81,7 +91,11 @@ function memberToken(object: Value, key: string): Token {
   const { callee, args } = object;
   if (callee.kind === 'library') {
     const name = `${callee.path.join('.')}().${key}`;
-    const known = computedToken(callee.package, name, args.map(({ value }) => value));
+    const known = computedToken(
+      callee.package,
+      name,
+      args.map(({ value }) => value),
+    );
     if (known) return specToken(known, callee.package);
   }
   if (key === 'MODULE_OPTIONS_TOKEN' && builderCallsOf(object)) {

@@ -1,3 +1,4 @@
+import { entryPointOf } from '../../../lib/libraries/aspects/entry-points';
 import { defineRule, ts } from '../../../lib/rule-api';
 import type { Codebase, Expr, Location, TS, VisitorContext } from '../../../lib/rule-api';
 import { dependsOnStage } from '../../support/stages';
@@ -13,7 +14,6 @@ interface Trace {
 }
 
 const ERROR_NAME = /^(?:e|ex|exc|err|error|exception|cause|reason)$|(?:Err|Error|Exception)$/;
-const HANDLERS = ['Get', 'Post', 'Put', 'Patch', 'Delete', 'All', 'Sse'];
 
 export const noExposedStackTrace = defineRule<Trace[]>({
   meta: {
@@ -67,11 +67,7 @@ function describe(exit: Exit, { owner }: Trace, codebase: Codebase): string | un
   }
   const declaration = codebase.classById(owner?.class);
   const method = declaration?.findMethod(owner?.member ?? '');
-  const answers =
-    method?.decorator('@nestjs/common', ...HANDLERS) ??
-    method?.decorator('@nestjs/graphql', 'Query', 'Mutation', 'ResolveField') ??
-    method?.decorator('@nestjs/websockets', 'SubscribeMessage');
-  if (answers)
+  if (entryPointOf(method, 'http', 'graphql', 'websocket'))
     return `is returned by ${declaration?.name}.${method?.name}(), which shows the client`;
   const isInRequestPath = declaration?.decorator(
     '@nestjs/common',

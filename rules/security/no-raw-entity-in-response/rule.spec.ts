@@ -17,7 +17,7 @@ const inController = (code) => ({
       count() { return this.rows.count(); }
     }`,
   'src/api.ts': `
-    import { Controller, Get, UseInterceptors } from '@nestjs/common';
+    import { Controller, Get, Head, Propfind, RequestMapping, UseInterceptors } from '@nestjs/common';
     import { Order } from '@prisma/client';
     import { Admin, CarModel, Page, User as Account, Users } from './data';
     class PickFields {}
@@ -34,6 +34,8 @@ it('names the columns that look secret', async () => {
 
 it.each([
   `@Get() one(): Promise<Account | null> {}`,
+  `@Propfind() one(): Account {}`,
+  `@RequestMapping({ path: 'one' }) one(): Account {}`,
   `@Get() page(): Page<Account> {}`,
   `@Get() all() { return this.users.all(); }`,
   `@Get() orders(): Promise<Order[]> {}`,
@@ -47,6 +49,7 @@ it.each([
   `@Get() one(): Omit<Account, 'password'> {}`,
   `@Get() count() { return this.users.count(); }`,
   `@Get() @Shape(CarModel) one(): Account {}`,
+  `@Head() one(): Account {}`,
   `helper(): Account {}`,
 ])('accepts %s', async (code) => {
   expect(await testRule(noRawEntityInResponse, inController(code))).toEqual([]);

@@ -1,10 +1,9 @@
+import { entryPointOf } from '../../../lib/libraries/aspects/entry-points';
 import { defineRule, namesSecret } from '../../../lib/rule-api';
 import type { DeclaredType, SourceClass, SourceMethod, SourceSchema } from '../../../lib/rule-api';
-import { COMMON } from '../../support/roles';
 import { listOf } from '../../support/words';
 import { returnedTypesOf } from '../../support/returned';
 
-const VERBS = ['Get', 'Post', 'Put', 'Patch', 'Delete', 'Options', 'All', 'Search'];
 const RESHAPES = /serializ|dto|mapper|sanitiz|zod/i;
 
 interface Entity {
@@ -30,7 +29,9 @@ export const noRawEntityInResponse = defineRule({
     );
     if (isReshapedGlobally) return;
     for (const method of codebase.classes.flatMap(({ methods }) => methods)) {
-      if (!method.decorator(COMMON, ...VERBS) || mayBeReshaped(method)) continue;
+      const route = entryPointOf(method, 'http');
+      // An answer to HEAD has no body.
+      if (!route || route.name === 'Head' || mayBeReshaped(method)) continue;
       const entity =
         returnedTypesOf(method, codebase)
           .map((type) => entityOf(type, context))
