@@ -55,7 +55,7 @@ export async function scanDisk(
     needsNest: true,
   });
   store?.save();
-  if (recorder && outcome.isRepeatable) cache.keep(outcome.diagnosis, recorder.ledger());
+  if (recorder && outcome.isRepeatable) cache.keep(outcome.diagnosis, recorder.filesRead());
   return {
     diagnosis: outcome.diagnosis,
     memory: { ...outcome.memory, resolverFor, kept: overlay ? undefined : kept },

@@ -12,15 +12,15 @@ import { findCrossImports } from './link/other-projects';
 import { describesProject } from './merge/merge';
 import type { Plan, ProjectPlan } from './plan/plan';
 import type { ScanOptions } from './config/options';
-import { examineAll } from './parse/parse-files';
+import { parseFiles } from './parse/parse-files';
 import type { ShareOut } from './parse/parse-files';
-import { createFileExaminer } from './parse/parse-file';
+import { createFileParser } from './parse/parse-file';
 import { createFileResults } from './incremental/file-results';
-import type { Examined, FileResults, ResultStore } from './incremental/file-results';
+import type { ParsedFile, FileResults, ResultStore } from './incremental/file-results';
 
 /** What one scan leaves for the next. */
 export interface Memory {
-  readonly examined: ReadonlyMap<string, Examined>;
+  readonly parsed: ReadonlyMap<string, ParsedFile>;
   readonly morphProjects: ReadonlyMap<string, MorphProject>;
   /** By the project's root. */
   readonly linkings: ReadonlyMap<string, Linking>;
@@ -47,7 +47,7 @@ interface Completed {
 /** Walks each file, then links and judges each project, and assembles the report. */
 export async function runPlan(plan: Plan, run: Run): Promise<Completed> {
   const { memory, startedAt } = run;
-  const results = createFileResults(plan, memory?.examined ?? new Map(), run);
+  const results = createFileResults(plan, memory?.parsed ?? new Map(), run);
   const morphProjects = new Map<string, MorphProject>();
   const morphOf = memoize(({ environment, files }: ProjectPlan): MorphProject => {
     const key = JSON.stringify(environment);
@@ -57,10 +57,10 @@ export async function runPlan(plan: Plan, run: Run): Promise<Completed> {
     return morph.update(files, results.sourceOf);
   });
 
-  await examineAll(plan, results, {
+  await parseFiles(plan, results, {
     ...run,
-    examinerOf: (project) =>
-      createFileExaminer({
+    parserOf: (project) =>
+      createFileParser({
         root: plan.root,
         rules: [...project.rules.values()],
         rulesKey: project.rulesKey,
@@ -98,7 +98,7 @@ export async function runPlan(plan: Plan, run: Run): Promise<Completed> {
       !plan.projects.some(({ hasImpureRules }) => hasImpureRules) &&
       // The type checker reads installed packages by itself.
       ![...morphProjects.values()].some(({ project }) => hasComputedTypes(project)),
-    memory: { examined: results.examined, morphProjects, linkings },
+    memory: { parsed: results.parsed, morphProjects, linkings },
   };
 }
 

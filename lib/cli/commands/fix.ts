@@ -5,7 +5,7 @@ import { placeOf, relativePath } from '../../report/paths';
 import { count, printable } from '../../report/text';
 import { EXIT } from '../command';
 import type { Command } from '../command';
-import { createExaminer, diagnose } from '../examiner';
+import { createCliScanner, diagnose } from '../scanner';
 import { baseFor } from '../files';
 import { note, print, usesColor, warn } from '../terminal';
 import { deliver } from '../verdict';
@@ -13,9 +13,9 @@ import { deliver } from '../verdict';
 export const run: Command = async (options) => {
   const { directory, flags, format } = options;
   const base = baseFor(directory, '.');
-  const examiner = createExaminer(options);
-  const before = await diagnose(options, examiner.scan);
-  const repair = await planRepair(before, directory, examiner.scanWith, flags['dry-run']);
+  const scanner = createCliScanner(options);
+  const before = await diagnose(options, scanner.scan);
+  const repair = await planRepair(before, directory, scanner.scanWith, flags['dry-run']);
   for (const { finding, reason } of repair.refused) {
     warn(`Did not fix ${finding.rule} at ${placeOf(finding, base)}: ${reason}.`);
   }
@@ -34,7 +34,7 @@ export const run: Command = async (options) => {
   const names = repair.changes.map(({ file }) => `  ${printable(relativePath(base, file))}`);
   say([summaryOf(repair, 'Fixed'), ...names, ''].join('\n'));
   const after =
-    names.length > 0 ? await diagnose(options, examiner.scan, before.report.warnings) : before;
+    names.length > 0 ? await diagnose(options, scanner.scan, before.report.warnings) : before;
   return deliver(after, options);
 };
 

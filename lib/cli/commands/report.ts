@@ -3,7 +3,7 @@ import * as path from 'node:path';
 import { renderOfflinePage } from '../../page/offline';
 import { EXIT } from '../command';
 import type { Command } from '../command';
-import { diagnose } from '../examiner';
+import { diagnose } from '../scanner';
 import { displayPath, refuseLinks, saveFile } from '../files';
 import { isInteractive, print } from '../terminal';
 

@@ -2,7 +2,7 @@ import { updateBaseline } from '../../engine/config/baseline';
 import { count } from '../../report/text';
 import { EXIT } from '../command';
 import type { Command } from '../command';
-import { diagnose } from '../examiner';
+import { diagnose } from '../scanner';
 import { displayPath } from '../files';
 import { print, warn } from '../terminal';
 

@@ -5,7 +5,7 @@ import type { Diagnosis } from '../../model/report';
 import { absolutePath } from '../../static/project/disk';
 import { EXIT } from '../command';
 import type { Command } from '../command';
-import { createExaminer, diagnose } from '../examiner';
+import { createCliScanner, diagnose } from '../scanner';
 import type { Options } from '../options';
 import { isInteractive, note } from '../terminal';
 import { deliver } from '../verdict';
@@ -27,7 +27,7 @@ export const run: Command = (options) =>
 async function keepWatch(options: Options): Promise<never> {
   const { directory, flags } = options;
   const output = flags.output && absolutePath(flags.output);
-  const examiner = createExaminer(options);
+  const scanner = createCliScanner(options);
   // Before the first scan, so that an edit made during it is not missed.
   const watcher = watchProject(directory, (file) => file === output);
   let touched: string[] | undefined;
@@ -37,7 +37,7 @@ async function keepWatch(options: Options): Promise<never> {
   async function scan(): Promise<Diagnosis> {
     for (let attempt = 1; ; attempt++) {
       const changed = touched?.every((file) => known.has(file)) ? touched : undefined;
-      const diagnosis = await examiner.scan(changed);
+      const diagnosis = await scanner.scan(changed);
       touched = attempt < MAX_ATTEMPTS ? await watcher.more() : [];
       if (touched.length === 0) return diagnosis;
     }

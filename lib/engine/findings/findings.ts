@@ -28,7 +28,7 @@ export function findingsOf(
   results: FileResults,
 ): Finding[] {
   const maskedLinesOf = memoize((file: string): readonly string[] => {
-    const source = results.examined.get(file)?.source;
+    const source = results.parsed.get(file)?.source;
     if (source && 'text' in source) return maskedLinesIn(source);
     const text = plan.host.fs.readText(file);
     return text === undefined ? [] : linesOf(maskSecrets(text));
@@ -36,7 +36,7 @@ export function findingsOf(
   const occurrences = new Map<string, number>();
 
   return selected
-    .map((one) => ({ draft: draftOf(plan, one), handlerName: one.sighting.handlerName }))
+    .map((one) => ({ draft: draftOf(plan, one), handlerName: one.finding.handlerName }))
     .sort((a, b) => compareFindings(a.draft, b.draft))
     .map(({ draft, handlerName }) => {
       const lines = draft.filePath === '' ? [] : maskedLinesOf(draft.filePath);
@@ -58,35 +58,35 @@ export function findingsOf(
 }
 
 function draftOf({ layout, projects }: Plan, selected: Selected): Draft {
-  const { sighting, active, isBorrowed } = selected;
+  const { finding, active, isBorrowed } = selected;
   const project = isBorrowed ? projects[0] : selected.project;
   const { meta } = active.rule;
-  const { at } = sighting;
+  const { at } = finding;
   // A custom rule may quote the code it found.
   const clean = active.isCustom ? maskSecrets : String;
   return {
     rule: meta.id,
     category: meta.category,
-    severity: active.severity ?? sighting.severity ?? meta.severity,
+    severity: active.severity ?? finding.severity ?? meta.severity,
     scope: meta.scope ?? 'file',
-    message: clean(sighting.message),
-    help: clean(sighting.help ?? meta.help),
+    message: clean(finding.message),
+    help: clean(finding.help ?? meta.help),
     filePath: at?.file ?? '',
     line: at?.line ?? 0,
     column: at?.column ?? 0,
     endLine: at?.endLine,
     endColumn: at?.endColumn,
-    subject: sighting.subject,
-    evidence: sighting.evidence ?? 'source',
-    fatal: sighting.fatal || undefined,
-    related: sighting.related,
-    fix: sighting.fix,
+    subject: finding.subject,
+    evidence: finding.evidence ?? 'source',
+    fatal: finding.fatal || undefined,
+    related: finding.related,
+    fix: finding.fix,
     tags: meta.tags?.length ? meta.tags : undefined,
     surfaces: isBorrowed
       ? (active.surfaces ?? SURFACES).filter((one) => one !== 'score')
       : active.surfaces,
-    entity: sighting.entity,
-    schemaColumn: sighting.schemaColumn,
+    entity: finding.entity,
+    schemaColumn: finding.schemaColumn,
     project: layout === 'plain' ? undefined : project?.name,
   };
 }

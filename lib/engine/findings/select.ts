@@ -6,14 +6,14 @@ import type { Analysis } from '../run/run-project';
 import type { Outcome } from '../run/attempt';
 import type { ActiveRule } from '../plan/active-rules';
 import type { Plan, ProjectPlan } from '../plan/plan';
-import type { Sighting } from '../rule/reported';
+import type { RawFinding } from '../rule/raw-finding';
 import { coversLine, directivesOfText } from '../parse/directives';
 import type { Directive } from '../parse/directives';
 import type { FileResults } from '../incremental/file-results';
 
-/** A sighting that will be a finding, with the project whose config governs it. */
+/** A finding that will be a finding, with the project whose config governs it. */
 export interface Selected {
-  readonly sighting: Sighting;
+  readonly finding: RawFinding;
   readonly project: ProjectPlan;
   readonly active: ActiveRule;
   readonly outcome: Outcome;
@@ -24,7 +24,7 @@ export interface Selected {
   readonly isBorrowed: boolean;
 }
 
-/** Drops what the config or a comment silences, and keeps one sighting of each fault. */
+/** Drops what the config or a comment silences, and keeps one finding of each fault. */
 export function select(
   plan: Plan,
   analyses: readonly Analysis[],
@@ -38,15 +38,15 @@ export function select(
   );
 
   /** Code that no project scans answers for what it does to the scanned code, and no more. */
-  function concernsTheScan({ at, fatal, related = [] }: Sighting): boolean {
-    if (!at || fatal || results.examined.get(at.file)?.isScanned !== false) return true;
+  function concernsTheScan({ at, fatal, related = [] }: RawFinding): boolean {
+    if (!at || fatal || results.parsed.get(at.file)?.isScanned !== false) return true;
     return (
       !!plan.neighbourOwning?.(at.file) || related.some(({ filePath }) => owners.has(filePath))
     );
   }
 
-  function isSilenced({ sighting, project, active }: Selected): boolean {
-    const { rule, at, owner, subject, declarationLine } = sighting;
+  function isSilenced({ finding, project, active }: Selected): boolean {
+    const { rule, at, owner, subject, declarationLine } = finding;
     if (active.excludedClasses.includes(owner ?? subject?.split('.')[0] ?? '')) return true;
     if (!at) return false;
     if (project.ignores(at.file)) return true;
@@ -59,12 +59,12 @@ export function select(
 
   const candidates = analyses.flatMap(({ project: reporter, outcomes }) =>
     outcomes.flatMap((outcome) =>
-      outcome.sightings.filter(concernsTheScan).flatMap((sighting): Selected[] => {
-        const file = sighting.at?.file ?? '';
+      outcome.findings.filter(concernsTheScan).flatMap((finding): Selected[] => {
+        const file = finding.at?.file ?? '';
         const neighbour = owners.has(file) ? undefined : plan.neighbourOwning?.(file);
         const project = owners.get(file) ?? neighbour ?? reporter;
-        const active = project.rules.get(sighting.rule) ?? lentRule(reporter, project, sighting);
-        return active ? [{ sighting, project, active, outcome, isBorrowed: !!neighbour }] : [];
+        const active = project.rules.get(finding.rule) ?? lentRule(reporter, project, finding);
+        return active ? [{ finding, project, active, outcome, isBorrowed: !!neighbour }] : [];
       }),
     ),
   );
@@ -72,7 +72,11 @@ export function select(
 }
 
 /** An app's custom rule also speaks in a library that lacks it, unless the library turned it off. */
-function lentRule(from: ProjectPlan, to: ProjectPlan, { rule }: Sighting): ActiveRule | undefined {
+function lentRule(
+  from: ProjectPlan,
+  to: ProjectPlan,
+  { rule }: RawFinding,
+): ActiveRule | undefined {
   const active = from.rules.get(rule);
   return active && settingOf(to.config, active.rule.meta).enabled ? active : undefined;
 }
@@ -82,22 +86,22 @@ function lentRule(from: ProjectPlan, to: ProjectPlan, { rule }: Sighting): Activ
  * prefix, say). So for each rule and place, only the app that knows most is heard.
  */
 function oncePerFault(candidates: readonly Selected[]): Selected[] {
-  const places = groupBy(candidates, (one) => `${one.outcome.step}\n${placeOf(one.sighting)}`);
+  const places = groupBy(candidates, (one) => `${one.outcome.step}\n${placeOf(one.finding)}`);
   const heard = [...places.values()].flatMap((group) =>
     [...groupBy(group, ({ outcome }) => outcome).values()].reduce((best, next) =>
       weightOf(next) > weightOf(best) ? next : best,
     ),
   );
   const fatalFirst = heard.sort((a, b) => weightOf([b]) - weightOf([a]));
-  return uniqueBy(fatalFirst, ({ sighting }) => `${placeOf(sighting)}\n${sighting.message}`);
+  return uniqueBy(fatalFirst, ({ finding }) => `${placeOf(finding)}\n${finding.message}`);
 }
 
-function placeOf({ rule, at, subject }: Sighting): string {
+function placeOf({ rule, at, subject }: RawFinding): string {
   return `${rule}\n${at ? `${at.file}:${at.line}:${at.column}` : subject}`;
 }
 
 function weightOf(group: readonly Selected[]): number {
-  const isFatal = group.some(({ sighting }) => sighting.fatal);
-  const isConfirmed = group.some(({ sighting }) => (sighting.evidence ?? 'source') !== 'source');
+  const isFatal = group.some(({ finding }) => finding.fatal);
+  const isConfirmed = group.some(({ finding }) => (finding.evidence ?? 'source') !== 'source');
   return (isFatal ? 2 : 0) + (isConfirmed ? 1 : 0) + group.length / (group.length + 1);
 }

@@ -36,7 +36,7 @@ export function unknownsOf(analyses: readonly Analysis[]): Report['unknowns'] {
 
 export function warningsOf(plan: Plan, results: FileResults): string[] {
   const { knownRuleIds: known } = plan;
-  const ofFiles = [...results.examined].flatMap(([file, { result, isScanned }]) => {
+  const ofFiles = [...results.parsed].flatMap(([file, { result, isScanned }]) => {
     if (result.warning) return [result.warning];
     if (!known || !isScanned) return [];
     return result.directives.flatMap(({ line, rules }) =>

@@ -77,7 +77,7 @@ export class Linking {
   private factsOf(file: string): FileFacts | undefined {
     const { facts, warning } = this.results.get(file);
     this.used.set(file, facts);
-    if (warning && !this.results.examined.get(file)?.isScanned) this.importsBrokenFile = true;
+    if (warning && !this.results.parsed.get(file)?.isScanned) this.importsBrokenFile = true;
     return facts;
   }
 }

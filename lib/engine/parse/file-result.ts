@@ -1,5 +1,5 @@
 import type { FileFacts } from '../../static/facts/file-facts';
-import type { Sighting } from '../rule/reported';
+import type { RawFinding } from '../rule/raw-finding';
 import type { Directive } from './directives';
 
 /** A rule that threw, and the file it was looking at. */
@@ -15,7 +15,7 @@ export interface FileResult {
   readonly facts?: FileFacts;
   /** Why it was skipped or only partly understood. It names the file. */
   readonly warning?: string;
-  readonly sightings: readonly Sighting[];
+  readonly findings: readonly RawFinding[];
   /** By rule id, for the rules that used their state here. */
   readonly states: Readonly<Record<string, unknown>>;
   readonly directives: readonly Directive[];
@@ -24,4 +24,4 @@ export interface FileResult {
   readonly volatile?: true;
 }
 
-export const EMPTY_RESULT: FileResult = { sightings: [], states: {}, directives: [], failures: [] };
+export const EMPTY_RESULT: FileResult = { findings: [], states: {}, directives: [], failures: [] };

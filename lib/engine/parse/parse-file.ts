@@ -11,13 +11,13 @@ import type { FileResult } from './file-result';
 import { listenersOf, walk } from './walk';
 
 /** Turns a file's text into its result. */
-export interface FileExaminer {
-  /** Examiners with the same key give the same result for the same path and text. */
+export interface FileParser {
+  /** Parsers with the same key give the same result for the same path and text. */
   readonly key: string;
   /** False when a visitor may depend on more than that, and its result must not outlive the process. */
   readonly isStorable: boolean;
   readonly hasCustomVisitors: boolean;
-  examine(file: string, text: string): FileResult;
+  parse(file: string, text: string): FileResult;
 }
 
 interface Setup {
@@ -29,7 +29,7 @@ interface Setup {
   morph?(): MorphProject;
 }
 
-export function createFileExaminer(setup: Setup): FileExaminer {
+export function createFileParser(setup: Setup): FileParser {
   const { root, rules, rulesKey, hasImpureRules, morph } = setup;
   const listeners = once(() => listenersOf(rules));
   const wantsWrappers = rules.some(({ rule }) => rule.visitors);
@@ -37,7 +37,7 @@ export function createFileExaminer(setup: Setup): FileExaminer {
     ({ rule, isCustom }) => isCustom && (rule.visitors ?? rule.compilerVisitors),
   );
 
-  function examine(file: string, text: string): FileResult {
+  function parse(file: string, text: string): FileResult {
     const wrapper = wantsWrappers ? morph?.().sourceFileOf(file) : undefined;
     const nodes = wrapper ? nodesOf(wrapper.compilerNode) : parseNodes(file, text);
     const [sourceFile] = nodes;
@@ -66,9 +66,9 @@ export function createFileExaminer(setup: Setup): FileExaminer {
     key: `${root}\n${rulesKey}`,
     isStorable: !(hasImpureRules && hasCustomVisitors),
     hasCustomVisitors,
-    examine(file, text) {
+    parse(file, text) {
       try {
-        return examine(file, text);
+        return parse(file, text);
       } catch (error) {
         const cause = isOverflow(error)
           ? `its code is nested more than ${MAX_DEPTH} levels deep.`

@@ -1,6 +1,6 @@
 import type { Plan, ProjectPlan } from '../plan/plan';
 import type { ScanOptions } from '../config/options';
-import type { FileExaminer } from './parse-file';
+import type { FileParser } from './parse-file';
 import type { FileResult } from './file-result';
 import type { FileResults } from '../incremental/file-results';
 
@@ -9,7 +9,7 @@ export interface Task {
   readonly file: string;
   readonly text: string;
   readonly project: ProjectPlan;
-  readonly examiner: FileExaminer;
+  readonly parser: FileParser;
 }
 
 /** Does as many of the tasks as pay on several threads, and gives their results by file. */
@@ -19,19 +19,19 @@ export type ShareOut = (
 ) => Promise<ReadonlyMap<string, FileResult>>;
 
 interface Means extends Pick<ScanOptions, 'onProgress'> {
-  examinerOf(project: ProjectPlan): FileExaminer;
+  parserOf(project: ProjectPlan): FileParser;
   readonly shareOut?: ShareOut;
 }
 
-/** Adds every scanned file to the results, in the plan's order whichever thread examined it. */
-export async function examineAll(
+/** Adds every scanned file to the results, in the plan's order whichever thread parsed it. */
+export async function parseFiles(
   plan: Plan,
   results: FileResults,
-  { examinerOf, shareOut, onProgress }: Means,
+  { parserOf, shareOut, onProgress }: Means,
 ): Promise<void> {
   const all = plan.projects.flatMap((project) => {
-    const examiner = examinerOf(project);
-    return project.files.map((file) => ({ file, project, examiner }));
+    const parser = parserOf(project);
+    return project.files.map((file) => ({ file, project, parser }));
   });
   let done = 0;
   const onDone = (): void => {
@@ -39,15 +39,15 @@ export async function examineAll(
     onProgress?.({ done, total: all.length });
   };
   const tasks = (): Task[] =>
-    all.flatMap(({ file, project, examiner }) => {
-      const text = results.textToParse(file, examiner);
-      return text === undefined ? [] : { file, text, project, examiner };
+    all.flatMap(({ file, project, parser }) => {
+      const text = results.textToParse(file, parser);
+      return text === undefined ? [] : { file, text, project, parser };
     });
 
   const shared = await shareOut?.(tasks(), onDone);
-  for (const { file, examiner } of all) {
+  for (const { file, parser } of all) {
     const result = shared?.get(file);
-    results.add(file, result ? { ...examiner, examine: () => result } : examiner);
+    results.add(file, result ? { ...parser, parse: () => result } : parser);
     if (!result) onDone();
   }
 }

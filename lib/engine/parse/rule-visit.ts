@@ -4,8 +4,8 @@ import type { NodeTools } from '../../static/facts/tools';
 import { throughJson } from '../rule/plain-data';
 import type { ActiveRule } from '../plan/active-rules';
 import type { VisitorContext } from '../rule/rule';
-import { sightingOf } from '../rule/reported';
-import type { Place, Sighting } from '../rule/reported';
+import { rawFindingOf } from '../rule/raw-finding';
+import type { Place, RawFinding } from '../rule/raw-finding';
 
 type Target = Parameters<VisitorContext['report']>[0];
 
@@ -24,7 +24,7 @@ export function visitorToolsOf(tools: NodeTools): Tools {
 
 /** One rule's pass over one file. A class, because an object literal with a getter is slow to make. */
 export class RuleVisit implements VisitorContext<unknown, unknown> {
-  readonly sightings: Sighting[] = [];
+  readonly findings: RawFinding[] = [];
   readonly options: unknown;
   // Not methods, so that a visitor can take them out of its context.
   readonly report: VisitorContext['report'];
@@ -42,7 +42,7 @@ export class RuleVisit implements VisitorContext<unknown, unknown> {
   ) {
     this.options = active.options;
     this.report = (target, problem) => {
-      this.sightings.push(sightingOf(active.rule.meta.id, placeOf(target, tools), problem));
+      this.findings.push(rawFindingOf(active.rule.meta.id, placeOf(target, tools), problem));
     };
     this.locate = tools.locate;
     this.describe = tools.describe;

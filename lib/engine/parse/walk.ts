@@ -58,7 +58,7 @@ interface Pass {
   skipped: TS.Node | undefined;
 }
 
-type Yield = Pick<FileResult, 'sightings' | 'states' | 'failures'>;
+type Yield = Pick<FileResult, 'findings' | 'states' | 'failures'>;
 
 /** The one walk of a file, shared by the fact collector and every rule. */
 export function walk({ file, nodes, collector, listeners, wrap }: Walk): Yield {
@@ -106,7 +106,7 @@ function yieldOf(file: string, passes: readonly Pass[]): Yield {
       failures.push({ ruleId, error: messageOf(thrown), file });
     }
   }
-  return { states, sightings: passes.flatMap(({ visit }) => visit.sightings), failures };
+  return { states, findings: passes.flatMap(({ visit }) => visit.findings), failures };
 }
 
 /** For a node that comes after `outer` in the walk. */

@@ -1,11 +1,11 @@
 import { messageOf } from '../../model/errors';
-import type { Sighting } from '../rule/reported';
+import type { RawFinding } from '../rule/raw-finding';
 import type { RuleFailure } from '../parse/file-result';
 
 /** What one call of a rule gave. */
 export interface Outcome {
   readonly step: 'visitors' | 'check' | 'judge' | 'checkApp';
-  readonly sightings: readonly Sighting[];
+  readonly findings: readonly RawFinding[];
   readonly failures: readonly RuleFailure[];
   readonly timedOut?: boolean;
 }
@@ -19,13 +19,13 @@ interface Call extends Omit<RuleFailure, 'error'> {
 /** Calls a rule so that nothing it does, short of blocking, can stop the scan. */
 export async function attempt(
   { step, ...call }: Call,
-  run: (record: (sighting: Sighting) => void) => void | Promise<void>,
+  run: (record: (finding: RawFinding) => void) => void | Promise<void>,
 ): Promise<Outcome> {
-  const sightings: Sighting[] = [];
+  const findings: RawFinding[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   let timedOut = false;
   try {
-    const pending = run((sighting) => sightings.push(sighting));
+    const pending = run((finding) => findings.push(finding));
     if (pending) {
       // A promise that never settles would otherwise end the process without a report.
       const limit = new Promise((_resolve, reject) => {
@@ -36,10 +36,10 @@ export async function attempt(
       });
       await Promise.race([pending, limit]);
     }
-    return { step, sightings: [...sightings], failures: [] };
+    return { step, findings: [...findings], failures: [] };
   } catch (error) {
     const failures = [{ ...call, error: messageOf(error) }];
-    return { step, sightings: [...sightings], failures, timedOut };
+    return { step, findings: [...findings], failures, timedOut };
   } finally {
     clearTimeout(timer);
   }

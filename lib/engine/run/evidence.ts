@@ -1,6 +1,6 @@
 import type { Evidence } from '../../model/finding';
 import type { ActiveRule } from '../plan/active-rules';
-import type { Sighting } from '../rule/reported';
+import type { RawFinding } from '../rule/raw-finding';
 import type { Outcome } from './attempt';
 import { runRule } from './run-rules';
 import type { View } from './run-rules';
@@ -17,25 +17,25 @@ export async function withEvidence(
   outcomes: readonly Outcome[],
   { source, container }: WitnessViews,
 ): Promise<readonly Outcome[]> {
-  if (outcomes.every(({ sightings }) => sightings.length === 0)) return outcomes;
-  const ask = async (view: View): Promise<Sighting[]> =>
-    (await runRule(active, view)).flatMap(({ sightings }) => sightings);
+  if (outcomes.every(({ findings }) => findings.length === 0)) return outcomes;
+  const ask = async (view: View): Promise<RawFinding[]> =>
+    (await runRule(active, view)).flatMap(({ findings }) => findings);
   const bySource = source ? await ask(source) : [];
   const byContainer = source ? await ask(container) : [];
 
   return outcomes.map((outcome) => {
-    const seenInSource = matched(outcome.sightings, bySource, [placeOf, messageOf]);
-    const seenInContainer = matched(outcome.sightings, byContainer, [messageOf, subjectOf]);
-    const evidenceOf = (sighting: Sighting): Evidence => {
-      if (!seenInSource.has(sighting)) return 'container';
-      return seenInContainer.has(sighting) ? 'both' : 'source';
+    const seenInSource = matched(outcome.findings, bySource, [placeOf, messageOf]);
+    const seenInContainer = matched(outcome.findings, byContainer, [messageOf, subjectOf]);
+    const evidenceOf = (finding: RawFinding): Evidence => {
+      if (!seenInSource.has(finding)) return 'container';
+      return seenInContainer.has(finding) ? 'both' : 'source';
     };
-    const sightings = outcome.sightings.map((one) => ({ ...one, evidence: evidenceOf(one) }));
-    return { ...outcome, sightings };
+    const findings = outcome.findings.map((one) => ({ ...one, evidence: evidenceOf(one) }));
+    return { ...outcome, findings };
   });
 }
 
-type Trait = (sighting: Sighting) => string | undefined;
+type Trait = (finding: RawFinding) => string | undefined;
 
 const placeOf: Trait = ({ at }) => at && `${at.file}:${at.line}:${at.column}`;
 const messageOf: Trait = ({ message }) => message;
@@ -43,11 +43,11 @@ const subjectOf: Trait = ({ subject }) => subject;
 
 /** Those of `merged` that a witness gave too, by the first trait that pairs them. */
 function matched(
-  merged: readonly Sighting[],
-  alone: readonly Sighting[],
+  merged: readonly RawFinding[],
+  alone: readonly RawFinding[],
   traits: readonly Trait[],
-): Set<Sighting> {
-  const found = new Set<Sighting>();
+): Set<RawFinding> {
+  const found = new Set<RawFinding>();
   let unpaired = alone;
   for (const traitOf of traits) {
     const given = new Set(unpaired.map(traitOf));

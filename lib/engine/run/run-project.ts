@@ -59,10 +59,10 @@ export async function analyse(subject: Subject): Promise<Analysis> {
   }
 
   const outcomes: Outcome[] = project.files.map((file) => {
-    const { sightings, failures } = results.get(file);
-    return { step: 'visitors', sightings, failures };
+    const { findings, failures } = results.get(file);
+    return { step: 'visitors', findings, failures };
   });
-  const edited = [...results.examined.keys()].filter(results.hasChanged);
+  const edited = [...results.parsed.keys()].filter(results.hasChanged);
   // The container is heard afresh for every scan.
   if (witnesses) linking.verdicts.clear();
   for (const active of project.rules.values()) {

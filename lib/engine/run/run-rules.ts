@@ -5,8 +5,8 @@ import type { App } from '../../model/queries';
 import type { SourceMethod } from '../../static/codebase/declarations';
 import type { ActiveRule } from '../plan/active-rules';
 import type { JudgeContext, SharedContext } from '../rule/rule';
-import { sightingOf } from '../rule/reported';
-import type { Place, Sighting } from '../rule/reported';
+import { rawFindingOf } from '../rule/raw-finding';
+import type { Place, RawFinding } from '../rule/raw-finding';
 import { attempt } from './attempt';
 import type { Outcome } from './attempt';
 
@@ -23,13 +23,13 @@ export async function runRule(active: ActiveRule, view: View): Promise<Outcome[]
   const ruleId = rule.meta.id;
   const states = statesOf(active);
   const contextOf = (
-    record: (sighting: Sighting) => void,
+    record: (finding: RawFinding) => void,
     app?: App,
   ): SharedContext<unknown, unknown> => ({
     ...rest,
     states,
     options,
-    report: (target, problem) => record(sightingOf(ruleId, placeOf(target, app), problem)),
+    report: (target, problem) => record(rawFindingOf(ruleId, placeOf(target, app), problem)),
   });
 
   const outcomes: Outcome[] = [];

@@ -3,7 +3,7 @@ import { memoize } from '../../model/collections';
 import { encode } from '../incremental/cache/codec';
 import { activateRules } from '../plan/active-rules';
 import type { DoctorConfig } from '../config/options';
-import { createFileExaminer } from '../parse/parse-file';
+import { createFileParser } from '../parse/parse-file';
 import { claim } from './claims';
 import type { Claims } from './claims';
 
@@ -17,9 +17,9 @@ export interface Shift {
 
 export type Answer = readonly [task: number, result: Uint8Array] | 'done';
 
-/** Examines the files that no other thread has taken. */
+/** Parses the files that no other thread has taken. */
 export function serve({ root, claims, configs, tasks }: Shift, send: (one: Answer) => void): void {
-  const examinerOf = memoize((config: DoctorConfig) => {
+  const parserOf = memoize((config: DoctorConfig) => {
     // The main thread has already said what is wrong with the config.
     const rules = activateRules({
       builtIn: builtInRules,
@@ -28,11 +28,11 @@ export function serve({ root, claims, configs, tasks }: Shift, send: (one: Answe
       source: '',
       warn() {},
     });
-    return createFileExaminer({ root, rules: [...rules.values()], rulesKey: '' });
+    return createFileParser({ root, rules: [...rules.values()], rulesKey: '' });
   });
   for (const [index, [file, text, config]] of tasks.entries()) {
     if (!claim(claims, index)) continue;
-    const result = examinerOf(configs[config]!).examine(file, text);
+    const result = parserOf(configs[config]!).parse(file, text);
     // A copy, or the message would carry the whole pool that a small buffer is cut from.
     send([index, new Uint8Array(encode(result))]);
   }

@@ -22,8 +22,8 @@ function threads(): typeof import('node:worker_threads') {
   return require('node:worker_threads') as typeof import('node:worker_threads');
 }
 
-function needsOnlyBuiltIns({ examiner }: Task): boolean {
-  return !examiner.hasCustomVisitors;
+function needsOnlyBuiltIns({ parser }: Task): boolean {
+  return !parser.hasCustomVisitors;
 }
 
 /** Helpers start at the largest file and this thread at the smallest, so that none waits long. */
@@ -53,14 +53,14 @@ async function shareOut(
   const helpers = Array.from({ length: Math.min(count, MAX_HELPERS) }, () => start(shift, take));
 
   for (let index = tasks.length - 1; index >= 0 && claim(shift.claims, index); index--) {
-    const { file, text, examiner } = tasks[index]!;
-    take(index, examiner.examine(file, text));
+    const { file, text, parser } = tasks[index]!;
+    take(index, parser.parse(file, text));
   }
   await Promise.all(helpers);
   return results;
 }
 
-/** It never fails: what a helper leaves undone is examined afterwards, as without threads. */
+/** It never fails: what a helper leaves undone is parsed afterwards, as without threads. */
 function start(shift: Shift, take: (index: number, result: FileResult) => void): Promise<unknown> {
   return new Promise((resolve) => {
     const worker = new (threads().Worker)(path.join(__dirname, 'threads/worker.js'), {

@@ -6,7 +6,7 @@ import type { ScanOptions } from '../../config/options';
 import { digestOf } from '../../../static/project/digest';
 import { cacheFolderOf } from './folder';
 import { stillHolds } from './files-read';
-import type { Ledger } from './files-read';
+import type { FilesRead } from './files-read';
 import { readPack, touchPack, writePack } from './pack';
 import type { Pack } from './pack';
 import { toolStamp } from './stamp';
@@ -17,7 +17,7 @@ export interface Cache {
   readonly files: Pack;
   /** The last diagnosis, if all that was read for it still reads the same. */
   recall(disk: Disk): Diagnosis | undefined;
-  keep(diagnosis: Diagnosis, ledger: Ledger): void;
+  keep(diagnosis: Diagnosis, filesRead: FilesRead): void;
 }
 
 /** Undefined when the cache is off, or has nowhere to be. */
@@ -42,13 +42,13 @@ export function openCache(root: string, options: ScanOptions): Cache | undefined
     recall(disk) {
       const entries = readPack(report);
       const read = (key: string): unknown => JSON.parse(String(entries.get(key)));
-      if (entries.size === 0 || !stillHolds(read('ledger') as Ledger, disk)) return undefined;
+      if (entries.size === 0 || !stillHolds(read('filesRead') as FilesRead, disk)) return undefined;
       [report, files].forEach(touchPack);
       return read('diagnosis') as Diagnosis;
     },
-    keep: (diagnosis, ledger) =>
+    keep: (diagnosis, filesRead) =>
       writePack(report, [
-        ['ledger', Buffer.from(JSON.stringify(ledger))],
+        ['filesRead', Buffer.from(JSON.stringify(filesRead))],
         ['diagnosis', Buffer.from(JSON.stringify(diagnosis))],
       ]),
   };

@@ -15,11 +15,11 @@ export interface FileCache extends ResultStore {
 export function openFileCache(pack: Pack): FileCache {
   const stored = once(() => readPack(pack));
   const used = new Map<string, Buffer>();
-  const digestOfExaminer = memoize(digestOf);
+  const digestOfParser = memoize(digestOf);
   let isChanged = false;
 
-  function keyOf(file: string, source: Source, examinerKey: string): string {
-    return `${digestOfExaminer(examinerKey)} ${digestOfSource(source)} ${JSON.stringify(file)}`;
+  function keyOf(file: string, source: Source, parserKey: string): string {
+    return `${digestOfParser(parserKey)} ${digestOfSource(source)} ${JSON.stringify(file)}`;
   }
 
   function keep(key: string, result: FileResult): void {
@@ -32,9 +32,9 @@ export function openFileCache(pack: Pack): FileCache {
   }
 
   return {
-    has: (file, source, examinerKey) => stored().has(keyOf(file, source, examinerKey)),
-    resultOf(file, source, examinerKey, compute) {
-      const key = keyOf(file, source, examinerKey);
+    has: (file, source, parserKey) => stored().has(keyOf(file, source, parserKey)),
+    resultOf(file, source, parserKey, compute) {
+      const key = keyOf(file, source, parserKey);
       const bytes = stored().get(key);
       if (bytes) {
         used.set(key, bytes);

@@ -5,7 +5,7 @@ import { digestOf, digestOfSource } from '../../../static/project/digest';
 type Question = keyof Disk;
 
 /** For each question, the paths it was asked of and a digest of the answers. */
-export type Ledger = readonly (readonly [Question, paths: readonly string[], digest: string])[];
+export type FilesRead = readonly (readonly [Question, paths: readonly string[], digest: string])[];
 
 /** Listings come first, because they answer many of the others. */
 const QUESTIONS: readonly Question[] = [
@@ -18,7 +18,7 @@ const QUESTIONS: readonly Question[] = [
 ];
 
 /** Notes all that is asked of a snapshot, the files that were not there too. */
-export function record(snapshot: Disk): { disk: Disk; ledger(): Ledger } {
+export function record(snapshot: Disk): { disk: Disk; filesRead(): FilesRead } {
   const asked = QUESTIONS.map((question) => ({ question, paths: new Set<string>() }));
   const methods = asked.map(({ question, paths }) => {
     const ask = (path: string): unknown => {
@@ -29,7 +29,7 @@ export function record(snapshot: Disk): { disk: Disk; ledger(): Ledger } {
   });
   return {
     disk: Object.fromEntries(methods) as Disk,
-    ledger: () =>
+    filesRead: () =>
       asked.map(({ question, paths }) => [
         question,
         [...paths],
@@ -39,8 +39,8 @@ export function record(snapshot: Disk): { disk: Disk; ledger(): Ledger } {
 }
 
 /** Whether the disk still gives the same answers. */
-export function stillHolds(ledger: Ledger, disk: Disk): boolean {
-  return ledger.every(
+export function stillHolds(filesRead: FilesRead, disk: Disk): boolean {
+  return filesRead.every(
     ([question, paths, digest]) => digestOfAnswers(disk, question, paths) === digest,
   );
 }

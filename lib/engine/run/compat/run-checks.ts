@@ -6,7 +6,7 @@ import { attempt } from '../attempt';
 import type { Outcome } from '../attempt';
 import type { ActiveRule } from '../../plan/active-rules';
 import type { ProjectPlan } from '../../plan/plan';
-import { sightingOf } from '../../rule/reported';
+import { rawFindingOf } from '../../rule/raw-finding';
 import type { CheckProblem, ProjectRuleContext, RuleContext } from '../../rule/check-contexts';
 import { diProvidersOf, guardFactsOf, moduleDirectoriesOf } from './file-context';
 import type { MorphProject } from '../../parse/morph-project';
@@ -40,7 +40,7 @@ export async function runChecks(checks: Checks): Promise<Outcome[]> {
           ? { file: path, line: Math.max(line, 1), column: Math.max(column, 1) }
           : undefined;
         record(
-          sightingOf(rule.meta.id, { at }, { message: problem?.message, help: problem?.help }),
+          rawFindingOf(rule.meta.id, { at }, { message: problem?.message, help: problem?.help }),
         );
       };
       const shared = { config: project.config, options, changedFiles, report };

@@ -8,7 +8,7 @@ import type { Problem } from './rule';
 type Position = Pick<Location, 'file' | 'line' | 'column'> & Partial<Location>;
 
 /** What a rule reported, before the config, ignore comments and other apps have had their say. */
-export interface Sighting extends Omit<Problem, 'related'> {
+export interface RawFinding extends Omit<Problem, 'related'> {
   readonly rule: string;
   readonly at?: Position;
   readonly related?: readonly RelatedLocation[];
@@ -21,10 +21,13 @@ export interface Sighting extends Omit<Problem, 'related'> {
   readonly evidence?: Evidence;
 }
 
-export type Place = Pick<Sighting, 'at' | 'subject' | 'owner' | 'declarationLine' | 'handlerName'>;
+export type Place = Pick<
+  RawFinding,
+  'at' | 'subject' | 'owner' | 'declarationLine' | 'handlerName'
+>;
 
 /** Throws on what would corrupt the report, since custom rules are not type-checked. */
-export function sightingOf(rule: string, place: Place, given: Problem | string): Sighting {
+export function rawFindingOf(rule: string, place: Place, given: Problem | string): RawFinding {
   const problem = typeof given === 'string' ? { message: given } : given;
   if (typeof problem?.message !== 'string' || problem.message === '') {
     throw new TypeError('report() needs a message.');

@@ -6,7 +6,7 @@ import type { Options } from './options';
 import { createProgress } from './progress';
 import { warn } from './terminal';
 
-interface Examiner {
+interface CliScanner {
   /** Scans the work tree. `changedFiles` promises that no other source changed since last time. */
   scan(changedFiles?: readonly string[]): Promise<Diagnosis>;
   /** Scans the source alone, as it would be if these files had these texts. */
@@ -14,7 +14,7 @@ interface Examiner {
 }
 
 /** Hears the witnesses that the flags ask for, showing progress meanwhile. */
-export function createExaminer({ directory, flags }: Options): Examiner {
+export function createCliScanner({ directory, flags }: Options): CliScanner {
   const progress = createProgress();
   const scanner = createScanner({
     directory,
@@ -52,7 +52,7 @@ export function createExaminer({ directory, flags }: Options): Examiner {
 /** The diagnosis as `--scope` and `--staged` leave it. Its warnings are printed on the way. */
 export async function diagnose(
   options: Options,
-  scanWorkTree = (): Promise<Diagnosis> => createExaminer(options).scan(),
+  scanWorkTree = (): Promise<Diagnosis> => createCliScanner(options).scan(),
   alreadyPrinted: readonly string[] = [],
 ): Promise<Diagnosis> {
   const { directory, flags, scope } = options;
@@ -68,7 +68,7 @@ export async function diagnose(
         editsWorkTree: flags.fix,
         scanWorkTree,
         scanCopy: (copy, config) =>
-          createExaminer({
+          createCliScanner({
             ...options,
             directory: copy,
             flags: { ...flags, config, 'no-cache': true },
