@@ -1,0 +1,1 @@
+export const generated = (code: string) => eval(code);

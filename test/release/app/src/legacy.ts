@@ -1,0 +1,1 @@
+export const legacy = (code: string) => eval(code);
