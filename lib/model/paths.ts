@@ -19,6 +19,16 @@ export function relativePath(directory: string, path: string): string {
   return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
 }
 
+/** The inverse of `relativePath`. */
+export function absolutePath(directory: string, relative: string): string {
+  const parts = childOf(directory, '').split('/').slice(0, -1);
+  for (const part of relative.split('/')) {
+    if (part === '..') parts.pop();
+    else parts.push(part);
+  }
+  return parts.join('/');
+}
+
 const TEST_FOLDER = /\/(?:e2e|(?:e2e|integration)-tests?|test-utils)\/[^/]+$/;
 const TEST_FILE = /(?:\.\w+-(?:spec|test)|[.-]e2e(?:[.-]\w+)?|[/.-]test-utils)\.ts$/;
 

@@ -1,4 +1,5 @@
 import type { HandlerNode, HandlerParameter } from '../model/handlers';
+import { handlerId } from '../model/ids';
 import type { ProviderNode } from '../model/modules';
 import { UNKNOWN_TOKEN } from '../model/token';
 import { readBound, readDecorated } from './enhancers';
@@ -17,10 +18,6 @@ interface RouteArgument {
 /** By the numbers of Nest's `RouteParamtypes`. */
 const SOURCES = ['request', 'response', 'next', 'body', 'query', 'param', 'headers'] as const;
 
-export function handlerIdOf(provider: string, method: string, kind: HandlerNode['kind']): string {
-  return `${provider}.${method}:${kind}`;
-}
-
 /** The handlers of a controller, gateway or resolver, in the order Nest finds them. */
 export function readHandlers(
   reading: Reading,
@@ -36,7 +33,7 @@ export function readHandlers(
     return mappings.map((mapping) => {
       const owner = reading.names.classOf(type);
       return {
-        id: handlerIdOf(provider.id, method, mapping.kind),
+        id: handlerId(provider.id, method, mapping.kind),
         name: `${owner.name}.${method}`,
         provider: provider.id,
         module: provider.module,

@@ -1,6 +1,9 @@
+import { providerId } from '../model/ids';
 import type { ModuleNode, ProviderNode } from '../model/modules';
 import type { Reading } from './reading';
 import { dataOf } from './reflection';
+
+const MOCK = { role: 'provider', kind: 'value' } as const;
 
 /** `useMocker` puts its mocks in Nest's core module. They become a global module of their own. */
 export function readMocks({
@@ -19,10 +22,9 @@ export function readMocks({
     module: { ...module, imports: [], gaps: [] },
     providers: exports.map((entry) => ({
       ...entry,
-      id: `${id}/provider/${entry.token.id}`,
+      id: providerId(id, { ...entry, ...MOCK }),
       module: id,
-      role: 'provider',
-      kind: 'value',
+      ...MOCK,
       scope: 'default',
       injections: [],
       injectionsKnown: true,

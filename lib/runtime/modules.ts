@@ -1,5 +1,5 @@
 import type { ModuleImport, ModuleNode } from '../model/modules';
-import type { NestModule } from './nest-types';
+import type { Nest, NestModule } from './nest-types';
 import type { Reading } from './reading';
 import { dataOf } from './reflection';
 
@@ -26,6 +26,17 @@ export function readModule(
 }
 
 function readImports({ nest, names, idOf }: Reading, module: NestModule): ModuleImport[] {
+  return importsOf(nest, module).map(({ item, forwardRef }) => {
+    const token = names.tokenOf(item.metatype);
+    return { name: token.name, module: idOf(item), token, forwardRef };
+  });
+}
+
+/** The imports that are written, without those that Nest adds. */
+export function importsOf(
+  nest: Nest,
+  module: NestModule,
+): { item: NestModule; forwardRef: boolean }[] {
   const direct = new Set<unknown>();
   const forward = new Set<unknown>();
   for (const entry of nest.declared(module, 'imports')) {
@@ -43,9 +54,8 @@ function readImports({ nest, names, idOf }: Reading, module: NestModule): Module
       ? !nest.isGlobal(item) || (direct.has(item.metatype) && !nest.isDynamic(item))
       : globalsAt < 0 || index < globalsAt;
 
-  return all.filter(isWritten).map((item) => {
-    const token = names.tokenOf(item.metatype);
-    const forwardRef = forward.has(item.metatype) && !direct.has(item.metatype);
-    return { name: token.name, module: idOf(item), token, forwardRef };
-  });
+  return all.filter(isWritten).map((item) => ({
+    item,
+    forwardRef: forward.has(item.metatype) && !direct.has(item.metatype),
+  }));
 }

@@ -1,5 +1,6 @@
+import { createNumbering } from '../model/ids';
 import { libraryId, stringToken, UNDEFINED_TOKEN, type Token } from '../model/token';
-import { containerId, createNumbering } from './ids';
+import { containerId } from './ids';
 import type { Origin } from './origins';
 import { isBuiltIn, isObject, nameOf } from './reflection';
 

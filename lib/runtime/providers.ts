@@ -1,6 +1,6 @@
+import { createNumbering, providerId } from '../model/ids';
 import type { ProviderNode, Scope } from '../model/modules';
 import { stringToken } from '../model/token';
-import { createNumbering } from './ids';
 import { classInjections, listedInjections } from './injections';
 import { unwrapMiddleware } from './middleware';
 import { metadata } from './nest';
@@ -21,12 +21,17 @@ export function globalTokenOf(token: unknown): string | undefined {
 export function readProviders(reading: Reading, module: NestModule): [unknown, ProviderNode][] {
   const moduleId = reading.idOf(module);
   const unique = createNumbering();
-  const read = (wrapper: Wrapper, role: ProviderNode['role']): [unknown, ProviderNode] => {
+  const read = (
+    wrapper: Wrapper,
+    role: ProviderNode['role'],
+    replaced?: true,
+  ): [unknown, ProviderNode] => {
     const globalToken = globalTokenOf(wrapper.token);
     const token = globalToken ? stringToken(globalToken) : reading.names.tokenOf(keyOf(wrapper));
-    const id = unique(`${moduleId}/${role}/${token.id}`);
-    const identity = { id, name: token.name, module: moduleId, role, token };
-    return [wrapper.token, { ...identity, ...recipeOf(reading, wrapper), injectionsKnown: true }];
+    const fields = { role, token, ...recipeOf(reading, wrapper), ...(replaced && { replaced }) };
+    const id = unique(providerId(moduleId, fields));
+    const node = { id, name: token.name, module: moduleId, ...fields, injectionsKnown: true };
+    return [replaced ? undefined : wrapper.token, node];
   };
 
   if (isOwn(module.metatype)) {
@@ -41,10 +46,7 @@ export function readProviders(reading: Reading, module: NestModule): [unknown, P
   const middleware = [...module.middlewares.keys()].flatMap((type) => unwrapMiddleware(type) ?? []);
   return [
     ...(self ? [read(self, 'module')] : []),
-    ...replacedEntries(reading, module).map((wrapper): [unknown, ProviderNode] => [
-      undefined,
-      { ...read(wrapper, 'provider')[1], replaced: true },
-    ]),
+    ...replacedEntries(reading, module).map((wrapper) => read(wrapper, 'provider', true)),
     ...[...module.providers.values()]
       .filter(({ token }) => !added.has(token))
       .map((wrapper) => read(wrapper, 'provider')),

@@ -1,9 +1,10 @@
 import type { AppModel } from '../model/app-model';
 import type { HandlerNode, RouteNode } from '../model/handlers';
+import { handlerId } from '../model/ids';
 import type { ProviderId, ProviderNode } from '../model/modules';
 import { finalRoutes } from '../model/routing/final-routes';
 import { readClasses } from './classes';
-import { handlerIdOf, readHandlers } from './handlers';
+import { readHandlers } from './handlers';
 import { readMiddleware } from './middleware';
 import { readMocks } from './mocks';
 import { readModule } from './modules';
@@ -55,7 +56,7 @@ function readApp(reading: Reading): AppModel {
 
   const kind = kindOf(nest, handlers);
   const handlerOf = (module: NestModule, controller: Function, method: string): string =>
-    handlerIdOf(controllerIds.get(module)?.get(controller) ?? '', method, 'http');
+    handlerId(controllerIds.get(module)?.get(controller) ?? '', method, 'http');
   const middleware = readMiddleware(reading);
   const mocks = readMocks(reading);
   const settings = readSettings(reading, middleware !== undefined);

@@ -1,5 +1,6 @@
+import { moduleIdsOf } from '../model/ids';
 import type { ModuleId } from '../model/modules';
-import { createNumbering } from './ids';
+import { importsOf } from './modules';
 import { createNames, type Names } from './names';
 import { metadata } from './nest';
 import type { Nest, NestModule, Wrapper } from './nest-types';
@@ -36,19 +37,16 @@ export function startReading(nest: Nest, loaded: LoadedFiles): Reading {
     }
   }
 
-  const unique = createNumbering();
-  const ids = new Map<NestModule, ModuleId>();
-  const idOf = (module: NestModule): ModuleId => {
-    const id = ids.get(module) ?? unique(names.classOf(module.metatype).id);
-    ids.set(module, id);
-    return id;
-  };
-  nest.modules.forEach(idOf);
+  const ids = moduleIdsOf(nest.modules, (module) => {
+    const { id, name } = names.classOf(module.metatype);
+    const imports = importsOf(nest, module).map(({ item }) => item);
+    return { name, class: id, dynamic: nest.isDynamic(module) ? { name: '' } : undefined, imports };
+  });
 
   return {
     nest,
     names,
-    idOf,
+    idOf: (module) => ids.get(module) ?? names.classOf(module.metatype).id,
     instanceOf(wrapper) {
       if (wrapper && !wrapper.metatype) return wrapper.instance;
       // For a scoped provider Nest keeps a bare object that no constructor has filled.

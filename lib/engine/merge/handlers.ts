@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/collections';
 import type { HandlerId, HandlerNode } from '../../model/handlers';
+import { handlerId } from '../../model/ids';
 import type { ProviderId, ProviderNode } from '../../model/modules';
-import { createNumbering } from '../../runtime/ids';
 import { mergeEnhancers } from './enhancers';
 import { mergeToken, type Witnesses } from './witnesses';
 
@@ -14,7 +14,6 @@ export function mergeHandlers(
   const keyOf = (type: string, { method, kind }: HandlerNode): string =>
     `${type} ${method} ${kind}`;
   const written = groupBy(source?.handlers ?? [], (handler) => keyOf(handler.class, handler));
-  const unique = createNumbering(source?.handlers.map(({ id }) => id));
 
   const merged = new Map<HandlerId, HandlerNode>();
   for (const seen of container.handlers) {
@@ -22,16 +21,15 @@ export function mergeHandlers(
     if (!provider) continue;
     const declaration = ids.declarationOf(seen.class);
     const listed = written.get(keyOf(ids.class(seen.class), seen));
-    const match = listed?.find((handler) => handler.provider === provider.id);
     // A method is written once, whichever module lists its class.
-    const alike =
+    const match =
       listed?.[0] ??
       (declaration && read?.handlers(declaration, provider))?.find(
         ({ method, kind }) => method === seen.method && kind === seen.kind,
       );
     merged.set(seen.id, {
-      ...mergeHandler(witnesses, seen, match ?? alike),
-      id: match?.id ?? unique(`${provider.id}.${seen.method}:${seen.kind}`),
+      ...mergeHandler(witnesses, seen, match),
+      id: handlerId(provider.id, seen.method, seen.kind),
       provider: provider.id,
     });
   }

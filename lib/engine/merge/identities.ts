@@ -1,8 +1,9 @@
 import type { AppModel } from '../../model/app-model';
 import { groupBy } from '../../model/collections';
+import { createNumbering, moduleIdsOf } from '../../model/ids';
 import type { ModuleId, ModuleNode } from '../../model/modules';
 import type { ClassId, Token } from '../../model/token';
-import { createNumbering, isContainerId, loadedFileOf } from '../../runtime/ids';
+import { isContainerId, loadedFileOf } from '../../runtime/ids';
 import type { Codebase, SourceClass } from '../../static/codebase/declarations';
 import { align } from './align';
 import { byLoadedFile, classesByName, hasSameMethods } from './declarations';
@@ -83,9 +84,15 @@ export function identify(
   );
   if (codebase?.classes.length) inheritPackages(container, packages, strangers);
 
-  const unique = createNumbering(source?.modules.map(({ id }) => id));
-  const moduleIds = new Map(
-    container.modules.map((it) => [it.id, pairs.get(it.id)?.id ?? unique(idOf(it.class))]),
+  const modules = new Map(container.modules.map((module) => [module.id, module]));
+  const moduleIds = moduleIdsOf(
+    [...modules.keys()],
+    (id) => {
+      const module = modules.get(id)!;
+      const imports = module.imports.flatMap((entry) => entry.module ?? []);
+      return { ...module, id: pairs.get(id)?.id, class: idOf(module.class), imports };
+    },
+    createNumbering(source?.modules.map(({ id }) => id)),
   );
   return {
     token: (token) => ({ ...token, ...known.get(token.id), package: packages.get(token.id) }),

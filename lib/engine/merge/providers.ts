@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/collections';
+import { createNumbering, providerId } from '../../model/ids';
 import type { Injection, ProviderId, ProviderNode } from '../../model/modules';
-import { createNumbering } from '../../runtime/ids';
 import { pairUp, sameKey, type Keys } from './pairing';
 import { mergeToken, type Witnesses } from './witnesses';
 
@@ -33,7 +33,7 @@ export function mergeProviders(witnesses: Witnesses): Map<ProviderId, ProviderNo
         (seen.role === 'provider' ? ids.writtenModule(moduleId)?.lists?.providers : undefined);
       merged.set(seen.id, {
         ...seen,
-        id: match?.id ?? unique(`${module}/${seen.role}/${token.id}`),
+        id: match?.id ?? unique(providerId(module, { ...seen, token, class: classId })),
         at,
         module,
         token,

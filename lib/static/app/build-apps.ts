@@ -69,7 +69,9 @@ function buildApp(
     propertyOf(entry?.factory.args.at(-1)?.value, 'moduleIdGeneratorAlgorithm'),
   );
   const scanner = new ModuleScanner(reader, (nestMajor ?? 11) < 11 || algorithm === 'deep-hash');
-  const rootModule = scanner.scan(root);
+  scanner.scan(root);
+  const { modules, roots } = scanner.result();
+  const [rootModule] = roots;
   if (!rootModule) return undefined;
   if (!entry) reader.unknown(`No entry file that starts ${name} was found`, at);
 
@@ -81,7 +83,7 @@ function buildApp(
     root: rootModule.id,
     roots: [rootModule.id],
     earlyUses: earlyUsesOf(codebase, order),
-    modules: [...scanner.modules.values()],
+    modules,
     settings: entry ? readSettings(reader, entry) : unseenSettings(environment),
   });
 }

@@ -1,6 +1,7 @@
 import { PARAMETER_SOURCES } from '../../libraries/nest/decorators';
 import { uniqueBy } from '../../model/collections';
 import type { HandlerNode, HandlerParameter, MetadataEntry } from '../../model/handlers';
+import { handlerId } from '../../model/ids';
 import type { ProviderNode } from '../../model/modules';
 import type {
   Decorated,
@@ -40,7 +41,7 @@ export function readHandlers(
       ];
       return {
         ...mapping,
-        id: `${provider.id}.${method.name}:${mapping.kind}`,
+        id: handlerId(provider.id, method.name, mapping.kind),
         name,
         at: decorator.written.at,
         methodAt: method.at,

@@ -5,6 +5,7 @@ import {
   type HandlerNode,
   type MiddlewareBinding,
 } from '../../model/handlers';
+import { createNumbering, providerId } from '../../model/ids';
 import type { ModuleExport, ProviderNode } from '../../model/modules';
 import type { SourceClass } from '../codebase/declarations';
 import { propertyOf, UNKNOWN, type Item } from '../codebase/value';
@@ -81,13 +82,14 @@ export function readContents(
     middlewareKnown: configured?.known ?? true,
     exports: [...definition.libraryExports, ...readExports(reader, module, name)],
   };
+  const unique = createNumbering();
   drafts.forEach((draft, index) => {
     const { product, isBare: _, ...fields } = draft;
     const last = draft.role === 'provider' ? lastOfToken.get(draft.token.id) : undefined;
     const replaced = (last !== undefined && drafts.indexOf(last, index + 1) > 0) || undefined;
     const provider = {
       ...fields,
-      id: `${id}/${index}`,
+      id: unique(providerId(id, { ...fields, replaced })),
       module: id,
       replaced,
       conditional: draft.conditional || conditional || undefined,

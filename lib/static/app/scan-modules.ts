@@ -1,6 +1,8 @@
+import { groupBy } from '../../model/collections';
+import { moduleIdsOf } from '../../model/ids';
 import type { ModuleId, ModuleImport } from '../../model/modules';
 import { UNKNOWN_TOKEN, type ClassId } from '../../model/token';
-import { tokenOf } from '../codebase/tokens';
+import { libraryToken } from '../codebase/tokens';
 import { isUndefined, propertyOf, type Item, type Value } from '../codebase/value';
 import { define, moduleClassOf, type Definition } from './definitions';
 import { gapOf } from './gaps';
@@ -11,7 +13,12 @@ export interface ScannedModule {
   readonly definition: Definition;
   /** The entry that first brought it in. */
   readonly entry: Item;
-  readonly imports: ModuleImport[];
+  readonly imports: readonly ModuleImport[];
+}
+
+/** A module before it has an id, which depends on all that import it. */
+interface Found extends Pick<ScannedModule, 'definition' | 'entry'> {
+  readonly imports: (Omit<ModuleImport, 'module'> & { readonly target?: Found })[];
 }
 
 const MAX_SHAPE_DEPTH = 8;
@@ -20,11 +27,11 @@ const MAX_INSTANCES = 5000;
 
 /** Follows `imports` as Nest's scanner does, and finds the modules in the same order. */
 export class ModuleScanner {
-  readonly modules = new Map<ModuleId, ScannedModule>();
   readonly classes = new Set<ClassId>();
-  private readonly byIdentity = new Map<unknown, ScannedModule>();
+  private readonly roots = new Set<Found>();
+  private readonly byIdentity = new Map<unknown, Found>();
   private readonly instances = new Map<string, number>();
-  private readonly scanned = new Set<ScannedModule>();
+  private readonly scanned = new Set<Found>();
 
   constructor(
     private readonly reader: AppReader,
@@ -32,9 +39,10 @@ export class ModuleScanner {
     private readonly mergesEqualModules: boolean,
   ) {}
 
-  scan(root: Item): ScannedModule | undefined {
+  scan(root: Item): void {
     const first = this.insert(root);
-    if (!first || this.scanned.has(first)) return first;
+    if (first) this.roots.add(first);
+    if (!first || this.scanned.has(first)) return;
     const stack = [{ module: first, next: 0 }];
     this.scanned.add(first);
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
@@ -46,10 +54,25 @@ export class ModuleScanner {
         stack.push({ module, next: 0 });
       }
     }
-    return first;
   }
 
-  private follow(importer: ScannedModule, entry: Item): ScannedModule | undefined {
+  /** All that was scanned, and those of them that a scan started from. */
+  result(): { modules: ScannedModule[]; roots: ScannedModule[] } {
+    const found = [...this.byIdentity.values()];
+    const ids = moduleIdsOf(found, ({ definition, imports }) => ({
+      name: this.reader.classes.nodes[definition.class]!.name,
+      class: definition.class,
+      dynamic: definition.dynamic,
+      imports: imports.flatMap(({ target }) => target ?? []),
+    }));
+    const modules = new Map(found.map((module) => [module, withIds(module, ids)]));
+    return {
+      modules: [...modules.values()],
+      roots: [...this.roots].map((root) => modules.get(root)!),
+    };
+  }
+
+  private follow(importer: Found, entry: Item): Found | undefined {
     const { reader } = this;
     const { value, forwardRef } = reader.unwrap(entry.value);
     const moduleClass = this.classOf({ ...entry, value });
@@ -75,7 +98,7 @@ export class ModuleScanner {
       name:
         named === UNKNOWN_TOKEN ? String(value.kind === 'primitive' && value.value) : named.name,
       at: entry.at,
-      module: module?.id,
+      target: module,
       token,
       forwardRef,
       conditional: entry.conditional,
@@ -85,7 +108,7 @@ export class ModuleScanner {
   }
 
   /** A dynamic module's own imports enter the container with it, before any of them is scanned. */
-  private insert(first: Item): ScannedModule | undefined {
+  private insert(first: Item): Found | undefined {
     const queue = [first];
     for (const entry of queue) {
       const { value } = this.reader.unwrap(entry.value);
@@ -93,10 +116,10 @@ export class ModuleScanner {
       const identity = this.identityOf(value);
       if (!moduleClass || this.byIdentity.has(identity) || isRejectedAsModule(value)) continue;
       const definition = define(this.reader, { ...entry, value }, moduleClass);
-      const module = { id: this.idFor(definition), definition, entry, imports: [] };
-      this.modules.set(module.id, module);
+      if (definition.dynamic)
+        this.instances.set(definition.class, (this.instances.get(definition.class) ?? 0) + 1);
       this.classes.add(definition.class);
-      this.byIdentity.set(identity, module);
+      this.byIdentity.set(identity, { definition, entry, imports: [] });
       queue.push(...definition.imports.slice(definition.staticImports));
     }
     return this.byIdentity.get(this.identityOf(this.reader.unwrap(first.value).value));
@@ -114,13 +137,21 @@ export class ModuleScanner {
     // A value is copied when it is read through an import, but its parts are not.
     return value.kind === 'object' ? value.properties : value.kind === 'call' ? value.args : value;
   }
+}
 
-  private idFor({ class: id, dynamic }: Definition): ModuleId {
-    if (!dynamic) return id;
-    const count = (this.instances.get(id) ?? 0) + 1;
-    this.instances.set(id, count);
-    return `${id}(${count})`;
+function withIds(found: Found, ids: ReadonlyMap<Found, ModuleId>): ScannedModule {
+  const id = ids.get(found)!;
+  const imports = found.imports.map(({ target, ...entry }) => ({
+    ...entry,
+    module: target && ids.get(target),
+  }));
+  // An item's choice is a position, so the model names it by its alternatives.
+  for (const [choice, options] of groupBy(imports, (entry) => entry.choice)) {
+    if (choice === undefined) continue;
+    const name = `${id}/${options.map(({ module, token }) => module ?? token.id).join('|')}`;
+    for (const option of options) option.choice = name;
   }
+  return { ...found, id, imports };
 }
 
 /** A custom provider, or a module's method that is not called. */
@@ -145,7 +176,10 @@ function misfitOf(
 
 function isRejectedAsModule(value: Value): boolean {
   if (value.kind === 'library')
-    return tokenOf(value).kind === 'class' && /(?:Service|Bus)$/.test(value.path.join('.'));
+    return (
+      libraryToken(value.package, value.path.join('.')).kind === 'class' &&
+      /(?:Service|Bus)$/.test(value.path.join('.'))
+    );
   return (
     value.kind === 'class' &&
     value.class.lineage.some((owner) =>

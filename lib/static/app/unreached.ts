@@ -31,18 +31,14 @@ export function modelUnreached(
   );
   const reader = new AppReader(codebase);
   const scanner = new ModuleScanner(reader, false);
-  const roots: ScannedModule[] = [];
   for (const declaration of importersFirst(codebase, candidates)) {
-    const root = scanner.classes.has(declaration.id)
-      ? undefined
-      : scanner.scan(classItem(declaration));
-    if (root) roots.push(root);
+    if (!scanner.classes.has(declaration.id)) scanner.scan(classItem(declaration));
   }
+  const { modules, roots } = scanner.result();
   for (const { definition } of roots) {
     if (isConfigurable(definition.declaration))
       definition.gaps.push(hostGap('providers'), hostGap('exports'));
   }
-  const modules = [...scanner.modules.values()];
   roots[0]?.definition.gaps.push(...hostGaps(apps, modules, reader));
 
   const placeholders = unlistedControllers(codebase, apps, modules).map(
@@ -90,7 +86,7 @@ function importersFirst(codebase: LinkedCodebase, modules: readonly SourceClass[
   const scanner = new ModuleScanner(new AppReader(codebase), false);
   for (const module of modules) scanner.scan(classItem(module));
   const imported = new Set(
-    [...scanner.modules.values()].flatMap(({ imports }) => imports.map(({ token }) => token.id)),
+    scanner.result().modules.flatMap(({ imports }) => imports.map(({ token }) => token.id)),
   );
   return modules.toSorted((a, b) => Number(imported.has(a.id)) - Number(imported.has(b.id)));
 }

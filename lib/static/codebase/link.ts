@@ -1,5 +1,6 @@
 import { append, memoize, once } from '../../model/collections';
 import type { Location } from '../../model/location';
+import { absolutePath } from '../../model/paths';
 import type { ClassId, Token } from '../../model/token';
 import type { FileFacts } from '../facts/file-facts';
 import type { Expr, TypeExpr } from '../facts/syntax';
@@ -11,9 +12,13 @@ import { Inference } from './inference';
 import { indexMentions } from './mentions';
 import { indexMutations, type MutationsOf } from './mutations';
 import { Names } from './names';
+import { nameSites, type SiteOf } from './sites';
 import { LinkedClass } from './source-class';
 import { tokenOf } from './tokens';
 import { UNKNOWN, type FunctionValue, type Value } from './value';
+
+/** Other tokens' ids name files too, after a prefix such as `symbol:` or inside a call. */
+const CLASS_ID = /^(?!\w+:)(.*\.[cm]?tsx?)#[^#]*[^#)]$/;
 
 interface LinkInput {
   /** What class ids are relative to. */
@@ -36,6 +41,7 @@ export class LinkedCodebase implements Codebase {
   readonly compiler: CompilerSettings;
   readonly names: Names;
   readonly mutationsOf: MutationsOf;
+  readonly siteOf: SiteOf;
   readonly evaluator: Evaluator;
   readonly inference: Inference = new Inference(this);
   readonly hasUnreadFiles: boolean;
@@ -66,6 +72,7 @@ export class LinkedCodebase implements Codebase {
     this.compiler = compiler;
     this.names = new Names(factsOf, resolve);
     this.mutationsOf = indexMutations(this.names, files);
+    this.siteOf = nameSites(this.names, root);
     this.evaluator = new Evaluator(this.names, this);
     this.hasUnreadFiles = files.some((file) => !this.names.factsOf(file));
   }
@@ -76,8 +83,8 @@ export class LinkedCodebase implements Codebase {
 
   classById(id: ClassId | undefined): SourceClass | undefined {
     if (id === undefined) return undefined;
-    const file = this.linked.has(id) ? undefined : /^(.*\.[cm]?tsx?)#[^#]*$/.exec(id)?.[1];
-    if (file) this.classesOf(/^(\/|[a-z]:\/)/i.test(file) ? file : `${this.root}/${file}`);
+    const file = this.linked.has(id) ? undefined : CLASS_ID.exec(id)?.[1];
+    if (file) this.classesOf(absolutePath(this.root, file));
     return this.linked.get(id);
   }
 
@@ -121,7 +128,7 @@ export class LinkedCodebase implements Codebase {
   }
 
   tokenOf(value: Value): Token {
-    return tokenOf(value);
+    return tokenOf(value, this.siteOf);
   }
 
   resolveImport(specifier: string, from: string): string | undefined {

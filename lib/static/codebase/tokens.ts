@@ -5,7 +5,6 @@ import {
   mustBeProvided,
   type TokenSpec,
 } from '../../libraries/aspects/wiring';
-import { locationKey } from '../../model/location';
 import {
   libraryId,
   stringToken,
@@ -15,6 +14,7 @@ import {
 } from '../../model/token';
 import type { SourceClass } from './declarations';
 import { builderCallsOf } from './evaluate/configurable-module';
+import type { SiteOf } from './sites';
 import { libraryNameOf, propertyOf, isUndefined, type CallValue, type Value } from './value';
 
 export function classToken({ id, name, isLocal }: SourceClass): Token {
@@ -35,7 +35,7 @@ export function specToken(spec: NonNullable<TokenSpec>, packageName: string): To
     : libraryToken(...spec);
 }
 
-export function tokenOf(value: Value): Token {
+export function tokenOf(value: Value, siteOf: SiteOf): Token {
   switch (value.kind) {
     case 'primitive':
       if (typeof value.value === 'string') return stringToken(value.value);
@@ -47,23 +47,23 @@ export function tokenOf(value: Value): Token {
     case 'library':
       return libraryToken(value.package, value.path.join('.'));
     case 'call':
-      return callToken(value);
+      return callToken(value, siteOf);
     case 'member':
-      return memberToken(value.object, value.key);
+      return memberToken(value.object, value.key, siteOf);
     default:
       return UNKNOWN_TOKEN;
   }
 }
 
-function callToken(call: CallValue): Token {
+function callToken(call: CallValue, siteOf: SiteOf): Token {
   const { callee, args, at } = call;
   if (callee.kind !== 'library') return UNKNOWN_TOKEN;
   const name = callee.path.join('.');
   if (callee.package === '@nestjs/core' && name === 'Reflector.createDecorator') {
     const key = propertyOf(args[0]?.value, 'key');
     return isUndefined(key)
-      ? { id: `decorator:${locationKey(at)}`, name: `${name}()`, kind: 'symbol' }
-      : tokenOf(key);
+      ? { id: `decorator:${siteOf(at)}`, name: `${name}()`, kind: 'symbol' }
+      : tokenOf(key, siteOf);
   }
   if (callee.package === '') return UNKNOWN_TOKEN;
   const known = computedToken(
@@ -72,8 +72,8 @@ function callToken(call: CallValue): Token {
     args.map(({ value }) => value),
   );
   if (known) return specToken(known, callee.package);
-  const inputs = args.map(({ value }) => tokenOf(value));
-  const id = `${libraryId(callee.package, name)}(${inputs.map((input) => (input.kind === 'unknown' ? locationKey(at) : input.id)).join()})`;
+  const inputs = args.map(({ value }) => tokenOf(value, siteOf));
+  const id = `${libraryId(callee.package, name)}(${inputs.map((input) => (input.kind === 'unknown' ? siteOf(at) : input.id)).join()})`;
   return {
     id,
     name: `${name}(${inputs.map((input) => input.name).join(', ')})`,
@@ -82,12 +82,12 @@ function callToken(call: CallValue): Token {
   };
 }
 
-function memberToken(object: Value, key: string): Token {
+function memberToken(object: Value, key: string, siteOf: SiteOf): Token {
   if (object.kind !== 'call') return UNKNOWN_TOKEN;
-  if (key === 'KEY' && object.callee.kind === 'call') return tokenOf(object.callee);
-  if (key === 'KEY' && libraryNameOf(object, '@nestjs/core')) return tokenOf(object);
+  if (key === 'KEY' && object.callee.kind === 'call') return tokenOf(object.callee, siteOf);
+  if (key === 'KEY' && libraryNameOf(object, '@nestjs/core')) return tokenOf(object, siteOf);
   if (key === 'KEY' && libraryNameOf(object, '@nestjs/common') === 'SetMetadata' && object.args[0])
-    return tokenOf(object.args[0].value);
+    return tokenOf(object.args[0].value, siteOf);
   const { callee, args } = object;
   if (callee.kind === 'library') {
     const name = `${callee.path.join('.')}().${key}`;
@@ -105,7 +105,7 @@ function memberToken(object: Value, key: string): Token {
       builder = builder.callee.object;
     const isRandom = builder.kind === 'instance' && builder.args.length === 0;
     return {
-      id: `options:${locationKey(object.at)}`,
+      id: `options:${siteOf(object.at)}`,
       name: key,
       kind: 'library',
       ...(isRandom && { isUnique: true }),

@@ -1,3 +1,5 @@
+import { once } from '../../model/collections';
+import { createNumbering, declarationId } from '../../model/ids';
 import type { Location } from '../../model/location';
 import type { ClassId } from '../../model/token';
 import { ts, type TS } from '../compiler';
@@ -8,13 +10,14 @@ export class Source {
   readonly file: string;
   private readonly idPrefix: string;
   private readonly lineStarts: readonly number[];
+  private readonly innerClassNames = once(() => innerClassNamesOf(this.tree));
 
   constructor(
     readonly tree: TS.SourceFile,
     root: string,
   ) {
     this.file = tree.fileName;
-    this.idPrefix = `${this.file.startsWith(`${root}/`) ? this.file.slice(root.length + 1) : this.file}#`;
+    this.idPrefix = declarationId(root, this.file, '');
     this.lineStarts = lineStartsOf(tree);
   }
 
@@ -48,9 +51,8 @@ export class Source {
   }
 
   classId(node: TS.ClassLikeDeclaration): ClassId {
-    const id = this.idPrefix + classNameOf(node);
     const isTopLevel = ts.isClassDeclaration(node) && node.parent === this.tree;
-    return isTopLevel ? id : `${id}@${this.whole(node).line}`;
+    return this.idPrefix + (isTopLevel ? classNameOf(node) : this.innerClassNames().get(node.pos));
   }
 
   private lineOf(position: number, from: number): number {
@@ -74,6 +76,25 @@ function lineStartsOf(tree: TS.SourceFile): readonly number[] {
   const starts = [0];
   for (let start = 0; (start = text.indexOf('\n', start) + 1) > 0;) starts.push(start);
   return starts;
+}
+
+/** `Mixin@makeMixin` for each class that is no top-level declaration, by its position. */
+function innerClassNamesOf(tree: TS.SourceFile): Map<number, string> {
+  const names = new Map<number, string>();
+  const unique = createNumbering();
+  const stack: [TS.Node, string][] = [[tree, '']];
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const [node, outer] = top;
+    if (ts.isClassLike(node)) names.set(node.pos, unique(`${classNameOf(node)}@${outer}`));
+    // A class's id is split at its last `#`.
+    const name = keyOf((node as TS.NamedDeclaration).name)?.replaceAll('#', '');
+    const holder =
+      name && !ts.isPropertyAccessExpression(node) ? `${outer}${outer && '.'}${name}` : outer;
+    const children: TS.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (const child of children.reverse()) stack.push([child, holder]);
+  }
+  return names;
 }
 
 export function classNameOf(node: TS.ClassLikeDeclaration): string {

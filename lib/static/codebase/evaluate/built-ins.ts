@@ -1,4 +1,4 @@
-import { locationKey, type Location } from '../../../model/location';
+import type { Location } from '../../../model/location';
 import { libraryNameOf, stringOf, UNDEFINED, UNKNOWN, type Item, type Value } from '../value';
 import { callValue } from './calls';
 import type { Evaluator } from './evaluator';
@@ -24,6 +24,7 @@ const STRING_METHODS = new Set([
 
 /** The few global and Nest functions whose result is plain from their arguments. */
 export function callGlobal(
+  { linked }: Evaluator,
   callee: Extract<Value, { kind: 'library' }>,
   args: readonly Item[],
   at: Location,
@@ -34,7 +35,7 @@ export function callGlobal(
     case 'Symbol':
       return {
         kind: 'symbol',
-        id: `symbol:${locationKey(at)}`,
+        id: `symbol:${linked.siteOf(at)}`,
         description: stringOf(first) ?? '',
       };
     case 'Symbol.for': {

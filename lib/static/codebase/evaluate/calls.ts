@@ -43,7 +43,7 @@ export function callValue(
   return eachOption(evaluator, callee, (option) => {
     if (option.kind === 'function') return evaluator.invoke(option, args, self);
     if (isNullish(option)) return UNDEFINED;
-    const known = option.kind === 'library' ? callGlobal(option, args, at) : undefined;
+    const known = option.kind === 'library' ? callGlobal(evaluator, option, args, at) : undefined;
     return known ?? leave(evaluator, { kind: 'call', callee: option, args, at });
   });
 }

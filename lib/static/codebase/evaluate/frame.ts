@@ -1,5 +1,6 @@
 import type { SourceClass } from '../declarations';
 import type { MutationsOf } from '../mutations';
+import type { SiteOf } from '../sites';
 import type { CallValue, Item, Value } from '../value';
 
 export interface Variable {
@@ -34,5 +35,6 @@ export type Effect = { readonly doubt: number } & (
 
 export interface Linked {
   readonly mutationsOf: MutationsOf;
+  readonly siteOf: SiteOf;
   classById(id: string | undefined): SourceClass | undefined;
 }
