@@ -21,4 +21,4 @@ export { libraryId } from './model/token';
 export type { Erasure } from './model/token';
 export { isUndefined } from './static/codebase/value';
 export type { Item } from './static/codebase/value';
-export type { SourceEntity, SourceRelation, SourceSchema } from './static/schema/types';
+export type { SourceEntity, SourceRelation, SourceSchema } from './libraries/source-schema';

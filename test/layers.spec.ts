@@ -10,7 +10,14 @@ const DOORS = ['lib/libraries', ...CORE, 'lib/report', 'lib/runtime', 'lib/worke
 const ALLOWED: Record<string, string[]> = {
   'lib/model': [],
   // Descriptions are written in the source side's terms, and use none of its machinery.
-  'lib/libraries': ['lib/model', 'lib/static/codebase/declarations', 'lib/static/codebase/value'],
+  'lib/libraries': [
+    'lib/model',
+    'lib/static/codebase/declarations',
+    'lib/static/codebase/value',
+    'lib/static/facts/syntax',
+    'lib/static/project/json',
+    'lib/static/project/types',
+  ],
   'lib/static': ['lib/model', 'lib/libraries'],
   'lib/runtime': ['lib/model', 'lib/libraries'],
   'lib/report': ['lib/model'],

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { isLibraryFile } from '../libraries/aspects/files';
 import { messageOf } from '../model/errors';
 import { SOURCE_FILE } from '../static/project/paths';
 import { warn } from './terminal';
@@ -8,7 +9,7 @@ import { warn } from './terminal';
 const SETTLE_MS = 40;
 /** Saved source is scanned sooner, and the rest of that time passes during the scan. */
 const HEAD_START_MS = 3;
-const RELEVANT_FILE = /\.([cm]?tsx?|json|ya?ml|prisma)$|\/\.env[^/]*$/;
+const RELEVANT_FILE = /\.([cm]?tsx?|json|ya?ml)$|\/\.env[^/]*$/;
 const SKIPPED_FOLDER = /^(\..*|node_modules)$/;
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'coverage']);
 
@@ -68,7 +69,7 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
       // A folder made again under its old name is another folder to the system.
       forget(file);
       if (isNewFolder) watchTree(file);
-    } else if (name && (!RELEVANT_FILE.test(file) || isIgnored(file))) {
+    } else if (name && (!(RELEVANT_FILE.test(file) || isLibraryFile(file)) || isIgnored(file))) {
       return;
     }
     touched.add(file);

@@ -1,3 +1,4 @@
+import { isLibraryFile } from '../libraries/aspects/files';
 import type { AppModel } from '../model/app-model';
 import type { Diagnosis } from '../model/report';
 import { tsMorph } from '../static/compiler';
@@ -50,8 +51,8 @@ function planOf({ files, root = '/project', rules, config: given = {} }: MemoryS
       for (const [path, text] of Object.entries(texts)) fileSystem.writeFileSync(path, text);
       return createProject(environment, fileSystem);
     },
-    prismaFilesIn: (directory) =>
-      paths.filter((path) => path.endsWith('.prisma') && isInside(directory, path)),
+    libraryFilesIn: (directory) =>
+      paths.filter((path) => isLibraryFile(path) && isInside(directory, path)),
     // Nothing of this scan is stored, so a fingerprint only has to be unique.
     digest: (text) => text.replaceAll('\0', '|'),
   };

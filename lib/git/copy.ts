@@ -1,11 +1,12 @@
 import * as fs from 'node:fs';
 import * as os from 'node:os';
 import * as path from 'node:path';
+import { isLibraryFile } from '../libraries/aspects/files';
 import { absolutePath } from '../static/project/disk';
 import type { Repository } from './git';
 
 /** What a scan, or loading the root module, may read. */
-const READABLE = /\.([cm]?[jt]sx?|jsonc?|ya?ml|prisma)$|(^|\/)\.(env[^/]*|swcrc)$/;
+const READABLE = /\.([cm]?[jt]sx?|jsonc?|ya?ml)$|(^|\/)\.(env[^/]*|swcrc)$/;
 const LINK_MODE = '120000';
 const SUBMODULE_MODE = '160000';
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -64,7 +65,9 @@ function listEntries(repository: Repository, commit: string | undefined): Entry[
 
 function fill(root: string, repository: Repository, entries: readonly Entry[]): void {
   const wanted = entries.filter(
-    ({ mode, name }) => mode === LINK_MODE || (mode !== SUBMODULE_MODE && READABLE.test(name)),
+    ({ mode, name }) =>
+      mode === LINK_MODE ||
+      (mode !== SUBMODULE_MODE && (READABLE.test(name) || isLibraryFile(name))),
   );
   const links = new Map<string, string>();
   for (const [{ mode, name }, content] of readBlobs(repository, wanted)) {

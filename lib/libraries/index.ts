@@ -6,6 +6,7 @@ import { classValidator } from './class-validator';
 import { config } from './config';
 import { cqrs } from './cqrs';
 import { doctor } from './doctor';
+import { drizzle } from './drizzle';
 import { eventEmitter } from './event-emitter';
 import { graphql } from './graphql';
 import { jwt } from './jwt';
@@ -17,6 +18,7 @@ import { others } from './others';
 import { passport } from './passport';
 import { prisma } from './prisma';
 import { schedule } from './schedule';
+import { sequelize } from './sequelize';
 import { throttler } from './throttler';
 import { typeorm } from './typeorm';
 import { websockets } from './websockets';
@@ -35,14 +37,20 @@ export const LIBRARIES: readonly Library[] = [
   graphql,
   jwt,
   microservices,
-  mikroOrm,
-  mongoose,
   nest,
   others,
   passport,
-  prisma,
   schedule,
   throttler,
-  typeorm,
   websockets,
+  // ORMs. Of several that a project uses, a report names the first.
+  prisma,
+  typeorm,
+  mikroOrm,
+  sequelize,
+  mongoose,
+  drizzle,
 ];
+
+/** The ORMs whose entities are read. Custom rules see this type. */
+export type SchemaName = 'prisma' | 'typeorm' | 'mikro-orm' | 'drizzle';

@@ -1,3 +1,4 @@
+import { isLibraryFile } from '../libraries/aspects/files';
 import type { Diagnosis } from '../model/report';
 import { maskSecrets } from '../model/secrets';
 import { diskFileSystem } from '../static/project/disk';
@@ -23,7 +24,7 @@ const SETTINGS = new Set(
 export function labSourcesOf({ files, report }: Diagnosis): LabSources {
   const schemas = (report.schema?.entities ?? []).map(({ filePath }) => filePath);
   const sources = new Map<string, string>();
-  for (const file of new Set([...files, ...schemas.filter((one) => one.endsWith('.prisma'))])) {
+  for (const file of new Set([...files, ...schemas.filter(isLibraryFile)])) {
     const text = diskFileSystem.readText(file);
     if (text !== undefined) sources.set(file, maskSecrets(text));
   }

@@ -3,7 +3,6 @@ import type { Finding } from '../../model/finding';
 import type { Diagnosis, ProjectInfo, Report } from '../../model/report';
 import { scoreOf, summarize } from '../../model/score';
 import { comparePaths as compareText } from '../../static/project/paths';
-import { reportSchema } from '../../static/schema/report-schema';
 import type { Analysis } from '../run/run-project';
 import { ruleInfoOf } from '../plan/active-rules';
 import type { Plan } from '../plan/plan';
@@ -12,6 +11,7 @@ import type { FileResults } from '../incremental/file-results';
 import { uniqueEndpoints } from './endpoints';
 import { findingsOf } from './findings';
 import { projectInfoOf } from './project-info';
+import { reportSchema } from './report-schema';
 import { select } from './select';
 import { ruleErrorsOf, unknownsOf, warningsOf } from './troubles';
 

@@ -1,11 +1,11 @@
+import { entryPointOf } from '../../libraries/aspects/entry-points';
+import { ROUTE_METHODS } from '../../libraries/nest/decorators';
 import { uniqueBy } from '../../model/collections';
 import type { App } from '../../model/queries';
 import type { Endpoint } from '../../model/report';
 import type { Codebase, SourceClass, SourceMethod } from '../../static/codebase/declarations';
 import { isUndefined, propertyOf, stringOf, UNDEFINED } from '../../static/codebase/value';
 import type { Value } from '../../static/codebase/value';
-
-const VERBS = ['Get', 'Post', 'Put', 'Patch', 'Delete', 'Head', 'Options', 'All', 'Search'];
 
 /** The apps' routes with their final paths, then those of controllers that no module lists. */
 export function endpointsOf(apps: readonly App[], codebase: Codebase): Endpoint[] {
@@ -34,13 +34,14 @@ function declaredEndpointsOf(controller: SourceClass): Endpoint[] {
   const prefixes = pathsOf(given?.kind === 'object' ? propertyOf(given, 'path') : given);
   const methods = controller.lineage.flatMap((owner) => owner.methods);
   return uniqueBy(methods, ({ name }) => name).flatMap((method) => {
-    const verb = method.decorator('@nestjs/common', ...VERBS);
-    if (!verb) return [];
+    const verb = entryPointOf(method, 'http');
+    // Its path and method are among its options, which only an app's model reads.
+    if (!verb || verb.name === 'RequestMapping') return [];
     return prefixes.flatMap((prefix) =>
       pathsOf(verb.args[0]?.value).map((path) => ({
         controllerClass: controller.name,
         handlerMethod: method.name,
-        httpMethod: verb.name.toUpperCase(),
+        httpMethod: ROUTE_METHODS.get(verb.name)!,
         routePath: `/${`${prefix}/${path}`.split('/').filter(Boolean).join('/')}`,
         ...detailsOf(method),
       })),

@@ -1,14 +1,6 @@
+import { ORMS } from '../../libraries/aspects/orm';
 import type { ProjectInfo } from '../../model/report';
 import type { Analysis } from '../run/run-project';
-
-const ORMS = {
-  prisma: ['@prisma/client', 'prisma'],
-  typeorm: ['typeorm', '@nestjs/typeorm'],
-  'mikro-orm': ['@mikro-orm/core', '@mikro-orm/nestjs'],
-  sequelize: ['sequelize', '@nestjs/sequelize'],
-  mongoose: ['mongoose', '@nestjs/mongoose'],
-  drizzle: ['drizzle-orm'],
-};
 
 const FRAMEWORKS = ['express', 'fastify'] as const;
 
@@ -35,7 +27,7 @@ export function projectInfoOf(
     name,
     root,
     nestVersion: version ?? null,
-    orm: Object.entries(ORMS).find(([, packages]) => packages.some(rangeOf))?.[0] ?? null,
+    orm: ORMS.find(({ dependencies }) => dependencies.some(rangeOf))?.name ?? null,
     framework: (declared.length === 1 ? declared[0] : (adapter ?? declared[0])) ?? null,
     fileCount: analyses.reduce((sum, { project }) => sum + project.files.length, 0),
     moduleCount: analyses.reduce((sum, { moduleCount }) => sum + moduleCount, 0),

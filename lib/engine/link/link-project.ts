@@ -1,3 +1,4 @@
+import { readSchema, type FileLookup } from '../../libraries/aspects/orm';
 import { Answers } from '../../model/answers';
 import type { AppModel } from '../../model/app-model';
 import { once } from '../../model/collections';
@@ -6,9 +7,7 @@ import { link } from '../../static/codebase/link';
 import type { LinkedCodebase } from '../../static/codebase/link';
 import type { FileFacts } from '../../static/facts/file-facts';
 import type { ImportResolver } from '../../static/project/types';
-import type { PrismaLookup } from '../../static/schema/prisma-files';
-import { readSchema } from '../../static/schema/read-schema';
-import type { SourceSchema } from '../../static/schema/types';
+import type { SourceSchema } from '../../libraries/source-schema';
 import type { Plan, ProjectPlan } from '../plan/plan';
 import type { FileResults } from '../incremental/file-results';
 import { Verdicts } from '../incremental/rule-results';
@@ -18,7 +17,7 @@ export class Linking {
   readonly codebase: LinkedCodebase;
   readonly apps: () => readonly AppModel[];
   readonly verdicts = new Verdicts();
-  private lastSchema?: { readonly schema: SourceSchema; readonly answers: Answers<PrismaLookup> };
+  private lastSchema?: { readonly schema: SourceSchema; readonly answers: Answers<FileLookup> };
   private readonly resolve: ImportResolver;
   private readonly used = new Map<string, FileFacts | undefined>();
   /** It would still be warned of when nothing imports it any more. */
@@ -55,8 +54,8 @@ export class Linking {
     return true;
   }
 
-  /** The same object as for the last scan, unless a Prisma schema has changed. */
-  schema(lookup: PrismaLookup): SourceSchema {
+  /** The same object as for the last scan, unless a library's file has changed. */
+  schema(lookup: FileLookup): SourceSchema {
     if (this.lastSchema?.answers.holdFor(lookup)) return this.lastSchema.schema;
     const { files, environment } = this.project;
     const answers = new Answers(lookup);
@@ -68,7 +67,7 @@ export class Linking {
             environment,
             files,
             readText: answers.noting((asker, file) => asker.readText(file)),
-            prismaFilesIn: answers.noting((asker, folder) => asker.prismaFilesIn(folder)),
+            libraryFilesIn: answers.noting((asker, folder) => asker.libraryFilesIn(folder)),
           });
     this.lastSchema = { schema, answers };
     return schema;

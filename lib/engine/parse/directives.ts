@@ -24,7 +24,7 @@ export function directivesOfSource(sourceFile: TS.SourceFile): Directive[] {
   return directivesIn(sourceFile.text, (position) => !isInLiteral(sourceFile, position));
 }
 
-/** For Prisma schemas and JSON with comments, whose only literals are double-quoted strings. */
+/** For libraries' schema files and JSON with comments, whose only literals are double-quoted strings. */
 export function directivesOfText(text: string): Directive[] {
   if (!text.includes(MARK)) return [];
   const strings = [...text.matchAll(STRING_OR_COMMENT)].filter(([token]) => token.startsWith('"'));

@@ -1,7 +1,8 @@
+import { isLibraryFile } from '../../libraries/aspects/files';
 import { memoize } from '../../model/collections';
 import type { Disk } from '../../static/project/snapshot';
 import type { ImportResolver } from '../../static/project/types';
-import { prismaFilesIn } from '../../static/schema/prisma-disk';
+import { filesBelow } from '../../static/project/files-below';
 import { digestOf } from '../../static/project/digest';
 import { createProject } from '../parse/morph-project';
 import type { Host } from './plan';
@@ -21,7 +22,7 @@ export function createDiskHost(disk: Disk, resolve: ImportResolver, overlay?: Ov
       return text === undefined ? disk.readSource(file) : { text };
     },
     createProject,
-    prismaFilesIn: memoize((directory: string) => prismaFilesIn(disk, directory)),
+    libraryFilesIn: memoize((directory: string) => filesBelow(disk, directory, isLibraryFile)),
     digest: digestOf,
   };
 }

@@ -10,8 +10,8 @@ export interface Host {
   readSource(file: string): Source;
   /** An empty ts-morph project, for rules that want ts-morph objects. */
   createProject(environment: Environment): Project;
-  /** Every `.prisma` file below the directory. */
-  prismaFilesIn(directory: string): readonly string[];
+  /** Every file below the directory that has a library's extension. */
+  libraryFilesIn(directory: string): readonly string[];
   digest(text: string): string;
 }
 

@@ -9,7 +9,7 @@ import type { Codebase } from '../../static/codebase/declarations';
 import type { TS } from '../../static/compiler';
 import type { Expr, TypeExpr } from '../../static/facts/syntax';
 import type { Environment } from '../../static/project/types';
-import type { SourceSchema } from '../../static/schema/types';
+import type { SourceSchema } from '../../libraries/source-schema';
 import type { ProjectRuleContext, RuleContext } from './check-contexts';
 
 export interface RuleMeta {

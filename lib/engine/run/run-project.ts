@@ -2,7 +2,7 @@ import { createApp } from '../../model/app';
 import type { AppModel } from '../../model/app-model';
 import { append, memoize } from '../../model/collections';
 import type { Endpoint } from '../../model/report';
-import type { SourceSchema } from '../../static/schema/types';
+import type { SourceSchema } from '../../libraries/source-schema';
 import { endpointsOf } from '../findings/endpoints';
 import { moduleClassesOf } from './compat/file-context';
 import type { MorphProject } from '../parse/morph-project';
@@ -91,7 +91,7 @@ function viewOf(subject: Subject, apps: readonly AppModel[]): View {
   const { plan, project, results, linking, crossImports } = subject;
   const { codebase } = linking;
   const { files, environment } = project;
-  const { fs, prismaFilesIn } = plan.host;
+  const { fs, libraryFilesIn } = plan.host;
   const readText = memoize((file: string) => fs.readText(file));
   const statesByRule = new Map<string, unknown[]>();
   for (const file of files) {
@@ -105,7 +105,7 @@ function viewOf(subject: Subject, apps: readonly AppModel[]): View {
     changedFiles: files.filter(results.hasChanged),
     apps: apps.map(createApp),
     readText,
-    schema: linking.schema({ readText, prismaFilesIn }),
+    schema: linking.schema({ readText, libraryFilesIn }),
     isUsedByOtherProjects: usedByOtherProjects(codebase, files, crossImports),
     statesOf({ rule, isCustom }) {
       const states = statesByRule.get(rule.meta.id) ?? [];

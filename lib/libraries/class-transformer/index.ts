@@ -2,6 +2,9 @@ import type { Library } from '../library';
 
 export const classTransformer: Library = {
   packages: {
-    'class-transformer': { plainDecorators: true },
+    'class-transformer': {
+      plainDecorators: true,
+      addsNoColumns: true,
+    },
   },
 };

@@ -2,6 +2,9 @@ import type { Library } from '../library';
 
 export const classValidator: Library = {
   packages: {
-    'class-validator': { plainDecorators: true },
+    'class-validator': {
+      plainDecorators: true,
+      addsNoColumns: true,
+    },
   },
 };

@@ -1,7 +1,17 @@
 import type { Library } from '../library';
+import { schema } from './schema';
 
 export const mikroOrm: Library = {
   packages: {
-    '@mikro-orm/*': { keepsToItself: true, plainDecorators: true },
+    '@mikro-orm/*': {
+      keepsToItself: true,
+      plainDecorators: true,
+      entities: ['Entity'],
+    },
+  },
+  orm: {
+    name: 'mikro-orm',
+    dependencies: ['@mikro-orm/core', '@mikro-orm/nestjs'],
+    schema,
   },
 };

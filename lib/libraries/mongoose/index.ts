@@ -40,9 +40,11 @@ export const mongoose: Library = {
             .map((model) => modelToken([propertyOf(model, 'name'), connection])),
         })),
       },
+      entities: ['Schema'],
     },
     mongoose: {
       classes: ['Model', 'Connection'],
     },
   },
+  orm: { name: 'mongoose', dependencies: ['mongoose', '@nestjs/mongoose'] },
 };

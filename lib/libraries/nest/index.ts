@@ -7,7 +7,11 @@ const TOKENS = ['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR', 'REQUE
 
 export const nest: Library = {
   packages: {
-    '@nestjs/*': { keepsToItself: true, plainDecorators: true },
+    '@nestjs/*': {
+      keepsToItself: true,
+      plainDecorators: true,
+      addsNoColumns: true,
+    },
     [COMMON]: {
       classes: ['Logger', 'ConsoleLogger'],
       entryPoints: Object.fromEntries([...ROUTE_METHODS.keys()].map((name) => [name, 'http'])),

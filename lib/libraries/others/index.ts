@@ -32,5 +32,7 @@ export const others: Library = {
     'nestjs-telegraf': { keepsToItself: true },
     'nestjs-typegoose': { keepsToItself: true },
     'nestjs-zod': { keepsToItself: true },
+    '@typegoose/*': { entities: [] },
+    'type-graphql': { addsNoColumns: true },
   },
 };

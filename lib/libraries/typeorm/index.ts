@@ -3,6 +3,7 @@ import { elementsOf, nameOr } from '../arguments';
 import type { TokenSpec } from '../aspects/wiring';
 import type { Library } from '../library';
 import { withAsync } from '../modules';
+import { schema } from './schema';
 
 function repositoryToken([entity, source]: readonly (Value | undefined)[]): TokenSpec {
   const sourceName = nameOr('default', source);
@@ -55,6 +56,13 @@ export const typeorm: Library = {
     typeorm: {
       classes: ['DataSource', 'EntityManager', 'Repository'],
       plainDecorators: true,
+      entities: ['Entity', 'ChildEntity'],
+      plainRows: true,
     },
+  },
+  orm: {
+    name: 'typeorm',
+    dependencies: ['typeorm', '@nestjs/typeorm'],
+    schema,
   },
 };

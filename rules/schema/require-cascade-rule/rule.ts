@@ -1,12 +1,5 @@
+import { schemaReaderOf } from '../../../lib/libraries/aspects/orm';
 import { defineRule, uniqueBy } from '../../../lib/rule-api';
-import type { SourceEntity } from '../../../lib/rule-api';
-
-const REMEDIES: Record<SourceEntity['orm'], string> = {
-  typeorm: "onDelete: 'CASCADE', 'SET NULL' or 'RESTRICT'",
-  'mikro-orm': "deleteRule: 'cascade', 'set null' or 'restrict'",
-  prisma: 'onDelete: Cascade, SetNull or Restrict',
-  drizzle: "onDelete: 'cascade', 'set null' or 'restrict'",
-};
 
 export const requireCascadeRule = defineRule({
   meta: {
@@ -30,12 +23,12 @@ export const requireCascadeRule = defineRule({
     );
     for (const { entity, relation } of places) {
       const subject = `${entity.name}.${relation.propertyName}`;
-      const setsNull =
-        relation.isNullable && (entity.orm === 'prisma' || entity.orm === 'mikro-orm');
+      const { nullsOptionalRelations, remedies } = schemaReaderOf(entity);
+      const setsNull = relation.isNullable && nullsOptionalRelations;
       const target = relation.toEntity === 'unknown' ? 'row' : relation.toEntity;
       report(relation.at, {
         message: `${subject} has no delete rule, so deleting the ${target} it points to ${setsNull ? 'silently sets it to null' : 'fails'}.`,
-        help: `Say which you mean: ${REMEDIES[entity.orm]}.`,
+        help: `Say which you mean: ${remedies.deleteRule}.`,
         entity: entity.name,
         schemaColumn: relation.propertyName,
         subject,

@@ -1,14 +1,6 @@
+import { schemaReaderOf } from '../../../lib/libraries/aspects/orm';
 import { defineRule } from '../../../lib/rule-api';
 import type { SourceEntity } from '../../../lib/rule-api';
-
-const REMEDIES: Record<SourceEntity['orm'], string> = {
-  typeorm:
-    'Add a property with @PrimaryGeneratedColumn(), or mark the identifying ones @PrimaryColumn().',
-  'mikro-orm': 'Add a property with @PrimaryKey().',
-  prisma: 'Mark a field @id, or several with @@id([...]).',
-  drizzle:
-    'Call .primaryKey() on a column, or add primaryKey({ columns: [...] }) to the constraints.',
-};
 
 export const requirePrimaryKey = defineRule({
   meta: {
@@ -27,16 +19,16 @@ export const requirePrimaryKey = defineRule({
       const heirs = declaration ? codebase.subclassesOf(declaration).map(({ id }) => id) : [];
       if (schema.entities.some((it) => it.hasPrimaryKey && heirs.some((id) => id === it.class)))
         continue;
-      const needsKey = entity.orm === 'typeorm' || entity.orm === 'mikro-orm';
-      const getsBy = !needsKey && hasUniqueKey(entity);
-      const consequence = needsKey
+      const { needsPrimaryKey, remedies } = schemaReaderOf(entity);
+      const getsBy = !needsPrimaryKey && hasUniqueKey(entity);
+      const consequence = needsPrimaryKey
         ? 'the ORM refuses it when it connects'
         : getsBy
           ? 'only a unique constraint tells its rows apart, and tools such as logical replication do not use that by default'
           : 'nothing tells its rows apart for an update or a delete';
       report(entity.at, {
         message: `${entity.name} has no primary key, so ${consequence}.`,
-        help: REMEDIES[entity.orm],
+        help: remedies.primaryKey,
         severity: getsBy && entity.indexes.some(isCompositeKey) ? 'warning' : undefined,
         entity: entity.name,
         subject: entity.name,

@@ -1,3 +1,4 @@
+import { schemaReaderOf } from '../../../lib/libraries/aspects/orm';
 import { defineRule, wordsOf } from '../../../lib/rule-api';
 import type { SourceEntity } from '../../../lib/rule-api';
 
@@ -6,13 +7,6 @@ const CREATION =
 const DELETION = /\b(?:delet|remov|expir)/;
 const FIXED_LIST =
   /\b(?:role|permission|status|state|type|kind|level|priorit|categor|countr|currenc|language|locale|gender|unit)(?:e?s|y|ies)?\b/;
-
-const REMEDIES: Record<SourceEntity['orm'], string> = {
-  typeorm: '@CreateDateColumn() createdAt: Date',
-  'mikro-orm': '@Property({ onCreate: () => new Date() }) createdAt: Date',
-  prisma: 'createdAt DateTime @default(now())',
-  drizzle: "createdAt: timestamp('created_at').defaultNow()",
-};
 
 export const requireTimestamps = defineRule({
   meta: {
@@ -29,7 +23,7 @@ export const requireTimestamps = defineRule({
       if (hasTimestamp(entity) || isJoinTable(entity) || isLookupTable(entity)) continue;
       report(entity.at, {
         message: `${entity.name} has no timestamp, so nothing records when a row was written, and that cannot be filled in later.`,
-        help: `Add ${REMEDIES[entity.orm]}.`,
+        help: `Add ${schemaReaderOf(entity).remedies.timestamp}.`,
         entity: entity.name,
         subject: entity.name,
       });

@@ -1,3 +1,4 @@
+import { isEntityClass, ormThatGenerates } from '../../../lib/libraries/aspects/entities';
 import { entryPointOf } from '../../../lib/libraries/aspects/entry-points';
 import { defineRule, namesSecret } from '../../../lib/rule-api';
 import type { DeclaredType, SourceClass, SourceMethod, SourceSchema } from '../../../lib/rule-api';
@@ -69,13 +70,13 @@ function mayBeReshaped(method: SourceMethod): boolean {
 }
 
 function entityOf(type: DeclaredType, context: { schema: SourceSchema }): Entity | undefined {
-  if (type.kind === 'library' && type.package === '@prisma/client') {
+  if (type.kind === 'library') {
     const model = context.schema.entities.find(
-      ({ orm, name }) => orm === 'prisma' && name === type.name,
+      ({ orm, name }) => orm === ormThatGenerates(type.package) && name === type.name,
     );
     return model && { name: model.name, fields: model.columns.map(({ name }) => name) };
   }
-  if (type.kind !== 'class' || !isDeclaredAsEntity(type.class) || choosesFields(type.class))
+  if (type.kind !== 'class' || !isEntityClass(type.class) || choosesFields(type.class))
     return undefined;
   const properties = type.class.lineage.flatMap((owner) => owner.properties);
   return { name: type.class.name, fields: properties.map(({ name }) => name) };
@@ -89,14 +90,6 @@ function unreadEntityOf({ returnType, facts }: SourceMethod): Entity | undefined
   return type.kind === 'unknown' && name && !/dto|response/i.test(name)
     ? { name, fields: [] }
     : undefined;
-}
-
-function isDeclaredAsEntity({ decorators }: SourceClass): boolean {
-  return decorators.some(({ package: from, name }) =>
-    /^(?:typeorm:(?:Child)?Entity|@mikro-orm\/.*:Entity|@nestjs\/mongoose:Schema|sequelize-typescript:Table)$/.test(
-      `${from}:${name}`,
-    ),
-  );
 }
 
 /** Whether a serializer really reaches an `@Exclude()` is another rule's question. */

@@ -1,14 +1,11 @@
+import { injectableDecoratorOf } from '../../../libraries/aspects/entry-points';
 import type { AppModel } from '../../../model/app-model';
 import type { Codebase, Decorated, SourceClass } from '../../../static/codebase/declarations';
 import { directoryOf } from '../../../static/project/paths';
 import type { GuardFacts } from '../../rule/check-contexts';
 
 export function diProvidersOf({ classes }: Codebase): Set<string> {
-  const isManaged = (declaration: SourceClass): unknown =>
-    declaration.decorator('@nestjs/common', 'Injectable', 'Controller') ??
-    declaration.decorator('@nestjs/graphql', 'Resolver') ??
-    declaration.decorator('@nestjs/websockets', 'WebSocketGateway');
-  return new Set(classes.filter(isManaged).map(({ name }) => name));
+  return new Set(classes.filter(injectableDecoratorOf).map(({ name }) => name));
 }
 
 export function moduleClassesOf({ classes }: Codebase): SourceClass[] {

@@ -1,8 +1,7 @@
-import type { Location } from '../../model/location';
-import type { SchemaColumn, SchemaEntity, SchemaRelation } from '../../model/schema';
-import type { ClassId } from '../../model/token';
-
-export type Orm = 'prisma' | 'typeorm' | 'mikro-orm' | 'drizzle';
+import type { Location } from '../model/location';
+import type { SchemaColumn, SchemaEntity, SchemaRelation } from '../model/schema';
+import type { ClassId } from '../model/token';
+import type { SchemaName } from '.';
 
 /** A project's database entities, of every ORM it uses, with the places they are written. */
 export interface SourceSchema {
@@ -10,7 +9,7 @@ export interface SourceSchema {
 }
 
 export interface SourceEntity {
-  readonly orm: Orm;
+  readonly orm: SchemaName;
   readonly name: string;
   readonly tableName: string;
   readonly at: Location;

@@ -1,5 +1,5 @@
 import type { Location } from '../../model/location';
-import type { Item, Value } from '../codebase/value';
+import type { Item, Value } from '../../static/codebase/value';
 
 export interface Step {
   readonly name: string;

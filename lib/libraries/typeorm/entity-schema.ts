@@ -1,10 +1,10 @@
-import type { Codebase } from '../codebase/declarations';
-import { libraryNameOf, propertyOf, stringOf } from '../codebase/value';
-import type { Item, Value } from '../codebase/value';
-import { RELATION_TYPES, snakeCase } from './entity-class';
-import { entriesOf, isClosed, isOn, mayHave, namesOf, textOf, unwrapped } from './options';
-import { typeormColumn, typeormRelation } from './typeorm-options';
-import type { SourceEntity, SourceRelation } from './types';
+import type { Codebase } from '../../static/codebase/declarations';
+import { libraryNameOf, propertyOf, stringOf } from '../../static/codebase/value';
+import type { Item, Value } from '../../static/codebase/value';
+import { RELATION_TYPES, snakeCase } from '../entity-class';
+import { entriesOf, isClosed, isOn, mayHave, namesOf, textOf, unwrapped } from '../entity-options';
+import { typeormColumn, typeormRelation } from './options';
+import type { SourceEntity, SourceRelation } from '../source-schema';
 
 /** Reads `new EntitySchema({...})`, TypeORM's way to map an entity without decorators. */
 export function readEntitySchema(

@@ -1,8 +1,8 @@
-import type { Codebase } from '../codebase/declarations';
-import { booleanOf, propertyOf } from '../codebase/value';
-import type { Value } from '../codebase/value';
-import { defaultOf, isCurrentTime, isDateType, isOn, mayHave, textOf } from './options';
-import type { SourceColumn, SourceRelation } from './types';
+import type { Codebase } from '../../static/codebase/declarations';
+import { booleanOf, propertyOf } from '../../static/codebase/value';
+import type { Value } from '../../static/codebase/value';
+import { defaultOf, isCurrentTime, isDateType, isOn, mayHave, textOf } from '../entity-options';
+import type { SourceColumn, SourceRelation } from '../source-schema';
 
 /** TypeORM's decorators and its `EntitySchema` take the same options. */
 export function typeormColumn(

@@ -1,4 +1,4 @@
-import { uniqueBy } from '../../model/collections';
+import { uniqueBy } from '../model/collections';
 import type {
   Codebase,
   DeclaredType,
@@ -6,11 +6,12 @@ import type {
   Decorator,
   SourceClass,
   SourceProperty,
-} from '../codebase/declarations';
-import { libraryNameOf, stringOf } from '../codebase/value';
-import type { Value } from '../codebase/value';
-import { unwrapped } from './options';
-import type { SourceColumn, SourceRelation } from './types';
+} from '../static/codebase/declarations';
+import { libraryNameOf, stringOf } from '../static/codebase/value';
+import type { Value } from '../static/codebase/value';
+import type { SchemaSources } from './aspects/orm';
+import { unwrapped } from './entity-options';
+import type { SourceColumn, SourceRelation } from './source-schema';
 
 export const RELATION_TYPES: Readonly<Record<string, SourceRelation['type']>> = {
   OneToOne: 'one-to-one',
@@ -19,37 +20,38 @@ export const RELATION_TYPES: Readonly<Record<string, SourceRelation['type']>> = 
   ManyToMany: 'many-to-many',
 };
 
-const ORM = /^(?:typeorm$|@mikro-orm\/)/;
-const ADDS_NO_COLUMNS = /^(?:class-validator$|class-transformer$|type-graphql$|@nestjs\/)/;
+type Sources = Pick<SchemaSources, 'addsNoColumns'>;
+type IsOwn = (packageName: string) => boolean;
 
-export function ormDecorators(target: Decorated, ...names: string[]): Decorator[] {
-  return target.decorators.filter(
-    (decorator) => ORM.test(decorator.package ?? '') && names.includes(decorator.name),
-  );
+/** Finds the decorators of these names that come from one ORM's packages. */
+export function decoratorsFrom(
+  isOwn: IsOwn,
+): (target: Decorated, ...names: string[]) => Decorator[] {
+  return ({ decorators }, ...names) =>
+    decorators.filter(({ package: from = '', name }) => isOwn(from) && names.includes(name));
 }
 
 /** Own and inherited, the ancestors' first. A redeclaration without decorators changes nothing. */
-export function decoratedPropertiesOf(declaration: SourceClass): SourceProperty[] {
+export function decoratedPropertiesOf(
+  declaration: SourceClass,
+  sources: Sources,
+): SourceProperty[] {
   const byClass = declaration.lineage.map(({ properties }) =>
     properties.filter((property) => !property.isStatic && property.writtenDecorators.length > 0),
   );
-  const mapped = byClass.flat().filter((property) => !isPlain(property));
+  const mapped = byClass.flat().filter((property) => !usesOnly(property, sources.addsNoColumns));
   const nearest = new Set(uniqueBy(mapped, (property) => property.name));
   return byClass.toReversed().flatMap((all) => all.filter((property) => nearest.has(property)));
 }
 
 /** Whether every base and decorator is one whose effect on the table we know. */
-export function isFullyKnown(declaration: SourceClass): boolean {
+export function isFullyKnown(declaration: SourceClass, isOwn: IsOwn, sources: Sources): boolean {
   const base = declaration.foreignBase;
-  const isOrmBase = base?.kind === 'library' && ORM.test(base.package);
+  const isOrmBase = base?.kind === 'library' && isOwn(base.package);
   if (base && !(isOrmBase && libraryNameOf(base) === 'BaseEntity')) return false;
-  return [...declaration.lineage, ...decoratedPropertiesOf(declaration)].every((target) =>
-    usesOnly(target, (name) => ORM.test(name) || ADDS_NO_COLUMNS.test(name)),
+  return [...declaration.lineage, ...decoratedPropertiesOf(declaration, sources)].every((target) =>
+    usesOnly(target, (name) => isOwn(name) || sources.addsNoColumns(name)),
   );
-}
-
-function isPlain(property: SourceProperty): boolean {
-  return usesOnly(property, (name) => ADDS_NO_COLUMNS.test(name));
 }
 
 function usesOnly(target: Decorated, isKnown: (packageName: string) => boolean): boolean {

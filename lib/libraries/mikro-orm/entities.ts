@@ -1,15 +1,16 @@
-import type { Codebase, SourceClass, SourceProperty } from '../codebase/declarations';
-import { propertyOf } from '../codebase/value';
+import type { Codebase, SourceClass, SourceProperty } from '../../static/codebase/declarations';
+import { propertyOf } from '../../static/codebase/value';
+import type { SchemaSources } from '../aspects/orm';
 import {
   decoratedPropertiesOf,
+  decoratorsFrom,
   embed,
   isFullyKnown,
-  ormDecorators,
   RELATION_TYPES,
   snakeCase,
   targetOf,
   typeNameOf,
-} from './entity-class';
+} from '../entity-class';
 import {
   defaultOf,
   isCurrentTime,
@@ -19,15 +20,18 @@ import {
   namesOf,
   optionsOf,
   textOf,
-} from './options';
-import type { SchemaIndex, SourceColumn, SourceEntity, SourceRelation } from './types';
+} from '../entity-options';
+import type { SchemaIndex, SourceColumn, SourceEntity, SourceRelation } from '../source-schema';
+
+const isOwn = (packageName: string): boolean => packageName.startsWith('@mikro-orm/');
+const ormDecorators = decoratorsFrom(isOwn);
 
 export function readMikroOrmClass(
   declaration: SourceClass,
-  codebase: Codebase,
+  sources: SchemaSources,
 ): SourceEntity | undefined {
   const [mark] = ormDecorators(declaration, 'Entity');
-  if (!mark?.package?.startsWith('@mikro-orm/')) return undefined;
+  if (!mark) return undefined;
   const options = optionsOf(mark.args);
   const root = declaration.lineage.findLast((owner) =>
     ormDecorators(owner, 'Entity').some(({ args }) =>
@@ -37,8 +41,8 @@ export function readMikroOrmClass(
   if (isOn(options, 'abstract') && root !== declaration) return undefined;
   const tableOwner = root ?? declaration;
   const tableOptions = optionsOf(ormDecorators(tableOwner, 'Entity')[0]?.args ?? []);
-  const properties = decoratedPropertiesOf(declaration);
-  const columns = columnsOf(declaration, codebase, []);
+  const properties = decoratedPropertiesOf(declaration, sources);
+  const columns = columnsOf(declaration, sources, []);
   const keyOptions = properties
     .flatMap((property) => ormDecorators(property, 'Property', 'Enum', 'ManyToOne', 'OneToOne'))
     .map(({ args }) => optionsOf(args));
@@ -51,25 +55,30 @@ export function readMikroOrmClass(
     class: declaration.id,
     kind: isView ? 'view' : tableOwner === declaration ? 'table' : 'child',
     columns,
-    relations: properties.flatMap((property) => relationOf(property, codebase) ?? []),
+    relations: properties.flatMap((property) => relationOf(property, sources.codebase) ?? []),
     indexes: indexesOf(declaration, properties),
     hasPrimaryKey:
       columns.some((column) => column.isPrimary) || keyOptions.some((all) => isOn(all, 'primary')),
     complete:
-      isFullyKnown(declaration) &&
+      isFullyKnown(declaration, isOwn, sources) &&
       keyOptions.every((all) => !all || propertyOf(all, 'primary').kind === 'primitive'),
   };
 }
 
-function columnsOf(owner: SourceClass, codebase: Codebase, outer: SourceClass[]): SourceColumn[] {
-  return decoratedPropertiesOf(owner).flatMap((property) => {
+function columnsOf(
+  owner: SourceClass,
+  sources: SchemaSources,
+  outer: SourceClass[],
+): SourceColumn[] {
+  const { codebase } = sources;
+  return decoratedPropertiesOf(owner, sources).flatMap((property) => {
     const [mark] = ormDecorators(property, 'PrimaryKey', 'Property', 'Enum', 'Embedded');
     if (!mark) return [];
     if (mark.name === 'Embedded') {
       const target = targetOf(mark.args[0]?.value, property, codebase).class;
       const path = [...outer, owner];
       return target && !path.includes(target)
-        ? embed(property, columnsOf(target, codebase, path))
+        ? embed(property, columnsOf(target, sources, path))
         : [];
     }
     const options = optionsOf(mark.args);

@@ -1,10 +1,5 @@
-import { asString, parseJson, valueAt } from '../project/json';
-
-export interface PrismaLookup {
-  readText(file: string): string | undefined;
-  /** Every `.prisma` file below the directory, absolute. */
-  prismaFilesIn(directory: string): readonly string[];
-}
+import { asString, parseJson, valueAt } from '../../static/project/json';
+import type { FileLookup } from '../aspects/orm';
 
 const CONFIG_FILES = ['prisma.config', '.config/prisma'].flatMap((name) =>
   ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `${name}.${extension}`),
@@ -14,12 +9,14 @@ const COPY = /\/(?:node_modules|dist|build|generated|test|tests|fixtures)\//;
 const USUAL = /\/prisma\/|schema\.prisma$/;
 
 /** The first place that has any wins. `search` allows the last and slowest: the whole directory. */
-export function findPrismaFiles(root: string, lookup: PrismaLookup, search: boolean): string[] {
+export function findPrismaFiles(root: string, lookup: FileLookup, search: boolean): string[] {
   const places = [...configuredPaths(root, lookup), `${root}/prisma`, `${root}/schema.prisma`];
   for (const place of search ? [...places, root] : places) {
     const files = place.endsWith('.prisma')
       ? [place].filter((file) => lookup.readText(file) !== undefined)
-      : lookup.prismaFilesIn(place).filter((file) => !COPY.test(file.slice(place.length)));
+      : lookup
+          .libraryFilesIn(place)
+          .filter((file) => file.endsWith('.prisma') && !COPY.test(file.slice(place.length)));
     const used = place === root ? withoutSamples(root, files, lookup) : files;
     if (used.length > 0) return used.toSorted();
   }
@@ -27,12 +24,12 @@ export function findPrismaFiles(root: string, lookup: PrismaLookup, search: bool
 }
 
 /** Of several whole schemas that no config names, those in unusual places are data for the app. */
-function withoutSamples(root: string, files: string[], lookup: PrismaLookup): string[] {
+function withoutSamples(root: string, files: string[], lookup: FileLookup): string[] {
   const whole = files.filter((file) => /^\s*datasource\s/m.test(lookup.readText(file) ?? ''));
   return whole.length > 1 ? files.filter((file) => USUAL.test(file.slice(root.length))) : files;
 }
 
-function* configuredPaths(root: string, lookup: PrismaLookup): Generator<string> {
+function* configuredPaths(root: string, lookup: FileLookup): Generator<string> {
   for (const name of CONFIG_FILES) {
     const text = lookup.readText(`${root}/${name}`)?.replace(/^[ \t]*\/\/.*/gm, '');
     // A literal, or the literals of `path.join(__dirname, 'db', 'schema.prisma')`.

@@ -1,9 +1,10 @@
 import { locationKey } from '../../model/location';
-import type { Codebase } from '../codebase/declarations';
-import { propertyOf, stringOf, UNDEFINED } from '../codebase/value';
-import type { Item, Value } from '../codebase/value';
-import { chainOf, tableCallOf } from './drizzle-chain';
-import type { Chain, Step } from './drizzle-chain';
+import type { Codebase } from '../../static/codebase/declarations';
+import { propertyOf, stringOf, UNDEFINED } from '../../static/codebase/value';
+import type { Item, Value } from '../../static/codebase/value';
+import type { SchemaSources } from '../aspects/orm';
+import { chainOf, tableCallOf } from './chain';
+import type { Chain, Step } from './chain';
 import {
   defaultOf,
   entriesOf,
@@ -14,16 +15,12 @@ import {
   optionsOf,
   textOf,
   unwrapped,
-} from './options';
-import type { SourceColumn, SourceEntity, SourceRelation } from './types';
+} from '../entity-options';
+import type { SourceColumn, SourceEntity, SourceRelation } from '../source-schema';
 
-type Variable = readonly [name: string, value: Value];
 type TableNamer = (column: Value | undefined) => string;
 
-export function readDrizzleTables(
-  variables: readonly Variable[],
-  codebase: Codebase,
-): SourceEntity[] {
+export function readDrizzleTables({ variables, codebase }: SchemaSources): SourceEntity[] {
   const tables = variables.flatMap(([name, value]) => {
     const call = tableCallOf(value);
     return call ? [{ name, call, key: keyOf(call) }] : [];

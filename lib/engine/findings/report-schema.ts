@@ -1,11 +1,10 @@
+import { ORMS } from '../../libraries/aspects/orm';
+import type { SourceColumn, SourceEntity, SourceSchema } from '../../libraries/source-schema';
 import { uniqueBy } from '../../model/collections';
 import { locationKey } from '../../model/location';
 import type { Schema, SchemaColumn, SchemaEntity } from '../../model/schema';
 import { isNamedSecret } from '../../model/secret-names';
 import { maskSecrets } from '../../model/secrets';
-import type { Orm, SourceColumn, SourceEntity, SourceSchema } from './types';
-
-const ORMS: readonly Orm[] = ['prisma', 'typeorm', 'mikro-orm', 'drizzle'];
 
 /** The schema as the report gives it. An entity that several projects share appears once. */
 export function reportSchema(schemas: readonly SourceSchema[]): Schema {
@@ -15,7 +14,7 @@ export function reportSchema(schemas: readonly SourceSchema[]): Schema {
   );
   const entities = sources.map(plainEntity);
   return {
-    orm: ORMS.find((orm) => sources.some((entity) => entity.orm === orm)) ?? 'unknown',
+    orm: ORMS.find(({ name }) => sources.some(({ orm }) => orm === name))?.name ?? 'unknown',
     entities,
     relations: entities.flatMap((entity) => entity.relations),
   };

@@ -1,18 +1,27 @@
-import type { Codebase, Decorator, SourceClass, SourceProperty } from '../codebase/declarations';
-import { stringOf } from '../codebase/value';
+import type {
+  Codebase,
+  Decorator,
+  SourceClass,
+  SourceProperty,
+} from '../../static/codebase/declarations';
+import { stringOf } from '../../static/codebase/value';
+import type { SchemaSources } from '../aspects/orm';
 import {
   decoratedPropertiesOf,
+  decoratorsFrom,
   embed,
   isFullyKnown,
-  ormDecorators,
   RELATION_TYPES,
   snakeCase,
   targetOf,
   typeNameOf,
-} from './entity-class';
-import { isClosed, isOn, mayHave, namesOf, optionsOf, textOf } from './options';
-import { typeormColumn, typeormRelation } from './typeorm-options';
-import type { SchemaIndex, SourceColumn, SourceEntity, SourceRelation } from './types';
+} from '../entity-class';
+import { isClosed, isOn, mayHave, namesOf, optionsOf, textOf } from '../entity-options';
+import { typeormColumn, typeormRelation } from './options';
+import type { SchemaIndex, SourceColumn, SourceEntity, SourceRelation } from '../source-schema';
+
+const isOwn = (packageName: string): boolean => packageName === 'typeorm';
+const ormDecorators = decoratorsFrom(isOwn);
 
 const KINDS = { Entity: 'table', ChildEntity: 'child', ViewEntity: 'view' } as const;
 
@@ -39,12 +48,12 @@ type Members = Pick<SourceEntity, 'columns' | 'complete'>;
 
 export function readTypeormClass(
   declaration: SourceClass,
-  codebase: Codebase,
+  sources: SchemaSources,
 ): SourceEntity | undefined {
   const mark = declaration.decorator('typeorm', ...Object.keys(KINDS));
   if (!mark) return undefined;
-  const properties = decoratedPropertiesOf(declaration);
-  const { columns, complete } = columnsOf(declaration, codebase, []);
+  const properties = decoratedPropertiesOf(declaration, sources);
+  const { columns, complete } = columnsOf(declaration, sources, []);
   const isKeyRelation = (property: SourceProperty): boolean =>
     ormDecorators(property, 'ManyToOne', 'OneToOne').some(({ args }) =>
       isOn(optionsOf(args), 'primary'),
@@ -57,7 +66,7 @@ export function readTypeormClass(
     class: declaration.id,
     kind: KINDS[mark.name as keyof typeof KINDS],
     columns,
-    relations: properties.flatMap((property) => relationOf(property, codebase) ?? []),
+    relations: properties.flatMap((property) => relationOf(property, sources.codebase) ?? []),
     indexes: indexesOf(declaration, properties),
     hasPrimaryKey: columns.some((column) => column.isPrimary) || properties.some(isKeyRelation),
     complete,
@@ -73,10 +82,11 @@ function tableNameOf(declaration: SourceClass): string {
   return snakeCase(declaration.name);
 }
 
-function columnsOf(owner: SourceClass, codebase: Codebase, outer: SourceClass[]): Members {
+function columnsOf(owner: SourceClass, sources: SchemaSources, outer: SourceClass[]): Members {
+  const { codebase } = sources;
   const columns: SourceColumn[] = [];
-  let complete = isFullyKnown(owner);
-  for (const property of decoratedPropertiesOf(owner)) {
+  let complete = isFullyKnown(owner, isOwn, sources);
+  for (const property of decoratedPropertiesOf(owner, sources)) {
     const marks = ormDecorators(property, ...Object.keys(COLUMNS));
     const [mark] = marks;
     if (!mark) continue;
@@ -90,7 +100,7 @@ function columnsOf(owner: SourceClass, codebase: Codebase, outer: SourceClass[])
     }
     const target = targetOf(first, property, codebase).class;
     const path = [...outer, owner];
-    const inner = target && !path.includes(target) ? columnsOf(target, codebase, path) : undefined;
+    const inner = target && !path.includes(target) ? columnsOf(target, sources, path) : undefined;
     columns.push(...embed(property, inner?.columns ?? []));
     complete &&= inner?.complete ?? false;
   }

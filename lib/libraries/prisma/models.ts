@@ -1,7 +1,7 @@
 import { uniqueBy } from '../../model/collections';
-import { isCurrentTime } from './options';
-import type { PrismaAttribute, PrismaBlock, PrismaField } from './prisma-syntax';
-import type { SourceColumn, SourceEntity, SourceRelation } from './types';
+import { isCurrentTime } from '../entity-options';
+import type { PrismaAttribute, PrismaBlock, PrismaField } from './syntax';
+import type { SourceColumn, SourceEntity, SourceRelation } from '../source-schema';
 
 type Models = ReadonlyMap<string, PrismaBlock>;
 

@@ -1,6 +1,6 @@
-import type { Codebase } from '../codebase/declarations';
-import { booleanOf, isUndefined, propertyOf, stringOf } from '../codebase/value';
-import type { Item, Value } from '../codebase/value';
+import type { Codebase } from '../static/codebase/declarations';
+import { booleanOf, isUndefined, propertyOf, stringOf } from '../static/codebase/value';
+import type { Item, Value } from '../static/codebase/value';
 
 /** ORMs take their options object after any number of names, types and callbacks. */
 export function optionsOf(args: readonly Item[]): Value | undefined {

@@ -1,0 +1,70 @@
+import type { Codebase } from '../../static/codebase/declarations';
+import type { Value } from '../../static/codebase/value';
+import type { Expr } from '../../static/facts/syntax';
+import type { Environment } from '../../static/project/types';
+import { LIBRARIES } from '..';
+import type { SourceEntity, SourceSchema } from '../source-schema';
+import { addsNoColumns } from './entities';
+
+export interface Orm {
+  /** As reports give it. */
+  readonly name: string;
+  /** A project that depends on one of these uses it. */
+  readonly dependencies: readonly string[];
+  /** Absent where its entities are not read. */
+  readonly schema?: SchemaReader;
+}
+
+export interface SchemaReader {
+  read(sources: SchemaSources): SourceEntity[];
+  /** It refuses an entity without a primary key. */
+  readonly needsPrimaryKey?: boolean;
+  /** Without a delete rule, an optional relation is set to null. */
+  readonly nullsOptionalRelations?: boolean;
+  /** How it writes what the schema rules ask for. `primaryKey` is a sentence, the others are code. */
+  readonly remedies: Readonly<Record<'deleteRule' | 'primaryKey' | 'timestamp', string>>;
+}
+
+export interface FileLookup {
+  readText(file: string): string | undefined;
+  /** Every file below the directory that has a library's extension, absolute. */
+  libraryFilesIn(directory: string): readonly string[];
+}
+
+interface Project extends FileLookup {
+  readonly codebase: Codebase;
+  readonly environment: Environment;
+  readonly files: readonly string[];
+}
+
+export interface SchemaSources extends Project {
+  /** The top-level variables that may be tables. */
+  readonly variables: readonly (readonly [name: string, value: Value])[];
+  readonly addsNoColumns: (packageName: string) => boolean;
+}
+
+/** Of several that a project uses, a report names the first. */
+export const ORMS: readonly Orm[] = LIBRARIES.flatMap(({ orm }) => orm ?? []);
+
+export function readSchema(project: Project): SourceSchema {
+  const { codebase, files } = project;
+  const variables = files
+    .flatMap((file) => [...codebase.variablesOf(file)])
+    .filter(([, expression]) => mayDeclareTable(expression))
+    .map(([name, expression]) => [name, codebase.evaluate(expression)] as const);
+  const sources = { ...project, variables, addsNoColumns };
+  return { entities: ORMS.flatMap(({ schema }) => schema?.read(sources) ?? []) };
+}
+
+export function schemaReaderOf({ orm }: SourceEntity): SchemaReader {
+  return ORMS.find(({ name }) => name === orm)!.schema!;
+}
+
+/** Spares evaluating most constants: a table is a call with a name and columns, or a `new` with options. */
+function mayDeclareTable(expression: Expr): boolean {
+  if (expression.kind === 'typed') return !!expression.value && mayDeclareTable(expression.value);
+  if (expression.kind === 'new') return expression.args[0]?.kind === 'object';
+  if (expression.kind !== 'call') return false;
+  const { args, callee } = expression;
+  return args.length >= 2 || (callee.kind === 'member' && mayDeclareTable(callee.object));
+}

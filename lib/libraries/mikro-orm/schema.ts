@@ -1,0 +1,14 @@
+import type { SchemaReader } from '../aspects/orm';
+import { readMikroOrmClass } from './entities';
+
+export const schema: SchemaReader = {
+  read: (sources) =>
+    sources.codebase.classes.flatMap((found) => readMikroOrmClass(found, sources) ?? []),
+  needsPrimaryKey: true,
+  nullsOptionalRelations: true,
+  remedies: {
+    deleteRule: "deleteRule: 'cascade', 'set null' or 'restrict'",
+    primaryKey: 'Add a property with @PrimaryKey().',
+    timestamp: '@Property({ onCreate: () => new Date() }) createdAt: Date',
+  },
+};
