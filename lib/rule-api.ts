@@ -19,6 +19,7 @@ export { findShapedSecrets } from './model/secret-shapes';
 export type { ShapedSecret } from './model/secret-shapes';
 export { libraryId } from './model/token';
 export type { Erasure } from './model/token';
+export type { Callable, Calls, CallSite, CallStep } from './static/calls/calls';
 export { isUndefined } from './static/codebase/value';
 export type { Item } from './static/codebase/value';
 export type { SourceEntity, SourceRelation, SourceSchema } from './libraries/source-schema';

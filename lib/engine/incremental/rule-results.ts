@@ -1,4 +1,5 @@
 import { Answers } from '../../model/answers';
+import { CallReads } from '../../static/calls/call-reads';
 import { differsOnlyInPlace } from '../../static/facts/move';
 import { nameOf } from '../../static/project/paths';
 import type { ActiveRule } from '../plan/active-rules';
@@ -10,6 +11,7 @@ interface Verdict {
   readonly outcomes: readonly Outcome[];
   readonly schema: View['schema'];
   readonly answers: Answers<View>;
+  readonly callReads: CallReads;
   states: readonly unknown[];
   /** The outcomes as text, to search for the names of files. */
   text?: string;
@@ -34,13 +36,15 @@ export class Verdicts {
     }
 
     const answers = new Answers(view);
+    const callReads = new CallReads();
     const outcomes = await runRule(active, {
       ...view,
+      callReads,
       readText: answers.noting((asker, file) => asker.readText(file)),
       isUsedByOtherProjects: answers.noting((asker, one) => asker.isUsedByOtherProjects(one)),
     });
     if (outcomes.some(({ failures }) => failures.length > 0)) this.kept.delete(id);
-    else this.kept.set(id, { outcomes, schema: view.schema, answers, states });
+    else this.kept.set(id, { outcomes, schema: view.schema, answers, callReads, states });
     return outcomes;
   }
 
@@ -64,6 +68,7 @@ function holds(
     last.schema === view.schema &&
     differsOnlyInPlace(last.states, states) &&
     !edited.some(isNamed) &&
+    !edited.some((file) => last.callReads.concern(file, view.callIndex)) &&
     last.answers.holdFor(view)
   );
 }

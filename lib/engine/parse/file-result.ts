@@ -1,3 +1,4 @@
+import type { FileCalls } from '../../static/facts/calls/file-calls';
 import type { FileFacts } from '../../static/facts/file-facts';
 import type { RawFinding } from '../rule/raw-finding';
 import type { Directive } from './directives';
@@ -13,6 +14,7 @@ export interface RuleFailure {
 export interface FileResult {
   /** Absent when the file was skipped. */
   readonly facts?: FileFacts;
+  readonly calls?: FileCalls;
   /** Why it was skipped or only partly understood. It names the file. */
   readonly warning?: string;
   readonly findings: readonly RawFinding[];

@@ -56,7 +56,8 @@ export function createFileParser(setup: Setup): FileParser {
       const warning = `${file}:${at.line}:${at.column} has a syntax error and was not checked: ${message}`;
       return { ...EMPTY_RESULT, facts, warning };
     }
-    const result = { ...found, facts, directives: directivesOfSource(sourceFile) };
+    const calls = collector.finishCalls();
+    const result = { ...found, facts, calls, directives: directivesOfSource(sourceFile) };
     return wrapper && hasComputedTypes(wrapper.getProject())
       ? { ...result, volatile: true }
       : result;

@@ -5,6 +5,7 @@ import type { Location } from '../../model/location';
 import type { Element } from '../../model/modules';
 import type { App } from '../../model/queries';
 import type { ClassId } from '../../model/token';
+import type { Calls } from '../../static/calls/calls';
 import type { Codebase } from '../../static/codebase/declarations';
 import type { TS } from '../../static/compiler';
 import type { Expr, TypeExpr } from '../../static/facts/syntax';
@@ -89,6 +90,8 @@ export type CompilerVisitors<State, Options> = {
 /** What the steps after the walk share. Without sources, `codebase` and `states` are empty. */
 export interface SharedContext<State = undefined, Options = undefined> {
   readonly codebase: Codebase;
+  /** @internal Resolved through the wiring of `app`, or of all `apps`. */
+  readonly calls: Calls;
   readonly environment: Environment;
   /** The database entities, read on first use. */
   readonly schema: SourceSchema;

@@ -3,6 +3,7 @@ import type { AppModel } from '../../model/app-model';
 import { append, memoize } from '../../model/collections';
 import type { Endpoint } from '../../model/report';
 import type { SourceSchema } from '../../libraries/source-schema';
+import { CallIndex } from '../../static/calls/call-index';
 import { endpointsOf } from '../findings/endpoints';
 import { moduleClassesOf } from './compat/file-context';
 import type { MorphProject } from '../parse/morph-project';
@@ -100,6 +101,7 @@ function viewOf(subject: Subject, apps: readonly AppModel[]): View {
   }
   return {
     codebase,
+    callIndex: new CallIndex(codebase, (file) => results.get(file).calls),
     environment,
     files,
     changedFiles: files.filter(results.hasChanged),

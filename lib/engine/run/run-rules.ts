@@ -2,6 +2,9 @@ import type { HandlerNode, RouteNode } from '../../model/handlers';
 import type { Location } from '../../model/location';
 import type { Element } from '../../model/modules';
 import type { App } from '../../model/queries';
+import type { CallIndex } from '../../static/calls/call-index';
+import { CallQueries } from '../../static/calls/call-queries';
+import type { CallReads } from '../../static/calls/call-reads';
 import type { SourceMethod } from '../../static/codebase/declarations';
 import type { ActiveRule } from '../plan/active-rules';
 import type { JudgeContext, SharedContext } from '../rule/rule';
@@ -11,7 +14,10 @@ import { attempt } from './attempt';
 import type { Outcome } from './attempt';
 
 /** What rules are shown after the walk: by both witnesses, or by one alone. */
-export interface View extends Omit<JudgeContext, 'states' | 'options' | 'report'> {
+export interface View extends Omit<JudgeContext, 'states' | 'options' | 'report' | 'calls'> {
+  readonly callIndex: CallIndex;
+  /** Takes note of what the rule asks about calls. */
+  readonly callReads?: CallReads;
   statesOf(active: ActiveRule): readonly unknown[];
 }
 
@@ -19,7 +25,7 @@ export interface View extends Omit<JudgeContext, 'states' | 'options' | 'report'
 export async function runRule(active: ActiveRule, view: View): Promise<Outcome[]> {
   const { rule, options } = active;
   if (!rule.judge && !rule.checkApp) return [];
-  const { statesOf, apps, isUsedByOtherProjects, ...rest } = view;
+  const { statesOf, apps, isUsedByOtherProjects, callIndex, callReads, ...rest } = view;
   const ruleId = rule.meta.id;
   const states = statesOf(active);
   const contextOf = (
@@ -27,6 +33,7 @@ export async function runRule(active: ActiveRule, view: View): Promise<Outcome[]
     app?: App,
   ): SharedContext<unknown, unknown> => ({
     ...rest,
+    calls: new CallQueries(callIndex, app ? [app] : apps, callReads),
     states,
     options,
     report: (target, problem) => record(rawFindingOf(ruleId, placeOf(target, app), problem)),

@@ -1,4 +1,6 @@
 import { ts, type TS } from '../compiler';
+import { CallCollector } from './calls/collect-calls';
+import type { FileCalls } from './calls/file-calls';
 import { collectClass } from './classes';
 import { collectDeclarations, collectExports } from './declarations';
 import type {
@@ -26,6 +28,7 @@ export interface FactCollector {
   /** To be called with every node of the file, parents first. */
   visit(node: TS.Node): void;
   finish(): FileFacts;
+  finishCalls(): FileCalls | undefined;
 }
 
 export function createFactCollector(sourceFile: TS.SourceFile, root: string): FactCollector {
@@ -39,6 +42,7 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
   const mutations: Mutation[] = [];
   const classNames = classNamesIn(sourceFile, top.imports);
   const mentions: Mention[] = [];
+  const calls = new CallCollector(source, top);
 
   return {
     tools: createNodeTools(source),
@@ -49,6 +53,7 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
         if (unused.has(name.escapedText as string) && isValueUse(name)) unused.delete(name.text);
         const mention = classNames.has(name.escapedText as string) && mentionOf(name, source);
         if (mention) mentions.push(mention);
+        calls.addName(name);
       } else if (
         kind === ts.SyntaxKind.BinaryExpression ||
         kind === ts.SyntaxKind.CallExpression ||
@@ -58,13 +63,23 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
         if (found) mutations.push(...found);
         const loaded = dynamicImportOf(node, source);
         if (loaded) mentions.push(loaded);
+        if (kind === ts.SyntaxKind.CallExpression) calls.addCall(node);
+        else if (kind === ts.SyntaxKind.BinaryExpression)
+          calls.addBinary(node as TS.BinaryExpression);
+      } else if (
+        kind === ts.SyntaxKind.NewExpression ||
+        kind === ts.SyntaxKind.TaggedTemplateExpression
+      ) {
+        calls.addCall(node);
       } else if (
         kind === ts.SyntaxKind.ClassDeclaration ||
         kind === ts.SyntaxKind.ClassExpression
       ) {
         classes.push(collectClass(node as TS.ClassDeclaration, source, usesFactory));
+        calls.addClass(node as TS.ClassDeclaration);
       }
     },
+    finishCalls: () => calls.finish(),
     finish() {
       const error = firstSyntaxError(sourceFile);
       const recorded = new Set([

@@ -5,7 +5,15 @@ import type { ClassId } from '../../model/token';
  * An expression, reduced to what can be followed without the compiler. It is plain data: collect it
  * in a visitor and hand it to the `Codebase` later.
  */
-export type Expr = { readonly at: Location } & (
+export type Expr = {
+  readonly at: Location;
+  /**
+   * In a call site: the local that it is written as, with its index if it is a parameter of the
+   * site's owner. One that may change is `opaque`, with all that it is assigned as its `parts`.
+   * @internal
+   */
+  readonly local?: { readonly name: string; readonly parameter?: number };
+} & (
   | { readonly kind: 'literal'; readonly value: string | number | boolean | null | undefined }
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'this' | 'super'; readonly class?: ClassId; readonly isStatic?: boolean }

@@ -1,0 +1,133 @@
+import type { App } from '../../model/queries';
+import { aliasesIn, type CallIndex } from './call-index';
+import type { CallReads } from './call-reads';
+import type {
+  Callable,
+  Calls,
+  CallSite,
+  CallStep,
+  CallTarget,
+  FollowOptions,
+  Instance,
+  Trace,
+} from './calls';
+import { keyOf, Targets } from './targets';
+
+type Name = string | RegExp;
+
+const MAX_DEPTH = 24;
+const MAX_STEPS = 5000;
+
+export class CallQueries implements Calls {
+  private readonly targets: Targets;
+
+  constructor(
+    private readonly index: CallIndex,
+    apps: readonly App[],
+    private readonly reads?: CallReads,
+  ) {
+    this.targets = new Targets(index.codebase, apps);
+  }
+
+  named(...names: readonly Name[]): readonly CallSite[] {
+    const byName = this.index.filesByName();
+    const found = new Set(
+      names.flatMap((name) => {
+        this.reads?.names.add(name);
+        return typeof name === 'string' ? name : [...byName.keys()].filter((key) => name.test(key));
+      }),
+    );
+    const files = new Set([...found].flatMap((name) => byName.get(name) ?? []));
+    return [...files].sort().flatMap((file) => {
+      this.reads?.files.add(file);
+      return this.index.sitesIn(file).filter(({ name }) => found.has(name));
+    });
+  }
+
+  toLibrary(packageName: string, ...names: readonly Name[]): readonly CallSite[] {
+    const isIt = (target: CallTarget): boolean =>
+      target.kind === 'library' && target.package === packageName;
+    return this.named(...names).filter((site) => this.targetsOf(site).some(isIt));
+  }
+
+  callsFrom(caller: Callable): readonly CallSite[] {
+    const { file, name, isStatic = false } = caller;
+    this.reads?.files.add(file);
+    const sites = this.index
+      .sitesIn(file)
+      .filter(({ owner }) => owner.class === caller.class)
+      .filter(({ within }) => within.at(-1)?.kind !== 'decorator');
+    const own = sites.filter(
+      ({ owner }) => owner.name === name && (owner.isStatic ?? false) === isStatic,
+    );
+    return name === 'constructor' ? [...sites.filter((site) => site.initializes), ...own] : own;
+  }
+
+  callersOf(callee: Callable): readonly CallSite[] {
+    const key = keyOf(callee);
+    const isIt = (target: CallTarget): boolean =>
+      target.kind === 'project' && keyOf(target.callable) === key;
+    return this.named(...this.namesOf(callee)).filter((site) => this.targetsOf(site).some(isIt));
+  }
+
+  targetsOf(site: CallSite, self?: Instance): readonly CallTarget[] {
+    return this.targets.of(site, self);
+  }
+
+  follow(start: Callable, { self, enters }: FollowOptions = {}): Trace<CallStep> {
+    const stepsIn = (caller: Callable, instance?: Instance, from?: CallStep): CallStep[] =>
+      this.callsFrom(caller).flatMap((site) =>
+        this.targetsOf(site, instance).map((target) => ({ site, target, from })),
+      );
+    const entered = new Map<CallSite, Set<string>>();
+    return trace(stepsIn(start, self), (step) => {
+      const { site, target } = step;
+      if (target.kind !== 'project' || enters?.(step) === false) return [];
+      // Once for each site, not each method: a wrapper does what each of its callers asks.
+      const key = `${keyOf(target.callable)} ${target.self?.provider?.id ?? target.self?.class.id}`;
+      const seen = entered.get(site) ?? new Set();
+      if (seen.has(key)) return [];
+      entered.set(site, seen.add(key));
+      return stepsIn(target.callable, target.self, step);
+    });
+  }
+
+  followBack(end: Callable, passes?: (site: CallSite) => boolean): Trace<CallSite> {
+    const seen = new Set([keyOf(end)]);
+    return trace(this.callersOf(end), (site) => {
+      const key = keyOf(site.owner);
+      if (seen.has(key) || passes?.(site) === false) return [];
+      seen.add(key);
+      return this.callersOf(site.owner);
+    });
+  }
+
+  /** The names that a site which reaches it may have. */
+  private namesOf({ class: owner, name }: Callable): Set<string> {
+    if (name === undefined) return new Set();
+    if (owner && name !== 'constructor') return new Set([name]);
+    const { codebase } = this.index;
+    const classes = owner && [owner, ...codebase.subclassesOf(owner)];
+    const names = new Set(classes ? ['super', ...classes.map((one) => one.name)] : [name]);
+    for (const known of names)
+      for (const alias of aliasesIn(codebase).get(known) ?? []) names.add(alias);
+    return names;
+  }
+}
+
+/** The one bounded search, breadth first. */
+function trace<Step>(first: readonly Step[], next: (step: Step) => readonly Step[]): Trace<Step> {
+  const steps: Step[] = [];
+  let level = first;
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth === MAX_DEPTH) return { steps, complete: false };
+    const deeper: Step[] = [];
+    for (const step of level) {
+      if (steps.length === MAX_STEPS) return { steps, complete: false };
+      steps.push(step);
+      if (deeper.length < MAX_STEPS) deeper.push(...next(step));
+    }
+    level = deeper;
+  }
+  return { steps, complete: true };
+}

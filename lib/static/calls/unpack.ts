@@ -1,0 +1,247 @@
+import type { Location } from '../../model/location';
+import type { Codebase } from '../codebase/declarations';
+import type {
+  CallKind,
+  FileCalls,
+  Frame,
+  PackedCalls,
+  PackedExpr,
+  PackedSite,
+  ResultUse,
+} from '../facts/calls/file-calls';
+import type { Expr, ObjectEntry, TypeExpr } from '../facts/syntax';
+import type { Callable, CallSite, Enclosure } from './calls';
+
+/** How many locals and calls one expression may spell out. */
+const MAX_INLINED = 48;
+
+export function unpackCalls(codebase: Codebase, file: string, calls: FileCalls): UnpackedSite[] {
+  const tables = JSON.parse(calls.packed) as PackedCalls;
+  const shared = { codebase, file, tables };
+  return tables.sites.map((row, index) => new UnpackedSite(shared, index, calls.names[row[0]]!));
+}
+
+interface Shared {
+  readonly codebase: Codebase;
+  readonly file: string;
+  readonly tables: PackedCalls;
+}
+
+/** Each part is unpacked on first use: most sites are only asked for their name. */
+export class UnpackedSite implements CallSite {
+  private readonly row: PackedSite;
+  private call?: Extract<Expr, { kind: 'call' | 'new' }>;
+  private position?: Position;
+
+  constructor(
+    private readonly shared: Shared,
+    index: number,
+    readonly name: string,
+  ) {
+    this.row = shared.tables.sites[index]!;
+  }
+
+  get kind(): CallKind {
+    return this.row[1];
+  }
+
+  get use(): ResultUse {
+    return this.row[2];
+  }
+
+  get at(): Location {
+    return placeOf(this.shared, this.row, 0);
+  }
+
+  get owner(): Callable {
+    return this.located.owner;
+  }
+
+  get within(): readonly Enclosure[] {
+    return this.located.within;
+  }
+
+  get runsLater(): boolean {
+    return this.within.some(({ kind }) => kind === 'function');
+  }
+
+  /** It is in the initial value of an instance's property. */
+  get initializes(): boolean {
+    return this.located.initializes;
+  }
+
+  get expression(): Extract<Expr, { kind: 'call' | 'new' }> {
+    return (this.call ??= new Unpacker(this.shared).call(this.row, true));
+  }
+
+  get callee(): Expr {
+    return this.expression.callee;
+  }
+
+  get receiver(): Expr | undefined {
+    const { callee } = this;
+    return callee.kind === 'member' ? callee.object : undefined;
+  }
+
+  get args(): readonly Expr[] {
+    return this.expression.args;
+  }
+
+  get typeArguments(): readonly TypeExpr[] {
+    return (this.row[7] ?? []).map((type) => typeOf(this.shared, type, this.at));
+  }
+
+  private get located(): Position {
+    return (this.position ??= positionOf(this.shared, this.row[3]));
+  }
+}
+
+interface Position {
+  readonly owner: Callable;
+  readonly within: readonly Enclosure[];
+  readonly initializes: boolean;
+}
+
+function positionOf({ codebase, file, tables }: Shared, index: number): Position {
+  const within: Enclosure[] = [];
+  let member: Extract<Frame, { 1: 'method' | 'property' }> | undefined;
+  for (let frame = tables.frames[index]; frame; frame = tables.frames[frame[0]]) {
+    const name = frame[2] || undefined;
+    switch (frame[1]) {
+      case 'class': {
+        const declaration = codebase.classById(name);
+        const owner = { file, class: declaration, name: member?.[2], isStatic: member?.[3] };
+        return { owner, within, initializes: member?.[1] === 'property' && !member[3] };
+      }
+      case 'method':
+      case 'property':
+        member = frame;
+        break;
+      case 'function':
+      case 'arrow':
+        if (name && !tables.frames[frame[0]])
+          return { owner: { file, name }, within, initializes: false };
+        within.push({ kind: 'function', name, passedTo: frame[3] || undefined });
+        break;
+      default:
+        within.push({ kind: frame[1], name });
+    }
+  }
+  return { owner: { file }, within, initializes: false };
+}
+
+function placeOf({ file }: Shared, site: PackedSite, index: number): Location {
+  const [line, column, endLine, endColumn] = site[4].slice(4 * index, 4 * index + 4);
+  return { file, line: line!, column: column!, endLine: endLine!, endColumn: endColumn! };
+}
+
+function typeOf({ tables }: Shared, index: number, at: Location): TypeExpr {
+  const locate = (_: string, part: Partial<TypeExpr>): unknown =>
+    part.kind === 'reference' ? { ...part, at } : part;
+  return JSON.parse(tables.types[index]!, locate) as TypeExpr;
+}
+
+class Unpacker {
+  private inlined = 0;
+  /** The locals that are being spelled out. One may be assigned a value made from itself. */
+  private readonly open = new Set<number>();
+
+  constructor(private readonly shared: Shared) {}
+
+  call(site: PackedSite, isOutermost: boolean): Extract<Expr, { kind: 'call' | 'new' }> {
+    const [, kind, , frame, , callee, args] = site;
+    const part = (packed: PackedExpr, index: number): Expr => {
+      if (isOutermost) this.inlined = 0;
+      return this.expression(packed, frame, placeOf(this.shared, site, index));
+    };
+    return {
+      kind: kind === 'new' ? 'new' : 'call',
+      at: placeOf(this.shared, site, 0),
+      callee: part(callee, 0),
+      args: args.map((argument, index) => part(argument, index + 1)),
+    };
+  }
+
+  private expression(packed: PackedExpr, frame: number, at: Location): Expr {
+    if (packed === null) return { kind: 'opaque', at };
+    if (typeof packed === 'string') return this.name(packed, frame, at);
+    if (typeof packed === 'number') {
+      if (++this.inlined > MAX_INLINED || this.open.has(~packed)) return { kind: 'opaque', at };
+      return packed < 0 ? this.local(~packed, at) : this.result(packed);
+    }
+    const part = (inner: PackedExpr): Expr => this.expression(inner, frame, at);
+    switch (packed[0]) {
+      case 'literal':
+        return { kind: 'literal', at, value: packed[1] };
+      case '.':
+        return { kind: 'member', at, object: part(packed[1]), key: packed[2] };
+      case '?.':
+        return { kind: 'member', at, object: part(packed[1]), key: packed[2], isOptional: true };
+      case '[]':
+        return { kind: 'member', at, object: part(packed[1]), key: part(packed[2]) };
+      case 'array':
+      case 'template':
+        return { kind: packed[0], at, items: packed[1].map(part) };
+      case 'object': {
+        const entries = packed[1].map(([value, key]): ObjectEntry => {
+          return { key: typeof key === 'object' ? part(key[0]) : key, value: part(value) };
+        });
+        return { kind: 'object', at, entries };
+      }
+      case 'binary': {
+        const [, operator, left, right] = packed;
+        return { kind: 'binary', at, operator, left: part(left), right: part(right) };
+      }
+      case '?:': {
+        const [, test, yes, no] = packed;
+        return { kind: 'conditional', at, test: part(test), yes: part(yes), no: part(no) };
+      }
+      case 'function': {
+        const [, isAsync, result] = packed;
+        const body =
+          result === null ? undefined : [{ kind: 'return', value: part(result) } as const];
+        return { kind: 'function', at, function: { parameters: [], isAsync, body } };
+      }
+      case 'as': {
+        const type = typeOf(this.shared, packed[2], at);
+        return { kind: 'typed', at, type, value: part(packed[1]) };
+      }
+      default:
+        return { kind: packed[0], at, operand: part(packed[1]) };
+    }
+  }
+
+  private result(index: number): Expr {
+    const call = this.call(this.shared.tables.sites[index]!, false);
+    const { callee, args, at } = call;
+    const loads = callee.kind === 'name' && ['import', 'require'].includes(callee.name);
+    return loads && args[0]?.kind === 'literal' && typeof args[0].value === 'string'
+      ? { kind: 'import', at, specifier: args[0].value }
+      : call;
+  }
+
+  private name(name: string, index: number, at: Location): Expr {
+    if (name === 'undefined') return { kind: 'literal', at, value: undefined };
+    if (name !== 'this' && name !== 'super') return { kind: 'name', at, name };
+    const { frames } = this.shared.tables;
+    for (let frame = frames[index]; frame && frame[1] !== 'function'; frame = frames[frame[0]]) {
+      if (frame[1] === 'method' || frame[1] === 'property')
+        return { kind: name, at, class: frames[frame[0]]![2], isStatic: frame[3] };
+    }
+    return { kind: name, at };
+  }
+
+  private local(index: number, at: Location): Expr {
+    const [name, frame, kind, type, packed] = this.shared.tables.locals[index]!;
+    this.open.add(index);
+    const values = packed.map((value) => this.expression(value, frame, at));
+    this.open.delete(index);
+    const isOwners = typeof kind === 'number' && positionOf(this.shared, frame).within.length === 0;
+    const local = { name, parameter: isOwners ? kind : undefined };
+    const value: Expr = (kind === 'const' && values[0]) || { kind: 'opaque', at, parts: values };
+    if (type !== null)
+      return { kind: 'typed', at, type: typeOf(this.shared, type, at), value, local };
+    // Under a second name, a parameter is still that parameter.
+    return { ...value, at, local: { name, parameter: local.parameter ?? value.local?.parameter } };
+  }
+}

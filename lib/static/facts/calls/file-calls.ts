@@ -1,0 +1,80 @@
+import type { ClassId } from '../../../model/token';
+
+/**
+ * A file's call sites. They lie beside its facts, since an edit to a body changes them and must not
+ * relink the app. Most are never asked for, so they are kept as text.
+ */
+export interface FileCalls {
+  /** The name of each site, once. It tells whether the rest is worth unpacking. */
+  readonly names: readonly string[];
+  /** `PackedCalls` as JSON. */
+  readonly packed: string;
+}
+
+/** Tables whose rows refer to each other by index, so that nothing is written twice. */
+export interface PackedCalls {
+  /** In the order they end, which within a statement is the order they run. */
+  readonly sites: readonly PackedSite[];
+  readonly frames: readonly Frame[];
+  readonly locals: readonly PackedLocal[];
+  /** Each a `TypeExpr` as JSON, without its locations. */
+  readonly types: readonly string[];
+}
+
+/** `reference`: a function of the file, or a method of the class, is handed on to be called. */
+export type CallKind = 'call' | 'new' | 'tag' | 'reference';
+
+/** `chained`: a member of the result is read. `kept`: any other use, such as an assignment. */
+export type ResultUse =
+  'awaited' | 'returned' | 'dropped' | 'voided' | 'chained' | 'passed' | 'kept';
+
+/** The frame of code that nothing encloses. */
+export const TOP_LEVEL = -1;
+
+export type PackedSite = readonly [
+  name: number,
+  kind: CallKind,
+  use: ResultUse,
+  frame: number,
+  /** The four numbers of its location, then those of each argument. */
+  places: readonly number[],
+  callee: PackedExpr,
+  args: readonly PackedExpr[],
+  typeArguments?: readonly number[],
+];
+
+/** Something that encloses code. `key` is an entry of an object, and `variable` a top-level one. */
+export type Frame =
+  | readonly [outer: number, kind: 'class', id: ClassId]
+  | readonly [outer: number, kind: 'method' | 'property', name: string, isStatic: boolean]
+  | readonly [outer: number, kind: 'key' | 'variable' | 'decorator', name: string]
+  | readonly [outer: number, kind: 'function' | 'arrow', name: string, passedTo: string];
+
+export type PackedLocal = readonly [
+  name: string,
+  frame: number,
+  /** A number is a parameter's index. */
+  kind: 'const' | 'let' | number,
+  type: number | null,
+  /** Its initial value, then whatever is assigned or added to it. */
+  values: PackedExpr[],
+];
+
+/** A string is a name, `this` or `super`. A number is a site or, as `~index`, a local. */
+export type PackedExpr =
+  | null
+  | string
+  | number
+  | readonly ['literal', string | number | boolean | null]
+  | readonly ['.' | '?.', PackedExpr, string]
+  | readonly ['[]', PackedExpr, PackedExpr]
+  | readonly ['array' | 'template', readonly PackedExpr[]]
+  | readonly ['object', readonly PackedEntry[]]
+  | readonly ['spread' | 'not' | 'await', PackedExpr]
+  | readonly ['binary', string, PackedExpr, PackedExpr]
+  | readonly ['?:', PackedExpr, PackedExpr, PackedExpr]
+  | readonly ['function', isAsync: boolean, result: PackedExpr]
+  | readonly ['as', PackedExpr, type: number];
+
+/** Without a key it is a spread. A computed key is in a list. */
+export type PackedEntry = readonly [value: PackedExpr, key?: string | readonly [PackedExpr]];
