@@ -1,12 +1,21 @@
 // All that a built-in rule may import: the published rule API, and plain helpers that are not.
 export * from './engine/rule/custom/api';
 
+export {
+  constrainsRoute,
+  keepsOneValue,
+  leavesClassToNest,
+  leavesMethodAlone,
+} from './libraries/aspects/decorators';
+export { decoratorThat, dtoFunctionsOf, hasEffect } from './libraries/aspects/dtos';
+export { enhancerJobOf } from './libraries/aspects/enhancers';
+export { COMMON, ROUTE_DECORATORS } from './libraries/nest/decorators';
 export { groupBy, memoizeWeakly, uniqueBy } from './model/collections';
 export type { MissingMethodOutcome } from './model/enhancer-bindings';
 export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/handlers';
 export { INIT_HOOKS, LIFECYCLE_HOOKS, SHUTDOWN_HOOKS } from './model/lifecycle';
 export { locationKey } from './model/location';
-export { isInside, looksLikeTest } from './model/paths';
+export { folderOf, isInside, looksLikeTest } from './model/paths';
 export type { Binding, Dependency } from './model/queries';
 export {
   isNamedSecret,
@@ -17,9 +26,17 @@ export {
 } from './model/secret-names';
 export { findShapedSecrets } from './model/secret-shapes';
 export type { ShapedSecret } from './model/secret-shapes';
-export { libraryId } from './model/token';
+export { libraryId, meantIdOf } from './model/token';
 export type { Erasure } from './model/token';
 export type { Callable, Calls, CallSite, CallStep } from './static/calls/calls';
-export { isUndefined } from './static/codebase/value';
+export { hasUnknownDecorator, hasValidator } from './static/codebase/queries/dtos';
+export type { DtoProperty } from './static/codebase/queries/dtos';
+export { isExemption } from './static/codebase/queries/guards';
+export type { Guard } from './static/codebase/queries/guards';
+export { isValidationPipe } from './static/codebase/queries/inputs';
+export type { Input, ReadText } from './static/codebase/queries/inputs';
+export { alternativesOf, classesOf, elementsOf } from './static/codebase/queries/types';
+export { isPublic } from './static/codebase/queries/usage';
+export { isUndefined, libraryExportOf } from './static/codebase/value';
 export type { Item } from './static/codebase/value';
 export type { SourceEntity, SourceRelation, SourceSchema } from './libraries/source-schema';

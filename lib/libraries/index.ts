@@ -10,6 +10,7 @@ import { drizzle } from './drizzle';
 import { eventEmitter } from './event-emitter';
 import { graphql } from './graphql';
 import { jwt } from './jwt';
+import { mappedTypes } from './mapped-types';
 import { microservices } from './microservices';
 import { mikroOrm } from './mikro-orm';
 import { mongoose } from './mongoose';
@@ -19,6 +20,7 @@ import { passport } from './passport';
 import { prisma } from './prisma';
 import { schedule } from './schedule';
 import { sequelize } from './sequelize';
+import { swagger } from './swagger';
 import { throttler } from './throttler';
 import { typeorm } from './typeorm';
 import { websockets } from './websockets';
@@ -36,11 +38,13 @@ export const LIBRARIES: readonly Library[] = [
   eventEmitter,
   graphql,
   jwt,
+  mappedTypes,
   microservices,
   nest,
   others,
   passport,
   schedule,
+  swagger,
   throttler,
   websockets,
   // ORMs. Of several that a project uses, a report names the first.

@@ -1,5 +1,7 @@
 import type { DecoratorsAspect } from './aspects/decorators';
 import type { EntitiesAspect } from './aspects/entities';
+import type { DtosAspect } from './aspects/dtos';
+import type { EnhancersAspect } from './aspects/enhancers';
 import type { EntryPointsAspect } from './aspects/entry-points';
 import type { FilesAspect } from './aspects/files';
 import type { Orm } from './aspects/orm';
@@ -14,6 +16,8 @@ export interface Library {
 
 /** Each aspect has a file in `aspects`, with its lookups. The names in it are the package's exports. */
 export type Package = DecoratorsAspect &
+  DtosAspect &
+  EnhancersAspect &
   EntitiesAspect &
   EntryPointsAspect &
   FilesAspect &

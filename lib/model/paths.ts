@@ -36,3 +36,7 @@ const TEST_FILE = /(?:\.\w+-(?:spec|test)|[.-]e2e(?:[.-]\w+)?|[/.-]test-utils)\.
 export function looksLikeTest(file: string): boolean {
   return TEST_FOLDER.test(file) || TEST_FILE.test(file);
 }
+
+export function folderOf(file: string): string {
+  return file.slice(0, file.lastIndexOf('/'));
+}

@@ -64,6 +64,11 @@ export function stringToken(value: string): Token {
   return { id: `string:${value}`, name: `'${value}'`, kind: 'string' };
 }
 
+/** The id of what the author meant, also where the compiler or a file cycle lost it. */
+export function meantIdOf(token: Token): string {
+  return (token.erasure?.meant ?? token.cycle?.meant ?? token).id;
+}
+
 export function libraryId(packageName: string, exportName: string): ClassId {
   return `${packageName}#${exportName}`;
 }

@@ -13,12 +13,6 @@ export function methodAt(codebase: Codebase, ref: MethodRef | undefined): Source
   return codebase.classById(ref?.class)?.methods.find(({ name }) => name === ref?.member);
 }
 
-export function isOverridden(codebase: Codebase, { owner, name }: SourceMethod): boolean {
-  return codebase
-    .subclassesOf(owner)
-    .some(({ methods }) => methods.some((one) => one.name === name));
-}
-
 export function hasModifier(
   node: { modifiers?: readonly TS.Node[] },
   kind: TS.SyntaxKind,

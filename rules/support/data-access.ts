@@ -6,7 +6,6 @@ import type {
   SourceParameter,
   SourceProperty,
 } from '../../lib/rule-api';
-import { injectDecoratorOf } from './roles';
 
 type Slot = SourceParameter | SourceProperty;
 
@@ -34,7 +33,7 @@ const REPOSITORY = /(?:Repository|Repo)(?:Port|Interface|Impl)?$/;
 export function ormUseOf(slot: Slot): OrmUse | undefined {
   const kind = ormKindOf(slot);
   if (kind) return { kind, name: slot.writtenType!.text, at: slot.nameAt };
-  const { name = '', written } = injectDecoratorOf(slot) ?? {};
+  const { name = '', written } = slot.injectDecorator ?? {};
   if (
     !written ||
     !/^Inject(?:Repository|Model|EntityManager|DataSource|Connection|MikroORM)$/.test(name)

@@ -1,4 +1,5 @@
 import {
+  classesOf,
   libraryNameOf,
   type Codebase,
   type Expr,
@@ -6,7 +7,6 @@ import {
   type TS,
   type VisitorContext,
 } from '../../lib/rule-api';
-import { classesOf } from './dto';
 import { originalNameOf } from './syntax';
 
 /** A call that may validate or transform a DTO without a pipe or an interceptor. */

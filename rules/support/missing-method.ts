@@ -1,4 +1,11 @@
-import { defineRule, groupBy, locationKey, ts } from '../../lib/rule-api';
+import {
+  COMMON,
+  defineRule,
+  groupBy,
+  leavesClassToNest,
+  locationKey,
+  ts,
+} from '../../lib/rule-api';
 import type {
   AnyRule,
   Binding,
@@ -9,8 +16,6 @@ import type {
   SourceClass,
 } from '../../lib/rule-api';
 import { isAssignment } from './members';
-import { COMMON, implementsNest, isService } from './roles';
-import { usageOf, worksUnasked } from './usage';
 import { capitalize } from './words';
 
 interface Contract {
@@ -122,13 +127,13 @@ function claimOf(
   const { lineage, name, id } = declaration;
   if (kind === 'filter' && lineage.some((owner) => owner.decorator(COMMON, 'Catch')))
     return 'has @Catch()';
-  const promised = interfaces.find((one) => lineage.some((owner) => implementsNest(owner, one)));
+  const promised = interfaces.find((one) => declaration.implementsNest(one));
   if (promised) return `implements ${promised}`;
-  if (kind === 'filter' || !name.endsWith(capitalize(kind)) || !isService(declaration))
+  if (kind === 'filter' || !name.endsWith(capitalize(kind)) || !declaration.isInjectable)
     return undefined;
-  const usage = usageOf(context);
+  const usage = context.codebase.usageIn(context.apps);
   const hasOtherUse =
-    worksUnasked(declaration) || usage.isInjected(id) || usage.isHandedOn(declaration);
+    declaration.worksUninjected || usage.isInjected(id) || usage.isHandedOn(declaration);
   return hasOtherUse ? undefined : `is named as ${withArticle(kind)}`;
 }
 
@@ -151,7 +156,7 @@ function mayHave({ states }: Context, declaration: SourceClass, method: string):
   return declaration.lineage.some(
     ({ id, hasComputedMembers, decorators }) =>
       hasComputedMembers ||
-      decorators.some(({ package: from }) => !from?.startsWith('@nestjs/')) ||
+      !decorators.every(leavesClassToNest) ||
       states.some((assigners) => assigners.includes(id)),
   );
 }

@@ -1,4 +1,11 @@
-import type { App, HandlerNode, Location, ModuleNode, ProviderNode } from '../../lib/rule-api';
+import type {
+  App,
+  HandlerNode,
+  Location,
+  ModuleNode,
+  ProviderNode,
+  SourceProperty,
+} from '../../lib/rule-api';
 
 // How messages name the parts of an app.
 
@@ -30,4 +37,8 @@ export function routeNameOf(app: App, handler: HandlerNode): string {
 
 export function fileNameOf(file: string): string {
   return file.slice(file.lastIndexOf('/') + 1);
+}
+
+export function propertyNameOf({ owner, name }: SourceProperty): string {
+  return `${owner.name}.${name}`;
 }

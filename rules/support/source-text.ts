@@ -1,6 +1,4 @@
-import type { Fix, Location, TextEdit } from '../../lib/rule-api';
-
-export type ReadText = (file: string) => string | undefined;
+import type { Fix, Location, ReadText, TextEdit } from '../../lib/rule-api';
 
 export function linesOf(readText: ReadText, file: string): string[] {
   return readText(file)?.split(/\r\n|[\r\n\u2028\u2029]/) ?? [];

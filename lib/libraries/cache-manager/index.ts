@@ -11,6 +11,7 @@ export const cacheManager: Library = {
         ['CACHE_MANAGER', ['@nestjs/cache-manager', 'Cache']],
         'isGlobal',
       ),
+      enhancers: { '*': 'caches' },
     },
   },
 };

@@ -5,6 +5,13 @@ export const classTransformer: Library = {
     'class-transformer': {
       plainDecorators: true,
       addsNoColumns: true,
+      dtoFunctions: 'transform',
+      propertyDecorators: {
+        'builds-type': ['Type'],
+        transforms: ['Transform'],
+        exposes: ['Expose'],
+        excludes: ['Exclude'],
+      },
     },
   },
 };

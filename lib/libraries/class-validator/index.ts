@@ -5,6 +5,24 @@ export const classValidator: Library = {
     'class-validator': {
       plainDecorators: true,
       addsNoColumns: true,
+      dtoFunctions: 'validate',
+      propertyDecorators: {
+        validates: 'all',
+        'validates-nested': ['ValidateNested'],
+        'checks-presence': ['IsDefined', 'IsOptional', 'Allow'],
+        'allows-absence': ['IsOptional', 'ValidateIf', 'Allow'],
+        'requires-array': ['IsArray'],
+        'requires-number': [
+          'IsInt',
+          'IsNumber',
+          'IsPositive',
+          'IsNegative',
+          'IsDivisibleBy',
+          'Min',
+          'Max',
+        ],
+        'requires-type': ['IsEnum', 'IsInstance'],
+      },
     },
   },
 };

@@ -16,6 +16,7 @@ export const eventEmitter: Library = {
         }),
       },
       entryPoints: { OnEvent: 'listener' },
+      leavesMethodsAlone: true,
     },
     eventemitter2: {
       classes: ['EventEmitter2'],

@@ -1,4 +1,5 @@
 import type { Library } from '../library';
+import { MAPPED_TYPES } from '../mapped-types';
 
 export const graphql: Library = {
   packages: {
@@ -12,6 +13,9 @@ export const graphql: Library = {
         ResolveReference: 'graphql',
       },
       injectables: ['Resolver'],
+      mappedTypes: MAPPED_TYPES,
+      propertyDecorators: {},
+      singleDecorators: ['Resolver'],
     },
   },
 };

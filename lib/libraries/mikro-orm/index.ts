@@ -8,6 +8,8 @@ export const mikroOrm: Library = {
       plainDecorators: true,
       entities: ['Entity'],
     },
+    '@mikro-orm/core': { singleDecorators: ['Entity'] },
+    '@mikro-orm/nestjs': { hasInjectDecorators: true },
   },
   orm: {
     name: 'mikro-orm',

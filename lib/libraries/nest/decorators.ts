@@ -12,6 +12,9 @@ export const ROUTE_METHODS: ReadonlyMap<string, string> = new Map([
   ['RequestMapping', 'GET'],
 ]);
 
+/** `@Sse()` is left out: stacking `@Post()` on it is how events are streamed from a POST. */
+export const ROUTE_DECORATORS = [...ROUTE_METHODS.keys()].filter((name) => name !== 'Sse');
+
 /** Each parameter decorator, with the part of the exchange that it hands over. */
 export const PARAMETER_SOURCES: ReadonlyMap<string, HandlerParameter['source']> = new Map([
   ['Body', 'body'],

@@ -8,6 +8,7 @@ export const passport: Library = {
         PassportModule: gives([]),
         ...withAsync('PassportModule.register', gives([['@nestjs/passport', 'AuthModuleOptions']])),
       },
+      enhancers: { '*': 'authenticates' },
     },
   },
 };

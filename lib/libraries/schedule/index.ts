@@ -10,6 +10,7 @@ export const schedule: Library = {
         gives([['@nestjs/schedule', 'SchedulerRegistry']], true),
       ),
       entryPoints: { Cron: 'job', Interval: 'job', Timeout: 'job' },
+      leavesMethodsAlone: true,
     },
   },
 };

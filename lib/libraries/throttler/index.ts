@@ -9,6 +9,7 @@ export const throttler: Library = {
       needs: { ThrottlerGuard: OPTIONS },
       tokens: { getOptionsToken: () => OPTIONS, InjectThrottlerOptions: () => OPTIONS },
       modules: withAsync('ThrottlerModule.forRoot', gives([OPTIONS], true)),
+      enhancers: { '*': 'limits-rate' },
     },
   },
 };

@@ -58,6 +58,7 @@ export const typeorm: Library = {
       plainDecorators: true,
       entities: ['Entity', 'ChildEntity'],
       plainRows: true,
+      singleDecorators: ['Entity'],
     },
   },
   orm: {

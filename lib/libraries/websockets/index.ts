@@ -5,6 +5,7 @@ export const websockets: Library = {
     '@nestjs/websockets': {
       entryPoints: { SubscribeMessage: 'websocket' },
       injectables: ['WebSocketGateway'],
+      singleDecorators: ['WebSocketGateway'],
     },
   },
 };

@@ -1,6 +1,13 @@
+import type { Enhancer, HandlerNode } from '../../model/handlers';
 import type { Location } from '../../model/location';
+import type { App } from '../../model/queries';
 import type { ClassId, Token } from '../../model/token';
 import type { Expr, FunctionFacts, TypeExpr } from '../facts/syntax';
+import type { DtoProperty } from './queries/dtos';
+import type { Guard } from './queries/guards';
+import type { Input, ReadText } from './queries/inputs';
+import type { Ancestor } from './queries/interfaces';
+import type { Usage } from './queries/usage';
 import type { FunctionValue, Item, Value } from './value';
 
 // These interfaces are published for custom rules. Tag a member that only built-in rules need as
@@ -33,6 +40,32 @@ export interface Codebase {
   tokenOf(value: Value): Token;
   /** The project file that an import in `from` leads to. */
   resolveImport(specifier: string, from: string): string | undefined;
+
+  /** @internal Visitors never see a file that is only imported, such as another project's. */
+  isScanned(file: string): boolean;
+  /** @internal The type with all that it extends, at any depth. */
+  ancestryOf(type: DeclaredType): readonly Ancestor[];
+  /** @internal The first module that a file directly in the folder declares. */
+  moduleIn(folder: string): SourceClass | undefined;
+  /** @internal Also finds a module that nothing imports, which is in no app. */
+  moduleThatExports(token: Token): SourceClass | undefined;
+  /** @internal In a script, a test or what an ORM's CLI loads: no request waits, and no container is there. */
+  isInScript(root: string, at: Location, owner: SourceClass | undefined): boolean;
+  /** @internal */
+  usageIn(apps: readonly App[]): Usage;
+  /** @internal */
+  methodOf(handler: HandlerNode): SourceMethod | undefined;
+  /** @internal The parameters of the app's HTTP handlers that a client fills in. */
+  inputsOf(app: App): readonly Input[];
+  /** @internal In the order they run. */
+  guardsOf(app: App, handler: HandlerNode): readonly Guard[];
+  /**
+   * @internal Whether an enhancer whose job no library describes may do what the words stand for.
+   * The project's is taken to do it only if the files of its class use one of them.
+   */
+  mayDo(enhancer: Enhancer, words: RegExp, readText: ReadText): boolean;
+  /** @internal */
+  mayValidate(pipe: Enhancer, readText: ReadText): boolean;
 }
 
 export type DeclaredType =
@@ -109,6 +142,35 @@ export interface SourceClass extends Decorated {
   findMethod(name: string): SourceMethod | undefined;
   /** An instance property or parameter property, own or inherited. */
   findProperty(name: string): SourceProperty | SourceParameter | undefined;
+
+  /** @internal It and its ancestors are in scanned files. */
+  readonly isScanned: boolean;
+  /** @internal */
+  readonly isModule: boolean;
+  /** @internal It has `@Injectable()`. */
+  readonly isInjectable: boolean;
+  /** @internal A base class that only brings handlers counts too. */
+  readonly isController: boolean;
+  /** @internal It is decorated for the injector to construct. */
+  readonly isBuiltByNest: boolean;
+  /** @internal It has the method of a guard, pipe, interceptor, filter or middleware, or extends Nest's own. */
+  readonly isEnhancer: boolean;
+  /** @internal */
+  readonly isGuard: boolean;
+  /** @internal An ORM's decorator is on the class, a base class or one of their properties. */
+  readonly isEntity: boolean;
+  /** @internal Nest or a library may find and call it, though nothing injects it. */
+  readonly worksUninjected: boolean;
+  /** @internal The constructor's parameters and the injected properties that the class itself declares. */
+  readonly injections: readonly (SourceParameter | SourceProperty)[];
+  /** @internal Its instance properties, with those from base classes and mapped types. */
+  readonly dtoProperties: readonly DtoProperty[];
+  /** @internal One of `dtoProperties` has a validator. */
+  readonly isValidated: boolean;
+  /** @internal A base class that cannot be read may decorate its properties. */
+  readonly hasUnreadableBase: boolean;
+  /** @internal It or an ancestor implements that interface of Nest's. */
+  implementsNest(name: string): boolean;
 }
 
 export interface SourceMethod extends Decorated {
@@ -121,6 +183,13 @@ export interface SourceMethod extends Decorated {
   readonly parameters: readonly SourceParameter[];
   /** As declared, else as its `return` statements give it. A promise when it is `async`. */
   readonly returnType: DeclaredType;
+
+  /** @internal The types in what it returns, looking into promises, arrays, unions and type arguments. */
+  readonly returnedTypes: readonly DeclaredType[];
+  /** @internal `@Get()` or its kin. */
+  readonly routeDecorator: Decorator | undefined;
+  /** @internal */
+  readonly isOverridden: boolean;
 }
 
 export interface Typed extends Decorated {
@@ -133,6 +202,9 @@ export interface Typed extends Decorated {
   readonly initializer?: Expr;
   readonly optional: boolean;
   readonly isReadonly: boolean;
+
+  /** @internal `@Inject`, or one of the `@InjectRepository` kind from Nest's integrations. */
+  readonly injectDecorator: Decorator | undefined;
 }
 
 export interface SourceProperty extends Typed {

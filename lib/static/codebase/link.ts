@@ -1,5 +1,7 @@
-import { append, memoize, once } from '../../model/collections';
+import { append, memoize, memoizeWeakly, once } from '../../model/collections';
+import type { Enhancer, HandlerNode } from '../../model/handlers';
 import type { Location } from '../../model/location';
+import type { App } from '../../model/queries';
 import { absolutePath } from '../../model/paths';
 import type { ClassId, Token } from '../../model/token';
 import type { FileFacts } from '../facts/file-facts';
@@ -12,6 +14,12 @@ import { Inference } from './inference';
 import { indexMentions } from './mentions';
 import { indexMutations, type MutationsOf } from './mutations';
 import { Names } from './names';
+import { guardOf, type Guard } from './queries/guards';
+import { inputsOf, mayDo, mayValidate, type ReadText } from './queries/inputs';
+import { ancestryOf, type Ancestor } from './queries/interfaces';
+import { isInScript } from './queries/layout';
+import { modulesByExport, modulesByFolder } from './queries/modules';
+import { usageIn } from './queries/usage';
 import { nameSites, type SiteOf } from './sites';
 import { LinkedClass } from './source-class';
 import { tokenOf } from './tokens';
@@ -45,6 +53,9 @@ export class LinkedCodebase implements Codebase {
   readonly evaluator: Evaluator;
   readonly inference: Inference = new Inference(this);
   readonly hasUnreadFiles: boolean;
+  readonly usageIn: Codebase['usageIn'] = memoizeWeakly((apps) => usageIn(this, apps));
+  readonly inputsOf: Codebase['inputsOf'] = memoizeWeakly((app) => inputsOf(this, app));
+  readonly isInScript = isInScript;
 
   private readonly linked = new Map<ClassId, SourceClass>();
   private readonly references = new WeakMap<TypeExpr, DeclaredType>();
@@ -65,6 +76,12 @@ export class LinkedCodebase implements Codebase {
     return subclasses;
   });
   private readonly mentions = once(() => indexMentions(this.names, this.files));
+  private readonly scanned = once(() => new Set(this.files));
+  private readonly modulesByFolder = once(() => modulesByFolder(this));
+  private readonly modulesByExport = once(() => modulesByExport(this));
+  private readonly guardsIn = memoizeWeakly((app: App) =>
+    memoize((binding: Enhancer) => guardOf(this, app, binding)),
+  );
 
   constructor({ root, files, factsOf, resolve, compiler }: LinkInput) {
     this.root = root;
@@ -134,5 +151,37 @@ export class LinkedCodebase implements Codebase {
   resolveImport(specifier: string, from: string): string | undefined {
     const target = this.names.resolve(specifier, from);
     return target.kind === 'file' ? target.file : undefined;
+  }
+
+  isScanned(file: string): boolean {
+    return this.scanned().has(file);
+  }
+
+  ancestryOf(type: DeclaredType): readonly Ancestor[] {
+    return ancestryOf(this, type);
+  }
+
+  moduleIn(folder: string): SourceClass | undefined {
+    return this.modulesByFolder().get(folder);
+  }
+
+  moduleThatExports({ id }: Token): SourceClass | undefined {
+    return this.modulesByExport().get(id);
+  }
+
+  methodOf(handler: HandlerNode): SourceMethod | undefined {
+    return this.classById(handler.class)?.findMethod(handler.method);
+  }
+
+  guardsOf(app: App, handler: HandlerNode): readonly Guard[] {
+    return app.enhancersOf(handler, 'guard').map(this.guardsIn(app));
+  }
+
+  mayDo(enhancer: Enhancer, words: RegExp, readText: ReadText): boolean {
+    return mayDo(this, enhancer, words, readText);
+  }
+
+  mayValidate(pipe: Enhancer, readText: ReadText): boolean {
+    return mayValidate(this, pipe, readText);
   }
 }

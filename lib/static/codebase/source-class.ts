@@ -1,3 +1,6 @@
+import { isInjectDecorator } from '../../libraries/aspects/decorators';
+import { entryPointOf, injectableDecoratorOf } from '../../libraries/aspects/entry-points';
+import { COMMON } from '../../libraries/nest/decorators';
 import type { Location } from '../../model/location';
 import type { ClassId, Token } from '../../model/token';
 import type { ClassFacts, DecoratedFacts, MethodFacts, PropertyFacts } from '../facts/file-facts';
@@ -14,6 +17,10 @@ import type {
 import { unfoldDecorators, writtenNameOf } from './decorators';
 import { emittedTypeOf } from './emitted-type';
 import type { LinkedCodebase } from './link';
+import { dtoPropertiesOf, hasValidator, isUnreadableBase, type DtoProperty } from './queries/dtos';
+import { isEntity } from './queries/entities';
+import { returnedTypesOf } from './queries/returned';
+import * as roles from './queries/roles';
 import { UNKNOWN, type Value } from './value';
 
 /** What lies further up counts as a base class that cannot be seen. */
@@ -137,6 +144,62 @@ export class LinkedClass extends LinkedTarget implements SourceClass {
     }
     return undefined;
   }
+
+  get isScanned(): boolean {
+    return this.lineage.every(({ file }) => this.codebase.isScanned(file));
+  }
+
+  get isModule(): boolean {
+    return this.decorator(COMMON, 'Module') !== undefined;
+  }
+
+  get isInjectable(): boolean {
+    return this.decorator(COMMON, 'Injectable') !== undefined;
+  }
+
+  get isController(): boolean {
+    return roles.isController(this);
+  }
+
+  get isBuiltByNest(): boolean {
+    return injectableDecoratorOf(this) !== undefined;
+  }
+
+  get isEnhancer(): boolean {
+    return roles.isEnhancer(this);
+  }
+
+  get isGuard(): boolean {
+    return roles.isGuard(this);
+  }
+
+  get isEntity(): boolean {
+    return isEntity(this);
+  }
+
+  get worksUninjected(): boolean {
+    return roles.worksUninjected(this);
+  }
+
+  get injections(): readonly (SourceParameter | SourceProperty)[] {
+    return roles.injectionsOf(this);
+  }
+
+  get dtoProperties(): readonly DtoProperty[] {
+    return dtoPropertiesOf(this);
+  }
+
+  get isValidated(): boolean {
+    return this.dtoProperties.some(hasValidator);
+  }
+
+  get hasUnreadableBase(): boolean {
+    return isUnreadableBase(this.foreignBase);
+  }
+
+  implementsNest(name: string): boolean {
+    return roles.implementsNest(this, name);
+  }
 }
 
 class LinkedMethod extends LinkedTarget implements SourceMethod {
@@ -146,6 +209,7 @@ class LinkedMethod extends LinkedTarget implements SourceMethod {
   private readonly end: Location;
   readonly facts: FunctionFacts;
   private linkedParameters?: readonly SourceParameter[];
+  private returned?: readonly DeclaredType[];
 
   constructor(
     codebase: LinkedCodebase,
@@ -171,6 +235,20 @@ class LinkedMethod extends LinkedTarget implements SourceMethod {
 
   get returnType(): DeclaredType {
     return this.codebase.inference.resultOf(this.facts);
+  }
+
+  get returnedTypes(): readonly DeclaredType[] {
+    return (this.returned ??= returnedTypesOf(this, this.codebase));
+  }
+
+  get routeDecorator(): Decorator | undefined {
+    return entryPointOf(this, 'http');
+  }
+
+  get isOverridden(): boolean {
+    return this.codebase
+      .subclassesOf(this.owner)
+      .some(({ methods }) => methods.some(({ name }) => name === this.name));
   }
 }
 
@@ -199,6 +277,10 @@ class LinkedSlot extends LinkedTarget {
 
   get emittedType(): Token {
     return emittedTypeOf(this.codebase, this.writtenType);
+  }
+
+  get injectDecorator(): Decorator | undefined {
+    return this.decorators.find(isInjectDecorator);
   }
 }
 

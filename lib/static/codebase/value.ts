@@ -88,8 +88,17 @@ export function propertyOf(value: Value | undefined, key: string): Value {
 
 /** The dotted name under which a package exports the value, or its callee: `Reflector.get`. */
 export function libraryNameOf(value: Value | undefined, packageName?: string): string | undefined {
+  const exported = libraryExportOf(value);
+  return packageName === undefined || exported?.package === packageName
+    ? exported?.name
+    : undefined;
+}
+
+export function libraryExportOf(
+  value: Value | undefined,
+): { readonly package: string; readonly name: string } | undefined {
   const target = value?.kind === 'call' || value?.kind === 'instance' ? value.callee : value;
-  if (target?.kind !== 'library') return undefined;
-  if (packageName !== undefined && target.package !== packageName) return undefined;
-  return target.path.join('.');
+  return target?.kind === 'library'
+    ? { package: target.package, name: target.path.join('.') }
+    : undefined;
 }

@@ -41,7 +41,13 @@ export function collectDeclarations(node: TS.Statement, lowering: Lowering): Dec
     const parameters = node.typeParameters?.map(({ name }) => name.text) ?? [];
     return [{ ...named, kind: 'alias', type: lowerType(node.type, source), parameters }];
   }
-  if (ts.isInterfaceDeclaration(node)) return [{ ...named, kind: 'interface' }];
+  if (ts.isInterfaceDeclaration(node)) {
+    const parents = node.heritageClauses?.[0]?.types.map((type) => lowerType(type, source)) ?? [];
+    const asyncMethods = node.members
+      .filter(returnsPromise)
+      .flatMap(({ name }) => keyOf(name) ?? []);
+    return [{ ...named, kind: 'interface', parents, asyncMethods }];
+  }
   return ts.isModuleDeclaration(node) || ts.isImportEqualsDeclaration(node)
     ? [{ ...named, kind: 'namespace' }]
     : [];
@@ -65,6 +71,17 @@ export function collectExports(
   if (!hasModifier(node, ts.SyntaxKind.ExportKeyword)) return [];
   const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword);
   return declared.map(({ name }) => ({ exported: isDefault ? 'default' : name, local: name }));
+}
+
+function returnsPromise(member: TS.TypeElement): boolean {
+  const signature = ts.isPropertySignature(member) ? member.type : member;
+  const result = signature && ts.isFunctionLike(signature) ? signature.type : undefined;
+  return (
+    result !== undefined &&
+    ts.isTypeReferenceNode(result) &&
+    ts.isIdentifier(result.typeName) &&
+    result.typeName.text === 'Promise'
+  );
 }
 
 function variablesOf(

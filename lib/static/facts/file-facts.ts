@@ -71,7 +71,13 @@ export type Declaration = { readonly name: string; readonly at: Location } & (
       readonly isConst: boolean;
     }
   | { readonly kind: 'alias'; readonly type: TypeExpr; readonly parameters: readonly string[] }
-  | { readonly kind: 'interface' | 'namespace' }
+  | {
+      readonly kind: 'interface';
+      readonly parents: readonly TypeExpr[];
+      /** Its methods that are declared to return a `Promise`. */
+      readonly asyncMethods: readonly string[];
+    }
+  | { readonly kind: 'namespace' }
 );
 
 /** A change to a top-level variable or a static property, or to what it holds. */

@@ -1,6 +1,5 @@
-import { defineRule, ts } from '../../../lib/rule-api';
+import { defineRule, folderOf, ts } from '../../../lib/rule-api';
 import type { Location } from '../../../lib/rule-api';
-import { folderOf, moduleFoldersOf } from '../../support/folders';
 import { lastNameOf } from '../../support/syntax';
 
 interface Leak {
@@ -39,9 +38,8 @@ export const noBarrelExportInternals = defineRule<Leak[]>({
     },
   },
   judge({ states, codebase, report }) {
-    const modules = moduleFoldersOf(codebase);
     for (const { name, at } of states.flat()) {
-      const module = modules.get(folderOf(at.file));
+      const module = codebase.moduleIn(folderOf(at.file));
       if (!module) continue;
       report(at, {
         subject: name,

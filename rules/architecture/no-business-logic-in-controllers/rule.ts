@@ -1,7 +1,6 @@
 import { defineRule, ts } from '../../../lib/rule-api';
 import type { TS } from '../../../lib/rule-api';
 import { isDecorated, isLoop, methodAt, type MethodRef } from '../../support/bodies';
-import { routeDecoratorOf } from '../../support/roles';
 import { forEachDescendant } from '../../support/syntax';
 import { listOf } from '../../support/words';
 
@@ -31,7 +30,7 @@ export const noBusinessLogicInControllers = defineRule<Logic[]>({
   judge({ states, codebase, report }) {
     for (const { method: ref, parts } of states.flat()) {
       const method = methodAt(codebase, ref);
-      if (!method || !routeDecoratorOf(method)) continue;
+      if (!method || !method.routeDecorator) continue;
       const subject = `${method.owner.name}.${method.name}`;
       report(method, {
         subject,

@@ -1,9 +1,7 @@
 import * as v from 'valibot';
-import { defineRule, libraryNameOf, ts } from '../../../lib/rule-api';
+import { COMMON, defineRule, libraryNameOf, ts } from '../../../lib/rule-api';
 import type { ClassId, Expr, Location, SourceClass, TS } from '../../../lib/rule-api';
 import { placeNameOf } from '../../support/bodies';
-import { COMMON, implementsNest, isBuiltByNest, isEnhancer, isModule } from '../../support/roles';
-import { isInScript } from '../../support/scripts';
 import { lastNameOf } from '../../support/syntax';
 
 interface Construction {
@@ -50,15 +48,15 @@ export const noManualInstantiation = defineRule<Construction[], { excludeClasses
     );
     for (const { callee, at, owner: ownerId, place } of states.flat()) {
       const value = codebase.evaluate(callee);
-      if (value.kind !== 'class' || !isBuiltByNest(value.class)) continue;
+      if (value.kind !== 'class' || !value.class.isBuiltByNest) continue;
       const { id, name } = value.class;
       const owner = codebase.classById(ownerId);
       if (options.excludeClasses.includes(name) || owner === value.class || isLogger(value.class))
         continue;
       // What makes a provider by hand, or binds an enhancer, need not sit in a module's metadata.
-      if (owner ? isModule(owner) : isEnhancer(value.class) || handmade.has(id)) continue;
+      if (owner ? owner.isModule : value.class.isEnhancer || handmade.has(id)) continue;
       if (!built.has(id) && !hasNameOfProvider(value.class)) continue;
-      if (isInScript({ environment }, at, owner)) continue;
+      if (codebase.isInScript(environment.root, at, owner)) continue;
       report(at, {
         subject: place ?? name,
         message: `${name} is constructed with \`new\`${place ? ` in ${place}` : ''}, so this instance is outside the container: Nest injects nothing into it, runs none of its hooks, and a test cannot replace it.`,
@@ -81,9 +79,9 @@ function hasNameOfProvider({ name }: SourceClass): boolean {
 }
 
 /** Nest's own way to give a logger its context, and to have one before the app exists. */
-function isLogger({ lineage, foreignBase }: SourceClass): boolean {
+function isLogger(declaration: SourceClass): boolean {
   return (
-    lineage.some((owner) => implementsNest(owner, 'LoggerService')) ||
-    (libraryNameOf(foreignBase, COMMON)?.endsWith('Logger') ?? false)
+    declaration.implementsNest('LoggerService') ||
+    (libraryNameOf(declaration.foreignBase, COMMON)?.endsWith('Logger') ?? false)
   );
 }

@@ -1,6 +1,5 @@
 import { defineRule } from '../../../lib/rule-api';
 import { ormUseOf } from '../../support/data-access';
-import { injectedInto, isController } from '../../support/roles';
 
 export const noOrmInControllers = defineRule({
   meta: {
@@ -11,8 +10,8 @@ export const noOrmInControllers = defineRule({
     help: 'Move the queries into a service, and inject that.',
   },
   judge({ codebase, report }) {
-    for (const controller of codebase.classes.filter(isController)) {
-      const slots = injectedInto(controller);
+    for (const controller of codebase.classes.filter((one) => one.isController)) {
+      const slots = controller.injections;
       // Terminus's database checks are given the connection by their controller.
       if (slots.some(({ type }) => type.kind === 'library' && type.package === '@nestjs/terminus'))
         continue;

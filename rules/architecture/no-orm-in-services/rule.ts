@@ -1,7 +1,6 @@
 import { defineRule, ts } from '../../../lib/rule-api';
 import type { ClassId, SourceClass } from '../../../lib/rule-api';
 import { isOrmWrapper, isRepositoryClass, ormUseOf } from '../../support/data-access';
-import { injectedInto, isService } from '../../support/roles';
 
 /** Calls that only a handle on the whole database offers. */
 const UNIT_OF_WORK = new Set([
@@ -35,8 +34,8 @@ export const noOrmInServices = defineRule<ClassId[]>({
   judge({ states, codebase, report }) {
     const runsTransactions = new Set(states.flat());
     for (const service of codebase.classes) {
-      if (!isService(service) || runsTransactions.has(service.id)) continue;
-      for (const slot of injectedInto(service)) {
+      if (!service.isInjectable || runsTransactions.has(service.id)) continue;
+      for (const slot of service.injections) {
         const use = ormUseOf(slot);
         if (use?.kind !== 'database' || isDataLayer(service)) continue;
         report(use.at, {

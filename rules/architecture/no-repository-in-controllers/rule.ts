@@ -1,7 +1,6 @@
 import { defineRule, ts } from '../../../lib/rule-api';
 import type { Location } from '../../../lib/rule-api';
 import { isRepository, isRepositoryName } from '../../support/data-access';
-import { injectedInto, isController } from '../../support/roles';
 import { lastNameOf } from '../../support/syntax';
 
 interface Import {
@@ -35,9 +34,9 @@ export const noRepositoryInControllers = defineRule<Import[]>({
   },
   judge({ states, codebase, report }) {
     const imports = states.flat();
-    for (const controller of codebase.classes.filter(isController)) {
+    for (const controller of codebase.classes.filter((one) => one.isController)) {
       const { name: subject, file } = controller;
-      const injected = injectedInto(controller).filter(isRepository);
+      const injected = controller.injections.filter(isRepository);
       for (const { name, nameAt, writtenType } of injected) {
         report(nameAt, {
           subject,
@@ -49,7 +48,7 @@ export const noRepositoryInControllers = defineRule<Import[]>({
       const imported = injected.length === 0 ? imports.filter(({ at }) => at.file === file) : [];
       if (
         imported.length === 0 ||
-        codebase.classes.some((other) => other.file === file && !isController(other))
+        codebase.classes.some((other) => other.file === file && !other.isController)
       )
         continue;
       for (const { name, at } of imported) {

@@ -1,7 +1,13 @@
-import { defineRule, isUndefined, looksLikeTest, propertyOf, ts } from '../../../lib/rule-api';
+import {
+  COMMON,
+  defineRule,
+  isUndefined,
+  looksLikeTest,
+  propertyOf,
+  ts,
+} from '../../../lib/rule-api';
 import type { Codebase, Expr, Location, SourceClass } from '../../../lib/rule-api';
 import { briefTextOf, placeNameOf } from '../../support/bodies';
-import { COMMON } from '../../support/roles';
 import { lastNameOf, unwrap } from '../../support/syntax';
 
 interface Lookup {

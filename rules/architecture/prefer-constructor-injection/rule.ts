@@ -1,5 +1,4 @@
 import { defineRule } from '../../../lib/rule-api';
-import { injectDecoratorOf, isBuiltByNest } from '../../support/roles';
 
 export const preferConstructorInjection = defineRule({
   meta: {
@@ -13,13 +12,13 @@ export const preferConstructorInjection = defineRule({
     for (const owner of codebase.classes) {
       // Nest recommends properties for a base class, to spare subclasses a long `super()` call.
       if (
-        !isBuiltByNest(owner) ||
+        !owner.isBuiltByNest ||
         owner.isAbstract ||
         owner.isLocal ||
         codebase.subclassesOf(owner).length > 0
       )
         continue;
-      for (const property of owner.properties.filter(injectDecoratorOf)) {
+      for (const property of owner.properties.filter((one) => one.injectDecorator)) {
         report(property, {
           subject: `${owner.name}.${property.name}`,
           message: `${owner.name} injects \`${property.name}\` as a property, so it is undefined in the constructor and in any instance that a test makes with \`new\`.`,

@@ -1,8 +1,6 @@
-import { defineRule, groupBy, isInside } from '../../../lib/rule-api';
+import { defineRule, folderOf, groupBy, isInside } from '../../../lib/rule-api';
 import type { Location, SourceClass } from '../../../lib/rule-api';
-import { folderOf, moduleFoldersOf } from '../../support/folders';
 import { lastNameOf } from '../../support/syntax';
-import { exportedIdsOf } from '../../support/usage';
 
 interface Import {
   specifier: string;
@@ -29,24 +27,23 @@ export const requireModuleBoundaries = defineRule<Import[]>({
     },
   },
   judge({ states, apps, codebase, report }) {
-    const modules = moduleFoldersOf(codebase);
     const classesIn = groupBy(codebase.classes, ({ file }) => file);
     const isEntityFile = (file: string): boolean =>
       classesIn.get(file)?.some(hasEntityDecorator) ?? false;
-    const exported = exportedIdsOf(apps);
+    const usage = codebase.usageIn(apps);
 
     for (const { specifier, at } of states.flat()) {
       const target =
         codebase.resolveImport(specifier, at.file) ?? writtenTargetOf(specifier, at.file);
       let folder = folderOf(target);
-      while (folder !== '' && !modules.has(folder) && folder.includes('/'))
+      while (folder !== '' && !codebase.moduleIn(folder) && folder.includes('/'))
         folder = folderOf(folder);
-      const owner = modules.get(folder);
+      const owner = codebase.moduleIn(folder);
       const internal = INTERNAL.exec(target.slice(folder.length))?.[1];
       if (!owner || !internal || isInside(folder, at.file)) continue;
       // A relation has to name the other entity's class.
       if (isEntityFile(at.file) && isEntityFile(target)) continue;
-      if (classesIn.get(target)?.some(({ id }) => exported.has(id))) continue;
+      if (classesIn.get(target)?.some(({ id }) => usage.isExported(id))) continue;
       report(at, {
         subject: specifier,
         message: `This import reaches into the ${internal} folder of ${owner.name}, so a change inside that module can break this file.`,

@@ -1,33 +1,26 @@
 import {
   booleanOf,
+  COMMON,
+  decoratorThat,
   defineRule,
-  libraryId,
-  libraryNameOf,
+  dtoFunctionsOf,
+  enhancerJobOf,
+  libraryExportOf,
   propertyOf,
   type AppContext,
   type DeclaredType,
+  type DtoProperty,
   type Enhancer,
   type SourceClass,
 } from '../../../lib/rule-api';
-import {
-  dtoPropertiesOf,
-  findDecorator,
-  isEntity,
-  propertyNameOf,
-  type DtoProperty,
-} from '../../support/dto';
-import { sourceMethodOf } from '../../support/handlers';
-import { mayDo } from '../../support/inputs';
 import { classesNamedBy, collectCallsNamed, type ManualCall } from '../../support/manual-calls';
-import { returnedTypesOf } from '../../support/returned';
 import { listOf } from '../../support/words';
 import { isRemovedByHand } from './removed-by-hand';
-import { routeNameOf } from '../../support/names';
+import { propertyNameOf, routeNameOf } from '../../support/names';
 
 type Context = AppContext<ManualCall[]>;
 
 const SERIALIZING = /class-transformer|ClassSerializer|[sS]eriali[sz]e/;
-const UNRELATED_PACKAGES = /^@nestjs\/(?:platform-express|cache-manager)#/;
 
 export const excludeNeedsSerializer = defineRule<ManualCall[]>({
   meta: {
@@ -52,17 +45,15 @@ export const excludeNeedsSerializer = defineRule<ManualCall[]>({
       if (sendsItself || !app.knowsEnhancersOf(handler, 'interceptor')) continue;
       if (app.enhancersOf(handler, 'interceptor').some((one) => maySerialize(context, one)))
         continue;
-      const method = sourceMethodOf(codebase, handler);
-      if (!method || method.decorator('@nestjs/common', 'Render', 'Redirect')) continue;
+      const method = codebase.methodOf(handler);
+      if (!method || method.decorator(COMMON, 'Render', 'Redirect')) continue;
       const classes = classesIn(method.returnType, new Set());
       // TypeORM's rows are plain instances. Other libraries' have a toJSON() of their own.
-      for (const type of returnedTypesOf(method, codebase))
+      for (const type of method.returnedTypes)
         if (type.kind === 'class' && type.class.decorator('typeorm', 'Entity'))
           classesIn(type, classes);
       const excluded = [...classes].flatMap((returned) =>
-        dtoPropertiesOf(returned).filter((one) =>
-          isLeaked(one, returned, wasTransformed(returned)),
-        ),
+        returned.dtoProperties.filter((one) => isLeaked(one, returned, wasTransformed(returned))),
       );
       const leaked = excluded.filter(
         ({ declaration }) => !isRemovedByHand(context, method, declaration.name),
@@ -78,10 +69,10 @@ export const excludeNeedsSerializer = defineRule<ManualCall[]>({
   },
 });
 
-function maySerialize(context: Context, interceptor: Enhancer): boolean {
-  if (interceptor.class === libraryId('@nestjs/common', 'ClassSerializerInterceptor')) return true;
+function maySerialize({ codebase, readText }: Context, interceptor: Enhancer): boolean {
   return (
-    !UNRELATED_PACKAGES.test(interceptor.class ?? '') && mayDo(context, interceptor, SERIALIZING)
+    enhancerJobOf(interceptor.class) === 'serializes' ||
+    codebase.mayDo(interceptor, SERIALIZING, readText)
   );
 }
 
@@ -91,11 +82,12 @@ function transformedClassesOf({ codebase, states }: Context): (returned: SourceC
     .flat()
     .filter(
       ({ callee, inPipe }) =>
-        !inPipe && libraryNameOf(codebase.evaluate(callee), 'class-transformer'),
+        !inPipe &&
+        dtoFunctionsOf(libraryExportOf(codebase.evaluate(callee))?.package) === 'transform',
     )
     .map((call) => classesNamedBy(codebase, call)[0]);
   const named = new Set(targets);
-  return (returned) => named.has(returned) || (named.has(undefined) && !isEntity(returned));
+  return (returned) => named.has(returned) || (named.has(undefined) && !returned.isEntity);
 }
 
 /** The classes that JSON.stringify reaches. An entity's relations are there only when loaded. */
@@ -106,19 +98,19 @@ function classesIn(type: DeclaredType, found: Set<SourceClass>): Set<SourceClass
     classesIn(type.args[0], found);
   else if (type.kind === 'class' && !found.has(type.class) && !type.class.findMethod('toJSON')) {
     found.add(type.class);
-    const held = isEntity(type.class)
+    const held = type.class.isEntity
       ? []
-      : dtoPropertiesOf(type.class).map(({ declaration }) => declaration.type);
+      : type.class.dtoProperties.map(({ declaration }) => declaration.type);
     for (const inner of [...held, ...type.args]) classesIn(inner, found);
   }
   return found;
 }
 
 function isLeaked(property: DtoProperty, returned: SourceClass, wasTransformed: boolean): boolean {
-  const exposed = findDecorator(property, 'class-transformer', 'Expose');
+  const exposed = decoratorThat(property, 'exposes');
   const exclude =
-    findDecorator(property, 'class-transformer', 'Exclude') ??
-    (exposed ? undefined : returned.decorator('class-transformer', 'Exclude'));
+    decoratorThat(property, 'excludes') ??
+    (exposed ? undefined : decoratorThat(returned, 'excludes'));
   if (!exclude || property.declaration.isAccessor) return false;
   const option = (key: string): boolean | undefined =>
     booleanOf(propertyOf(exclude.args[0]?.value, key));

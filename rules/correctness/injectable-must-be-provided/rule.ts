@@ -1,6 +1,4 @@
-import { defineRule } from '../../../lib/rule-api';
-import { isEnhancer, isService } from '../../support/roles';
-import { hasComputedList, usageOf } from '../../support/usage';
+import { defineRule, isPublic, leavesClassToNest } from '../../../lib/rule-api';
 
 export const injectableMustBeProvided = defineRule({
   meta: {
@@ -14,7 +12,8 @@ export const injectableMustBeProvided = defineRule({
   },
   judge(context) {
     const { apps, codebase, report } = context;
-    if (codebase.hasUnreadFiles || hasComputedList(apps, 'providers')) return;
+    const usage = codebase.usageIn(apps);
+    if (codebase.hasUnreadFiles || usage.hasComputedList('providers')) return;
     const provided = new Set(
       apps.flatMap(({ model }) =>
         model.providers.flatMap((provider) => [provider.class, provider.token.id]),
@@ -22,12 +21,11 @@ export const injectableMustBeProvided = defineRule({
     );
     for (const declaration of codebase.classes) {
       const { id, name, isAbstract, isLocal, decorators } = declaration;
-      if (provided.has(id) || isAbstract || isLocal || !isService(declaration)) continue;
-      if (isEnhancer(declaration) || codebase.subclassesOf(declaration).length > 0) continue;
+      if (provided.has(id) || isAbstract || isLocal || !declaration.isInjectable) continue;
+      if (declaration.isEnhancer || codebase.subclassesOf(declaration).length > 0) continue;
       // TypeORM, class-validator and others register a class by their own decorator.
-      if (decorators.some(({ package: from }) => !from?.startsWith('@nestjs/'))) continue;
-      const usage = usageOf(context);
-      if (usage.isHandedOn(declaration) || usage.isPublic(declaration)) continue;
+      if (!decorators.every(leavesClassToNest)) continue;
+      if (usage.isHandedOn(declaration) || isPublic(context, declaration)) continue;
       report(declaration, {
         message: `${name} is @Injectable() but no module provides it, so Nest never creates it.`,
         help: `Add ${name} to the \`providers\` of a module${usage.isInjected(id) ? '' : ', or delete it'}.`,

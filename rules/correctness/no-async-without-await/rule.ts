@@ -1,4 +1,4 @@
-import { defineRule, ts } from '../../../lib/rule-api';
+import { COMMON, defineRule, leavesMethodAlone, ts } from '../../../lib/rule-api';
 import type {
   Codebase,
   DeclaredType,
@@ -8,15 +8,7 @@ import type {
   TS,
   VisitorContext,
 } from '../../../lib/rule-api';
-import {
-  findOwn,
-  hasModifier,
-  isOverridden,
-  methodAt,
-  placeNameOf,
-  type MethodRef,
-} from '../../support/bodies';
-import { COMMON, routeDecoratorOf } from '../../support/roles';
+import { findOwn, hasModifier, methodAt, placeNameOf, type MethodRef } from '../../support/bodies';
 import { branchesOf, unwrap } from '../../support/syntax';
 
 interface Candidate {
@@ -28,8 +20,6 @@ interface Candidate {
   results: Expr[];
 }
 
-/** Packages whose decorators leave a method an ordinary one. Others make handlers, or wrap it. */
-const INERT = new Set([COMMON, '@nestjs/swagger', '@nestjs/schedule', '@nestjs/event-emitter']);
 const ARRAY_SEARCH = /^(?:find|findIndex|filter|some|every|includes|slice)$/;
 
 export const noAsyncWithoutAwait = defineRule<Candidate[]>({
@@ -53,10 +43,7 @@ export const noAsyncWithoutAwait = defineRule<Candidate[]>({
   judge({ states, codebase, report }) {
     for (const { name, at, method: ref, isPrivate, results } of states.flat()) {
       const method = methodAt(codebase, ref);
-      if (
-        method &&
-        (isCalledByFramework(method) || (!isPrivate && mayFollowContract(codebase, method)))
-      )
+      if (method && (isCalledByFramework(method) || (!isPrivate && mayFollowContract(method))))
         continue;
       const opaque = results.filter((result) => !isArraySearch(codebase, result));
       if (opaque.some((result) => mayBePromise(codebase.typeOf(result), result.kind === 'call')))
@@ -128,17 +115,13 @@ function mayBePromise(type: DeclaredType, isCall: boolean): boolean {
 }
 
 function isCalledByFramework(method: SourceMethod): boolean {
-  return (
-    routeDecoratorOf(method) !== undefined ||
-    method.decorators.some(({ package: from = '' }) => !INERT.has(from))
-  );
+  return method.routeDecorator !== undefined || !method.decorators.every(leavesMethodAlone);
 }
 
 /** An interface, a base class or a subclass may need it to return a promise. Nest's own never do. */
-function mayFollowContract(codebase: Codebase, method: SourceMethod): boolean {
+function mayFollowContract(method: SourceMethod): boolean {
   const { lineage, foreignBase } = method.owner;
-  if (foreignBase || lineage[1]?.findMethod(method.name) || isOverridden(codebase, method))
-    return true;
+  if (foreignBase || lineage[1]?.findMethod(method.name) || method.isOverridden) return true;
   return lineage.some((owner) =>
     owner.implements.some((type) => type.kind !== 'library' || type.package !== COMMON),
   );

@@ -1,7 +1,13 @@
-import { defineRule, locationKey, stringOf, ts } from '../../../lib/rule-api';
+import {
+  defineRule,
+  keepsOneValue,
+  locationKey,
+  ROUTE_DECORATORS,
+  stringOf,
+  ts,
+} from '../../../lib/rule-api';
 import type { Decorator, Location, SourceClass, SourceMethod, TS } from '../../../lib/rule-api';
 import { briefTextOf, placeNameOf } from '../../support/bodies';
-import { COMMON, ROUTE_DECORATORS } from '../../support/roles';
 import { lastNameOf } from '../../support/syntax';
 
 interface Repeat {
@@ -10,17 +16,6 @@ interface Repeat {
   at: Location;
   firstAt: Location;
 }
-
-/** Those that keep one value for each target, whatever their arguments. */
-const SINGLE = new Set([
-  ...[...ROUTE_DECORATORS, 'Catch', 'Controller', 'Global', 'Injectable', 'Module'].map(
-    (name) => `${COMMON} ${name}`,
-  ),
-  '@nestjs/graphql Resolver',
-  '@nestjs/websockets WebSocketGateway',
-  'typeorm Entity',
-  '@mikro-orm/core Entity',
-]);
 
 export const noDuplicateDecorators = defineRule<Repeat[]>({
   meta: {
@@ -88,9 +83,7 @@ function shapeOf(node: TS.Node): string {
 
 function overwrittenOn(target: SourceClass | SourceMethod): [kept: Decorator, lost: Decorator][] {
   if (target.writtenDecorators.length < 2) return [];
-  const singles = target.decorators.filter(
-    (one) => !one.conditional && SINGLE.has(`${one.package} ${one.name}`),
-  );
+  const singles = target.decorators.filter((one) => !one.conditional && keepsOneValue(one));
   return singles.flatMap((lost): [Decorator, Decorator][] => {
     const kept = singles.findLast(({ name }) => name === lost.name)!;
     if (locationKey(kept.written.at) === locationKey(lost.written.at)) return [];

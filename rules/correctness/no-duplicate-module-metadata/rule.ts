@@ -1,7 +1,6 @@
-import { defineRule, libraryNameOf, locationKey, propertyOf } from '../../../lib/rule-api';
-import type { Codebase, Fix, Item, Location, Value } from '../../../lib/rule-api';
-import { COMMON } from '../../support/roles';
-import { linesOf, textAt, type ReadText } from '../../support/source-text';
+import { COMMON, defineRule, libraryNameOf, locationKey, propertyOf } from '../../../lib/rule-api';
+import type { Codebase, Fix, Item, Location, ReadText, Value } from '../../../lib/rule-api';
+import { linesOf, textAt } from '../../support/source-text';
 import { shorten } from '../../support/words';
 
 export const noDuplicateModuleMetadata = defineRule({

@@ -1,4 +1,5 @@
 import {
+  constrainsRoute,
   defineRule,
   uniqueBy,
   type AppContext,
@@ -6,7 +7,6 @@ import {
   type Problem,
   type RouteNode,
 } from '../../../lib/rule-api';
-import { sourceMethodOf } from '../../support/handlers';
 
 export const noDuplicateRoutes = defineRule({
   meta: {
@@ -42,8 +42,7 @@ function problemOf(
   const [first, second] = [app.handler(earlier.handler), app.handler(route.handler)];
   if (first === second && !clashes) return undefined;
   const isConstrained = (handler: HandlerNode): boolean =>
-    sourceMethodOf(codebase, handler)?.decorator('@nestjs/platform-fastify', 'RouteConstraints') !==
-    undefined;
+    codebase.methodOf(handler)?.decorators.some(constrainsRoute) ?? false;
   if (isConstrained(first) || isConstrained(second)) return undefined;
 
   const [firstModule, secondModule] = [

@@ -1,7 +1,6 @@
-import { defineRule } from '../../../lib/rule-api';
+import { COMMON, defineRule } from '../../../lib/rule-api';
 import type { SourceMethod } from '../../../lib/rule-api';
-import { isDecorated, isOverridden, methodAt, type MethodRef } from '../../support/bodies';
-import { COMMON, routeDecoratorOf } from '../../support/roles';
+import { isDecorated, methodAt, type MethodRef } from '../../support/bodies';
 
 export const noEmptyHandlers = defineRule<MethodRef[]>({
   meta: {
@@ -24,9 +23,9 @@ export const noEmptyHandlers = defineRule<MethodRef[]>({
       const method = methodAt(codebase, ref);
       if (
         !method ||
-        !routeDecoratorOf(method) ||
+        !method.routeDecorator ||
         isAnsweredByDecorators(method) ||
-        isOverridden(codebase, method)
+        method.isOverridden
       )
         continue;
       const subject = `${method.owner.name}.${method.name}`;

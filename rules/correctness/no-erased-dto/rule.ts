@@ -1,23 +1,18 @@
 import {
   defineRule,
+  elementsOf,
+  enhancerJobOf,
   groupBy,
   isUndefined,
+  isValidationPipe,
   locationKey,
   propertyOf,
   type AppContext,
   type Enhancer,
   type Erasure,
+  type Input,
   type Location,
 } from '../../../lib/rule-api';
-import { elementsOf, isValidated } from '../../support/dto';
-import { sourceMethodOf } from '../../support/handlers';
-import {
-  inputsOf,
-  isNestPipe,
-  isValidationPipe,
-  mayValidate,
-  type Input,
-} from '../../support/inputs';
 import { valueImportFix } from '../../support/source-text';
 import { listOf } from '../../support/words';
 import { routeNameOf } from '../../support/names';
@@ -32,8 +27,8 @@ export const noErasedDto = defineRule({
     help: 'Type the parameter as a class with validators, imported as a value.',
   },
   checkApp(context) {
-    const { app, report } = context;
-    const erased = inputsOf(context).flatMap((input) => {
+    const { app, codebase, report } = context;
+    const erased = codebase.inputsOf(app).flatMap((input) => {
       const erasure = erasureOf(context, input);
       const isFault =
         erasure && isMeantAsDto(context, input, erasure) && reliesOnType(context, input);
@@ -93,7 +88,7 @@ function isMeantAsDto(
   erasure: Erasure,
 ): boolean {
   const meant = codebase.classById(erasure.meant?.id);
-  if (meant) return isValidated(meant);
+  if (meant) return meant.isValidated;
   if (parameter.source === 'param' || (parameter.source === 'query' && parameter.key)) return false;
   if (erasure.reason === 'type-parameter') return parameter.source === 'body';
   // A shape written in place, or a library's, makes no claim to be checked.
@@ -103,15 +98,18 @@ function isMeantAsDto(
 }
 
 /** A pipe validates the input, and none was told the class in another way. */
-function reliesOnType(context: AppContext, { handler, declaration, pipes }: Input): boolean {
-  const isStock = (pipe: Enhancer): boolean => isNestPipe(pipe, 'ValidationPipe');
-  const validating = pipes.filter((pipe) => mayValidate(context, pipe));
+function reliesOnType(
+  { codebase, readText }: AppContext,
+  { handler, declaration, pipes }: Input,
+): boolean {
+  const isStock = (pipe: Enhancer): boolean => enhancerJobOf(pipe.class) === 'validates';
+  const validating = pipes.filter((pipe) => codebase.mayValidate(pipe, readText));
   if (
     !validating.some(isValidationPipe) ||
     validating.some((pipe) => pipe.level !== 'global' && !isStock(pipe))
   )
     return false;
-  const method = sourceMethodOf(context.codebase, handler);
+  const method = codebase.methodOf(handler);
   const decorators = [declaration, method, method?.owner].flatMap((one) => one?.decorators ?? []);
   return !decorators
     .flatMap(({ args }) => args)

@@ -1,8 +1,6 @@
 import { defineRule, ts } from '../../../lib/rule-api';
 import type { Codebase, DeclaredType, Expr, Location, TS } from '../../../lib/rule-api';
 import { hasModifier, methodAt, type MethodRef } from '../../support/bodies';
-import { ancestryOf, collectInterface, type InterfaceFacts } from '../../support/interfaces';
-import { routeDecoratorOf } from '../../support/roles';
 import { lastNameOf } from '../../support/syntax';
 import { libraryPromiseOf } from './libraries';
 import { catchesEverything, floatingCallsIn } from './syntax';
@@ -20,7 +18,6 @@ interface Floating {
 
 interface State {
   calls: Floating[];
-  interfaces: InterfaceFacts[];
   /** The async methods that handle all their errors. */
   safe: MethodRef[];
 }
@@ -33,9 +30,8 @@ export const noFireAndForgetAsync = defineRule<State>({
     description: 'A promise is neither awaited nor given an error handler.',
     help: 'Await the call, or add .catch() if it should run in the background.',
   },
-  createState: () => ({ calls: [], interfaces: [], safe: [] }),
+  createState: () => ({ calls: [], safe: [] }),
   compilerVisitors: {
-    InterfaceDeclaration: collectInterface,
     MethodDeclaration(node, context) {
       const isSafe =
         node.body && hasModifier(node, ts.SyntaxKind.AsyncKeyword) && catchesEverything(node.body);
@@ -57,15 +53,14 @@ export const noFireAndForgetAsync = defineRule<State>({
     },
   },
   judge({ states, codebase, readText, report }) {
-    const ancestry = ancestryOf(codebase, states);
     const safe = new Set<unknown>(
       states.flatMap((state) => state.safe.flatMap((ref) => methodAt(codebase, ref) ?? [])),
     );
     const isOfAsyncInterface = (callee: Expr): boolean =>
       callee.kind === 'member' &&
-      ancestry(codebase.typeOf(callee.object)).some(({ asyncMethods }) =>
-        asyncMethods.some((name) => name === callee.key),
-      );
+      codebase
+        .ancestryOf(codebase.typeOf(callee.object))
+        .some(({ asyncMethods }) => asyncMethods.some((name) => name === callee.key));
 
     for (const floating of states.flatMap(({ calls }) => calls)) {
       const { callee, name, isChained, at, owner } = floating;
@@ -101,7 +96,7 @@ function isPromise(type: DeclaredType): boolean {
 }
 
 function consequenceOf(codebase: Codebase, { owner }: Floating): string {
-  return routeDecoratorOf(methodAt(codebase, owner))
+  return methodAt(codebase, owner)?.routeDecorator
     ? 'the response does not wait for it, and a failure escapes the exception filters and ends the process'
     : 'a failure becomes an unhandled rejection, which ends the process';
 }

@@ -1,16 +1,17 @@
 import {
   defineRule,
   groupBy,
+  isExemption,
   ts,
   type AppContext,
   type ClassId,
+  type Guard,
   type HandlerNode,
   type Location,
   type Token,
   type TS,
   type VisitorContext,
 } from '../../../lib/rule-api';
-import { guardOf, isExemption, isGuardClass, isScanned, type Guard } from '../../support/guards';
 import { assignedMemberOf, memberOf } from '../../support/members';
 import { lastNameOf } from '../../support/syntax';
 import { metadataReadOf, resolveReads, type MetadataRead } from '../../support/metadata-reads';
@@ -81,7 +82,7 @@ export const noGuardBeforeAuth = defineRule<State>({
       .flatMap((state) => state.reads)
       .filter(({ property }) => !preset.has(property));
     const sets = (guard: Guard, property?: string): boolean =>
-      (guard.usesPassport && property === 'user') ||
+      (guard.job === 'authenticates' && property === 'user') ||
       writes.some(
         (write) =>
           write.property === property && write.owner && guard.classes.includes(write.owner),
@@ -89,7 +90,7 @@ export const noGuardBeforeAuth = defineRule<State>({
 
     const faults = app.model.handlers.flatMap((handler) => {
       if (reads.length === 0 || !app.knowsEnhancersOf(handler, 'guard')) return [];
-      const guards = app.enhancersOf(handler, 'guard').map((binding) => guardOf(context, binding));
+      const guards = codebase.guardsOf(app, handler);
       return guards.flatMap((guard, index) =>
         reads.flatMap((read) => {
           if (!guard.classes.includes(read.owner)) return [];
@@ -145,15 +146,12 @@ function presetProperties(
   const { app, codebase } = context;
   const early = writes.filter(({ owner }) => {
     const writer = codebase.classById(owner);
-    return !isGuardClass(writer) && !writer?.findMethod('intercept');
+    return !writer?.isGuard && !writer?.findMethod('intercept');
   });
   const { settings, middleware } = app.model;
   const unread = middleware
     .flatMap((binding) => binding.middleware)
-    .filter((one) => {
-      const declaration = codebase.classById(one.class);
-      return !declaration || !isScanned(context, declaration);
-    });
+    .filter((one) => !codebase.classById(one.class)?.isScanned);
   const hasSession =
     !app.knows('middleware') ||
     [...settings.adapterMiddleware, ...unread].some(({ name }) =>

@@ -1,4 +1,4 @@
-import { defineRule } from '../../../lib/rule-api';
+import { COMMON, defineRule } from '../../../lib/rule-api';
 import type { App, AppContext, Fix, ProviderNode, SourceClass } from '../../../lib/rule-api';
 import { indentAt, insertBefore } from '../../support/source-text';
 import { listOf } from '../../support/words';
@@ -56,6 +56,6 @@ function injectableFix(
     return undefined;
   return {
     edits: [insertBefore(at, `@Injectable()\n${indentAt(readText, at)}`)],
-    imports: [{ file, name: 'Injectable', from: '@nestjs/common' }],
+    imports: [{ file, name: 'Injectable', from: COMMON }],
   };
 }

@@ -1,7 +1,5 @@
-import { defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
+import { COMMON, defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
 import type { ClassId, SourceClass } from '../../../lib/rule-api';
-import { COMMON } from '../../support/roles';
-import { usageOf } from '../../support/usage';
 
 export const noMissingModuleDecorator = defineRule({
   meta: {
@@ -42,7 +40,10 @@ export const noMissingModuleDecorator = defineRule({
         !hasShapeOfModule(declaration)
       )
         continue;
-      if (codebase.subclassesOf(declaration).length > 0 || usageOf(context).isHandedOn(declaration))
+      if (
+        codebase.subclassesOf(declaration).length > 0 ||
+        codebase.usageIn(context.apps).isHandedOn(declaration)
+      )
         continue;
       report(declaration, {
         message: `${declaration.name} is named as a module but has no @Module(), so importing it would give an app nothing.`,

@@ -1,7 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
 import type { AppContext, ModuleNode } from '../../../lib/rule-api';
 import { libraryImportFor } from '../../support/library-imports';
-import { moduleThatExports } from '../../support/modules';
 
 type Entry = ModuleNode['imports'][number];
 
@@ -54,7 +53,7 @@ function remedyFor({ codebase }: AppContext, module: ModuleNode, entry: Entry): 
   if (library) return `Import ${library} in its place.`;
   if (token.kind !== 'class')
     return 'Remove the entry. To import a module only sometimes, spread a list that may be empty.';
-  const exporter = moduleThatExports(codebase, token);
+  const exporter = codebase.moduleThatExports(token);
   return exporter && exporter.id !== module.class
     ? `Import ${exporter.name}, which exports ${token.name}, in its place.`
     : `Move ${token.name} to \`providers\`, or import the module that exports it.`;

@@ -1,4 +1,5 @@
 import {
+  COMMON,
   defineRule,
   libraryId,
   type AppContext,
@@ -7,7 +8,7 @@ import {
 } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
 
-const HTTP_EXCEPTION = libraryId('@nestjs/common', 'HttpException');
+const HTTP_EXCEPTION = libraryId(COMMON, 'HttpException');
 
 export const noShadowedFilters = defineRule({
   meta: {
@@ -86,7 +87,7 @@ function isKindOf({ codebase }: AppContext, exception: Token, base: Token): bool
     : exception;
   if ([exception, foreign, ...(declaration?.lineage ?? [])].some((one) => one?.id === base.id))
     return true;
-  const isHttp = foreign?.package === '@nestjs/common' && foreign.name.endsWith('Exception');
+  const isHttp = foreign?.package === COMMON && foreign.name.endsWith('Exception');
   if (base.id === HTTP_EXCEPTION) return isHttp;
   const isGlobalError = base.name === 'Error' && !codebase.classById(base.id) && !base.package;
   return isGlobalError && (isHttp || /Error$/.test(foreign?.name ?? ''));

@@ -1,5 +1,10 @@
-import { defineRule, stringOf, type Decorator } from '../../../lib/rule-api';
-import { ROUTE_DECORATORS } from '../../support/roles';
+import {
+  COMMON,
+  defineRule,
+  ROUTE_DECORATORS,
+  stringOf,
+  type Decorator,
+} from '../../../lib/rule-api';
 import { listOf, plural } from '../../support/words';
 
 export const noStackedRouteDecorators = defineRule({
@@ -13,10 +18,7 @@ export const noStackedRouteDecorators = defineRule({
   judge({ codebase, report }) {
     for (const method of codebase.classes.flatMap(({ methods }) => methods)) {
       const lost = method.decorators.filter(
-        (one) =>
-          one.package === '@nestjs/common' &&
-          ROUTE_DECORATORS.includes(one.name) &&
-          !one.conditional,
+        (one) => one.package === COMMON && ROUTE_DECORATORS.includes(one.name) && !one.conditional,
       );
       const kept = lost.pop();
       // The same decorator written twice is for no-duplicate-decorators.

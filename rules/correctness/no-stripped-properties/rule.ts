@@ -1,26 +1,19 @@
 import {
   booleanOf,
+  classesOf,
+  decoratorThat,
   defineRule,
+  hasUnknownDecorator,
+  hasValidator,
   propertyOf,
   stringOf,
   ts,
+  type DtoProperty,
   type SourceClass,
   type SourceProperty,
 } from '../../../lib/rule-api';
-import {
-  classesOf,
-  dtoPropertiesOf,
-  findDecorator,
-  hasUnknownDecorator,
-  hasUnreadableBase,
-  hasValidator,
-  isEntity,
-  propertyNameOf,
-  type DtoProperty,
-} from '../../support/dto';
-import { inputsOf } from '../../support/inputs';
 import { assignedMemberOf } from '../../support/members';
-import { routeNameOf } from '../../support/names';
+import { propertyNameOf, routeNameOf } from '../../support/names';
 
 export const noStrippedProperties = defineRule<string[]>({
   meta: {
@@ -41,9 +34,10 @@ export const noStrippedProperties = defineRule<string[]>({
     },
   },
   checkApp(context) {
+    const { app, codebase } = context;
     const assigned = new Set(context.states.flat());
     const reported = new Set<SourceProperty>();
-    for (const { handler, dto, pipes } of inputsOf(context)) {
+    for (const { handler, dto, pipes } of codebase.inputsOf(app)) {
       const options = pipes.find(
         ({ validation, conditional }) => validation?.whitelist && !conditional,
       )?.validation;
@@ -53,7 +47,7 @@ export const noStrippedProperties = defineRule<string[]>({
         const isServerSide = property.decorators.length === 0 && assigned.has(declaration.name);
         if (isServerSide || reported.has(declaration)) continue;
         reported.add(declaration);
-        const route = routeNameOf(context.app, handler);
+        const route = routeNameOf(app, handler);
         const consequence = options.forbidNonWhitelisted
           ? `${route} answers any request that has it with "property ${declaration.name} should not exist"`
           : `ValidationPipe's whitelist removes it before ${route} runs`;
@@ -72,11 +66,8 @@ export const noStrippedProperties = defineRule<string[]>({
 function withNested(root: SourceClass): SourceClass[] {
   const found = new Set([root]);
   for (const dto of found) {
-    for (const property of dtoPropertiesOf(dto)) {
-      if (
-        !findDecorator(property, 'class-validator', 'ValidateNested') ||
-        !findDecorator(property, 'class-transformer', 'Type')
-      )
+    for (const property of dto.dtoProperties) {
+      if (!decoratorThat(property, 'validates-nested') || !decoratorThat(property, 'builds-type'))
         continue;
       for (const nested of classesOf(property.declaration.type)) found.add(nested);
     }
@@ -85,10 +76,10 @@ function withNested(root: SourceClass): SourceClass[] {
 }
 
 function unvalidatedPropertiesOf(dto: SourceClass): DtoProperty[] {
-  if (dto.lineage.some(hasUnknownDecorator) || hasUnreadableBase(dto.foreignBase)) return [];
-  const properties = dtoPropertiesOf(dto);
+  if (dto.lineage.some(hasUnknownDecorator) || dto.hasUnreadableBase) return [];
+  const properties = dto.dtoProperties;
   const isDocumented = (property: DtoProperty): boolean =>
-    findDecorator(property, '@nestjs/swagger') !== undefined;
+    decoratorThat(property, 'documents') !== undefined;
   // Among documented properties, a bare one is kept from clients on purpose.
   const offered = properties.some(isDocumented)
     ? properties.filter(({ decorators }) => decorators.length > 0)
@@ -109,18 +100,17 @@ function isInheritedFromResponse(
   { declaration: { owner } }: DtoProperty,
 ): boolean {
   const isExposed = (property: SourceProperty): boolean =>
-    findDecorator(property, 'class-transformer', 'Expose')?.args.length === 0;
+    decoratorThat(property, 'exposes')?.args.length === 0;
   return owner !== dto && owner.properties.some(isExposed);
 }
 
 function isMeantAsInput(property: DtoProperty): boolean {
   const { isAccessor, owner, type } = property.declaration;
   // An entity that doubles as a DTO counts on the whitelist to protect its other columns.
-  if (isAccessor || type.kind === 'function' || isEntity(owner)) return false;
-  if (findDecorator(property, 'class-transformer', 'Exclude')) return false;
-  if (findDecorator(property, '@nestjs/swagger', 'ApiHideProperty', 'ApiResponseProperty'))
-    return false;
-  const described = findDecorator(property, '@nestjs/swagger')?.args[0]?.value;
+  if (isAccessor || type.kind === 'function' || owner.isEntity) return false;
+  if (decoratorThat(property, 'excludes')) return false;
+  if (decoratorThat(property, 'hides-from-request')) return false;
+  const described = decoratorThat(property, 'documents')?.args[0]?.value;
   const isUpload = [described, propertyOf(described, 'items')].some(
     (schema) => stringOf(propertyOf(schema, 'format')) === 'binary',
   );

@@ -1,4 +1,4 @@
-import { defineRule, propertyOf, type SourceClass } from '../../../lib/rule-api';
+import { COMMON, defineRule, propertyOf, type SourceClass } from '../../../lib/rule-api';
 
 export const noUnimportedRouterModule = defineRule({
   meta: {
@@ -33,7 +33,7 @@ export const noUnimportedRouterModule = defineRule({
 
 /** An empty module may stand in the table only to group its children. */
 function isEmpty(module: SourceClass): boolean {
-  const metadata = module.decorator('@nestjs/common', 'Module')?.args[0]?.value;
+  const metadata = module.decorator(COMMON, 'Module')?.args[0]?.value;
   const controllers = propertyOf(metadata, 'controllers');
   const hasNone =
     controllers.kind === 'array'

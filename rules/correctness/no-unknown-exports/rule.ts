@@ -1,4 +1,4 @@
-import { defineRule } from '../../../lib/rule-api';
+import { COMMON, defineRule } from '../../../lib/rule-api';
 import type { App, ModuleNode, Token } from '../../../lib/rule-api';
 import { listName } from '../../support/names';
 
@@ -18,8 +18,7 @@ export const noUnknownExports = defineRule({
         const { token, name } = entry;
         if (token.kind === 'undefined' || app.wiring.owns(module.id, token) !== false) continue;
         const isModule =
-          name.endsWith('Module') ||
-          codebase.classById(token.id)?.decorator('@nestjs/common', 'Module');
+          name.endsWith('Module') || codebase.classById(token.id)?.decorator(COMMON, 'Module');
         report(entry.at ?? module, {
           subject: module.name,
           message: `${module.name} exports ${name} but does not ${isModule ? 'import' : 'provide'} it, which Nest refuses.`,

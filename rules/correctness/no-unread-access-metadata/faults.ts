@@ -1,11 +1,12 @@
-import type {
-  AppContext,
-  HandlerNode,
-  Location,
-  MetadataEntry,
-  Token,
+import {
+  isExemption,
+  type AppContext,
+  type Guard,
+  type HandlerNode,
+  type Location,
+  type MetadataEntry,
+  type Token,
 } from '../../../lib/rule-api';
-import { guardOf, isExemption, isGuardClass, type Guard } from '../../support/guards';
 import type { MetadataRead } from '../../support/metadata-reads';
 
 type Context = AppContext<MetadataRead[]>;
@@ -40,7 +41,7 @@ export function faultsOf(
   written: ReadonlySet<string>,
 ): Fault[] {
   const { app, codebase } = context;
-  const guards = app.enhancersOf(handler, 'guard').map((binding) => guardOf(context, binding));
+  const guards = codebase.guardsOf(app, handler);
   const onRoute = reads.flatMap((read) => {
     const guard = guards.find(({ classes }) => read.owner && classes.includes(read.owner));
     return guard ? [{ read, guard: guard.name }] : [];
@@ -62,7 +63,7 @@ export function faultsOf(
     const isHonoured = (read: Read): boolean =>
       isOnRoute(read)
         ? read.levels.includes(level)
-        : !isGuardClass(codebase.classById(read.owner)) || isLent(read);
+        : !codebase.classById(read.owner)?.isGuard || isLent(read);
     if (readers.some(isHonoured)) return [];
 
     const misplaced = onRoute.find(({ read }) => read.key.id === key.id);

@@ -1,6 +1,5 @@
 import type { AppContext, Codebase, ModuleNode, Token } from '../../../lib/rule-api';
 import { libraryImportFor } from '../../support/library-imports';
-import { moduleThatExports } from '../../support/modules';
 import { listOf } from '../../support/words';
 import { atPlace, listName } from '../../support/names';
 
@@ -39,7 +38,7 @@ export function remedyFor({ app, codebase }: AppContext, module: ModuleNode, tok
   }
   const exporter =
     owners.find(({ exports }) => exports.some((entry) => entry.token.id === token.id)) ??
-    moduleThatExports(codebase, token);
+    codebase.moduleThatExports(token);
   const dynamic = owners.find((one) => one === exporter)?.dynamic;
   if (exporter && dynamic?.name) {
     const call = `${exporter.name}.${dynamic.name}()`;

@@ -1,6 +1,5 @@
 import { defineRule, groupBy, uniqueBy } from '../../../lib/rule-api';
 import type { App, AppContext, Dependency, ModuleNode, ProviderNode } from '../../../lib/rule-api';
-import { moduleThatExports } from '../../support/modules';
 import { capitalize, listOf } from '../../support/words';
 import { exportFix } from './export-fix';
 import { reportRelisted } from './relisted';
@@ -64,7 +63,7 @@ function followsFromBadExport(
 ): boolean {
   const { token } = injection;
   const meant = new Set([
-    moduleThatExports(codebase, token)?.id,
+    codebase.moduleThatExports(token)?.id,
     ...app.wiring.providersFor(token).flatMap((one) => [one.class, app.module(one.module).class]),
   ]);
   return neighboursOf(app, app.module(provider.module)).some(({ id, exports }) =>

@@ -1,20 +1,17 @@
 import {
+  decoratorThat,
   defineRule,
   groupBy,
-  type App,
-  type Codebase,
-  type SourceClass,
-  type HandlerNode,
-  type HandlerParameter,
-} from '../../../lib/rule-api';
-import {
-  dtoPropertiesOf,
-  findDecorator,
   hasUnknownDecorator,
   hasValidator,
+  isValidationPipe,
+  type App,
+  type Codebase,
   type DtoProperty,
-} from '../../support/dto';
-import { isValidationPipe } from '../../support/inputs';
+  type HandlerNode,
+  type HandlerParameter,
+  type SourceClass,
+} from '../../../lib/rule-api';
 import { assignedMemberOf, memberOf } from '../../support/members';
 import { listOf } from '../../support/words';
 import { routeNameOf } from '../../support/names';
@@ -95,17 +92,16 @@ function namesAskedBy(
   if (source !== 'param' || keyUnknown) return [];
   if (key) return [{ handler, parameter, key }];
   const dto = pipes.every(isValidationPipe) ? codebase.classById(type.id) : undefined;
-  const properties = dto ? dtoPropertiesOf(dto) : [];
+  const properties = dto ? dto.dtoProperties : [];
   // These may fill a property from another name.
   const isRenaming = (one: DtoProperty): boolean =>
-    hasUnknownDecorator(one) ||
-    findDecorator(one, 'class-transformer', 'Expose', 'Transform') !== undefined;
+    hasUnknownDecorator(one) || decoratorThat(one, 'exposes', 'transforms') !== undefined;
   const isRequired = (one: DtoProperty): boolean =>
     hasValidator(one) &&
     !one.partial &&
     !one.declaration.optional &&
     !one.declaration.initializer &&
-    !findDecorator(one, 'class-validator', 'IsOptional', 'ValidateIf', 'Allow');
+    !decoratorThat(one, 'allows-absence');
   return properties
     .filter((one) => isRequired(one) && !isRenaming(one))
     .map(({ declaration }) => ({ handler, parameter, key: declaration.name, dto }));

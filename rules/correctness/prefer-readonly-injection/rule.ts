@@ -1,7 +1,6 @@
 import { defineRule, groupBy, ts } from '../../../lib/rule-api';
 import type { ClassId, TS, VisitorContext } from '../../../lib/rule-api';
 import { isAssignment, memberOf } from '../../support/members';
-import { isBuiltByNest, isController } from '../../support/roles';
 import { insertBefore } from '../../support/source-text';
 import { forEachDescendant, unwrap } from '../../support/syntax';
 
@@ -41,7 +40,7 @@ export const preferReadonlyInjection = defineRule<Write[]>({
       const mutable = owner.constructorParameters?.filter(
         ({ isProperty, isReadonly }) => isProperty && !isReadonly,
       );
-      if (!mutable?.length || !(isBuiltByNest(owner) || isController(owner))) continue;
+      if (!mutable?.length || !(owner.isBuiltByNest || owner.isController)) continue;
       const family = new Set([owner, ...codebase.subclassesOf(owner)].map(({ id }) => id));
       for (const { name, nameAt } of mutable) {
         const writes = writesByName.get(name) ?? [];

@@ -1,4 +1,4 @@
-import { defineRule } from '../../../lib/rule-api';
+import { COMMON, defineRule } from '../../../lib/rule-api';
 import { findText } from '../../support/source-text';
 import { fileNameOf } from '../../support/names';
 
@@ -20,8 +20,7 @@ export const requireDecoratorMetadata = defineRule({
       return own.length > 0 && !own.some((it) => it.kind === 'class' && it.class === id);
     };
     const injectables = codebase.classes.filter(
-      (owner) =>
-        owner.decorator('@nestjs/common', 'Injectable', 'Controller') && !isBuiltByHand(owner.id),
+      (owner) => owner.decorator(COMMON, 'Injectable', 'Controller') && !isBuiltByHand(owner.id),
     );
     const victim = injectables
       .flatMap((owner) => owner.constructorParameters ?? [])

@@ -1,6 +1,5 @@
-import { defineRule } from '../../../lib/rule-api';
+import { COMMON, defineRule } from '../../../lib/rule-api';
 import type { SourceClass } from '../../../lib/rule-api';
-import { isBuiltByNest } from '../../support/roles';
 
 export const requireInjectDecorator = defineRule({
   meta: {
@@ -57,11 +56,9 @@ export const requireInjectDecorator = defineRule({
 });
 
 function isInjectable(owner: SourceClass): boolean {
-  if (isBuiltByNest(owner)) return true;
+  if (owner.isBuiltByNest) return true;
   return Boolean(
-    owner.decorator('@nestjs/common', 'Module', 'Catch') ??
-    owner.constructorParameters?.some((parameter) =>
-      parameter.decorator('@nestjs/common', 'Inject'),
-    ),
+    owner.decorator(COMMON, 'Module', 'Catch') ??
+    owner.constructorParameters?.some((parameter) => parameter.decorator(COMMON, 'Inject')),
   );
 }

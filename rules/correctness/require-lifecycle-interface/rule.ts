@@ -1,4 +1,4 @@
-import { defineRule, libraryNameOf, LIFECYCLE_HOOKS, ts } from '../../../lib/rule-api';
+import { COMMON, defineRule, libraryNameOf, LIFECYCLE_HOOKS, ts } from '../../../lib/rule-api';
 import type {
   DeclaredType,
   Location,
@@ -8,8 +8,6 @@ import type {
   VisitorContext,
 } from '../../../lib/rule-api';
 import { hasModifier, type MethodRef } from '../../support/bodies';
-import { ancestryOf, collectInterface, type InterfaceFacts } from '../../support/interfaces';
-import { COMMON } from '../../support/roles';
 import { insertAfter } from '../../support/source-text';
 import { lastNameOf } from '../../support/syntax';
 import { capitalize } from '../../support/words';
@@ -21,12 +19,7 @@ interface Hook {
   edit?: TextEdit;
 }
 
-interface State {
-  hooks: Hook[];
-  interfaces: InterfaceFacts[];
-}
-
-export const requireLifecycleInterface = defineRule<State>({
+export const requireLifecycleInterface = defineRule<Hook[]>({
   meta: {
     id: 'correctness/require-lifecycle-interface',
     category: 'correctness',
@@ -34,15 +27,14 @@ export const requireLifecycleInterface = defineRule<State>({
     description: 'A class has a lifecycle hook, but does not implement its interface.',
     help: 'Add the interface to the `implements` of the class.',
   },
-  createState: () => ({ hooks: [], interfaces: [] }),
+  createState: () => [],
   compilerVisitors: {
-    InterfaceDeclaration: collectInterface,
     MethodDeclaration(node, context) {
       const member = lastNameOf(node.name) ?? '';
       const { parent, body } = node;
       if (!LIFECYCLE_HOOKS.includes(member) || !body || !ts.isClassLike(parent)) return;
       if (hasModifier(node, ts.SyntaxKind.StaticKeyword)) return;
-      context.state.hooks.push({
+      context.state.push({
         method: { class: context.ownerOf(node)!.class, member },
         at: context.locate(node),
         edit: fitsInterface(node, member)
@@ -52,12 +44,13 @@ export const requireLifecycleInterface = defineRule<State>({
     },
   },
   judge({ states, codebase, environment, report }) {
-    const ancestry = ancestryOf(codebase, states);
-    for (const { method, at, edit } of states.flatMap(({ hooks }) => hooks)) {
+    for (const { method, at, edit } of states.flat()) {
       const owner = codebase.classById(method.class);
       const name = capitalize(method.member);
       if (!owner || mayInheritInterface(owner)) continue;
-      const implemented = owner.lineage.flatMap((one) => one.implements).flatMap(ancestry);
+      const implemented = owner.lineage
+        .flatMap((one) => one.implements)
+        .flatMap((type) => codebase.ancestryOf(type));
       if (implemented.some(({ type }) => mayBe(type, name))) continue;
       const typeOnly = environment.compiler.keepsUnusedImports;
       report(at, {
@@ -93,7 +86,7 @@ function fitsInterface(node: TS.MethodDeclaration, hook: string): boolean {
 function implementing(
   owner: TS.ClassLikeDeclaration,
   name: string,
-  context: VisitorContext<State>,
+  context: VisitorContext<Hook[]>,
 ): TextEdit | undefined {
   const clause = owner.heritageClauses?.at(-1);
   const last = clause ?? (owner.typeParameters ? closingBracketOf(owner) : owner.name);

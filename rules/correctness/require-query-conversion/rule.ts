@@ -1,38 +1,26 @@
 import {
+  alternativesOf,
+  decoratorThat,
   defineRule,
+  elementsOf,
+  enhancerJobOf,
+  hasUnknownDecorator,
+  isValidationPipe,
   ts,
   type AppContext,
   type DeclaredType,
+  type DtoProperty,
   type Enhancer,
+  type Input,
   type SourceProperty,
   type TS,
 } from '../../../lib/rule-api';
-import {
-  alternativesOf,
-  dtoPropertiesOf,
-  elementsOf,
-  findDecorator,
-  hasUnknownDecorator,
-  propertyNameOf,
-  type DtoProperty,
-} from '../../support/dto';
-import { inputsOf, isNestPipe, isValidationPipe, mayDo, type Input } from '../../support/inputs';
 import { innerOf } from '../../support/members';
 import { lastNameOf } from '../../support/syntax';
 import { capitalize } from '../../support/words';
-import { routeNameOf } from '../../support/names';
+import { propertyNameOf, routeNameOf } from '../../support/names';
 
 type Context = AppContext<string[]>;
-
-const NEEDS_NUMBER = [
-  'IsInt',
-  'IsNumber',
-  'IsPositive',
-  'IsNegative',
-  'IsDivisibleBy',
-  'Min',
-  'Max',
-];
 
 export const requireQueryConversion = defineRule<string[]>({
   meta: {
@@ -56,9 +44,10 @@ export const requireQueryConversion = defineRule<string[]>({
     },
   },
   checkApp(context) {
+    const { app, codebase } = context;
     const convertedByHand = new Set(context.states.flat());
     const reported = new Set<SourceProperty>();
-    for (const input of inputsOf(context)) {
+    for (const input of codebase.inputsOf(app)) {
       const { parameter, declaration, dto, pipes, pipesKnown } = input;
       if (
         parameter.source === 'body' ||
@@ -67,7 +56,7 @@ export const requireQueryConversion = defineRule<string[]>({
       )
         continue;
       if (!dto && !convertedByHand.has(declaration.name)) checkParameter(context, input);
-      for (const property of dto ? dtoPropertiesOf(dto) : []) {
+      for (const property of dto ? dto.dtoProperties : []) {
         if (reported.has(property.declaration)) continue;
         if (checkProperty(context, input, property, convertedByHand))
           reported.add(property.declaration);
@@ -89,9 +78,10 @@ function isNumber(types: readonly DeclaredType[]): boolean {
   );
 }
 
-function mayConvert(context: Context, pipe: Enhancer): boolean {
-  if (isNestPipe(pipe, 'ValidationPipe') || isNestPipe(pipe, 'DefaultValuePipe')) return false;
-  return pipe.level !== 'global' || mayDo(context, pipe, /Number|parse|plainTo/);
+function mayConvert({ codebase, readText }: Context, pipe: Enhancer): boolean {
+  const job = enhancerJobOf(pipe.class);
+  if (job === 'validates' || job === 'gives-default') return false;
+  return pipe.level !== 'global' || codebase.mayDo(pipe, /Number|parse|plainTo/, readText);
 }
 
 function checkParameter(
@@ -126,7 +116,7 @@ function checkProperty(
     return false;
   const validators = input.pipes.filter(isValidationPipe);
   const hasConverter =
-    findDecorator(property, 'class-transformer', 'Type', 'Transform') !== undefined ||
+    decoratorThat(property, 'builds-type', 'transforms') !== undefined ||
     (declaration.emittedType.name === 'Number' &&
       validators.some(({ validation }) => validation?.enableImplicitConversion !== false));
   if (
@@ -136,9 +126,7 @@ function checkProperty(
     return false;
 
   const strict =
-    validators.length > 0 && !hasConverter
-      ? findDecorator(property, 'class-validator', ...NEEDS_NUMBER)
-      : undefined;
+    validators.length > 0 && !hasConverter ? decoratorThat(property, 'requires-number') : undefined;
   if (!strict && convertedByHand.has(declaration.name)) return false;
   const route = routeNameOf(context.app, input.handler);
   const transforms = validators.some(({ validation }) => validation?.transform);

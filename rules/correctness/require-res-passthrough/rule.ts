@@ -1,5 +1,4 @@
-import { defineRule, ts, type ClassId, type Location } from '../../../lib/rule-api';
-import { sourceMethodOf } from '../../support/handlers';
+import { COMMON, defineRule, ts, type ClassId, type Location } from '../../../lib/rule-api';
 import { unansweredReturnOf } from './unanswered-return';
 
 interface Unanswered {
@@ -72,9 +71,9 @@ export const requireResPassthrough = defineRule<State>({
         ({ source }) => source === 'response' || source === 'next',
       );
       if (response?.source !== 'response' || response.passthrough || others.length > 0) continue;
-      const method = sourceMethodOf(codebase, handler);
+      const method = codebase.methodOf(handler);
       const found = method && unanswered.get(`${method.owner.id}.${method.name}.${response.index}`);
-      if (!found || method.decorator('@nestjs/common', 'Render', 'Redirect', 'Sse')) continue;
+      if (!found || method.decorator(COMMON, 'Render', 'Redirect', 'Sse')) continue;
       const interceptors = app
         .enhancersOf(handler, 'interceptor')
         .flatMap((one) => app.lineageOf(one));

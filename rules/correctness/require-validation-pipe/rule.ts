@@ -1,6 +1,4 @@
-import { defineRule, libraryNameOf } from '../../../lib/rule-api';
-import { isValidated } from '../../support/dto';
-import { inputsOf, isNestPipe, mayValidate } from '../../support/inputs';
+import { defineRule, enhancerJobOf, libraryNameOf } from '../../../lib/rule-api';
 import {
   classesNamedBy,
   collectCallsNamed,
@@ -20,14 +18,14 @@ export const requireValidationPipe = defineRule<ManualCall[]>({
   },
   createState: () => [],
   compilerVisitors: { CallExpression: collectCallsNamed(/[vV]alidate|^plainTo/) },
-  checkApp(context) {
-    const { app, codebase, states, report } = context;
-    const unchecked = inputsOf(context).flatMap((input) => {
+  checkApp({ app, codebase, states, readText, report }) {
+    const unchecked = codebase.inputsOf(app).flatMap((input) => {
       const { parameter, pipes, pipesKnown } = input;
       const dto = input.dto ?? codebase.classById(parameter.type.erasure?.meant?.id);
-      if (!dto || !pipesKnown || !isValidated(dto)) return [];
+      if (!dto || !pipesKnown || !dto.isValidated) return [];
       const reached = pipes.some(
-        (pipe) => mayValidate(context, pipe) || isNestPipe(pipe, 'ParseArrayPipe'),
+        (pipe) =>
+          codebase.mayValidate(pipe, readText) || enhancerJobOf(pipe.class) === 'validates-items',
       );
       return reached ? [] : [{ ...input, dto }];
     });

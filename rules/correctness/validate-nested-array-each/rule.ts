@@ -1,5 +1,12 @@
-import { booleanOf, defineRule, propertyOf } from '../../../lib/rule-api';
-import { alternativesOf, propertyNameOf } from '../../support/dto';
+import {
+  alternativesOf,
+  booleanOf,
+  decoratorThat,
+  defineRule,
+  hasEffect,
+  propertyOf,
+} from '../../../lib/rule-api';
+import { propertyNameOf } from '../../support/names';
 
 export const validateNestedArrayEach = defineRule({
   meta: {
@@ -11,12 +18,12 @@ export const validateNestedArrayEach = defineRule({
   },
   judge({ codebase, report }) {
     for (const property of codebase.classes.flatMap(({ properties }) => properties)) {
-      const nested = property.decorator('class-validator', 'ValidateNested');
+      const nested = property.decorators.findLast((one) => hasEffect(one, 'validates-nested'));
       if (!nested) continue;
       const each = propertyOf(nested.args[0]?.value, 'each');
       if (each.kind !== 'primitive' || booleanOf(each)) continue;
       const isArray = alternativesOf(property.type).some(({ kind }) => kind === 'array');
-      if (!isArray && !property.decorator('class-validator', 'IsArray')) continue;
+      if (!isArray && !decoratorThat(property, 'requires-array')) continue;
       report(nested.written.at, {
         message: `${propertyNameOf(property)} is an array, but its @ValidateNested() lacks { each: true }: the items are checked, yet it reads, and words its errors, as if for one object.`,
         subject: propertyNameOf(property),

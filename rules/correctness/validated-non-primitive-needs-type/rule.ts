@@ -1,15 +1,16 @@
-import { defineRule, type App, type SourceProperty } from '../../../lib/rule-api';
 import {
   classesOf,
-  dtoPropertiesOf,
+  decoratorThat,
+  defineRule,
   elementsOf,
-  findDecorator,
+  hasEffect,
   hasUnknownDecorator,
   hasValidator,
-  isValidated,
-  propertyNameOf,
+  type App,
   type DtoProperty,
-} from '../../support/dto';
+  type SourceProperty,
+} from '../../../lib/rule-api';
+import { propertyNameOf } from '../../support/names';
 
 export const validatedNonPrimitiveNeedsType = defineRule({
   meta: {
@@ -23,7 +24,7 @@ export const validatedNonPrimitiveNeedsType = defineRule({
     const implicit = apps.some(convertsImplicitly);
     for (const dto of codebase.classes) {
       if (!dto.properties.some(hasValidator)) continue;
-      for (const property of dtoPropertiesOf(dto)) {
+      for (const property of dto.dtoProperties) {
         const { declaration } = property;
         if (
           declaration.owner !== dto ||
@@ -31,14 +32,14 @@ export const validatedNonPrimitiveNeedsType = defineRule({
           hasUnknownDecorator(property)
         )
           continue;
-        if (findDecorator(property, 'class-transformer', 'Type', 'Transform')) continue;
-        if (findDecorator(property, 'class-validator', 'IsEnum', 'IsInstance')) continue;
+        if (decoratorThat(property, 'builds-type', 'transforms')) continue;
+        if (decoratorThat(property, 'requires-type')) continue;
         if (implicit && declaration.emittedType.kind === 'class') continue;
-        const isNested = findDecorator(property, 'class-validator', 'ValidateNested') !== undefined;
+        const isNested = decoratorThat(property, 'validates-nested') !== undefined;
         const [nested] = classesOf(declaration.type);
         const name = nested?.name ?? (isNested ? unresolvedNameOf(declaration) : undefined);
         if (name === undefined) continue;
-        if (nested && !isValidated(nested) && asksOnlyForPresence(property)) continue;
+        if (nested && !nested.isValidated && asksOnlyForPresence(property)) continue;
 
         const type = `@Type(() => ${name})`;
         const isInterface = elementsOf(declaration.type).some(({ kind }) => kind === 'interface');
@@ -57,7 +58,7 @@ export const validatedNonPrimitiveNeedsType = defineRule({
 
 function asksOnlyForPresence({ decorators }: DtoProperty): boolean {
   return decorators.every(
-    (one) => one.package !== 'class-validator' || /^(IsDefined|IsOptional|Allow)$/.test(one.name),
+    (one) => !hasEffect(one, 'validates') || hasEffect(one, 'checks-presence'),
   );
 }
 

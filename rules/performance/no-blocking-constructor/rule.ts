@@ -1,7 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
 import type { ClassId, Location } from '../../../lib/rule-api';
 import { findOwn, isLoop } from '../../support/bodies';
-import { isBuiltByNest } from '../../support/roles';
 
 interface Looping {
   owner?: ClassId;
@@ -32,7 +31,7 @@ export const noBlockingConstructor = defineRule<Looping[]>({
   judge({ states, codebase, report }) {
     for (const { owner: id, at, loopAt } of states.flat()) {
       const owner = codebase.classById(id);
-      if (!owner || !isBuiltByNest(owner)) continue;
+      if (!owner || !owner.isBuiltByNest) continue;
       report(at, {
         subject: owner.name,
         message: `The constructor of ${owner.name} runs a loop, which blocks whatever waits for an instance, in every test as well as at start.`,

@@ -1,6 +1,4 @@
-import { defineRule, ts } from '../../../lib/rule-api';
-import { isModule } from '../../support/roles';
-import { hasComputedList, usageOf } from '../../support/usage';
+import { defineRule, isPublic, ts } from '../../../lib/rule-api';
 
 /** An `import()` call, which is how lazy modules are loaded. */
 interface LazyImport {
@@ -28,7 +26,7 @@ export const noOrphanModules = defineRule<LazyImport[]>({
   },
   judge(context) {
     const { states, apps, codebase, report } = context;
-    if (codebase.hasUnreadFiles || hasComputedList(apps, 'imports')) return;
+    if (codebase.hasUnreadFiles || codebase.usageIn(apps).hasComputedList('imports')) return;
     const lazyFiles = new Set(
       states.flat().map(({ specifier, from }) => codebase.resolveImport(specifier, from)),
     );
@@ -41,7 +39,7 @@ export const noOrphanModules = defineRule<LazyImport[]>({
     );
     for (const module of codebase.classes) {
       const { id, name, file, isAbstract, isLocal } = module;
-      if (loaded.has(id) || isAbstract || isLocal || !isModule(module) || lazyFiles.has(file))
+      if (loaded.has(id) || isAbstract || isLocal || !module.isModule || lazyFiles.has(file))
         continue;
       if (
         name === 'AppModule' ||
@@ -50,7 +48,7 @@ export const noOrphanModules = defineRule<LazyImport[]>({
       )
         continue;
       // Also one that only sets up a library's module, which is loaded in its place.
-      if (codebase.mentionsOf(module).length > 0 || usageOf(context).isPublic(module)) continue;
+      if (codebase.mentionsOf(module).length > 0 || isPublic(context, module)) continue;
       report(module, {
         message: `Nothing imports ${name}, so its providers and routes are in no app.`,
         help: `Add ${name} to the \`imports\` of a module, or delete it.`,

@@ -1,7 +1,6 @@
-import { defineRule, libraryNameOf, ts } from '../../../lib/rule-api';
+import { COMMON, defineRule, libraryNameOf, ts } from '../../../lib/rule-api';
 import type { Expr, TS } from '../../../lib/rule-api';
 import { placeNameOf } from '../../support/bodies';
-import { COMMON } from '../../support/roles';
 import { lastNameOf, operatorOf, outermostValueOf } from '../../support/syntax';
 
 interface Use {

@@ -1,8 +1,6 @@
 import { defineRule } from '../../../lib/rule-api';
 import type { ClassId, Expr, Location, Value } from '../../../lib/rule-api';
 import { placeNameOf } from '../../support/bodies';
-import { isModule } from '../../support/roles';
-import { isInScript } from '../../support/scripts';
 import { originalNameOf } from '../../support/syntax';
 import { runsOnlyAtStart } from './start';
 
@@ -45,8 +43,8 @@ export const noSyncIo = defineRule<Call[]>({
   judge({ states, codebase, environment, report }) {
     for (const { callee, name, place, owner: id, at } of states.flat()) {
       const owner = codebase.classById(id);
-      if (!isFromFs(codebase.evaluate(callee)) || (owner && isModule(owner))) continue;
-      if (isInScript({ environment }, at, owner)) continue;
+      if (!isFromFs(codebase.evaluate(callee)) || (owner && owner.isModule)) continue;
+      if (codebase.isInScript(environment.root, at, owner)) continue;
       const replacement = name === 'existsSync' ? 'access' : name.slice(0, -'Sync'.length);
       report(at, {
         subject: place,

@@ -1,6 +1,5 @@
-import { defineRule, groupBy } from '../../../lib/rule-api';
+import { defineRule, groupBy, isPublic, meantIdOf } from '../../../lib/rule-api';
 import type { App, ModuleNode } from '../../../lib/rule-api';
-import { meantIdOf, usageOf } from '../../support/usage';
 
 export const noUnusedModuleExports = defineRule({
   meta: {
@@ -15,7 +14,7 @@ export const noUnusedModuleExports = defineRule({
   judge(context) {
     const { apps, codebase, report } = context;
     if (codebase.hasUnreadFiles) return;
-    const usage = usageOf(context);
+    const usage = codebase.usageIn(apps);
     const requests = groupBy(
       apps.flatMap((app) =>
         app.model.providers.flatMap(({ module, injections }) =>
@@ -34,7 +33,7 @@ export const noUnusedModuleExports = defineRule({
         (one) => one.module.global || one.app.wiring.importersOf(one.module.id).length > 0,
       );
       if (!hasAudience || group.some((one) => exposed.has(one.module))) continue;
-      if (usage.isPublic(declaration)) continue;
+      if (isPublic(context, declaration)) continue;
       for (const { token, name, at } of module.exports) {
         const isProvider = app.wiring
           .providersOf(module.id)
@@ -44,7 +43,7 @@ export const noUnusedModuleExports = defineRule({
         const exported = codebase.classById(token.id);
         if (
           exported
-            ? usage.isHandedOn(exported) || usage.isPublic(exported)
+            ? usage.isHandedOn(exported) || isPublic(context, exported)
             : token.package || usage.isHandedOn(declaration) || module.global
         )
           continue;

@@ -1,4 +1,4 @@
-import { defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
+import { COMMON, defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
 import type { App, ModuleNode, ProviderNode, SourceClass } from '../../../lib/rule-api';
 
 export const noUnusedModuleImports = defineRule({
@@ -99,7 +99,7 @@ function isPassive(
   if (!declaration || declaration.parent || declaration.constructorParameters) return false;
   return (
     declaration.writtenDecorators.length <= 1 &&
-    declaration.decorator('@nestjs/common', 'Injectable', 'Module') !== undefined &&
+    declaration.decorator(COMMON, 'Injectable', 'Module') !== undefined &&
     declaration.methods.every((method) => method.writtenDecorators.length === 0)
   );
 }

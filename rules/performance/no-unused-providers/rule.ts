@@ -1,9 +1,7 @@
-import { defineRule, ts, uniqueBy } from '../../../lib/rule-api';
+import { defineRule, isPublic, ts, uniqueBy } from '../../../lib/rule-api';
 import type { ClassId, TS } from '../../../lib/rule-api';
 import { findOwn } from '../../support/bodies';
-import { isService } from '../../support/roles';
 import { lastNameOf } from '../../support/syntax';
-import { exportedIdsOf, usageOf, worksUnasked } from '../../support/usage';
 
 interface State {
   /** The classes whose construction does something. */
@@ -35,10 +33,9 @@ export const noUnusedProviders = defineRule<State>({
   judge(context) {
     const { states, apps, codebase, report } = context;
     if (codebase.hasUnreadFiles) return;
-    const usage = usageOf(context);
+    const usage = codebase.usageIn(apps);
     const active = new Set(states.flatMap((state) => state.active));
     const looksUp = states.some((state) => state.looksUp);
-    const exported = exportedIdsOf(apps);
     const listed = apps.flatMap((app) =>
       app.model.providers
         .filter(
@@ -49,18 +46,18 @@ export const noUnusedProviders = defineRule<State>({
     );
     for (const { provider, module } of uniqueBy(listed, (entry) => entry.provider.class)) {
       const declaration = codebase.classById(provider.class);
-      if (!declaration || exported.has(declaration.id) || usage.isInjected(declaration.id))
+      if (!declaration || usage.isExported(declaration.id) || usage.isInjected(declaration.id))
         continue;
       if (
-        !isService(declaration) ||
-        worksUnasked(declaration) ||
+        !declaration.isInjectable ||
+        declaration.worksUninjected ||
         declaration.lineage.some(({ id }) => active.has(id))
       )
         continue;
       if (
         codebase.subclassesOf(declaration).length > 0 ||
         usage.isHandedOn(declaration) ||
-        usage.isPublic(declaration)
+        isPublic(context, declaration)
       )
         continue;
       // A list that is kept apart from its module may also be the one that is looked up.

@@ -1,4 +1,4 @@
-import { defineRule, stringOf, ts } from '../../../lib/rule-api';
+import { COMMON, defineRule, hasEffect, stringOf, ts } from '../../../lib/rule-api';
 import type {
   ClassId,
   Location,
@@ -7,7 +7,6 @@ import type {
   TS,
   VisitorContext,
 } from '../../../lib/rule-api';
-import { COMMON } from '../../support/roles';
 import { lastNameOf, outermostValueOf, unwrap } from '../../support/syntax';
 import { isChecked, originsOf } from './origin';
 import type { Origin } from './origin';
@@ -112,8 +111,9 @@ function isConstrained({ type }: SourceParameter, key: string | undefined): bool
   if (type.kind === 'keyword') return type.name === 'number';
   const property = type.kind === 'class' && key ? type.class.findProperty(key) : undefined;
   if (property?.type.kind === 'keyword' && property.type.name === 'number') return true;
-  return (property?.decorators ?? []).some(({ name, args, package: from }) => {
-    if (from === '@nestjs/swagger') return false;
+  return (property?.decorators ?? []).some((decorator) => {
+    if (hasEffect(decorator, 'documents')) return false;
+    const { name, args } = decorator;
     const options = name === 'IsUrl' ? args[0]?.value : undefined;
     return (
       !ANY_URL.test(name) ||

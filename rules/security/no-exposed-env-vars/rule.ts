@@ -1,4 +1,4 @@
-import { defineRule, ts } from '../../../lib/rule-api';
+import { COMMON, defineRule, ts } from '../../../lib/rule-api';
 import type { ClassId, Expr, Location, SourceClass, TS, Value } from '../../../lib/rule-api';
 import { lastNameOf, operatorOf, originalNameOf, outermostValueOf } from '../../support/syntax';
 
@@ -43,7 +43,7 @@ export const noExposedEnvVars = defineRule<Read[]>({
     for (const { env, variable, owner, at } of states.flat()) {
       if (SET_BY_TOOLS.test(variable)) continue;
       const declaration = codebase.classById(owner);
-      if (!declaration?.decorator('@nestjs/common', 'Injectable', 'Controller')) continue;
+      if (!declaration?.decorator(COMMON, 'Injectable', 'Controller')) continue;
       if (isConfiguration(declaration) || !isProcessEnv(codebase.evaluate(env))) continue;
       report(at, {
         message: `${declaration.name} reads process.env.${variable} itself, so a missing or malformed value is not caught where the app's configuration is checked.`,

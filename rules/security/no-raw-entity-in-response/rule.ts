@@ -1,9 +1,8 @@
 import { isEntityClass, ormThatGenerates } from '../../../lib/libraries/aspects/entities';
 import { entryPointOf } from '../../../lib/libraries/aspects/entry-points';
-import { defineRule, namesSecret } from '../../../lib/rule-api';
+import { decoratorThat, defineRule, namesSecret } from '../../../lib/rule-api';
 import type { DeclaredType, SourceClass, SourceMethod, SourceSchema } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
-import { returnedTypesOf } from '../../support/returned';
 
 const RESHAPES = /serializ|dto|mapper|sanitiz|zod/i;
 
@@ -34,9 +33,8 @@ export const noRawEntityInResponse = defineRule({
       // An answer to HEAD has no body.
       if (!route || route.name === 'Head' || mayBeReshaped(method)) continue;
       const entity =
-        returnedTypesOf(method, codebase)
-          .map((type) => entityOf(type, context))
-          .find(Boolean) ?? unreadEntityOf(method);
+        method.returnedTypes.map((type) => entityOf(type, context)).find(Boolean) ??
+        unreadEntityOf(method);
       if (!entity) continue;
       const subject = `${method.owner.name}.${method.name}`;
       const secrets = entity.fields.filter(namesSecret);
@@ -97,7 +95,7 @@ function choosesFields(declaration: SourceClass): boolean {
   const targets = declaration.lineage.flatMap((owner) => [owner, ...owner.properties]);
   const hides = targets.some(
     (target) =>
-      target.decorator('class-transformer', 'Exclude', 'Expose') ??
+      decoratorThat(target, 'excludes', 'exposes') ??
       target.decorators.some(({ args }) =>
         args.some(
           ({ value }) =>

@@ -1,4 +1,4 @@
-import { defineRule, uniqueBy } from '../../../lib/rule-api';
+import { defineRule, enhancerJobOf, uniqueBy } from '../../../lib/rule-api';
 import type { App, Enhancer, HandlerNode, JudgeContext } from '../../../lib/rule-api';
 import { countOf, listOf } from '../../support/words';
 import { isAuthenticatedOtherwise, isMarkedPublic, isMeantToBeOpen } from './open-routes';
@@ -81,7 +81,7 @@ function checkRoutes(
 function isRateLimiter(guard: Enhancer, app: App): boolean {
   const lineage = app.lineageOf(guard).flatMap(({ id, parent }) => [id, parent]);
   return (
-    [guard.class, ...lineage].some((id) => id?.startsWith('@nestjs/throttler#')) ||
+    [guard.class, ...lineage].some((id) => enhancerJobOf(id) === 'limits-rate') ||
     /^(?!.*Auth).*(?:Throttl|RateLimit)/.test(guard.name)
   );
 }

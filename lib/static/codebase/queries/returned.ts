@@ -1,10 +1,10 @@
-import type { Codebase, DeclaredType, Expr, SourceMethod } from '../../lib/rule-api';
+import type { Expr } from '../../facts/syntax';
+import type { Codebase, DeclaredType, SourceMethod } from '../declarations';
 
 const REPOSITORY = /^(?:Repository|MongoRepository|TreeRepository|EntityRepository|Model)$/;
 const GIVES_ROWS = /^(?:find(?!AndDelete)\w*|save|preload)$/;
 const MAX_CALLS = 4;
 
-/** The types in what a method returns, looking into promises, arrays, unions and type arguments. */
 export function returnedTypesOf(
   method: SourceMethod,
   codebase: Codebase,

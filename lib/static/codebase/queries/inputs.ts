@@ -1,13 +1,7 @@
-import {
-  libraryId,
-  type AppContext,
-  type Enhancer,
-  type HandlerNode,
-  type HandlerParameter,
-  type SourceClass,
-  type SourceParameter,
-} from '../../lib/rule-api';
-import { sourceMethodOf } from './handlers';
+import { enhancerJobOf } from '../../../libraries/aspects/enhancers';
+import type { Enhancer, HandlerNode, HandlerParameter } from '../../../model/handlers';
+import type { App } from '../../../model/queries';
+import type { Codebase, SourceClass, SourceParameter } from '../declarations';
 
 /** A handler's parameter that a client fills in, with the pipes it passes. */
 export interface Input {
@@ -21,13 +15,11 @@ export interface Input {
   readonly pipesKnown: boolean;
 }
 
-type Context = Pick<AppContext, 'app' | 'codebase' | 'readText'>;
-
-export function inputsOf({ app, codebase }: Context): Input[] {
+export function inputsOf(codebase: Codebase, app: App): Input[] {
   return app.httpHandlers.flatMap((handler) =>
     handler.parameters.flatMap((parameter) => {
       if (!['body', 'query', 'param'].includes(parameter.source)) return [];
-      const declaration = sourceMethodOf(codebase, handler)?.parameters[parameter.index];
+      const declaration = codebase.methodOf(handler)?.parameters[parameter.index];
       if (!declaration) return [];
       return {
         handler,
@@ -41,28 +33,28 @@ export function inputsOf({ app, codebase }: Context): Input[] {
   );
 }
 
-export function isNestPipe(pipe: Enhancer, name: string): boolean {
-  return pipe.class === libraryId('@nestjs/common', name);
-}
-
 /** Nest's `ValidationPipe` or a subclass. */
 export function isValidationPipe(pipe: Enhancer): boolean {
-  return pipe.validation !== undefined || isNestPipe(pipe, 'ValidationPipe');
+  return pipe.validation !== undefined || enhancerJobOf(pipe.class) === 'validates';
 }
 
-/**
- * Whether an enhancer that is not Nest's own may do what the words stand for. The project's is taken
- * to do it only if the files of its class use one of them.
- */
-export function mayDo({ codebase, readText }: Context, enhancer: Enhancer, words: RegExp): boolean {
+/** A rule's own `readText`, so that a rescan knows which texts its findings rest on. */
+export type ReadText = (file: string) => string | undefined;
+
+export function mayDo(
+  codebase: Codebase,
+  enhancer: Enhancer,
+  words: RegExp,
+  readText: ReadText,
+): boolean {
   const declaration = codebase.classById(enhancer.class);
-  if (!declaration) return !enhancer.class?.startsWith('@nestjs/common#');
+  if (!declaration) return enhancerJobOf(enhancer.class) === undefined;
   return (
     declaration.foreignBase !== undefined ||
     declaration.lineage.some(({ file }) => words.test(readText(file) ?? ''))
   );
 }
 
-export function mayValidate(context: Context, pipe: Enhancer): boolean {
-  return isValidationPipe(pipe) || mayDo(context, pipe, /valid|schema|parse\(/i);
+export function mayValidate(codebase: Codebase, pipe: Enhancer, readText: ReadText): boolean {
+  return isValidationPipe(pipe) || mayDo(codebase, pipe, /valid|schema|parse\(/i, readText);
 }

@@ -1,0 +1,31 @@
+import type { ClassId } from '../../model/token';
+import { describedPackage, entryOf } from '../packages';
+
+/** What a package's guards, pipes and interceptors do. */
+export interface EnhancersAspect {
+  /** By export. `*` stands for the rest. */
+  readonly enhancers?: Readonly<Record<string, EnhancerJob>>;
+}
+
+export type EnhancerJob =
+  /** Refuses anonymous requests, and sets `request.user`. */
+  | 'authenticates'
+  | 'limits-rate'
+  /** Checks an input against the class that the compiler recorded for it. */
+  | 'validates'
+  /** Checks the items of an input against a class that it is given. */
+  | 'validates-items'
+  | 'gives-default'
+  /** Applies the decorators of a returned class. */
+  | 'serializes'
+  | 'parses-uploads'
+  | 'caches'
+  /** None of the above. */
+  | 'other';
+
+/** Undefined for the project's own classes, and for a package that is not described. */
+export function enhancerJobOf(id: ClassId | undefined): EnhancerJob | undefined {
+  const [packageName, name = ''] = id?.split('#') ?? [];
+  const { enhancers } = describedPackage(packageName);
+  return entryOf(enhancers, name) ?? enhancers?.['*'];
+}

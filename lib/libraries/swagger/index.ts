@@ -1,0 +1,15 @@
+import type { Library } from '../library';
+import { MAPPED_TYPES } from '../mapped-types';
+
+export const swagger: Library = {
+  packages: {
+    '@nestjs/swagger': {
+      leavesMethodsAlone: true,
+      mappedTypes: MAPPED_TYPES,
+      propertyDecorators: {
+        documents: 'all',
+        'hides-from-request': ['ApiHideProperty', 'ApiResponseProperty'],
+      },
+    },
+  },
+};

@@ -1,0 +1,9 @@
+import { mapsClasses } from '../../../libraries/aspects/entities';
+import type { Decorated, SourceClass } from '../declarations';
+
+export function isEntity({ lineage }: SourceClass): boolean {
+  const isMapped = ({ decorators }: Decorated): boolean =>
+    decorators.some((one) => mapsClasses(one.package));
+  // Typegoose's models and embedded classes have decorators on their properties alone.
+  return lineage.some((owner) => isMapped(owner) || owner.properties.some(isMapped));
+}
