@@ -1,3 +1,6 @@
+import intersects from 'semver/ranges/intersects';
+import minVersion from 'semver/ranges/min-version';
+import validRange from 'semver/ranges/valid';
 import { asString, valueAt } from './json';
 import { declarationOf } from './local-packages';
 import {
@@ -57,20 +60,8 @@ function catalogRange(
 
 /** The one major that a range allows, if there is one. */
 export function majorOf(range: string): number | undefined {
-  const majors = new Set(range.split('||').map((part) => majorOfInterval(part.trim())));
-  return majors.size === 1 ? [...majors][0] : undefined;
-}
-
-function majorOfInterval(interval: string): number | undefined {
-  const pinned = /^[\^~=v\s]*(\d+)(\.[\w*.+-]*)?$/.exec(interval);
-  if (pinned) return Number(pinned[1]);
-  const bounds =
-    /^>=?\s*(\d+)\S*\s+(<=?)\s*(\d+)(\S*)$/.exec(interval) ??
-    /^(\d+)\S*\s+(-)\s+(\d+)(\S*)$/.exec(interval);
-  if (!bounds) return undefined;
-  const [, lowest, operator, highest, rest = ''] = bounds;
-  const stopsShort = operator === '<' && /^(\.[0x*]){0,2}(-0)?$/.test(rest);
-  return Number(highest) - Number(stopsShort) === Number(lowest) ? Number(lowest) : undefined;
+  const major = validRange(range) ? minVersion(range)?.major : undefined;
+  return major === undefined || intersects(range, `>=${major + 1}.0.0`) ? undefined : major;
 }
 
 /** Follows the run-time dependencies that build on Nest, and asks which core each would load. */
