@@ -10,15 +10,25 @@ const script = (name: string) => path.join(packageRoot, 'scripts/bench', name);
 const bench = (...args: string[]) =>
   spawnSync(process.execPath, [script('index.mjs'), ...args], { encoding: 'utf8' });
 
-it('measures a folder without touching it', () => {
+it('measures a folder with two builds, without touching it', () => {
   const directory = createProject(SHOP, { installed: false });
+  // This build, behind a ballast by which its rows can be told.
+  const other = createProject({
+    'dist/lib/cli/bin.js': `globalThis.ballast = Buffer.alloc(400 * 2 ** 20, 1);
+      require(${JSON.stringify(path.join(packageRoot, 'dist/lib/cli/bin.js'))});`,
+  });
 
-  const { stdout, status } = bench(directory, '--runs', '1', '--skip', 'rival,scaling,boot');
+  const flags = ['--runs', '1', '--skip', 'rival,scaling,boot', '--against', other];
+  const { stdout, status } = bench(directory, ...flags);
 
   expect(status).toBe(0);
   expect(stdout).toContain('| app (4 files) |');
-  expect(stdout).toMatch(/\| Cold scan \| +\| [\d.]+ s \(CPU [\d.]+ s\), \d+ MB \|/);
-  expect(stdout).toMatch(/a declaration changed \| 1\/20 of cold \| \d+ ms \(scan \d+ ms\)/);
+  expect(stdout).toMatch(/\| Cold scan \| [\d.]+ s \(CPU [\d.]+ s\), 1?\d\d MB \|/);
+  expect(stdout).toMatch(
+    /Cold scan: the other build \| .*, [45]\d\d MB; this build takes [\d.]+× \|/,
+  );
+  expect(stdout).toMatch(/a declaration changed \| \d+ ms \(scan \d+ ms\)/);
+  expect(stdout).toMatch(/body changed: the other build \| \d+ ms \(scan \d+ ms\)/);
   expect(fs.readFileSync(path.join(directory, 'src/mail.ts'), 'utf8')).toBe(SHOP['src/mail.ts']);
 });
 
@@ -38,6 +48,13 @@ it('names a folder that is not there', () => {
   expect(bench('/no/such/app')).toMatchObject({
     status: 1,
     stderr: 'Error: /no/such/app is not a folder.\n',
+  });
+});
+
+it('names a checkout that is not built', () => {
+  expect(bench('--against', '/no/such/build')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('/no/such/build/dist/lib/cli/bin.js is not there'),
   });
 });
 

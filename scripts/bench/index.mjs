@@ -1,10 +1,11 @@
-// npm run bench [-- dir… --runs 5 --skip rival,scans,scaling,boot]: see docs/performance.md.
+// npm run bench [-- dir… --runs 5 --against dir --skip rival,scans,scaling,boot]: see docs/performance.md.
 import * as fs from 'node:fs';
 import * as os from 'node:os';
 import * as path from 'node:path';
 import { parseArgs } from 'node:util';
 import { measureBoot } from './boots.mjs';
 import { generateApp } from './generate.mjs';
+import { binOf } from './measure.mjs';
 import { copyOf, installRival, measureProject, measureScaling, RIVAL } from './scans.mjs';
 import { generatedTable, projectTable } from './table.mjs';
 
@@ -17,7 +18,11 @@ const load = () => os.loadavg()[0].toFixed(1);
 function readOptions() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { runs: { type: 'string', default: '5' }, skip: { type: 'string', default: '' } },
+    options: {
+      runs: { type: 'string', default: '5' },
+      skip: { type: 'string', default: '' },
+      against: { type: 'string' },
+    },
   });
   if (!/^[1-9]\d*$/.test(values.runs)) throw new Error('--runs takes a whole number above 0.');
   const skipped = values.skip.split(',').filter(Boolean);
@@ -25,13 +30,23 @@ function readOptions() {
     throw new Error(`--skip takes some of ${PARTS.join(',')}.`);
   }
   // npm runs a script in the package's folder, not where it was typed.
-  const directories = positionals.map((one) => path.resolve(process.env.INIT_CWD ?? '', one));
+  const asTyped = (one) => path.resolve(process.env.INIT_CWD ?? '', one);
+  const directories = positionals.map(asTyped);
   for (const directory of directories) {
     if (!fs.statSync(directory, { throwIfNoEntry: false })?.isDirectory()) {
       throw new Error(`${directory} is not a folder.`);
     }
   }
-  return { directories, runs: Number(values.runs), wants: (part) => !skipped.includes(part) };
+  const other = values.against === undefined ? undefined : binOf(asTyped(values.against));
+  if (other && !fs.existsSync(other)) {
+    throw new Error(`--against takes a built checkout, but ${other} is not there.`);
+  }
+  return {
+    directories,
+    other,
+    runs: Number(values.runs),
+    wants: (part) => !skipped.includes(part),
+  };
 }
 
 function tryRival(scratch) {
@@ -43,7 +58,7 @@ function tryRival(scratch) {
   }
 }
 
-async function measureProjects({ directories, runs, wants }, scratch) {
+async function measureProjects({ directories, other, runs, wants }, scratch) {
   const rival = wants('rival') ? tryRival(scratch) : undefined;
   const subjects = directories.map((one) => [path.basename(one), copyOf(one, scratch)]);
   if (subjects.length === 0) {
@@ -52,7 +67,7 @@ async function measureProjects({ directories, runs, wants }, scratch) {
   const projects = [];
   for (const [name, directory] of subjects) {
     note(`Scanning ${name}…`);
-    projects.push({ name, ...(await measureProject(directory, { scratch, runs, rival })) });
+    projects.push({ name, ...(await measureProject(directory, { scratch, runs, rival, other })) });
   }
   return projects;
 }
@@ -63,7 +78,7 @@ async function bench(options, scratch) {
   if (wants('scans')) console.log(`${projectTable(await measureProjects(options, scratch))}\n`);
   if (wants('scaling') || wants('boot')) {
     note('Scanning and starting generated apps…');
-    const scaling = wants('scaling') && measureScaling({ scratch, runs });
+    const scaling = wants('scaling') && (await measureScaling({ scratch, runs }));
     const boot = wants('boot') && measureBoot({ scratch, runs });
     console.log(`${generatedTable({ scaling, boot })}\n`);
   }

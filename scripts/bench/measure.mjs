@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 
 export const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 export const packageRoot = path.resolve(beside('../..'));
-export const BIN = path.join(packageRoot, 'dist/lib/cli/bin.js');
+export const binOf = (checkout) => path.join(checkout, 'dist/lib/cli/bin.js');
+export const BIN = binOf(packageRoot);
 
 /** Runs Node to its end. Findings may fail a run; only one that printed nothing has gone wrong. */
 export function measure(args, { env = {}, cwd } = {}) {
@@ -34,17 +35,21 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** The median of each number in the samples. */
-export function mediansOf(samples) {
-  const keys = Object.keys(samples[0]).filter((key) => typeof samples[0][key] === 'number');
-  return Object.fromEntries(keys.map((key) => [key, median(samples.map((one) => one[key]))]));
+/** The median of each number in the samples, however deep. */
+function mediansOf(samples) {
+  if (typeof samples[0] === 'number') return median(samples);
+  const keys = Object.keys(samples[0]).filter((key) => typeof samples[0][key] !== 'string');
+  return Object.fromEntries(keys.map((key) => [key, mediansOf(samples.map((one) => one[key]))]));
 }
 
-/** Runs the contenders in turn, so that a change in the machine's load falls on all of them. */
-export function alternate(runs, contenders) {
-  const all = Object.entries(contenders).map(([name, run]) => ({ name, run, samples: [] }));
+/**
+ * Runs the contenders in turn, so that a change in the machine's load falls on all of them, and
+ * every other round backwards. Gives each one's medians.
+ */
+export async function alternate(runs, contenders) {
+  const all = Object.entries(contenders).map(([name, run]) => ({ name, run, rounds: [] }));
   for (let round = 0; round < runs; round++) {
-    for (const { run, samples } of all) samples.push(run());
+    for (const { run, rounds } of round % 2 ? all.toReversed() : all) rounds.push(await run(round));
   }
-  return Object.fromEntries(all.map(({ name, samples }) => [name, mediansOf(samples)]));
+  return Object.fromEntries(all.map(({ name, rounds }) => [name, mediansOf(rounds)]));
 }

@@ -4,7 +4,7 @@ import * as path from 'node:path';
 import { scan } from '../../dist/lib/engine/session.js';
 import { generateApp } from './generate.mjs';
 import { alternate, beside, BIN, measure } from './measure.mjs';
-import { changeableFile, EDITS, measureWatch } from './watch.mjs';
+import { changeableFile, EDITS, measureWatchers, startWatcher } from './watch.mjs';
 
 /** This release sends no telemetry; `DO_NOT_TRACK` is set for it all the same. */
 export const RIVAL = 'nestjs-doctor@0.4.30';
@@ -40,42 +40,53 @@ function workspaceOf(directory) {
   return has('.git') || parent === directory ? undefined : workspaceOf(parent);
 }
 
-function scansOf(directory, scratch) {
+function scansOf(bin, directory, scratch) {
   const env = { XDG_CACHE_HOME: fs.mkdtempSync(path.join(scratch, 'cache-')) };
-  const warm = () => measure([BIN, directory, '--json'], { env });
+  const warm = () => measure([bin, directory, '--json'], { env });
   const cold = () => {
     fs.rmSync(env.XDG_CACHE_HOME, { recursive: true, force: true });
     return warm();
   };
-  return { env, warm, cold };
+  return { warm, cold };
 }
 
-export async function measureProject(directory, { scratch, runs, rival }) {
+/** `other` is the executable of a second build, which is measured in turn with this one. */
+export async function measureProject(directory, { scratch, runs, rival, other }) {
   const { files } = await scan({ directory, cache: false });
   const list = path.join(scratch, 'files.json');
   fs.writeFileSync(list, JSON.stringify(files));
-  const { env, warm, cold } = scansOf(directory, scratch);
   const file = changeableFile(files);
+  const builds = Object.entries({ own: BIN, ...(other && { other }) });
+  const forBuilds = (make) => Object.fromEntries(builds.map(([name, bin]) => [name, make(bin)]));
   let edits = 0;
 
-  const processes = alternate(runs, {
+  const processes = await alternate(runs, {
     floor: () => measure([beside('floor.cjs'), list]),
-    cold,
-    warm,
-    edited: () => {
-      EDITS.body(file, ++edits);
-      return warm();
-    },
+    ...forBuilds((bin) => {
+      const { warm, cold } = scansOf(bin, directory, scratch);
+      return () => {
+        const unedited = { cold: cold(), warm: warm() };
+        EDITS.body(file, ++edits);
+        return { ...unedited, edited: warm() };
+      };
+    }),
     ...(rival && { rival: () => measure([rival, directory, '--json'], { cwd: scratch }) }),
   });
-  const watched = await measureWatch(directory, file, { runs, env });
-  return { fileCount: files.length, ...processes, watched };
+
+  // A copy for each, or an edit would wake both watchers.
+  const watchers = forBuilds((bin) => {
+    const copy = copyOf(directory, scratch);
+    return startWatcher(bin, copy, path.join(copy, path.relative(directory, file)));
+  });
+  const watched = await measureWatchers(watchers, runs);
+  for (const [name] of builds) Object.assign(processes[name], watched[name]);
+  return { fileCount: files.length, ...processes };
 }
 
 export function measureScaling({ scratch, runs }) {
   const coldScanOf = (fileCount) => {
     const directory = generateApp(path.join(scratch, `scaling-${fileCount}`), fileCount);
-    return scansOf(directory, scratch).cold;
+    return scansOf(BIN, directory, scratch).cold;
   };
   return alternate(runs, { small: coldScanOf(1000), large: coldScanOf(10_000) });
 }

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ts } from 'ts-morph';
-import { BIN, mediansOf } from './measure.mjs';
+import { alternate } from './measure.mjs';
 
 /** Nobody saves twice within this time, and the process is idle by then. */
 const PAUSE_MS = 500;
@@ -34,14 +34,13 @@ export const EDITS = {
   declaration: (file, count) => fs.appendFileSync(file, `\nexport class Added${count} {}\n`),
 };
 
-/** Times `--watch` from each save to the end of its report. */
-export async function measureWatch(directory, file, { runs, env }) {
+/** Starts `--watch`. Its `timeEdits` makes each edit, and times it to the end of the report. */
+export function startWatcher(bin, directory, file) {
   // Without the cache, so that the first scan warms the process up as long use would.
   const child = spawn(
     process.execPath,
-    [BIN, directory, '--watch', '--json-compact', '--no-cache'],
+    [bin, directory, '--watch', '--json-compact', '--no-cache'],
     {
-      env: { ...process.env, ...env },
       stdio: ['ignore', 'pipe', 'ignore'],
     },
   );
@@ -52,23 +51,29 @@ export async function measureWatch(directory, file, { runs, env }) {
     return value;
   }
 
-  try {
-    await nextReport();
-    const samples = { body: [], declaration: [] };
-    for (let count = 0; count < runs; count++) {
-      for (const [kind, edit] of Object.entries(EDITS)) {
-        await sleep(PAUSE_MS);
-        edit(file, count);
-        const savedAt = performance.now();
-        const report = await nextReport();
-        samples[kind].push({
-          ms: performance.now() - savedAt,
-          scanMs: JSON.parse(report).elapsedMs,
-        });
-      }
+  async function timeEdits(round) {
+    const samples = {};
+    for (const [kind, edit] of Object.entries(EDITS)) {
+      await sleep(PAUSE_MS);
+      edit(file, round);
+      const savedAt = performance.now();
+      const report = await nextReport();
+      samples[kind] = { ms: performance.now() - savedAt, scanMs: JSON.parse(report).elapsedMs };
     }
-    return { body: mediansOf(samples.body), declaration: mediansOf(samples.declaration) };
+    return samples;
+  }
+  return { nextReport, timeEdits, stop: () => child.kill() };
+}
+
+export async function measureWatchers(watchers, runs) {
+  const all = Object.entries(watchers);
+  try {
+    for (const [, { nextReport }] of all) await nextReport();
+    return await alternate(
+      runs,
+      Object.fromEntries(all.map(([name, one]) => [name, one.timeEdits])),
+    );
   } finally {
-    child.kill();
+    for (const [, { stop }] of all) stop();
   }
 }
