@@ -3,7 +3,7 @@ import * as path from 'node:path';
 import { ts } from 'ts-morph';
 import { packageRoot } from './support/project';
 
-const CORE = ['lib/engine', 'lib/model', 'lib/static'];
+const CORE = ['lib/engine', 'lib/libraries', 'lib/model', 'lib/static'];
 const DOORS = ['lib/libraries', ...CORE, 'lib/report', 'lib/runtime', 'lib/workers'];
 
 /** What each folder may import of ours, besides itself. */
@@ -62,6 +62,49 @@ it.each(Object.entries(ALLOWED))('%s imports only %j of ours', (folder, allowed)
   expect(
     ours.filter(({ target }) => ![folder, ...allowed].some((other) => isIn(target, other))),
   ).toEqual([]);
+});
+
+/** The engine's folders and files. Each imports only from those before it, types too. */
+const ENGINE = [
+  'host',
+  'config',
+  'rule',
+  'plan',
+  'parse',
+  'link',
+  'merge',
+  'run',
+  'findings',
+  'incremental',
+  'scan',
+  'threads',
+  'scan-memory',
+  'rule-tester',
+  'scan-disk',
+  'session',
+];
+
+it('has the engine import in one direction', () => {
+  const rankOf = (file: string) => ENGINE.indexOf(file.split('/')[2].replace(/\.ts$/, ''));
+  const own = sources.filter(({ file }) => isIn(file, 'lib/engine'));
+  expect(own.map(({ file }) => file).filter((file) => rankOf(file) < 0)).toEqual([]);
+  const inner = importsOf('lib/engine').filter(({ target }) => isIn(target, 'lib/engine'));
+  // A thread's entry file loads the bundle.
+  const upward = inner.filter(
+    ({ file, target }) => rankOf(target) > rankOf(file) && !file.endsWith('threads/worker.ts'),
+  );
+  expect(upward).toEqual([]);
+});
+
+it('has each rule that writes a line number into its words say so', () => {
+  const folders = sources
+    .filter(({ file, text }) => isIn(file, 'rules') && /\b(atPlace|listName)\(/.test(text))
+    .map(({ file }) => path.posix.dirname(file))
+    .filter((folder) => folder !== 'rules/support');
+  expect(folders.length).toBeGreaterThan(0);
+  const saysSo = (folder: string) =>
+    sources.some(({ file, text }) => isIn(file, folder) && text.includes('quotesLines: true'));
+  expect(folders.filter((folder) => !saysSo(folder))).toEqual([]);
 });
 
 it('has a rule for every folder', () => {

@@ -1,63 +1,62 @@
 import type { Diagnosis } from '../model/report';
 import { createResolverSupply } from '../static/project/lasting-resolver';
-import type { ResolverSupply } from '../static/project/lasting-resolver';
-import type { Snapshot } from '../static/project/snapshot';
+import type { Disk, Snapshot } from '../static/project/snapshot';
+import type { ScanOptions } from './config/options';
 import type { Cache } from './incremental/cache/cache';
 import { openFileCache } from './incremental/cache/file-cache';
 import { record } from './incremental/cache/files-read';
-import type { Overlay } from './plan/disk-host';
-import { planScan } from './plan/disk-plan';
 import { KeptPlan } from './incremental/kept-plan';
-import { runPlan } from './scan';
-import type { Memory } from './scan';
-import type { ScanOptions } from './config/options';
+import { KeptWork } from './incremental/reuse';
+import { planScan } from './plan/disk-plan';
+import { runStages } from './scan';
+import type { Run } from './scan';
 import { createShareOut } from './threads/share-out';
 
 // Helper threads load the same bundle.
 export { serve } from './threads/serve';
 
-export interface DiskMemory extends Memory {
-  readonly resolverFor: ResolverSupply;
-  readonly kept?: KeptPlan;
-}
-
-interface DiskScan {
+interface DiskScan extends Pick<Run, 'startedAt' | 'pause'> {
   readonly root: string;
+  readonly disk: Disk;
+  /** Of that disk. */
   readonly snapshot: Snapshot;
-  readonly startedAt: number;
+  /** Only for the first scan: a later one does not read all that its result depends on. */
   readonly cache?: Cache;
-  readonly memory?: DiskMemory;
+  /** False leaves the cache as it is. */
+  readonly isSaved: boolean;
   readonly changedFiles?: ReadonlySet<string>;
-  readonly overlay?: Overlay;
 }
 
-/** Does the scan that the cache could not answer, and leaves in it what the next one can use. */
-export async function scanDisk(
-  options: ScanOptions,
-  { root, snapshot, cache, overlay, ...run }: DiskScan,
-): Promise<{ diagnosis: Diagnosis; memory: DiskMemory }> {
-  const recorder = cache && record(snapshot);
-  const resolverFor = run.memory?.resolverFor ?? createResolverSupply();
-  const place = { root, fs: recorder?.disk ?? snapshot, resolverFor, overlay };
-  const last = overlay ? undefined : run.memory?.kept;
-  const kept = last?.renew(run.changedFiles)
-    ? last
-    : new KeptPlan(planScan(options, place), snapshot);
-  const { plan } = kept;
-  const { container, onProgress } = options;
-  const store = cache && openFileCache(cache.files);
-  const outcome = await runPlan(plan, {
-    ...run,
-    container,
-    onProgress,
-    store,
-    shareOut: createShareOut(root),
-    needsNest: true,
-  });
-  store?.save();
-  if (recorder && outcome.isRepeatable) cache.keep(outcome.diagnosis, recorder.filesRead());
-  return {
-    diagnosis: outcome.diagnosis,
-    memory: { ...outcome.memory, resolverFor, kept: overlay ? undefined : kept },
+export type DiskScanner = (options: ScanOptions, scan: DiskScan) => Promise<Diagnosis>;
+
+/** Does the scans that the cache could not answer, one at a time. */
+export function createDiskScanner(): DiskScanner {
+  const resolverFor = createResolverSupply();
+  const work = new KeptWork();
+  let kept: KeptPlan | undefined;
+
+  return async (options, { root, disk, snapshot, cache, isSaved, changedFiles, ...run }) => {
+    const recorder = cache && record(snapshot);
+    if (!kept?.renew(disk, changedFiles)) {
+      // It is of no more use, even if planning throws.
+      kept = undefined;
+      const fs = recorder?.disk ?? snapshot;
+      kept = new KeptPlan(planScan(options, { root, fs, resolverFor }), snapshot);
+    }
+    const store = cache && openFileCache(cache.files);
+    const reuse = work.reuseFor(kept.plan, { changedFiles, store });
+    const { container, onProgress } = options;
+    const diagnosis = await runStages(kept.plan, reuse, {
+      ...run,
+      container,
+      onProgress,
+      shareOut: createShareOut(root),
+      needsNest: true,
+    });
+    if (isSaved) store?.save();
+    if (isSaved && recorder && reuse.isRepeatable(diagnosis)) {
+      cache.keep(diagnosis, recorder.filesRead());
+    }
+    return reuse.finish(diagnosis);
   };
 }

@@ -7,12 +7,13 @@ import { isSourceFile, matchFiles } from '../static/project/globs';
 import { memoryFileSystem } from '../static/project/memory';
 import { isInside, resolvePath } from '../static/project/paths';
 import { createResolver } from '../static/project/resolver';
-import { createProject } from './parse/morph-project';
 import { resolveRuleIds } from './config/rule-ids';
+import type { Host } from './host';
+import { KeptWork } from './incremental/reuse';
 import { activateRules } from './plan/active-rules';
-import type { Host, Plan } from './plan/plan';
+import type { Plan } from './plan/plan';
 import type { AnyRule } from './rule/rule';
-import { runPlan } from './scan';
+import { runStages } from './scan';
 import type { DoctorConfig } from './config/options';
 
 export interface MemoryScanOptions {
@@ -28,8 +29,9 @@ export interface MemoryScanOptions {
 /** Scans one project without touching a disk, so it also runs in a browser. */
 export async function scanInMemory(options: MemoryScanOptions): Promise<Diagnosis> {
   const startedAt = performance.now();
-  const { container } = options;
-  return (await runPlan(planOf(options), { startedAt, container, needsNest: false })).diagnosis;
+  const plan = planOf(options);
+  const run = { startedAt, container: options.container, needsNest: false };
+  return runStages(plan, new KeptWork().reuseFor(plan), run);
 }
 
 function planOf({ files, root = '/project', rules, config: given = {} }: MemoryScanOptions): Plan {
@@ -46,10 +48,10 @@ function planOf({ files, root = '/project', rules, config: given = {} }: MemoryS
     fs,
     resolve: createResolver(fs, root, { warn }),
     readSource: (file) => ({ text: fs.readText(file) ?? '' }),
-    createProject(environment) {
+    morphFileSystem() {
       const fileSystem = new (tsMorph().InMemoryFileSystemHost)();
       for (const [path, text] of Object.entries(texts)) fileSystem.writeFileSync(path, text);
-      return createProject(environment, fileSystem);
+      return fileSystem;
     },
     libraryFilesIn: (directory) =>
       paths.filter((path) => isLibraryFile(path) && isInside(directory, path)),

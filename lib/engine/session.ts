@@ -2,77 +2,114 @@ import type { AppModel } from '../model/app-model';
 import { ValidationError } from '../model/errors';
 import type { Diagnosis, Report } from '../model/report';
 import { absolutePath, diskFileSystem } from '../static/project/disk';
+import { diskWith } from '../static/project/documents';
 import { createSnapshot } from '../static/project/snapshot';
-import { openCache } from './incremental/cache/cache';
-import type { Overlay } from './plan/disk-host';
-import type { DiskMemory } from './scan-disk';
 import type { ScanOptions } from './config/options';
+import { openCache } from './incremental/cache/cache';
+import type { DiskScanner } from './scan-disk';
 
-export interface ScanChanges {
+/** How long a scan that can be cancelled keeps the thread before it lets events in. */
+const TURN_MS = 10;
+
+export interface RescanOptions {
   /** Replaces the container of the options for this scan. */
   readonly container?: AppModel;
-  /** A promise that no other source file was edited since the last scan, so none is read again. */
+  /** A promise that no other source was saved since the last call, so none is read again. */
   readonly changedFiles?: readonly string[];
-  /** For this scan only. It lets `--fix` try edits without writing them. */
-  readonly overlay?: Overlay;
+  /** Rejects the scan with the signal's reason. The next one uses what it got done. */
+  readonly signal?: AbortSignal;
 }
 
-export interface Scanner {
-  /**
-   * Lists the files and reads the config anew, and parses only what changed. The locations in an
-   * earlier diagnosis may move with the code, so copy what must keep its old ones.
-   */
-  scan(changes?: ScanChanges): Promise<Diagnosis>;
+/** A long-lived scan, which does again only what an edit concerns. */
+export interface Session {
+  /** Later scans take this text for the file, which need not exist, until it is closed. */
+  setDocument(file: string, text: string): void;
+  closeDocument(file: string): void;
+  /** Scans the documents as they are at the call, once the earlier scans have ended. */
+  scan(options?: RescanOptions): Promise<Diagnosis>;
 }
+
+/** A session whose documents last for one scan. */
+export interface Scanner {
+  scan(options?: RescanOptions & { readonly overlay?: Documents }): Promise<Diagnosis>;
+}
+
+/** Texts by path. */
+type Documents = ReadonlyMap<string, string>;
 
 export function scan(options: ScanOptions): Promise<Diagnosis> {
-  return createScanner(options).scan();
+  return createSession(options).scan();
 }
 
-export function createScanner(options: ScanOptions): Scanner {
-  let memory: DiskMemory | undefined;
-  let isUpToDate = false;
+export function createSession(options: ScanOptions): Session {
+  const open = new Map<string, string>();
+  let scanDisk: DiskScanner | undefined;
+  /** The only sources that may differ from what the scanner holds, if that is known. */
+  let stale: Set<string> | undefined;
   let last: Promise<unknown> = Promise.resolve();
 
-  async function scanNow({ container, changedFiles, overlay }: ScanChanges): Promise<Diagnosis> {
+  async function scanNow(documents: Documents, rescan: RescanOptions): Promise<Diagnosis> {
     const startedAt = performance.now();
-    // A scan that failed did not take in the changes it was told of.
-    const promised = isUpToDate && !overlay ? changedFiles : undefined;
-    isUpToDate = false;
+    const saved = rescan.changedFiles?.map((file) => absolutePath(file));
+    stale = stale && saved && new Set([...stale, ...saved, ...documents.keys()]);
+    rescan.signal?.throwIfAborted();
     const root = checkedDirectory(options.directory);
-    const request = { ...options, container: container ?? options.container };
-    const snapshot = createSnapshot();
-    // Once there is a memory, the cache knows no more, and writing it would slow every rescan.
-    const cache = memory || overlay ? undefined : openCache(root, request);
+    const request = { ...options, container: rescan.container ?? options.container };
+    const disk = diskWith(documents);
+    const snapshot = createSnapshot(disk);
+    // Once there is a scanner, the cache knows no more, and writing it would slow every rescan.
+    const cache = scanDisk ? undefined : openCache(root, request);
     const recalled = cache?.recall(snapshot);
     if (recalled) return withElapsed(recalled, Math.round(performance.now() - startedAt));
 
     // Loaded only now, so that an unchanged run pays for neither the engine nor the rules.
-    const { scanDisk } = require('./scan-disk') as typeof import('./scan-disk');
-    const outcome = await scanDisk(request, {
+    scanDisk ??= (require('./scan-disk') as typeof import('./scan-disk')).createDiskScanner();
+    const diagnosis = await scanDisk(request, {
       root,
+      disk,
       snapshot,
       startedAt,
       cache,
-      memory,
-      overlay,
-      changedFiles: promised && new Set(promised.map((file) => absolutePath(file))),
-    }).catch((error: unknown) => {
-      // It may have moved facts to a text that the memory does not hold.
-      memory = undefined;
-      throw error;
+      isSaved: documents.size === 0,
+      changedFiles: stale,
+      pause: rescan.signal && pauseFor(rescan.signal),
     });
-    memory = outcome.memory;
-    isUpToDate = !overlay;
-    return outcome.diagnosis;
+    stale = new Set(documents.keys());
+    return diagnosis;
   }
 
   return {
-    scan(changes = {}) {
-      const next = last.then(() => scanNow(changes));
+    setDocument: (file, text) => void open.set(absolutePath(file), text),
+    closeDocument: (file) => void open.delete(absolutePath(file)),
+    scan(rescan = {}) {
+      const documents = new Map(open);
+      const next = last.then(() => scanNow(documents, rescan));
       last = next.catch(() => undefined);
       return next;
     },
+  };
+}
+
+export function createScanner(options: ScanOptions): Scanner {
+  const session = createSession(options);
+  return {
+    scan({ overlay, ...rescan } = {}) {
+      overlay?.forEach((text, file) => session.setDocument(file, text));
+      const scanning = session.scan(rescan);
+      overlay?.forEach((_, file) => session.closeDocument(file));
+      return scanning;
+    },
+  };
+}
+
+function pauseFor(signal: AbortSignal): () => Promise<void> {
+  let resumedAt = performance.now();
+  return async () => {
+    if (performance.now() - resumedAt > TURN_MS) {
+      await new Promise((resolve) => setImmediate(resolve));
+      resumedAt = performance.now();
+    }
+    signal.throwIfAborted();
   };
 }
 

@@ -1,22 +1,22 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { createScanner, type Scanner } from '../engine/session';
+import { createSession, type Session } from '../engine/session';
 import { chooseProject } from './choose-project';
 import { outcomeOf, type ScanMessage, type ScanRequest } from './messages';
 
 const PROGRESS_STEP = 20;
 
 const send = (message: ScanMessage): void => parentPort?.postMessage(message);
-let scanner: Scanner | undefined;
+let session: Session | undefined;
 
 parentPort?.on('message', () => {
   void outcomeOf(() => {
-    scanner ??= createScanner({
+    session ??= createSession({
       ...chooseProject(workerData as ScanRequest),
       onProgress(progress) {
         const { done, total } = progress;
         if (done % PROGRESS_STEP === 0 || done === total) send({ progress });
       },
     });
-    return scanner.scan();
+    return session.scan();
   }).then(send);
 });

@@ -17,6 +17,7 @@ import {
   orders,
   outcomeOf,
   packsIn,
+  relinks,
   SHOP,
   shop,
   tsconfig,
@@ -156,11 +157,10 @@ describe('a rescan', () => {
   async function keepsTheModel(first, edit) {
     const directory = shop(first);
     const scanner = createScanner({ directory, cache: false });
-    const before = await scanner.scan();
+    await scanner.scan();
     writeFiles(directory, edit);
-    const after = scanner.scan();
-    expect(await outcomeOf(after)).toEqual(await cold({ directory }));
-    return (await after).apps[0] === before.apps[0];
+    const expected = await cold({ directory });
+    return !(await relinks(async () => expect(await outcomeOf(scanner.scan())).toEqual(expected)));
   }
   const withSymbol = `const KEY = Symbol();\n${appModule('Mail, { provide: KEY, useValue: 1 }')}`;
 

@@ -3,6 +3,7 @@ import * as path from 'node:path';
 import { scan } from '../../lib/engine/session';
 import type { ScanOptions } from '../../lib/engine/config/options';
 import type { Diagnosis } from '../../lib/model/report';
+import { builtInRules } from '../../rules';
 import { MANIFEST } from '../engine/support';
 import { createProject } from '../support/project';
 import type { Files } from '../support/project';
@@ -82,6 +83,18 @@ export function outcomeOf(scanning: Promise<Diagnosis>) {
 
 export const cold = (options: ScanOptions) => outcomeOf(scan({ ...options, cache: false }));
 export const cached = (options: ScanOptions) => outcomeOf(scan(options));
+
+/** Whether the model is built anew meanwhile: only then is this rule, which finds nothing, run. */
+export async function relinks(action: () => Promise<unknown>) {
+  const rule = builtInRules.find(({ meta }) => meta.id === 'correctness/no-unknown-exports');
+  const spy = jest.spyOn(rule, 'checkApp');
+  try {
+    await action();
+    return spy.mock.calls.length > 0;
+  } finally {
+    spy.mockRestore();
+  }
+}
 
 /** How many files a scan went through: none when the last report still held. */
 export async function filesVisitedBy(options: ScanOptions) {

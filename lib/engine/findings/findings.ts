@@ -4,9 +4,10 @@ import type { Finding, SourceLine } from '../../model/finding';
 import { maskSecrets } from '../../model/secrets';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import type { Plan } from '../plan/plan';
+import { scopeOf } from '../rule/info';
 import { withoutUndefined } from '../rule/plain-data';
 import { linesOf } from '../parse/directives';
-import type { FileResults } from '../incremental/file-results';
+import type { FileResults } from '../parse/file-result';
 import type { Selected } from './select';
 
 const CONTEXT_LINES = 5;
@@ -68,7 +69,7 @@ function draftOf({ layout, projects }: Plan, selected: Selected): Draft {
     rule: meta.id,
     category: meta.category,
     severity: active.severity ?? finding.severity ?? meta.severity,
-    scope: meta.scope ?? 'file',
+    scope: scopeOf(active.rule),
     message: clean(finding.message),
     help: clean(finding.help ?? meta.help),
     filePath: at?.file ?? '',

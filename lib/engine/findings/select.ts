@@ -9,7 +9,7 @@ import type { Plan, ProjectPlan } from '../plan/plan';
 import type { RawFinding } from '../rule/raw-finding';
 import { coversLine, directivesOfText } from '../parse/directives';
 import type { Directive } from '../parse/directives';
-import type { FileResults } from '../incremental/file-results';
+import type { FileResults } from '../parse/file-result';
 
 /** A finding that will be a finding, with the project whose config governs it. */
 export interface Selected {

@@ -1,13 +1,14 @@
 import { groupBy, uniqueBy } from '../../model/collections';
+import { ScanError } from '../../model/errors';
 import type { Report, RuleError } from '../../model/report';
 import { maskSecrets } from '../../model/secrets';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import { didYouMean } from '../config/nearest';
 import { findRuleId } from '../config/rule-ids';
 import type { Analysis } from '../run/run-project';
-import type { Plan } from '../plan/plan';
+import type { Plan, ProjectPlan } from '../plan/plan';
 import { withoutUndefined } from '../rule/plain-data';
-import type { FileResults } from '../incremental/file-results';
+import type { FileResults } from '../parse/file-result';
 
 /** A rule that fails the same way in many files gets one entry. */
 export function ruleErrorsOf(root: string, analyses: readonly Analysis[]): RuleError[] {
@@ -32,6 +33,31 @@ export function unknownsOf(analyses: readonly Analysis[]): Report['unknowns'] {
       (a.line ?? 0) - (b.line ?? 0) ||
       compareText(a.reason, b.reason),
   );
+}
+
+/** Throws where there is nothing of Nest to check, since a clean report would then mean nothing. */
+export function projectsToCheck(
+  plan: Plan,
+  results: FileResults,
+  hasContainer: boolean,
+): readonly ProjectPlan[] {
+  const files = plan.projects.flatMap((project) => project.files);
+  const isNestSource = (file: string): boolean => {
+    const { facts } = results.get(file);
+    return facts !== undefined && facts.usesNest && !facts.syntaxError;
+  };
+  if (files.some(isNestSource)) return plan.projects;
+  if (hasContainer) return plan.projects.map((project) => ({ ...project, files: [] }));
+  // A project that its monorepo counts as Nest may hold plain helpers.
+  if (plan.layout === 'member' && files.length > 0) return plan.projects;
+
+  const cause =
+    files.length === 0
+      ? 'it has no TypeScript files, or the config excludes them all'
+      : `none of its TypeScript files (${files.length}) can be read and imports a @nestjs package`;
+  const root = plan.layout === 'member' ? plan.projects[0]?.root : plan.root;
+  const lines = [`No Nest source was found in ${root}: ${cause}.`, ...warningsOf(plan, results)];
+  throw new ScanError(lines.join('\n'));
 }
 
 export function warningsOf(plan: Plan, results: FileResults): string[] {

@@ -4,32 +4,8 @@ import { contentOf } from '../../static/project/types';
 import type { Source } from '../../static/project/types';
 import type { Plan } from '../plan/plan';
 import { createFileParser } from '../parse/parse-file';
-import type { FileParser } from '../parse/parse-file';
 import { EMPTY_RESULT } from '../parse/file-result';
-import type { FileResult } from '../parse/file-result';
-
-export interface ParsedFile {
-  readonly source: Source;
-  readonly key: string;
-  readonly result: FileResult;
-  /** False for a file that was only imported. */
-  readonly isScanned: boolean;
-}
-
-/** The files that one scan has looked at. Results of the last scan are used where they still hold. */
-export interface FileResults {
-  readonly parsed: ReadonlyMap<string, ParsedFile>;
-  sourceOf(file: string): Source;
-  /** The text that `add` would have to parse, if any. */
-  textToParse(file: string, parser: FileParser): string | undefined;
-  /** Parses a scanned file. */
-  add(file: string, parser: FileParser): void;
-  /** A scanned file's result. Any other file is parsed now, without rules. */
-  get(file: string): FileResult;
-  /** The same, without counting the file among those parsed. */
-  peek(file: string): FileResult;
-  hasChanged(file: string): boolean;
-}
+import type { FileParser, FileResult, FileResults, ParsedFile } from '../parse/file-result';
 
 /** Results that other processes computed. */
 export interface ResultStore {
@@ -37,23 +13,30 @@ export interface ResultStore {
   resultOf(file: string, source: Source, parserKey: string, compute: () => FileResult): FileResult;
 }
 
+export interface Shortcuts {
+  /** A promise that no other scanned file differs from what is kept. */
+  readonly changedFiles?: ReadonlySet<string>;
+  readonly store?: ResultStore;
+}
+
+/** Uses the results in `kept` that still hold, and replaces the others there as it goes. */
 export function createFileResults(
   { root, host }: Plan,
-  previous: ReadonlyMap<string, ParsedFile>,
-  { changedFiles, store }: { changedFiles?: ReadonlySet<string>; store?: ResultStore },
+  kept: Map<string, ParsedFile>,
+  reported: ReadonlyMap<string, ParsedFile>,
+  { changedFiles, store }: Shortcuts,
 ): FileResults {
   const parsed = new Map<string, ParsedFile>();
   const factsOnly = createFileParser({ root, rules: [], rulesKey: '' });
 
   const sourceOf = memoize((file: string): Source => {
-    const last = previous.get(file);
+    const last = kept.get(file);
     if (last?.isScanned && changedFiles?.has(file) === false) return last.source;
     return host.readSource(file);
   });
 
-  function isAsBefore(file: string, key: string): boolean {
-    const last = previous.get(file);
-    return last?.key === key && contentOf(last.source) === contentOf(sourceOf(file));
+  function isAs(last: ParsedFile | undefined, file: string, key?: string): boolean {
+    return !!last && last.key === key && contentOf(last.source) === contentOf(sourceOf(file));
   }
 
   /** The only place where a file is parsed for its result. */
@@ -64,36 +47,35 @@ export function createFileResults(
     return store && parser.isStorable ? store.resultOf(file, source, parser.key, parse) : parse();
   }
 
-  /** An edit that only moved the facts leaves them the same object, which is how links know. */
-  function recompute(file: string, parser: FileParser): FileResult {
-    const result = compute(file, parser);
-    const facts = previous.get(file)?.result.facts;
-    return facts && result.facts && moveFacts(facts, result.facts) ? { ...result, facts } : result;
-  }
-
-  function resultOf(file: string, parser: FileParser): FileResult {
-    const last = isAsBefore(file, parser.key) ? previous.get(file)?.result : undefined;
-    return last && !last.volatile ? last : recompute(file, parser);
-  }
-
-  function take(file: string, parser: FileParser, result: FileResult): FileResult {
+  function update(file: string, parser: FileParser): ParsedFile {
     const { key } = parser;
-    parsed.set(file, { source: sourceOf(file), key, result, isScanned: parser !== factsOnly });
-    return result;
+    const last = kept.get(file);
+    if (last && isAs(last, file, key) && !last.result.volatile) return last;
+    const fresh = compute(file, parser);
+    const facts = last?.result.facts;
+    // An edit that only moved the facts leaves them the same object, which is how links know.
+    const result =
+      facts && fresh.facts && moveFacts(facts, fresh.facts) ? { ...fresh, facts } : fresh;
+    const entry = { source: sourceOf(file), key, result, isScanned: parser !== factsOnly };
+    kept.set(file, entry);
+    return entry;
   }
 
-  const imported = memoize((file: string) => resultOf(file, factsOnly));
+  const imported = memoize((file: string) => update(file, factsOnly));
   return {
     parsed,
     sourceOf,
     textToParse(file, { key }) {
       const source = sourceOf(file);
-      if ('skipped' in source || isAsBefore(file, key)) return undefined;
+      if ('skipped' in source || isAs(kept.get(file), file, key)) return undefined;
       return store?.has(file, source, key) ? undefined : source.text;
     },
-    add: (file, parser) => take(file, parser, resultOf(file, parser)),
-    get: (file) => parsed.get(file)?.result ?? take(file, factsOnly, imported(file)),
-    peek: (file) => parsed.get(file)?.result ?? imported(file),
-    hasChanged: (file) => !isAsBefore(file, parsed.get(file)?.key ?? ''),
+    add: (file, parser) => void parsed.set(file, update(file, parser)),
+    get(file) {
+      if (!parsed.has(file)) parsed.set(file, imported(file));
+      return parsed.get(file)!.result;
+    },
+    peek: (file) => (parsed.get(file) ?? imported(file)).result,
+    hasChanged: (file) => !isAs(reported.get(file), file, parsed.get(file)?.key),
   };
 }

@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../static/project/snapshot';
+import type { Disk, Snapshot } from '../../static/project/snapshot';
 import type { Plan } from '../plan/plan';
 
 /** A plan that serves the next scan too, when nothing but the text of scanned files has changed. */
@@ -17,7 +17,7 @@ export class KeptPlan {
   }
 
   /** Brings it up to date, or says that it cannot. `changedFiles` as for a scan. */
-  renew(changedFiles: ReadonlySet<string> | undefined): boolean {
+  renew(disk: Disk, changedFiles: ReadonlySet<string> | undefined): boolean {
     const { plan, editable } = this;
     // Custom rules are loaded afresh, and a member's neighbours are planned late.
     const isWhole =
@@ -26,6 +26,7 @@ export class KeptPlan {
     // A warning that came later may be about an import that is now gone.
     if (!isWhole || plan.warnings.length > this.warningCount) return false;
     const edited = this.snapshot.renew(
+      disk,
       (file) => editable.has(file) && changedFiles?.has(file) === false,
     );
     return edited?.every((file) => editable.has(file)) ?? false;

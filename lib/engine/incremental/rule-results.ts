@@ -1,37 +1,48 @@
 import { Answers } from '../../model/answers';
+import { memoizeWeakly } from '../../model/collections';
 import { CallReads } from '../../static/calls/call-reads';
 import { differsOnlyInPlace } from '../../static/facts/move';
-import { nameOf } from '../../static/project/paths';
-import type { ActiveRule } from '../plan/active-rules';
+import type { FileResults } from '../parse/file-result';
+import type { RawFinding } from '../rule/raw-finding';
 import type { Outcome } from '../run/attempt';
 import { runRule } from '../run/run-rules';
 import type { View } from '../run/run-rules';
 
-interface Verdict {
+type Files = FileResults['parsed'];
+
+interface RuleResult {
   readonly outcomes: readonly Outcome[];
+  /** The files that its findings point into, of whose positions they hold copies. */
+  readonly places: ReadonlySet<string>;
   readonly schema: View['schema'];
   readonly answers: Answers<View>;
   readonly callReads: CallReads;
-  states: readonly unknown[];
-  /** The outcomes as text, to search for the names of files. */
-  text?: string;
+  readonly states: readonly unknown[];
+  /** Those of the last scan for which it held. */
+  readonly files: Files;
 }
 
-/**
- * What the built-in rules said of one linking. While that holds, an edit has only moved facts and
- * changed some rules' states, so most rules would say the same again.
- */
-export class Verdicts {
-  private readonly kept = new Map<string, Verdict>();
+const editedBetween = memoizeWeakly((then: Files) =>
+  memoizeWeakly((now: Files) => [...now.keys()].filter((one) => now.get(one) !== then.get(one))),
+);
 
-  /** `edited`: the files whose text has changed since the last call for this rule. */
-  async of(active: ActiveRule, view: View, edited: readonly string[]): Promise<readonly Outcome[]> {
-    const { id } = active.rule.meta;
+/** `runRule` for one linked project. It runs a built-in rule again only if its inputs changed. */
+export function keepingRuleResults(currentFiles: () => Files): typeof runRule {
+  const kept = new Map<string, RuleResult>();
+  return async (active, view) => {
     if (active.isCustom) return runRule(active, view);
-    const states = view.statesOf(active);
-    const last = this.kept.get(id);
-    if (last && holds(last, states, view, edited)) {
-      last.states = states;
+    const { meta, quotesLines } = active.rule;
+    const now = { states: view.statesOf(active), files: currentFiles() };
+    const last = kept.get(meta.id);
+    if (
+      last?.schema === view.schema &&
+      !editedBetween(last.files)(now.files).some(
+        (file) => last.places.has(file) || last.callReads.concern(file, view.callIndex),
+      ) &&
+      differsOnlyInPlace(last.states, now.states) &&
+      last.answers.holdFor(view)
+    ) {
+      kept.set(meta.id, { ...last, ...now });
       return last.outcomes;
     }
 
@@ -43,32 +54,16 @@ export class Verdicts {
       readText: answers.noting((asker, file) => asker.readText(file)),
       isUsedByOtherProjects: answers.noting((asker, one) => asker.isUsedByOtherProjects(one)),
     });
-    if (outcomes.some(({ failures }) => failures.length > 0)) this.kept.delete(id);
-    else this.kept.set(id, { outcomes, schema: view.schema, answers, callReads, states });
+    const findings = outcomes.flatMap((outcome) => outcome.findings);
+    const places = new Set(findings.flatMap(filesOf));
+    const hasFailed = outcomes.some(({ failures }) => failures.length > 0);
+    if (hasFailed || (quotesLines && findings.length > 0)) kept.delete(meta.id);
+    else kept.set(meta.id, { ...now, outcomes, places, schema: view.schema, answers, callReads });
     return outcomes;
-  }
-
-  clear(): void {
-    this.kept.clear();
-  }
+  };
 }
 
-function holds(
-  last: Verdict,
-  states: readonly unknown[],
-  view: View,
-  edited: readonly string[],
-): boolean {
-  // A finding may hold a copy of a position, or name one in its message.
-  const isNamed = (file: string): boolean =>
-    (last.text ??= JSON.stringify(last.outcomes)).includes(
-      JSON.stringify(nameOf(file)).slice(1, -1),
-    );
-  return (
-    last.schema === view.schema &&
-    differsOnlyInPlace(last.states, states) &&
-    !edited.some(isNamed) &&
-    !edited.some((file) => last.callReads.concern(file, view.callIndex)) &&
-    last.answers.holdFor(view)
-  );
+function filesOf({ at, related = [], fix }: RawFinding): string[] {
+  const edited = fix?.edits.map((edit) => edit.at.file) ?? [];
+  return [...(at ? [at.file] : []), ...related.map(({ filePath }) => filePath), ...edited];
 }

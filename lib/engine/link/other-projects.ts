@@ -3,7 +3,7 @@ import type { ClassId } from '../../model/token';
 import type { Codebase } from '../../static/codebase/declarations';
 import type { ImportFacts } from '../../static/facts/file-facts';
 import type { Plan } from '../plan/plan';
-import type { FileResults } from '../incremental/file-results';
+import type { FileResults } from '../parse/file-result';
 
 /** The imports that leave their project, by the file they lead to. */
 export type CrossImports = ReadonlyMap<string, readonly ImportFacts[]>;

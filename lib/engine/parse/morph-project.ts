@@ -2,13 +2,17 @@ import type { CompilerOptions, FileSystemHost, Node, Project, SourceFile } from 
 import { ts, tsMorph } from '../../static/compiler';
 import type { TS } from '../../static/compiler';
 import type { Environment, Source } from '../../static/project/types';
+import type { Host } from '../host';
 
 /** A ts-morph project that is kept between scans. It exists only while a rule wants ts-morph. */
 export class MorphProject {
+  readonly project: Project;
   private readonly loaded = new Map<string, { text: string; sourceFile: SourceFile }>();
   private readonly failures = new Map<string, unknown>();
 
-  constructor(readonly project: Project) {}
+  constructor(environment: Environment, host: Host) {
+    this.project = createProject(environment, host.morphFileSystem?.());
+  }
 
   /** Makes it hold exactly these files, parsing only those whose text is new. */
   update(files: readonly string[], sourceOf: (file: string) => Source): this {
@@ -50,7 +54,7 @@ export class MorphProject {
 }
 
 /** An empty project with the tsconfig's options. Without a file system it reads the disk. */
-export function createProject({ compiler }: Environment, fileSystem?: FileSystemHost): Project {
+function createProject({ compiler }: Environment, fileSystem?: FileSystemHost): Project {
   const { Project } = tsMorph();
   try {
     return new Project({

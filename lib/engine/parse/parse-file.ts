@@ -7,18 +7,8 @@ import type { MorphProject } from './morph-project';
 import type { ActiveRule } from '../plan/active-rules';
 import { directivesOfSource } from './directives';
 import { EMPTY_RESULT } from './file-result';
-import type { FileResult } from './file-result';
+import type { FileParser, FileResult } from './file-result';
 import { listenersOf, walk } from './walk';
-
-/** Turns a file's text into its result. */
-export interface FileParser {
-  /** Parsers with the same key give the same result for the same path and text. */
-  readonly key: string;
-  /** False when a visitor may depend on more than that, and its result must not outlive the process. */
-  readonly isStorable: boolean;
-  readonly hasCustomVisitors: boolean;
-  parse(file: string, text: string): FileResult;
-}
 
 interface Setup {
   readonly root: string;

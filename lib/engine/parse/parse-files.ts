@@ -1,8 +1,8 @@
 import type { Plan, ProjectPlan } from '../plan/plan';
 import type { ScanOptions } from '../config/options';
-import type { FileParser } from './parse-file';
-import type { FileResult } from './file-result';
-import type { FileResults } from '../incremental/file-results';
+import type { FileParser, FileResult, FileResults } from './file-result';
+import type { MorphProject } from './morph-project';
+import { createFileParser } from './parse-file';
 
 /** A file that has to be parsed. */
 export interface Task {
@@ -18,8 +18,10 @@ export type ShareOut = (
   onDone: () => void,
 ) => Promise<ReadonlyMap<string, FileResult>>;
 
-interface Means extends Pick<ScanOptions, 'onProgress'> {
-  parserOf(project: ProjectPlan): FileParser;
+export interface Parsing extends Pick<ScanOptions, 'onProgress'> {
+  morphOf(project: ProjectPlan): MorphProject;
+  /** Awaited between steps. It rejects to cancel the scan. */
+  pause?(): Promise<void>;
   readonly shareOut?: ShareOut;
 }
 
@@ -27,10 +29,15 @@ interface Means extends Pick<ScanOptions, 'onProgress'> {
 export async function parseFiles(
   plan: Plan,
   results: FileResults,
-  { parserOf, shareOut, onProgress }: Means,
+  { morphOf, pause, shareOut, onProgress }: Parsing,
 ): Promise<void> {
   const all = plan.projects.flatMap((project) => {
-    const parser = parserOf(project);
+    const parser = createFileParser({
+      ...project,
+      root: plan.root,
+      rules: [...project.rules.values()],
+      morph: () => morphOf(project),
+    });
     return project.files.map((file) => ({ file, project, parser }));
   });
   let done = 0;
@@ -49,5 +56,6 @@ export async function parseFiles(
     const result = shared?.get(file);
     results.add(file, result ? { ...parser, parse: () => result } : parser);
     if (!result) onDone();
+    if (pause) await pause();
   }
 }

@@ -5,6 +5,7 @@ import type { TS } from '../../static/compiler';
 import type { FactCollector } from '../../static/facts/collect';
 import type { ActiveRule } from '../plan/active-rules';
 import type { VisitorContext } from '../rule/rule';
+import { kindOf } from '../rule/syntax-kind';
 import type { FileResult, RuleFailure } from './file-result';
 import { RuleVisit, visitorToolsOf } from './rule-visit';
 
@@ -18,13 +19,6 @@ interface Listener {
 
 /** The visitors of all rules, by syntax kind. */
 type Listeners = readonly (readonly Listener[] | undefined)[];
-
-/** The kind that a key of `visitors` stands for: its name, or its number. */
-export function kindOf(key: string): number | undefined {
-  const found: unknown = Object.hasOwn(ts.SyntaxKind, key) && Reflect.get(ts.SyntaxKind, key);
-  if (typeof found === 'string') return Number(key);
-  return typeof found === 'number' ? found : undefined;
-}
 
 export function listenersOf(rules: readonly ActiveRule[]): Listeners {
   const listeners = Array.from<Listener[] | undefined>({ length: ts.SyntaxKind.Count });

@@ -1,6 +1,5 @@
 import { ConfigurationError } from '../../model/errors';
 import type { Severity, Surface } from '../../model/finding';
-import type { RuleInfo } from '../../model/report';
 import { isRecord } from '../../static/project/json';
 import { didYouMean } from '../config/nearest';
 import { settingOf } from '../config/settings';
@@ -69,9 +68,4 @@ function parseOptions(rule: AnyRule, written: unknown, source: string): unknown 
     return `${['options', ...keys].join('.')}: ${message}`;
   });
   throw new ConfigurationError(`${source}: ${rule.meta.id} cannot use ${causes.join('; ')}`);
-}
-
-export function ruleInfoOf({ meta }: AnyRule, severity = meta.severity): RuleInfo {
-  const { id, category, scope = 'file', description, help } = meta;
-  return { id, category, severity, scope, description, help };
 }

@@ -1,7 +1,10 @@
 import { builtInRules } from '../../../rules';
+import { isLibraryFile } from '../../libraries/aspects/files';
 import { memoize } from '../../model/collections';
 import { ValidationError } from '../../model/errors';
+import { digestOf } from '../../static/project/digest';
 import { readEnvironment } from '../../static/project/environment';
+import { filesBelow } from '../../static/project/files-below';
 import { findSourceFiles } from '../../static/project/find-files';
 import { matchFiles } from '../../static/project/globs';
 import type { ResolverSupply } from '../../static/project/lasting-resolver';
@@ -12,11 +15,10 @@ import { readBaseline } from '../config/baseline';
 import { loadConfig } from '../config/load';
 import { didYouMean } from '../config/nearest';
 import { resolveRuleIds } from '../config/rule-ids';
+import type { Host } from '../host';
 import { loadCustomRules } from '../rule/custom/load';
 import type { ScanOptions } from '../config/options';
 import { activateRules } from './active-rules';
-import { createDiskHost } from './disk-host';
-import type { Overlay } from './disk-host';
 import type { Plan, ProjectPlan } from './plan';
 
 interface Place {
@@ -24,14 +26,19 @@ interface Place {
   /** Everything is read through it, or the cache would miss a change. */
   readonly fs: Disk;
   readonly resolverFor: ResolverSupply;
-  readonly overlay?: Overlay;
 }
 
 /** Finds the projects, their files, config and rules. */
-export function planScan(options: ScanOptions, { root, fs, resolverFor, overlay }: Place): Plan {
+export function planScan(options: ScanOptions, { root, fs, resolverFor }: Place): Plan {
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
-  const host = createDiskHost(fs, resolverFor(root, fs, warn), overlay);
+  const host: Host = {
+    fs,
+    resolve: resolverFor(root, fs, warn),
+    readSource: fs.readSource,
+    libraryFilesIn: memoize((directory: string) => filesBelow(fs, directory, isLibraryFile)),
+    digest: digestOf,
+  };
   const { configFile, overrides } = options;
   const rootConfig = loadConfig({ directory: root, configFile, overrides, fs });
   const found = options.monorepo === false ? undefined : findProjects(root, fs);
@@ -68,7 +75,7 @@ export function planScan(options: ScanOptions, { root, fs, resolverFor, overlay 
       source,
       warn,
     });
-    const environment = readEnvironment(host.fs, projectRoot, { name: member?.name, warn });
+    const environment = readEnvironment(fs, projectRoot, { name: member?.name, warn });
     const isIgnored = matchFiles(projectRoot, ignore?.files);
     const isExcluded = matchFiles(projectRoot, exclude);
     return {

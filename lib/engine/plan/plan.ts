@@ -1,19 +1,7 @@
-import type { Project } from 'ts-morph';
-import type { Environment, FileSystem, ImportResolver, Source } from '../../static/project/types';
+import type { Environment } from '../../static/project/types';
 import type { DoctorConfig } from '../config/options';
+import type { Host } from '../host';
 import type { ActiveRule } from './active-rules';
-
-/** What differs between a scan of the disk and one in memory. */
-export interface Host {
-  readonly fs: FileSystem;
-  readonly resolve: ImportResolver;
-  readSource(file: string): Source;
-  /** An empty ts-morph project, for rules that want ts-morph objects. */
-  createProject(environment: Environment): Project;
-  /** Every file below the directory that has a library's extension. */
-  libraryFilesIn(directory: string): readonly string[];
-  digest(text: string): string;
-}
 
 /** One project, with its config applied. */
 export interface ProjectPlan {

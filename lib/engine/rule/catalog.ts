@@ -5,7 +5,7 @@ import { ValidationError } from '../../model/errors';
 import type { RuleInfo } from '../../model/report';
 import { didYouMean } from '../config/nearest';
 import { findRuleId } from '../config/rule-ids';
-import { ruleInfoOf } from '../plan/active-rules';
+import { ruleInfoOf } from './info';
 
 /** The built-in rules, by id. */
 export function listRules(): RuleInfo[] {

@@ -133,6 +133,8 @@ export interface Rule<State = unknown, Options = unknown, Context = RuleContext>
   createState?(): State;
   readonly visitors?: Visitors<State, Options>;
   readonly compilerVisitors?: CompilerVisitors<State, Options>;
+  /** @internal Its words name lines that `related` does not, so a rescan cannot keep its findings. */
+  readonly quotesLines?: true;
   /** Runs once, after every file was walked. */
   judge?(context: JudgeContext<State, Options>): Outcome;
   /** Runs for each app, on the model of whichever witnesses were heard. */

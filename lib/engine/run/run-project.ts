@@ -4,18 +4,19 @@ import { append, memoize } from '../../model/collections';
 import type { Endpoint } from '../../model/report';
 import type { SourceSchema } from '../../libraries/source-schema';
 import { CallIndex } from '../../static/calls/call-index';
-import { endpointsOf } from '../findings/endpoints';
+import { endpointsOf } from '../link/endpoints';
 import { moduleClassesOf } from './compat/file-context';
 import type { MorphProject } from '../parse/morph-project';
 import { runChecks } from './compat/run-checks';
-import { mergeWitnesses } from '../merge/merge';
+import type { Parsing } from '../parse/parse-files';
 import { throughJson } from '../rule/plain-data';
 import type { Plan, ProjectPlan } from '../plan/plan';
-import type { FileResults } from '../incremental/file-results';
+import type { FileResults } from '../parse/file-result';
 import type { Outcome } from './attempt';
 import { withEvidence } from './evidence';
 import type { WitnessViews } from './evidence';
-import { Linking } from '../link/link-project';
+import { linkProject } from '../link/link-project';
+import type { LinkedProject } from '../link/link-project';
 import { usedByOtherProjects } from '../link/other-projects';
 import type { CrossImports } from '../link/other-projects';
 import { runRule } from './run-rules';
@@ -35,45 +36,50 @@ interface Subject {
   readonly plan: Plan;
   readonly project: ProjectPlan;
   readonly results: FileResults;
-  readonly linking: Linking;
+  readonly linked: LinkedProject;
+  /** The source's, merged with the container's if there is one. */
+  readonly apps: readonly AppModel[];
   readonly container?: AppModel;
-  morph(): MorphProject;
   crossImports(): CrossImports;
 }
 
-export async function analyse(subject: Subject): Promise<Analysis> {
-  const { plan, project, results, linking, container, morph } = subject;
-  const { codebase } = linking;
+interface Means extends Pick<Parsing, 'morphOf' | 'pause'> {
+  /** For the source's apps alone. It may answer from an earlier scan. */
+  readonly runRule: typeof runRule;
+}
+
+export async function runProject(subject: Subject, means: Means): Promise<Analysis> {
+  const { plan, project, results, linked, apps, container } = subject;
+  const { codebase } = linked;
   const hasSources = project.files.length > 0;
-  const sourceApps = linking.apps();
-  const apps = container
-    ? mergeWitnesses(sourceApps, container, hasSources ? codebase : undefined)
-    : sourceApps;
-  const view = viewOf(subject, apps);
+  const view = viewOf(subject);
 
   let witnesses: WitnessViews | undefined;
   if (container) {
     const bare = { ...project, files: [] };
-    const alone = { ...subject, project: bare, linking: new Linking(plan, bare, results) };
-    const source = hasSources ? { ...view, apps: sourceApps.map(createApp) } : undefined;
-    witnesses = { source, container: viewOf(alone, [container]) };
+    const alone = {
+      project: bare,
+      linked: linkProject(plan, bare, results.get),
+      apps: [container],
+    };
+    const source = hasSources ? { ...view, apps: linked.apps().map(createApp) } : undefined;
+    witnesses = { source, container: viewOf({ ...subject, ...alone }) };
   }
 
   const outcomes: Outcome[] = project.files.map((file) => {
     const { findings, failures } = results.get(file);
     return { step: 'visitors', findings, failures };
   });
-  const edited = [...results.parsed.keys()].filter(results.hasChanged);
-  // The container is heard afresh for every scan.
-  if (witnesses) linking.verdicts.clear();
   for (const active of project.rules.values()) {
+    await means.pause?.();
     const found = witnesses
       ? await withEvidence(active, await runRule(active, view), witnesses)
-      : await linking.verdicts.of(active, view, edited);
+      : await means.runRule(active, view);
     outcomes.push(...found);
   }
   const files = project.files.filter((file) => !results.get(file).warning);
   const { changedFiles } = view;
+  const morph = (): MorphProject => means.morphOf(project);
   const checked = await runChecks({ project, files, changedFiles, codebase, apps, morph });
 
   return {
@@ -88,12 +94,15 @@ export async function analyse(subject: Subject): Promise<Analysis> {
   };
 }
 
-function viewOf(subject: Subject, apps: readonly AppModel[]): View {
-  const { plan, project, results, linking, crossImports } = subject;
-  const { codebase } = linking;
+function viewOf({ plan, project, results, linked, apps, crossImports }: Subject): View {
+  const { codebase } = linked;
   const { files, environment } = project;
   const { fs, libraryFilesIn } = plan.host;
-  const readText = memoize((file: string) => fs.readText(file));
+  const readText = memoize((file: string) => {
+    // The text that its locations refer to, even if the disk is ahead.
+    const source = results.parsed.get(file)?.source;
+    return source && 'text' in source ? source.text : fs.readText(file);
+  });
   const statesByRule = new Map<string, unknown[]>();
   for (const file of files) {
     for (const [id, state] of Object.entries(results.get(file).states))
@@ -107,7 +116,7 @@ function viewOf(subject: Subject, apps: readonly AppModel[]): View {
     changedFiles: files.filter(results.hasChanged),
     apps: apps.map(createApp),
     readText,
-    schema: linking.schema({ readText, libraryFilesIn }),
+    schema: linked.schema({ readText, libraryFilesIn }),
     isUsedByOtherProjects: usedByOtherProjects(codebase, files, crossImports),
     statesOf({ rule, isCustom }) {
       const states = statesByRule.get(rule.meta.id) ?? [];

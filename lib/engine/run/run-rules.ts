@@ -22,7 +22,7 @@ export interface View extends Omit<JudgeContext, 'states' | 'options' | 'report'
 }
 
 /** Runs a rule's `judge`, and its `checkApp` for each app. */
-export async function runRule(active: ActiveRule, view: View): Promise<Outcome[]> {
+export async function runRule(active: ActiveRule, view: View): Promise<readonly Outcome[]> {
   const { rule, options } = active;
   if (!rule.judge && !rule.checkApp) return [];
   const { statesOf, apps, isUsedByOtherProjects, callIndex, callReads, ...rest } = view;

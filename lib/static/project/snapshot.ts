@@ -1,6 +1,5 @@
 import { Answers } from '../../model/answers';
 import { memoize } from '../../model/collections';
-import { diskFileSystem, readSource } from './disk';
 import { notedFileSystem } from './noted-file-system';
 import { childOf, directoryOf, nameOf, SOURCE_FILE } from './paths';
 import { contentOf } from './types';
@@ -17,7 +16,7 @@ export interface Snapshot extends Disk {
    * Reads the sources again, but for those known to be the same, and gives the ones that changed.
    * Undefined when the disk has changed in any other way, and the snapshot is of no more use.
    */
-  renew(isSame: (file: string) => boolean): string[] | undefined;
+  renew(current: Disk, isSame: (file: string) => boolean): string[] | undefined;
 }
 
 type Kind = DirectoryEntry['kind'];
@@ -26,10 +25,11 @@ type Kind = DirectoryEntry['kind'];
 const PLAIN_NAME = /^[\w.-]*\w$/;
 
 /** The disk as one scan sees it: nothing is asked twice, nor what a listing has already told. */
-export function createSnapshot(): Snapshot {
+export function createSnapshot(first: Disk): Snapshot {
   const listings = new Map<string, Map<string, DirectoryEntry | 'ambiguous'>>();
   const sources = new Map<string, Source>();
-  const answers = new Answers(diskFileSystem);
+  let { readSource } = first;
+  const answers = new Answers<FileSystem>(first);
   const disk = notedFileSystem(answers);
   const textOf = memoize(disk.readText);
 
@@ -102,9 +102,11 @@ export function createSnapshot(): Snapshot {
       return 'text' in source ? source.text : undefined;
     },
     sourcesRead: () => sources.keys(),
-    renew: (isSame) =>
-      answers.holdFor(diskFileSystem)
-        ? [...sources.keys()].filter((file) => !isSame(file) && readAgain(file))
-        : undefined,
+    renew(current, isSame) {
+      if (!answers.holdFor(current)) return undefined;
+      answers.asker = current;
+      ({ readSource } = current);
+      return [...sources.keys()].filter((file) => !isSame(file) && readAgain(file));
+    },
   };
 }

@@ -12,6 +12,7 @@ export const noUnknownExports = defineRule({
     description: 'A module exports something that it neither provides nor imports.',
     help: 'Provide it in the module, or export the module it comes from.',
   },
+  quotesLines: true,
   checkApp({ app, codebase, report }) {
     for (const module of app.model.modules) {
       for (const entry of module.exports) {

@@ -16,6 +16,7 @@ export const noUnresolvedDependencies = defineRule({
     description: 'A dependency is not provided, not exported, or its module is not imported.',
     help: 'Provide it, export it from its module, and import that module where it is injected.',
   },
+  quotesLines: true,
   checkApp(context) {
     const { app } = context;
     const unresolved = app

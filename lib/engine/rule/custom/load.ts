@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { messageOf } from '../../../model/errors';
 import { childOf, directoryOf, resolvePath, withSlashes } from '../../../static/project/paths';
-import type { Host } from '../../plan/plan';
+import type { Host } from '../../host';
 import type { AnyRule } from '../rule';
 import { loadRules, providedModule, runModule, transpile } from './module';
 import type { RuleModule } from './module';

@@ -4,7 +4,7 @@ import { ts } from '../../../static/compiler';
 import { isRecord } from '../../../static/project/json';
 import { didYouMean } from '../../config/nearest';
 import type { AnyRule, RuleMeta } from '../rule';
-import { kindOf } from '../../parse/walk';
+import { kindOf } from '../syntax-kind';
 
 export interface CustomRules {
   readonly rules: readonly AnyRule[];

@@ -1,0 +1,92 @@
+// Every way of reusing work, and why each gives what a scan from nothing would.
+//
+// Across processes (cache/), for the same build of the tool and the same options:
+// - The report, while every question that its scan asked of the disk gets the same answer. So a
+//   scan reads only through its plan's host.
+// - A file's result, for the same path, text and rules. So a visitor sees one file and no more.
+//
+// Within a session:
+// - The plan (kept-plan.ts), while only the texts of scanned files have changed.
+// - A file's result (file-results.ts), as above. When an edit only moves its facts, the old facts
+//   get the new positions in place, and stay the same object.
+// - A project's codebase and apps (kept-link.ts), while all facts that they used are the same
+//   objects. So they hold a location by reference, and never a position in an id, a key or a text.
+// - A built-in rule's findings (rule-results.ts), while that link holds, the rule's states have at
+//   most moved, and no file has changed that it read or that a finding points into. So a rule
+//   decides by the order of positions and not by their values.
+//
+// Each of these is checked against its inputs when it is used, never against "the last scan". So a
+// scan may stop at any point, and the next one uses what it got done. What is handed out is a copy.
+import { memoize } from '../../model/collections';
+import type { Diagnosis } from '../../model/report';
+import type { FileResults, ParsedFile } from '../parse/file-result';
+import { hasComputedTypes, MorphProject } from '../parse/morph-project';
+import type { Plan, ProjectPlan } from '../plan/plan';
+import { createFileResults } from './file-results';
+import type { Shortcuts } from './file-results';
+import { KeptLink } from './kept-link';
+
+/** What one scan takes its work from. */
+export interface Reuse {
+  readonly results: FileResults;
+  morphOf(project: ProjectPlan): MorphProject;
+  link(project: ProjectPlan): Pick<KeptLink, 'linked' | 'runRule'>;
+  /** Whether the diagnosis follows from what was read through the plan's host, and nothing else. */
+  isRepeatable(diagnosis: Diagnosis): boolean;
+  /** Forgets what this scan did not use, and gives a diagnosis that no later one changes. */
+  finish(diagnosis: Diagnosis): Diagnosis;
+}
+
+/** What scans leave for later ones. */
+export class KeptWork {
+  private files = new Map<string, ParsedFile>();
+  /** As of the last scan that finished. */
+  private reported: ReadonlyMap<string, ParsedFile> = new Map();
+  private readonly morphs = new Map<string, MorphProject>();
+  private readonly links = new Map<string, KeptLink>();
+
+  reuseFor(plan: Plan, shortcuts: Shortcuts = {}): Reuse {
+    const { morphs, links } = this;
+    const results = createFileResults(plan, this.files, this.reported, shortcuts);
+    const usedMorphs = new Set<MorphProject>();
+    return {
+      results,
+      morphOf: memoize(({ environment, files }: ProjectPlan) => {
+        const key = JSON.stringify(environment);
+        const morph = morphs.get(key) ?? new MorphProject(environment, plan.host);
+        morphs.set(key, morph);
+        usedMorphs.add(morph);
+        return morph.update(files, results.sourceOf);
+      }),
+      link(project) {
+        let link = links.get(project.root);
+        if (!link?.renew(plan, project, results)) link = new KeptLink(plan, project, results);
+        links.set(project.root, link);
+        return link;
+      },
+      isRepeatable: ({ report }) =>
+        report.ruleErrors.length === 0 &&
+        !plan.projects.some(({ hasImpureRules }) => hasImpureRules) &&
+        // The type checker reads installed packages by itself.
+        ![...usedMorphs].some(({ project }) => hasComputedTypes(project)),
+      finish: (diagnosis) => {
+        this.reported = results.parsed;
+        this.files = new Map(results.parsed);
+        for (const [key, morph] of morphs) if (!usedMorphs.has(morph)) morphs.delete(key);
+        for (const root of links.keys()) {
+          if (!plan.projects.some((project) => project.root === root)) links.delete(root);
+        }
+        return copyOf(diagnosis);
+      },
+    };
+  }
+}
+
+/** For plain data, in a fraction of the time that `structuredClone` takes. */
+function copyOf<Data>(data: Data): Data {
+  if (typeof data !== 'object' || data === null) return data;
+  if (Array.isArray(data)) return data.map(copyOf) as Data;
+  const copy = { ...data };
+  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = copyOf(copy[key]);
+  return copy;
+}
