@@ -8,14 +8,7 @@ export interface Location {
   readonly endColumn: number;
 }
 
-const keyed = new WeakSet<Location>();
-
+/** For comparing places within one step. A rescan moves locations, so nothing may keep the key. */
 export function locationKey(at: Location): string {
-  keyed.add(at);
   return `${at.file}:${at.line}:${at.column}`;
-}
-
-/** Whether its position may live on in an id, so that a rescan must not simply move it. */
-export function wasKeyed(at: Location): boolean {
-  return keyed.has(at);
 }

@@ -167,6 +167,11 @@ describe('a rescan', () => {
   it.each([
     ['the body of a method', {}, { 'src/mail.ts': mail('\n\nthis.log(text);') }],
     ['where the routes are', {}, { 'src/orders.ts': spread(orders(':id')) }],
+    [
+      'where a symbol is',
+      { 'src/app.module.ts': withSymbol },
+      { 'src/app.module.ts': spread(withSymbol) },
+    ],
   ])('keeps the model when only %s changed', async (_, first, edit) => {
     expect(await keepsTheModel(first, edit)).toBe(true);
   });
@@ -175,11 +180,6 @@ describe('a rescan', () => {
     ['a route', {}, { 'src/orders.ts': orders('all') }],
     ['what an import leads to', {}, { 'tsconfig.json': tsconfig({ paths: {} }) }],
     ['an imported constant', {}, { 'src/mocks/prefix.ts': "export const PREFIX = 'basket';" }],
-    [
-      'the place that a token is known by',
-      { 'src/app.module.ts': withSymbol },
-      { 'src/app.module.ts': spread(withSymbol) },
-    ],
   ])('builds the model anew when %s changed', async (_, first, edit) => {
     expect(await keepsTheModel(first, edit)).toBe(false);
   });

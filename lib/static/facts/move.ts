@@ -1,4 +1,4 @@
-import { wasKeyed, type Location } from '../../model/location';
+import type { Location } from '../../model/location';
 import type { FileFacts } from './file-facts';
 
 type Data = Readonly<Record<string, unknown>>;
@@ -14,7 +14,7 @@ export function moveFacts(old: FileFacts, fresh: FileFacts): boolean {
   function mayMove(before: Location, after: Location): boolean {
     const target = moves.get(before) ?? after;
     moves.set(before, target);
-    return isSamePlace(target, after) && (!wasKeyed(before) || startsAlike(before, after));
+    return isSamePlace(target, after);
   }
 
   if (!areAlike(old, fresh, mayMove)) return false;
@@ -49,10 +49,11 @@ function isLocation(data: Data): data is Data & Location {
   return 'endColumn' in data;
 }
 
-function startsAlike(a: Location, b: Location): boolean {
-  return a.line === b.line && a.column === b.column;
-}
-
 function isSamePlace(a: Location, b: Location): boolean {
-  return startsAlike(a, b) && a.endLine === b.endLine && a.endColumn === b.endColumn;
+  return (
+    a.line === b.line &&
+    a.column === b.column &&
+    a.endLine === b.endLine &&
+    a.endColumn === b.endColumn
+  );
 }
