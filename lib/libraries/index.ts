@@ -10,6 +10,7 @@ import { drizzle } from './drizzle';
 import { eventEmitter } from './event-emitter';
 import { graphql } from './graphql';
 import { jwt } from './jwt';
+import { mailer } from './mailer';
 import { mappedTypes } from './mapped-types';
 import { microservices } from './microservices';
 import { mikroOrm } from './mikro-orm';
@@ -18,9 +19,12 @@ import { nest } from './nest';
 import { others } from './others';
 import { passport } from './passport';
 import { prisma } from './prisma';
+import { rxjs } from './rxjs';
 import { schedule } from './schedule';
 import { sequelize } from './sequelize';
+import { serveStatic } from './serve-static';
 import { swagger } from './swagger';
+import { terminus } from './terminus';
 import { throttler } from './throttler';
 import { typeorm } from './typeorm';
 import { websockets } from './websockets';
@@ -38,13 +42,17 @@ export const LIBRARIES: readonly Library[] = [
   eventEmitter,
   graphql,
   jwt,
+  mailer,
   mappedTypes,
   microservices,
   nest,
   others,
   passport,
+  rxjs,
   schedule,
+  serveStatic,
   swagger,
+  terminus,
   throttler,
   websockets,
   // ORMs. Of several that a project uses, a report names the first.

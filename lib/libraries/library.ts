@@ -1,10 +1,19 @@
+import type { AppAspect } from './aspects/app';
+import type { BasesAspect } from './aspects/bases';
+import type { DataAccessAspect } from './aspects/data-access';
 import type { DecoratorsAspect } from './aspects/decorators';
 import type { EntitiesAspect } from './aspects/entities';
 import type { DtosAspect } from './aspects/dtos';
 import type { EnhancersAspect } from './aspects/enhancers';
 import type { EntryPointsAspect } from './aspects/entry-points';
+import type { EventsAspect } from './aspects/events';
 import type { FilesAspect } from './aspects/files';
+import type { InstancesAspect } from './aspects/instances';
 import type { Orm } from './aspects/orm';
+import type { RemediesAspect } from './aspects/remedies';
+import type { ResultsAspect } from './aspects/results';
+import type { SchemaSyncAspect } from './aspects/schema-sync';
+import type { VersionsAspect } from './aspects/versions';
 import type { WiringAspect } from './aspects/wiring';
 
 /** What is known of a library without reading it. Its spec holds this against the real packages. */
@@ -15,10 +24,19 @@ export interface Library {
 }
 
 /** Each aspect has a file in `aspects`, with its lookups. The names in it are the package's exports. */
-export type Package = DecoratorsAspect &
+export type Package = AppAspect &
+  BasesAspect &
+  DataAccessAspect &
+  DecoratorsAspect &
   DtosAspect &
   EnhancersAspect &
   EntitiesAspect &
   EntryPointsAspect &
+  EventsAspect &
   FilesAspect &
+  InstancesAspect &
+  RemediesAspect &
+  ResultsAspect &
+  SchemaSyncAspect &
+  VersionsAspect &
   WiringAspect;

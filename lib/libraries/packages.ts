@@ -18,6 +18,13 @@ export const describedPackage = memoize((packageName: string | undefined): Packa
   return { ...scope, ...own };
 });
 
+/** What all packages say on one point, for a name whose package cannot be told. */
+export function allFacts<Fact>(
+  factsOf: (described: Package) => readonly Fact[] | Fact | undefined,
+): Fact[] {
+  return [...PACKAGES.values()].flatMap((described) => factsOf(described) ?? []);
+}
+
 /** Names come from users' code, so `constructor` must find nothing. */
 export function entryOf<Entry>(
   table: Readonly<Record<string, Entry>> | undefined,

@@ -1,3 +1,4 @@
+import { MADE_CLASSES } from '../libraries/aspects/bases';
 import { createNumbering } from '../model/ids';
 import { libraryId, stringToken, UNDEFINED_TOKEN, type Token } from '../model/token';
 import { containerId } from './ids';
@@ -23,10 +24,8 @@ function madeBy(packageName: string, name: string): Token {
 
 /** Classes that a package makes inside a function, so no file exports them. */
 const UNEXPORTED = new Map([
-  ['MixinAuthGuard', madeBy('@nestjs/passport', 'AuthGuard')],
+  ...[...MADE_CLASSES].map(([name, maker]) => [name, madeBy(...maker)] as const),
   ['InternalModuleClass', madeBy('@nestjs/common', 'ConfigurableModuleClass')],
-  ['StrategyWithMixin', madeBy('@nestjs/passport', 'PassportStrategy')],
-  ['MixinStrategy', madeBy('@nestjs/passport', 'PassportStrategy')],
   ['RootTestModule', madeBy('@nestjs/testing', 'RootTestModule')],
 ]);
 

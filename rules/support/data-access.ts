@@ -1,3 +1,10 @@
+import {
+  GENERATED_CLIENTS,
+  handleKindOf,
+  UNMISTAKABLE_HANDLES,
+  WRAPPERS,
+  type HandleKind,
+} from '../../lib/libraries/aspects/data-access';
 import { libraryNameOf } from '../../lib/rule-api';
 import type {
   DeclaredType,
@@ -9,11 +16,8 @@ import type {
 
 type Slot = SourceParameter | SourceProperty;
 
-/**
- * `table`: an ORM's repository or model for one entity. `database`: its handle on the whole
- * database. `wrapper`: the project's provider that is such a handle, as `PrismaService` is.
- */
-type OrmKind = 'table' | 'database' | 'wrapper';
+/** `wrapper`: the project's provider that is a handle on the whole database. */
+type OrmKind = HandleKind | 'wrapper';
 
 interface OrmUse {
   readonly kind: OrmKind;
@@ -21,29 +25,15 @@ interface OrmUse {
   readonly at: Location;
 }
 
-const ORM_PACKAGE =
-  /^(?:typeorm|mongoose|sequelize(?:-typescript)?|@prisma\/client|@mikro-orm\/.+|drizzle-orm|knex|kysely)$/;
-const TABLE = /^(?:\w*Repository|(?:Paginate)?Model)$/;
-const DATABASE =
-  /^(?:\w*EntityManager|DataSource|Connection|PrismaClient|MikroORM|Sequelize|Knex|Kysely|\w+Database)$/;
-const WRAPPER = /^(?:Prisma|Drizzle)Service$/;
 const REPOSITORY = /(?:Repository|Repo)(?:Port|Interface|Impl)?$/;
 
 /** How the injected thing is an ORM's own, if it is. */
 export function ormUseOf(slot: Slot): OrmUse | undefined {
   const kind = ormKindOf(slot);
   if (kind) return { kind, name: slot.writtenType!.text, at: slot.nameAt };
-  const { name = '', written } = slot.injectDecorator ?? {};
-  if (
-    !written ||
-    !/^Inject(?:Repository|Model|EntityManager|DataSource|Connection|MikroORM)$/.test(name)
-  )
-    return undefined;
-  return {
-    kind: /Repository|Model/.test(name) ? 'table' : 'database',
-    name: `@${name}()`,
-    at: written.at,
-  };
+  const decorator = slot.injectDecorator;
+  const injected = decorator && handleKindOf(decorator.package, decorator.name);
+  return injected && { kind: injected, name: `@${decorator.name}()`, at: decorator.written.at };
 }
 
 function ormKindOf(slot: Slot): OrmKind | undefined {
@@ -51,21 +41,20 @@ function ormKindOf(slot: Slot): OrmKind | undefined {
   const { type } = slot;
   if (type.kind === 'class') return isOrmWrapper(type.class) ? 'wrapper' : undefined;
   const name = typeNameOf(slot);
-  if (type.kind === 'library' && ORM_PACKAGE.test(type.package))
-    return TABLE.test(name) ? 'table' : DATABASE.test(name) ? 'database' : undefined;
-  if (WRAPPER.test(name)) return 'wrapper';
+  const handle = type.kind === 'library' && handleKindOf(type.package, name);
+  if (handle) return handle;
+  if (WRAPPERS.has(name)) return 'wrapper';
   // A generated client, or a file that is not there: only names that mean nothing else count.
-  return isUnresolved(type) && /^(?:PrismaClient|EntityManager|MikroORM)$/.test(name)
-    ? 'database'
-    : undefined;
+  return isUnresolved(type) && UNMISTAKABLE_HANDLES.has(name) ? 'database' : undefined;
 }
 
 export function isOrmWrapper({ lineage, foreignBase }: SourceClass): boolean {
   const extendsClient =
     foreignBase?.kind === 'library' &&
-    ORM_PACKAGE.test(foreignBase.package) &&
-    DATABASE.test(libraryNameOf(foreignBase)!);
-  return extendsClient || lineage.some(({ name }) => WRAPPER.test(name) || name === 'PrismaClient');
+    handleKindOf(foreignBase.package, foreignBase.path.join('.')) === 'database';
+  return (
+    extendsClient || lineage.some(({ name }) => WRAPPERS.has(name) || GENERATED_CLIENTS.has(name))
+  );
 }
 
 export function isRepositoryName(name: string): boolean {

@@ -9,6 +9,8 @@ export interface DecoratorsAspect {
   readonly leavesClassesToNest?: boolean;
   /** They neither wrap a method nor make it a handler that must return a promise. */
   readonly leavesMethodsAlone?: boolean;
+  /** They only describe their target, and have no effect on a request. */
+  readonly onlyDocuments?: boolean;
   /** Those whose names start with `Inject` name what a parameter or property is given. */
   readonly hasInjectDecorators?: boolean;
   /** Those that keep one value for each target, whatever their arguments. */
@@ -39,4 +41,8 @@ export function keepsOneValue({ package: from, name }: Decorator): boolean {
 
 export function constrainsRoute({ package: from, name }: Decorator): boolean {
   return describedPackage(from).routeConstraints?.includes(name) ?? false;
+}
+
+export function onlyDocuments({ package: from }: Decorator): boolean {
+  return describedPackage(from).onlyDocuments ?? false;
 }

@@ -8,6 +8,8 @@ export interface EntryPointsAspect {
   readonly entryPoints?: Readonly<Record<string, EntryPointKind>>;
   /** Class decorators that hand the class to the injector, as `@Injectable()` does. */
   readonly injectables?: readonly string[];
+  /** Parameter decorators that take pipes. */
+  readonly pipedParameters?: readonly string[];
 }
 
 export type EntryPointKind = HandlerNode['kind'] | 'job' | 'listener';
@@ -32,4 +34,8 @@ export function injectableDecoratorOf({ decorators }: Decorated): Decorator | un
   return decorators.findLast(({ package: from, name }) =>
     describedPackage(from).injectables?.includes(name),
   );
+}
+
+export function takesPipes({ package: from, name }: Decorator): boolean {
+  return describedPackage(from).pipedParameters?.includes(name) ?? false;
 }

@@ -1,4 +1,4 @@
-import { PACKAGES } from '../packages';
+import { allFacts } from '../packages';
 
 /** What a package reads besides TypeScript. Such files are also watched, and copied from git. */
 export interface FilesAspect {
@@ -6,7 +6,7 @@ export interface FilesAspect {
   readonly fileExtensions?: readonly string[];
 }
 
-const EXTENSIONS = [...PACKAGES.values()].flatMap(({ fileExtensions = [] }) => fileExtensions);
+const EXTENSIONS = allFacts(({ fileExtensions }) => fileExtensions);
 
 export function isLibraryFile(file: string): boolean {
   return EXTENSIONS.some((extension) => file.endsWith(extension));

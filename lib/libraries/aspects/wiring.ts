@@ -15,6 +15,8 @@ export interface WiringAspect {
   readonly tokens?: Readonly<Record<string, Describe<TokenSpec>>>;
   /** By `Class` or `Class.method`. */
   readonly modules?: Readonly<Record<string, Describe<LibraryModule>>>;
+  /** Calls that import their first argument, under a condition. */
+  readonly conditionalImports?: readonly string[];
   /** Its undescribed modules provide their own tokens only, and wrap no other library's. */
   readonly keepsToItself?: boolean;
 }
@@ -63,6 +65,10 @@ export function libraryModule(
   name: string,
 ): Describe<LibraryModule> | undefined {
   return entryOf(describedPackage(packageName).modules, name);
+}
+
+export function importsConditionally(packageName: string, name: string): boolean {
+  return describedPackage(packageName).conditionalImports?.includes(name) ?? false;
 }
 
 export function keepsToItself(packageName: string): boolean {

@@ -1,12 +1,19 @@
 import type { Library } from '../library';
 import { bareOr } from '../modules';
 
+const INSTANCE = 'AXIOS_INSTANCE_TOKEN';
+const REQUEST = '(?:get|post|put|patch|delete|request)';
+
 export const axios: Library = {
   packages: {
     '@nestjs/axios': {
       classes: ['HttpService'],
-      needs: { HttpService: 'AXIOS_INSTANCE_TOKEN' },
+      needs: { HttpService: INSTANCE },
       modules: bareOr('HttpModule', 'register', [['@nestjs/axios', 'HttpService']], 'global'),
+      importFor: (token) => (token === INSTANCE ? undefined : 'HttpModule'),
+      remedies: { [INSTANCE]: 'Remove HttpService from `providers`, and import HttpModule.' },
+      returns: { promise: [new RegExp(`^HttpService\\.axiosRef\\.${REQUEST}$`)] },
     },
+    axios: { returns: { promise: [new RegExp(`^(?:default|AxiosInstance)\\.${REQUEST}$`)] } },
   },
 };

@@ -1,6 +1,8 @@
 import type { Library } from '../library';
 import { bareOr } from '../modules';
 
+const returns = { promise: [/^Cache\.(?:set|del|mset|mdel|clear|reset)$/] };
+
 export const cacheManager: Library = {
   packages: {
     '@nestjs/cache-manager': {
@@ -12,6 +14,9 @@ export const cacheManager: Library = {
         'isGlobal',
       ),
       enhancers: { '*': 'caches' },
+      importFor: (token) => (token === 'CACHE_MANAGER' ? 'CacheModule.register()' : undefined),
+      returns,
     },
+    'cache-manager': { returns },
   },
 };

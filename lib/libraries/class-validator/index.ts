@@ -23,6 +23,7 @@ export const classValidator: Library = {
         ],
         'requires-type': ['IsEnum', 'IsInstance'],
       },
+      onlyReadsApp: true,
     },
   },
 };

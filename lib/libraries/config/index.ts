@@ -2,12 +2,13 @@ import { libraryNameOf, propertyOf, stringOf, type Value } from '../../static/co
 import { elementsOf, mayBeOn } from '../arguments';
 import type { TokenSpec } from '../aspects/wiring';
 import type { Library } from '../library';
+import { spelling } from '../spelling';
 
 const SERVICE: TokenSpec = ['@nestjs/config', 'ConfigService'];
+const NAMESPACE = spelling('CONFIGURATION(', ')');
 
 function configToken([namespace]: readonly (Value | undefined)[]): TokenSpec {
-  const name = stringOf(namespace);
-  return name === undefined ? undefined : `CONFIGURATION(${name})`;
+  return NAMESPACE.tokenFor(stringOf(namespace));
 }
 
 /** The `KEY` of a `registerAs(...)` result. */
@@ -36,6 +37,15 @@ export const config: Library = {
           exports: [SERVICE, ...namespacesOf(factories)],
         }),
       },
+      conditionalImports: ['ConditionalModule.registerWhen'],
+      importFor(token) {
+        const name = NAMESPACE.nameIn(token);
+        return name === undefined
+          ? 'ConfigModule'
+          : `ConfigModule.forFeature() with the '${name}' namespace`;
+      },
+      repeatable: true,
+      fitsNest11: { 0: false, 4: true },
     },
   },
 };

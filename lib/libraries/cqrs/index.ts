@@ -8,6 +8,9 @@ export const cqrs: Library = {
     '@nestjs/cqrs': {
       classes: BUSES,
       modules: bareOr('CqrsModule', 'forRoot', classesOf('@nestjs/cqrs', BUSES), true),
+      importFor: () => 'CqrsModule',
+      copyLacks: 'knows no handlers',
+      returns: { promise: [/^(?:Command|Query)Bus\.execute$/] },
     },
   },
 };

@@ -8,6 +8,7 @@ export const doctor: Library = {
     'nestjs-doctor-module': {
       classes: ['DoctorService'],
       modules: { DoctorModule: serves, ...withAsync('DoctorModule.forRoot', serves) },
+      repeatable: true,
     },
   },
 };

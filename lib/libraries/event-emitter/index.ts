@@ -1,6 +1,8 @@
 import { mayBeOn } from '../arguments';
 import type { Library } from '../library';
 
+const returns = { promise: [/^EventEmitter2\.emitAsync$/] };
+
 export const eventEmitter: Library = {
   packages: {
     '@nestjs/event-emitter': {
@@ -17,9 +19,17 @@ export const eventEmitter: Library = {
       },
       entryPoints: { OnEvent: 'listener' },
       leavesMethodsAlone: true,
+      readinessMethods: ['waitUntilReady'],
+      secondSetUp: 'there are two emitters that each attach every listener',
+      returns,
     },
     eventemitter2: {
       classes: ['EventEmitter2'],
+      emitters: ['EventEmitter2'],
+      emitMethods: ['emit', 'emitAsync'],
+      importFor: () => 'EventEmitterModule.forRoot()',
+      copyLacks: 'has no listeners',
+      returns,
     },
   },
 };

@@ -16,6 +16,8 @@ export const graphql: Library = {
       mappedTypes: MAPPED_TYPES,
       propertyDecorators: {},
       singleDecorators: ['Resolver'],
+      pipedParameters: ['Args'],
+      servesPaths: true,
     },
   },
 };

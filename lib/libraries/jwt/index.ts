@@ -6,6 +6,8 @@ export const jwt: Library = {
     '@nestjs/jwt': {
       classes: ['JwtService'],
       modules: bareOr('JwtModule', 'register', [['@nestjs/jwt', 'JwtService']], 'global'),
+      importFor: () => 'JwtModule.register()',
+      copyLacks: 'has no secret or options',
     },
   },
 };

@@ -25,6 +25,7 @@ export const microservices: Library = {
         GrpcStreamMethod: 'message',
         GrpcStreamCall: 'message',
       },
+      pipedParameters: ['Payload'],
     },
   },
 };

@@ -3,16 +3,20 @@ import { elementsOf, nameOr } from '../arguments';
 import type { TokenSpec } from '../aspects/wiring';
 import type { Library } from '../library';
 import { withAsync } from '../modules';
+import { spelling } from '../spelling';
+
+const MODEL = spelling('', 'Model');
+const DEFAULT_CONNECTION = 'DatabaseConnection';
 
 function modelToken([model, connection]: readonly (Value | undefined)[]): TokenSpec {
   const name = stringOf(model);
   const connectionName = nameOr('', connection);
   if (name === undefined || connectionName === undefined) return undefined;
-  return connectionName ? `${connectionName}Connection/${name}Model` : `${name}Model`;
+  return MODEL.tokenFor(connectionName ? `${connectionName}Connection/${name}` : name);
 }
 
 function connectionToken([name]: readonly Value[]): TokenSpec {
-  return nameOr('', name) === '' ? 'DatabaseConnection' : undefined;
+  return nameOr('', name) === '' ? DEFAULT_CONNECTION : undefined;
 }
 
 export const mongoose: Library = {
@@ -41,9 +45,29 @@ export const mongoose: Library = {
         })),
       },
       entities: ['Schema'],
+      importFor(token) {
+        if (token === DEFAULT_CONNECTION) return 'MongooseModule.forRoot()';
+        const model = MODEL.nameIn(token);
+        return model && `MongooseModule.forFeature() with the ${model} model`;
+      },
+      handles: { table: /^InjectModel$/, database: /^InjectConnection$/ },
+      secondSetUp: 'two connections are opened under one name',
     },
     mongoose: {
       classes: ['Model', 'Connection'],
+      remedies: {
+        Model: 'Put @InjectModel(TheModel.name) on the parameter.',
+        Connection: 'Put @InjectConnection() on the parameter.',
+      },
+      handles: { table: /^(?:Paginate)?Model$/, database: /^Connection$/ },
+      unitOfWork: ['transaction', 'startSession'],
+      returns: {
+        lazyPromise: [/^Model\.(?:(?:update|delete)(?:One|Many)|replaceOne|find\w+And\w+)$/],
+        promise: [
+          /^Model\.(?:create|insertMany|bulkWrite|.+\.exec)$/,
+          /^(?:Hydrated)?Document\.save$/,
+        ],
+      },
     },
   },
   orm: { name: 'mongoose', dependencies: ['mongoose', '@nestjs/mongoose'] },

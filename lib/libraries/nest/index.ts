@@ -1,6 +1,6 @@
 import type { Library } from '../library';
 import { classesOf, gives } from '../modules';
-import { COMMON, ROUTE_DECORATORS, ROUTE_METHODS } from './decorators';
+import { ROUTE_DECORATORS, ROUTE_METHODS } from './decorators';
 
 const DISCOVERY = ['DiscoveryService', 'MetadataScanner'];
 const TOKENS = ['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR', 'REQUEST', 'INQUIRER'];
@@ -14,7 +14,7 @@ export const nest: Library = {
       leavesClassesToNest: true,
       hasInjectDecorators: true,
     },
-    [COMMON]: {
+    '@nestjs/common': {
       classes: ['Logger', 'ConsoleLogger'],
       entryPoints: Object.fromEntries([...ROUTE_METHODS.keys()].map((name) => [name, 'http'])),
       injectables: ['Injectable', 'Controller'],
@@ -35,6 +35,17 @@ export const nest: Library = {
         ClassSerializerInterceptor: 'serializes',
         '*': 'other',
       },
+      pipedParameters: [
+        'Body',
+        'Query',
+        'Param',
+        'createParamDecorator',
+        'UploadedFile',
+        'UploadedFiles',
+        'RawBody',
+      ],
+      remedies: { Logger: 'Create it with new Logger(context) instead of injecting it.' },
+      fitsNest11: { 0: false, 11: true },
     },
     '@nestjs/core': {
       classes: [
@@ -51,8 +62,20 @@ export const nest: Library = {
         DiscoveryModule: gives(classesOf('@nestjs/core', DISCOVERY)),
         'RouterModule.register': gives([]),
       },
+      importFor: (token) => (DISCOVERY.includes(token) ? 'DiscoveryModule' : undefined),
     },
-    '@nestjs/platform-express': { enhancers: { '*': 'parses-uploads' } },
-    '@nestjs/platform-fastify': { routeConstraints: ['RouteConstraints'] },
+    '@nestjs/platform-express': {
+      enhancers: { '*': 'parses-uploads' },
+      fitsNest11: { 0: false, 11: true },
+    },
+    '@nestjs/platform-fastify': {
+      routeConstraints: ['RouteConstraints'],
+      fitsNest11: { 0: false, 11: true },
+    },
+    '@nestjs/cli': { fitsNest11: { 0: false, 11: true } },
+    '@nestjs/testing': { fitsNest11: { 0: false, 11: true } },
+    express: { fitsNest11: { 0: false, 5: true } },
+    '@types/express': { fitsNest11: { 0: false, 5: true } },
+    fastify: { fitsNest11: { 0: false, 5: true } },
   },
 };

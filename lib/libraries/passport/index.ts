@@ -9,6 +9,11 @@ export const passport: Library = {
         ...withAsync('PassportModule.register', gives([['@nestjs/passport', 'AuthModuleOptions']])),
       },
       enhancers: { '*': 'authenticates' },
+      bases: {
+        AuthGuard: { runtimeNames: ['MixinAuthGuard'], takesOptions: true },
+        PassportStrategy: { runtimeNames: ['StrategyWithMixin', 'MixinStrategy'] },
+        PassportSerializer: {},
+      },
     },
   },
 };

@@ -5,7 +5,22 @@ export const prisma: Library = {
   packages: {
     'nestjs-prisma': { keepsToItself: true },
     prisma: { fileExtensions: ['.prisma'] },
-    '@prisma/client': { generatesTypesOf: 'prisma' },
+    '@prisma/client': {
+      generatesTypesOf: 'prisma',
+      handles: { database: /^PrismaClient$/ },
+      unmistakableHandles: ['PrismaClient'],
+      generatedClient: 'PrismaClient',
+      wrappers: ['PrismaService'],
+      unitOfWork: ['$transaction'],
+      connections: ['PrismaClient'],
+      returns: {
+        lazyPromise: [
+          /^PrismaClient\.\w+\.(?:(?:create|update|delete)(?:Many\w*)?|upsert|find\w+)$/,
+          /^PrismaClient\.\$(?:execute|query)Raw\w*$/,
+        ],
+        promise: [/^PrismaClient\.\$(?:connect|disconnect|transaction)$/],
+      },
+    },
   },
   orm: {
     name: 'prisma',

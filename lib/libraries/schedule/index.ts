@@ -11,6 +11,9 @@ export const schedule: Library = {
       ),
       entryPoints: { Cron: 'job', Interval: 'job', Timeout: 'job' },
       leavesMethodsAlone: true,
+      importFor: () => 'ScheduleModule.forRoot()',
+      copyLacks: 'knows no jobs',
+      secondSetUp: 'every scheduled job runs twice',
     },
   },
 };

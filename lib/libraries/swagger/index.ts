@@ -10,6 +10,10 @@ export const swagger: Library = {
         documents: 'all',
         'hides-from-request': ['ApiHideProperty', 'ApiResponseProperty'],
       },
+      onlyDocuments: true,
+      servesPaths: true,
+      onlyReadsApp: true,
+      fitsNest11: { 0: false, 9: true },
     },
   },
 };

@@ -10,6 +10,7 @@ export const throttler: Library = {
       tokens: { getOptionsToken: () => OPTIONS, InjectThrottlerOptions: () => OPTIONS },
       modules: withAsync('ThrottlerModule.forRoot', gives([OPTIONS], true)),
       enhancers: { '*': 'limits-rate' },
+      importFor: (token) => (token === OPTIONS ? 'ThrottlerModule.forRoot()' : undefined),
     },
   },
 };

@@ -1,16 +1,22 @@
 import { propertyOf, stringOf, type Value } from '../../static/codebase/value';
 import { elementsOf, nameOr } from '../arguments';
+import { type SchemaSync } from '../aspects/schema-sync';
 import type { TokenSpec } from '../aspects/wiring';
 import type { Library } from '../library';
 import { withAsync } from '../modules';
+import { spelling } from '../spelling';
 import { schema } from './schema';
+
+const REPOSITORY = spelling('', 'Repository');
 
 function repositoryToken([entity, source]: readonly (Value | undefined)[]): TokenSpec {
   const sourceName = nameOr('default', source);
   // A custom repository is its own token.
   if (entity?.kind !== 'class' || !sourceName || extendsRepository(entity.class.foreignBase))
     return undefined;
-  return `${sourceName === 'default' ? '' : `${sourceName}_`}${entity.class.name}Repository`;
+  return REPOSITORY.tokenFor(
+    `${sourceName === 'default' ? '' : `${sourceName}_`}${entity.class.name}`,
+  );
 }
 
 function extendsRepository(base: Value | undefined): boolean {
@@ -22,6 +28,24 @@ const ofDefaultSource =
   (name: string) =>
   ([source]: readonly Value[]): TokenSpec =>
     nameOr('default', source) === 'default' ? ['typeorm', name] : undefined;
+
+const schemaSync: SchemaSync = {
+  keys: ['database', 'entities', 'autoLoadEntities', 'migrations', 'dropSchema'],
+  types: /TypeOrm|DataSourceOptions|ConnectionOptions/,
+  drivers:
+    /^(?:(?:aurora-)?(?:postgres|mysql)|mariadb|(?:better-)?sqlite3?|mssql|oracle|mongodb|cockroachdb)$/,
+  transient: ['sqljs'],
+  optIns: ['Entity', 'ViewEntity', 'EntitySchema', 'Index'],
+  consequence:
+    'renaming or removing a property drops its column, with the data, when production next starts',
+};
+
+const PROMISES = [
+  /^(?:\w*Repository|\w*EntityManager|BaseEntity|DataSource|Connection|QueryRunner)(?:\.manager|\.get\w*Repository)*\.(?:save|insert|update|upsert|delete|remove|softDelete|softRemove|restore|recover|increment|decrement|clear|query|transaction|find\w*)$/,
+  /^(?:DataSource|Connection)\.(?:initialize|destroy|synchronize|runMigrations)$/,
+  /^(?:QueryRunner|DataSource\.createQueryRunner)\.(?:connect|release|\w+Transaction)$/,
+  /QueryBuilder\b.*\.execute$/,
+];
 
 export const typeorm: Library = {
   packages: {
@@ -52,6 +76,17 @@ export const typeorm: Library = {
           exports: elementsOf(entities).map((entity) => repositoryToken([entity, source])),
         }),
       },
+      importFor(token) {
+        const entity = REPOSITORY.nameIn(token);
+        return entity && `TypeOrmModule.forFeature([${entity}])`;
+      },
+      handles: {
+        table: /^InjectRepository$/,
+        database: /^Inject(?:EntityManager|DataSource|Connection)$/,
+      },
+      secondSetUp: 'two connection pools are opened under one name',
+      schemaSync,
+      fitsNest11: { 0: false, 11: true },
     },
     typeorm: {
       classes: ['DataSource', 'EntityManager', 'Repository'],
@@ -59,6 +94,19 @@ export const typeorm: Library = {
       entities: ['Entity', 'ChildEntity'],
       plainRows: true,
       singleDecorators: ['Entity'],
+      importFor: (token) =>
+        ['DataSource', 'EntityManager'].includes(token) ? 'TypeOrmModule.forRoot()' : undefined,
+      remedies: { Repository: 'Put @InjectRepository(TheEntity) on the parameter.' },
+      handles: {
+        table: /^\w*Repository$/,
+        database: /^(?:\w*EntityManager|DataSource|Connection)$/,
+      },
+      unmistakableHandles: ['EntityManager'],
+      unitOfWork: ['transaction', 'createQueryRunner'],
+      connectionHolders: ['EventSubscriber'],
+      connections: ['DataSource'],
+      returns: { promise: PROMISES },
+      schemaSync,
     },
   },
   orm: {

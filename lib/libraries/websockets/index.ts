@@ -6,6 +6,7 @@ export const websockets: Library = {
       entryPoints: { SubscribeMessage: 'websocket' },
       injectables: ['WebSocketGateway'],
       singleDecorators: ['WebSocketGateway'],
+      pipedParameters: ['MessageBody'],
     },
   },
 };

@@ -1,4 +1,4 @@
-import { libraryModule } from '../../libraries/aspects/wiring';
+import { libraryModule, importsConditionally } from '../../libraries/aspects/wiring';
 import type { Location } from '../../model/location';
 import type { Element, Gap, ModuleExport, ModuleList } from '../../model/modules';
 import type { ClassId, Token } from '../../model/token';
@@ -118,7 +118,7 @@ function addLibrary(reader: AppReader, definition: Definition, entry: Item): voi
   const name = named.kind === 'library' ? named.path.join('.') : '';
   const owner = reader.classes.nodes[definition.class]!.name;
 
-  if (name === 'ConditionalModule.registerWhen' && args[0]) {
+  if (importsConditionally(packageName, name) && args[0]) {
     definition.imports.push(conditionally(args[0]));
     definition.exports.push(conditionally(args[0]));
     return;

@@ -1,3 +1,5 @@
+import { onlyDocuments } from '../../libraries/aspects/decorators';
+import { takesPipes } from '../../libraries/aspects/entry-points';
 import { PARAMETER_SOURCES } from '../../libraries/nest/decorators';
 import { uniqueBy } from '../../model/collections';
 import type { HandlerNode, HandlerParameter, MetadataEntry } from '../../model/handlers';
@@ -63,13 +65,9 @@ export function readHandlers(
 }
 
 /** The pipes of a parameter decorator follow its key, when it has one. */
-export function pipesOf({ package: from, name, args }: Decorator): Item[] {
-  const takesPipes =
-    from === COMMON
-      ? /^(Body|Query|Param|createParamDecorator|UploadedFiles?|RawBody)$/
-      : /^(Args|Payload|MessageBody)$/;
-  if (!takesPipes.test(name)) return [];
-  return args
+export function pipesOf(decorator: Decorator): Item[] {
+  if (!takesPipes(decorator)) return [];
+  return decorator.args
     .flatMap(optionsOf)
     .filter((item, index) => isPipe(item) || (index > 0 && item.value.kind !== 'object'));
 }
@@ -82,7 +80,7 @@ function isPipe({ value }: Item): boolean {
 }
 
 function readParameter(reader: AppReader, parameter: SourceParameter): HandlerParameter[] {
-  const decorators = parameter.decorators.filter(({ package: from }) => from !== '@nestjs/swagger');
+  const decorators = parameter.decorators.filter((decorator) => !onlyDocuments(decorator));
   return decorators.map((decorator) => {
     const source =
       (decorator.package === COMMON && PARAMETER_SOURCES.get(decorator.name)) ||

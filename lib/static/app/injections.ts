@@ -1,3 +1,4 @@
+import { baseOf } from '../../libraries/aspects/bases';
 import type { Injection, Scope } from '../../model/modules';
 import { UNKNOWN_TOKEN, type Token } from '../../model/token';
 import type { SourceClass, Typed } from '../codebase/declarations';
@@ -76,10 +77,8 @@ function constructorInjections(
       index,
       token: given?.token ?? (mayBeInjectedElsewhere ? UNKNOWN_TOKEN : recorded),
       explicit: given !== undefined,
-      // Passport's guard declares an optional first parameter, and subclasses inherit that mark.
       optional:
-        candidates.some(isOptional) ||
-        (index === 0 && libraryNameOf(foreignBase, '@nestjs/passport') === 'AuthGuard'),
+        candidates.some(isOptional) || (index === 0 && baseOf(foreignBase)?.takesOptions === true),
       forwardRef: given?.forwardRef ?? false,
       declaredType: given && recorded,
       inheritedFrom: source && source.owner !== typed ? source.owner.id : undefined,
@@ -131,9 +130,5 @@ function isOptional(slot: Typed): boolean {
 }
 
 function mayInjectParameters(base: Value | undefined): boolean {
-  return (
-    base !== undefined &&
-    libraryNameOf(base, '') === undefined &&
-    libraryNameOf(base, '@nestjs/passport') === undefined
-  );
+  return base !== undefined && libraryNameOf(base, '') === undefined && !baseOf(base);
 }

@@ -1,3 +1,4 @@
+import { onlyReadsApp } from '../../libraries/aspects/app';
 import {
   ALL_SETTINGS,
   DEFAULT_SETTINGS,
@@ -32,8 +33,6 @@ const GLOBAL_BINDERS: ReadonlyMap<string, EnhancerKind> = new Map([
   ['useGlobalPipes', 'pipe'],
   ['useGlobalFilters', 'filter'],
 ]);
-/** Libraries that are handed the app only to read it. */
-const READERS = /^(@nestjs\/swagger|@scalar\/.*|nestjs-spelunker|nestjs-asyncapi|class-validator)$/;
 const VERSIONING_TYPES: Readonly<Record<string, Versioning['type']>> = {
   URI: 'uri',
   HEADER: 'header',
@@ -77,7 +76,7 @@ export function readSettings(reader: AppReader, entry: Entry): AppSettings {
     const conditional = effect.doubt > entry.doubt;
     if (callee.kind !== 'member' || !isAppOf(factory, callee.object)) {
       const isReader =
-        READERS.test(packageOf(callee) ?? '') ||
+        onlyReadsApp(packageOf(callee)) ||
         socketAdapters.has(effect.call.args) ||
         libraryNameOf(callee, '')?.startsWith('console.');
       if (!isReader && args.some(({ value }) => holdsApp(value))) escape(at);

@@ -22,9 +22,12 @@ export function readEnvironment(
     ]),
   );
   const nestPackages: Record<string, NestPackage> = {};
+  const majors: Record<string, number | undefined> = {};
   for (const dependency of [...Object.keys(dependencies), NEST_CORE]) {
-    const found = dependency.startsWith('@nestjs/') && versionOf(reader, root, dependency);
-    if (found) nestPackages[dependency] = found;
+    const found = versionOf(reader, root, dependency);
+    if (!found) continue;
+    majors[dependency] = found.major;
+    if (dependency.startsWith('@nestjs/')) nestPackages[dependency] = found;
   }
   const setup = readBuildSetup(reader, root);
   return {
@@ -33,6 +36,7 @@ export function readEnvironment(
     manifestFile: manifest?.file,
     dependencies,
     nestPackages,
+    majors,
     nestMajor: nestPackages[NEST_CORE]?.major ?? nestPackages['@nestjs/common']?.major,
     coreCopies: findCoreCopies(reader, root),
     entryFiles: setup.entryFiles,

@@ -41,6 +41,8 @@ export interface Environment {
   readonly dependencies: Readonly<Record<string, string>>;
   /** The `@nestjs` packages among them, as installed where they are. */
   readonly nestPackages: Readonly<Record<string, NestPackage>>;
+  /** Each dependency's major: as installed, else where its range allows only one. */
+  readonly majors?: Readonly<Record<string, number | undefined>>;
   readonly nestMajor?: number;
   /** The distinct installed copies of `@nestjs/core` that the app would load, its own first. */
   readonly coreCopies: readonly { readonly directory: string; readonly version: string }[];

@@ -1,3 +1,4 @@
+import { takesConnection } from '../../../lib/libraries/aspects/data-access';
 import { defineRule } from '../../../lib/rule-api';
 import { ormUseOf } from '../../support/data-access';
 
@@ -12,8 +13,8 @@ export const noOrmInControllers = defineRule({
   judge({ codebase, report }) {
     for (const controller of codebase.classes.filter((one) => one.isController)) {
       const slots = controller.injections;
-      // Terminus's database checks are given the connection by their controller.
-      if (slots.some(({ type }) => type.kind === 'library' && type.package === '@nestjs/terminus'))
+      // A library's health checks are given the connection by their controller.
+      if (slots.some(({ type }) => type.kind === 'library' && takesConnection(type.package)))
         continue;
       for (const slot of slots) {
         const use = ormUseOf(slot);

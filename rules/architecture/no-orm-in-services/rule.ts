@@ -1,17 +1,7 @@
+import { holdsConnection, UNIT_OF_WORK } from '../../../lib/libraries/aspects/data-access';
 import { defineRule, ts } from '../../../lib/rule-api';
 import type { ClassId, SourceClass } from '../../../lib/rule-api';
 import { isOrmWrapper, isRepositoryClass, ormUseOf } from '../../support/data-access';
-
-/** Calls that only a handle on the whole database offers. */
-const UNIT_OF_WORK = new Set([
-  'transaction',
-  '$transaction',
-  'transactional',
-  'createQueryRunner',
-  'startSession',
-  'flush',
-  'persistAndFlush',
-]);
 
 export const noOrmInServices = defineRule<ClassId[]>({
   meta: {
@@ -48,12 +38,12 @@ export const noOrmInServices = defineRule<ClassId[]>({
   },
 });
 
-/** Repositories, TypeORM's subscribers and health checks are meant to hold the connection. */
+/** Repositories, subscribers and health checks are meant to hold the connection. */
 function isDataLayer(service: SourceClass): boolean {
   return (
     isRepositoryClass(service) ||
     isOrmWrapper(service) ||
     /(?:Subscriber|HealthIndicator|Connection)$/.test(service.name) ||
-    service.decorator('typeorm', 'EventSubscriber') !== undefined
+    holdsConnection(service)
   );
 }

@@ -1,15 +1,8 @@
+import { instancesOf } from '../../../lib/libraries/aspects/instances';
 import { defineRule, groupBy } from '../../../lib/rule-api';
 import type { App, AppContext, ProviderNode } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
 import { collectChange, stateOf, type Changes } from './state';
-
-/** What a second copy of a package's service lacks. `ConfigService` lacks nothing. */
-const LOSSES: Readonly<Record<string, string>> = {
-  '@nestjs/jwt': 'has no secret or options',
-  '@nestjs/cqrs': 'knows no handlers',
-  '@nestjs/schedule': 'knows no jobs',
-  eventemitter2: 'has no listeners',
-};
 
 export const noDuplicateInstances = defineRule<Changes>({
   meta: {
@@ -109,7 +102,7 @@ function reportLibraryCopy({ app, report }: AppContext<Changes>, copy: ProviderN
     .find(({ module }) => app.module(module).package);
   if (!original || copy.token.id !== copy.class) return;
   const loss =
-    LOSSES[app.classOf(copy)!.package!] ??
+    instancesOf(app.classOf(copy)!.package).copyLacks ??
     (lacksInput(app, copy, original) ? 'has none of its options' : undefined);
   if (!loss) return;
   const [module, source] = [app.module(copy.module), app.module(original.module)];

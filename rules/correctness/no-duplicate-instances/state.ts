@@ -1,3 +1,5 @@
+import { entryPointOf } from '../../../lib/libraries/aspects/entry-points';
+import { CONNECTIONS, instancesOf } from '../../../lib/libraries/aspects/instances';
 import { INIT_HOOKS, libraryNameOf, ts } from '../../../lib/rule-api';
 import type {
   AppContext,
@@ -30,7 +32,6 @@ const MUTATORS = new Set([
   'clear',
   'next',
 ]);
-const CONNECTIONS = /^(PrismaClient|Redis|Cluster|Pool|MongoClient|Kafka|DataSource|Sequelize)$/;
 
 type Change =
   | TS.BinaryExpression
@@ -91,7 +92,7 @@ export function stateOf(
   const declaration = codebase.classById(provider.class);
   const job =
     lineage[0]?.scheduled[0] ??
-    declaration?.methods.find((method) => method.decorator('@nestjs/event-emitter', 'OnEvent'));
+    declaration?.methods.find((method) => entryPointOf(method, 'listener'));
   if (job) return `${job.name}() runs twice`;
   const [hook] = app.hooksOf(provider, INIT_HOOKS);
   if (hook) return `${hook}() runs twice`;
@@ -113,11 +114,10 @@ export function stateOf(
     .flatMap(({ name, type, decorators, initializer }) => {
       const isOwn = initializer ?? own.find(({ property, opens }) => opens && property === name);
       if (type.kind !== 'library' || !isOwn || decorators.length > 0) return [];
-      // Its client is the default export, which has no name.
-      return type.package === 'ioredis' ? 'Redis' : type.name;
+      return instancesOf(type.package).clientName ?? type.name;
     });
   const connection = [libraryNameOf(declaration.foreignBase) ?? '', ...held].find((name) =>
-    CONNECTIONS.test(name),
+    CONNECTIONS.has(name),
   );
   return connection && `each opens its own ${connection} connection`;
 }
@@ -126,6 +126,7 @@ function isCollection(type: DeclaredType): boolean {
   return (
     type.kind === 'array' ||
     type.kind === 'object' ||
-    (type.kind === 'library' && ['', 'rxjs', 'lru-cache'].includes(type.package))
+    (type.kind === 'library' &&
+      (type.package === '' || instancesOf(type.package).collections === true))
   );
 }

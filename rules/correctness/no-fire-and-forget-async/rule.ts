@@ -76,7 +76,7 @@ export const noFireAndForgetAsync = defineRule<State>({
         !isUntypedIo(codebase, callee, name)
       )
         continue;
-      const isLazy = library === 'lazy' && !isChained;
+      const isLazy = library === 'lazyPromise' && !isChained;
       const subject = [codebase.classById(owner.class)?.name, owner.member]
         .filter(Boolean)
         .join('.');

@@ -1,20 +1,6 @@
-import { defineRule, uniqueBy, type AppContext } from '../../../lib/rule-api';
+import { mayPredateNest11 } from '../../../lib/libraries/aspects/versions';
+import { defineRule, uniqueBy } from '../../../lib/rule-api';
 import { modernPathOf } from './modern-path';
-
-/** Packages, and the newest major of each that goes with Nest 10 but not with 11. */
-const NEST_10_COMPANIONS: Readonly<Record<string, number>> = {
-  express: 4,
-  fastify: 4,
-  '@types/express': 4,
-  '@nestjs/cli': 10,
-  '@nestjs/common': 10,
-  '@nestjs/config': 3,
-  '@nestjs/platform-express': 10,
-  '@nestjs/platform-fastify': 10,
-  '@nestjs/swagger': 8,
-  '@nestjs/testing': 10,
-  '@nestjs/typeorm': 10,
-};
 
 export const noInvalidRoutePath = defineRule({
   meta: {
@@ -24,10 +10,9 @@ export const noInvalidRoutePath = defineRule({
     description: 'The installed router rejects a path, so the app does not start.',
     help: "Write the path in the syntax of the app's router.",
   },
-  checkApp(context) {
-    const { app, report } = context;
+  checkApp({ app, environment, report }) {
     const { model, routing } = app;
-    const leastMajor = mayBeNest10(context) ? 10 : 11;
+    const leastMajor = mayPredateNest11(environment) ? 10 : 11;
     const usesFastify = model.settings.adapter === 'fastify';
     const consequence = `the app does not start${model.nestMajor === undefined && !usesFastify ? ' on Nest 11 or later' : ''}`;
 
@@ -67,11 +52,4 @@ function helpFor(path: string): string | undefined {
   if (modern === undefined) return undefined;
   const check = /:\w+\(/.test(path) ? ', and check the parameter with a pipe' : '';
   return `Write '${path}' as '${modern}'${check}.`;
-}
-
-function mayBeNest10({ environment }: AppContext): boolean {
-  return Object.entries(NEST_10_COMPANIONS).some(([name, newest]) => {
-    const major = /\d+/.exec(environment.dependencies[name] ?? '')?.[0];
-    return major !== undefined && Number(major) <= newest;
-  });
 }

@@ -1,6 +1,6 @@
+import { libraryImportFor } from '../../../lib/libraries/aspects/remedies';
 import { defineRule } from '../../../lib/rule-api';
 import type { AppContext, ModuleNode } from '../../../lib/rule-api';
-import { libraryImportFor } from '../../support/library-imports';
 
 type Entry = ModuleNode['imports'][number];
 

@@ -1,19 +1,6 @@
+import { instancesOf } from '../../../lib/libraries/aspects/instances';
 import { defineRule, groupBy, INIT_HOOKS } from '../../../lib/rule-api';
 import type { App, ModuleNode } from '../../../lib/rule-api';
-
-const CONSEQUENCES: Readonly<Record<string, string>> = {
-  '@nestjs/schedule': 'every scheduled job runs twice',
-  '@nestjs/event-emitter': 'there are two emitters that each attach every listener',
-  '@nestjs/typeorm': 'two connection pools are opened under one name',
-  '@nestjs/mongoose': 'two connections are opened under one name',
-};
-/** Made to be set up more than once. */
-const REPEATABLE = new Set([
-  '@nestjs/config',
-  '@nestjs/bull',
-  '@nestjs/bullmq',
-  'nestjs-doctor-module',
-]);
 
 export const noRepeatedForRoot = defineRule({
   meta: {
@@ -28,7 +15,7 @@ export const noRepeatedForRoot = defineRule({
   checkApp({ app, report }) {
     if (app.model.kind === 'library') return;
     const setUps = app.model.modules.filter(
-      (module) => module.dynamic && !module.conditional && !REPEATABLE.has(module.package ?? ''),
+      (module) => module.dynamic && !module.conditional && !instancesOf(module.package).repeatable,
     );
     for (const [first, ...others] of groupBy(setUps, (module) => module.class).values()) {
       for (const repeat of others) {
@@ -58,7 +45,7 @@ function consequenceOf(app: App, first: ModuleNode, repeat: ModuleNode): string 
   if (shared.length < Math.max(sure(first).length, sure(repeat).length)) return undefined;
   if (first.global && repeat.global && shared[0]) {
     return (
-      CONSEQUENCES[first.package ?? ''] ??
+      instancesOf(first.package).secondSetUp ??
       `there are two global ${shared[0].name} providers and one hides the other`
     );
   }

@@ -1,3 +1,4 @@
+import { servesPaths } from '../../../lib/libraries/aspects/app';
 import {
   defineRule,
   type App,
@@ -7,8 +8,7 @@ import {
 } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
 
-/** Libraries that serve paths of their own, to which middleware can be bound. */
-const SERVING_PACKAGES = ['@nestjs/graphql', '@nestjs/serve-static', '@nestjs/swagger'];
+/** Those that libraries usually serve. */
 const THEIR_PATHS = /graphql|docs?\b|swagger|openapi|static|assets|public|uploads/i;
 
 export const noUnmatchedMiddleware = defineRule({
@@ -62,9 +62,7 @@ function isServedOtherwise(
   // The entry file names the paths it hands to `app.use()` or `SwaggerModule.setup()`.
   const mount = new RegExp(`(?:use|setup|get|all)\\(\\s*['"\`]/?${firstWordOf(path)}\\b`);
   if (model.at && mount.test(readText(model.at.file) ?? '')) return true;
-  return (
-    THEIR_PATHS.test(path) && SERVING_PACKAGES.some((name) => name in environment.dependencies)
-  );
+  return THEIR_PATHS.test(path) && Object.keys(environment.dependencies).some(servesPaths);
 }
 
 /** It starts, but for a plural, with a word from one of the project's own paths. */

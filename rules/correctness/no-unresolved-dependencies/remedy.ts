@@ -1,5 +1,5 @@
+import { libraryImportFor, libraryRemedyFor } from '../../../lib/libraries/aspects/remedies';
 import type { AppContext, Codebase, ModuleNode, Token } from '../../../lib/rule-api';
-import { libraryImportFor } from '../../support/library-imports';
 import { listOf } from '../../support/words';
 import { atPlace, listName } from '../../support/names';
 
@@ -7,14 +7,6 @@ export interface Remedy {
   readonly cause: string;
   readonly help: string;
 }
-
-const OTHER_REMEDIES: Readonly<Record<string, string>> = {
-  'string:AXIOS_INSTANCE_TOKEN': 'Remove HttpService from `providers`, and import HttpModule.',
-  'typeorm#Repository': 'Put @InjectRepository(TheEntity) on the parameter.',
-  'mongoose#Model': 'Put @InjectModel(TheModel.name) on the parameter.',
-  'mongoose#Connection': 'Put @InjectConnection() on the parameter.',
-  '@nestjs/common#Logger': 'Create it with new Logger(context) instead of injecting it.',
-};
 
 /** Why the token is not available in the module, and the edit that makes it so. */
 export function remedyFor({ app, codebase }: AppContext, module: ModuleNode, token: Token): Remedy {
@@ -67,7 +59,7 @@ export function remedyFor({ app, codebase }: AppContext, module: ModuleNode, tok
   const entry = isConstructible ? token.name : `a provider for ${token.name}`;
   return {
     cause,
-    help: OTHER_REMEDIES[token.id] ?? `Add ${entry} to ${listName(module, 'providers')}.`,
+    help: libraryRemedyFor(token) ?? `Add ${entry} to ${listName(module, 'providers')}.`,
   };
 }
 

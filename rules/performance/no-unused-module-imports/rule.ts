@@ -1,3 +1,4 @@
+import { baseNamed } from '../../../lib/libraries/aspects/bases';
 import { COMMON, defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
 import type { App, ModuleNode, ProviderNode, SourceClass } from '../../../lib/rule-api';
 
@@ -77,8 +78,7 @@ function sourcesOf(app: App, module: ModuleNode): Set<string> | undefined {
   const sources = new Set<string>();
   if (module.gaps.length > 0) return undefined;
   for (const provider of app.wiring.providersOf(module.id)) {
-    if (!provider.injectionsKnown && app.lineageOf(provider).at(-1)?.name !== 'PassportStrategy')
-      return undefined;
+    if (!provider.injectionsKnown && !inheritsNoInjections(app, provider)) return undefined;
     for (const injection of provider.injections) {
       const resolution = app.wiring.dependencyOf(provider, injection);
       if (resolution.status === 'found') sources.add(resolution.provider.module);
@@ -87,6 +87,12 @@ function sourcesOf(app: App, module: ModuleNode): Set<string> | undefined {
     }
   }
   return sources;
+}
+
+function inheritsNoInjections(app: App, provider: ProviderNode): boolean {
+  const root = app.lineageOf(provider).at(-1);
+  const base = root && baseNamed(root.package, root.name);
+  return base !== undefined && !base.takesOptions;
 }
 
 /** Nothing finds it by a decorator, and building it does nothing that we can see. */

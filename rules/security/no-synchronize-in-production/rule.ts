@@ -1,3 +1,8 @@
+import {
+  SCHEMA_SYNCS,
+  schemaSyncOf,
+  type SchemaSync,
+} from '../../../lib/libraries/aspects/schema-sync';
 import { booleanOf, defineRule, libraryNameOf, ts } from '../../../lib/rule-api';
 import type { Codebase, Expr, Location, VisitorContext } from '../../../lib/rule-api';
 import { onSettings, valueOf } from '../../support/settings';
@@ -9,6 +14,7 @@ interface Candidate {
   value: Expr;
   at: Location;
   keys: string[];
+  namesDriver: boolean;
   /** The function that the options are passed to. */
   receiver?: Expr;
   /** The nearest call around them, and the types that they are declared with. */
@@ -16,12 +22,6 @@ interface Candidate {
   types: string;
 }
 
-const CONNECTION_KEYS =
-  /^(?:database|entities|autoLoadEntities|dialect|autoLoadModels|migrations|dropSchema)$/;
-const DRIVER =
-  /^(?:(?:aurora-)?(?:postgres|mysql)|mariadb|(?:better-)?sqlite3?|mssql|oracle|mongodb|cockroachdb)$/;
-const ORM_PACKAGES = ['typeorm', '@nestjs/typeorm', '@nestjs/sequelize'];
-const ORM_TYPES = /TypeOrm|DataSourceOptions|ConnectionOptions|Sequelize/;
 const TEST_FILE = /[./-](?:test|testing|e2e|dev|development|local)[.-][^/]*$/;
 
 export const noSynchronizeInProduction = defineRule<Candidate[]>({
@@ -38,11 +38,7 @@ export const noSynchronizeInProduction = defineRule<Candidate[]>({
     for (const candidate of states.flat()) {
       if (booleanOf(codebase.evaluate(candidate.value)) !== true) continue;
       if (!isConnection(candidate, codebase)) continue;
-      const consequence = candidate.keys.some(
-        (key) => key === 'dialect' || key === 'autoLoadModels',
-      )
-        ? 'Sequelize changes the production schema at start, outside any migration'
-        : 'renaming or removing a property drops its column, with the data, when production next starts';
+      const { consequence } = syncTakingAnyOf(candidate.keys) ?? SCHEMA_SYNCS[0]!;
       report(candidate.at, `synchronize is true in every environment, so ${consequence}.`);
     }
   },
@@ -56,7 +52,9 @@ function collect(setting: Setting, _name: string, context: VisitorContext<Candid
       ? property.initializer.text
       : [],
   );
-  if (texts.includes(':memory:') || texts.includes('sqljs')) return;
+  const isTransient = (text: string): boolean =>
+    text === ':memory:' || SCHEMA_SYNCS.some(({ transient }) => transient?.includes(text));
+  if (texts.some(isTransient)) return;
   const holder = outermostValueOf(setting.parent).parent;
   const call = ts.findAncestor(setting, ts.isCallOrNewExpression);
   const types = [holder, setting.parent.parent, ts.findAncestor(setting, ts.isFunctionLike)].map(
@@ -66,19 +64,27 @@ function collect(setting: Setting, _name: string, context: VisitorContext<Candid
   context.state.push({
     value: context.describe(valueOf(setting)),
     at: context.locate(setting),
-    keys: texts.some((text) => DRIVER.test(text)) ? [...keys, 'database'] : keys,
+    keys,
+    namesDriver: texts.some((text) => SCHEMA_SYNCS.some(({ drivers }) => drivers?.test(text))),
     receiver: ts.isCallOrNewExpression(holder) ? context.describe(holder.expression) : undefined,
     call: call && context.describe(call.expression),
     types: types.join(' '),
   });
 }
 
-function isConnection({ keys, receiver, call, types }: Candidate, codebase: Codebase): boolean {
-  const callee = call && codebase.evaluate(call);
-  const ormCall = ORM_PACKAGES.map((name) => libraryNameOf(callee, name)).find(Boolean);
-  // On an entity or an index, it only opts in to what the connection decides.
-  if (ormCall) return !/^(?:Entity|ViewEntity|EntitySchema|Index)$/.test(ormCall);
-  if (ORM_TYPES.test(types) || keys.some((key) => CONNECTION_KEYS.test(key))) return true;
+/** The last, because the first ORM's keys are also the common ones. */
+function syncTakingAnyOf(keys: readonly string[]): SchemaSync | undefined {
+  return SCHEMA_SYNCS.findLast((sync) => keys.some((key) => sync.keys.includes(key)));
+}
+
+function isConnection(candidate: Candidate, codebase: Codebase): boolean {
+  const { keys, namesDriver, receiver, call, types } = candidate;
+  const value = call && codebase.evaluate(call);
+  const callee = value?.kind === 'call' || value?.kind === 'instance' ? value.callee : value;
+  const called = callee?.kind === 'library' && schemaSyncOf(callee.package);
+  if (called) return !called.optIns?.includes(libraryNameOf(callee)!);
+  if (namesDriver || syncTakingAnyOf(keys) || SCHEMA_SYNCS.some((sync) => sync.types.test(types)))
+    return true;
   return (
     !receiver &&
     keys.every((key) => /^(?:synchronize|logging|host|port|username|password)$/.test(key))

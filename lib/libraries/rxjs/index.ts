@@ -1,0 +1,7 @@
+import type { Library } from '../library';
+
+export const rxjs: Library = {
+  packages: {
+    rxjs: { collections: true, returns: { promise: [/^(?:first|last)ValueFrom$/] } },
+  },
+};
