@@ -28,7 +28,7 @@ export { findShapedSecrets } from './model/secret-shapes';
 export type { ShapedSecret } from './model/secret-shapes';
 export { libraryId, meantIdOf } from './model/token';
 export type { Erasure } from './model/token';
-export type { Callable, Calls, CallSite, CallStep } from './static/calls/calls';
+export type { Callable, Calls, CallSite, CallStep, Instance } from './static/calls/calls';
 export { hasUnknownDecorator, hasValidator } from './static/codebase/queries/dtos';
 export type { DtoProperty } from './static/codebase/queries/dtos';
 export { isExemption } from './static/codebase/queries/guards';

@@ -1,38 +1,18 @@
-import {
-  classesOf,
-  libraryNameOf,
-  type Codebase,
-  type Expr,
-  type SourceClass,
-  type TS,
-  type VisitorContext,
-} from '../../lib/rule-api';
-import { originalNameOf } from './syntax';
+import { classesOf, libraryNameOf } from '../../lib/rule-api';
+import type { Calls, CallSite, Codebase, SourceClass } from '../../lib/rule-api';
 
-/** A call that may validate or transform a DTO without a pipe or an interceptor. */
-export interface ManualCall {
-  readonly callee: Expr;
-  readonly args: readonly Expr[];
-  /** It is in a pipe, so it concerns only what passes that pipe. */
-  readonly inPipe: boolean;
-}
-
-export function collectCallsNamed(
-  names: RegExp,
-): (node: TS.CallExpression, context: VisitorContext<ManualCall[]>) => void {
-  return (node, context) => {
-    if (node.arguments.length === 0 || !names.test(originalNameOf(node.expression) ?? '')) return;
-    context.state.push({
-      callee: context.describe(node.expression),
-      args: node.arguments.slice(0, 2).map((argument) => context.describe(argument)),
-      inPipe: context.ownerOf(node)?.member === 'transform',
-    });
-  };
+/** The calls that may validate or transform a DTO. One in a pipe concerns only what passes it. */
+export function manualCallsNamed(calls: Calls, names: RegExp): CallSite[] {
+  return calls
+    .named(names)
+    .filter(({ kind, args }) => kind === 'call' && args.length > 0)
+    .filter(({ owner }) => !owner.class || owner.name !== 'transform');
 }
 
 /** The classes that the call is given as values, as in `plainToInstance(UserDto, row)`. */
-export function classesNamedBy(codebase: Codebase, { args }: ManualCall): SourceClass[] {
+export function classesNamedBy(codebase: Codebase, { args }: CallSite): SourceClass[] {
   return args
+    .slice(0, 2)
     .map((one) => codebase.evaluate(one))
     .flatMap((value) => (value.kind === 'class' ? [value.class] : []));
 }
@@ -41,8 +21,8 @@ export function classesNamedBy(codebase: Codebase, { args }: ManualCall): Source
 export function instancesGivenTo(
   codebase: Codebase,
   packageName: string,
-  { callee, args }: ManualCall,
+  { callee, args }: CallSite,
 ): SourceClass[] {
   if (libraryNameOf(codebase.evaluate(callee), packageName) === undefined) return [];
-  return args.flatMap((one) => classesOf(codebase.typeOf(one)));
+  return args.slice(0, 2).flatMap((one) => classesOf(codebase.typeOf(one)));
 }

@@ -1,82 +1,73 @@
-import {
-  ts,
-  type ClassId,
-  type Codebase,
-  type Expr,
-  type Location,
-  type Token,
-  type TS,
-  type VisitorContext,
+import type {
+  CallSite,
+  ClassId,
+  Codebase,
+  Expr,
+  JudgeContext,
+  Location,
+  Token,
 } from '../../lib/rule-api';
-import { innerOf, memberOf } from './members';
-import { lastNameOf } from './syntax';
+import { initialValueOf, writtenNameOf } from './calls';
 
 type Level = 'controller' | 'handler';
-type Tools = Pick<VisitorContext, 'describe' | 'locate' | 'localDeclarationOf' | 'ownerOf'>;
 
 /** `reflector.get(key, target)` or one of its kin. */
-export interface MetadataRead<Key = Expr> {
-  readonly key: Key;
+export interface MetadataRead {
+  readonly key: Token;
   /** Both when the target cannot be followed. */
   readonly levels: readonly Level[];
   readonly owner?: ClassId;
   readonly at: Location;
 }
 
-const READERS = new Set([
+const READERS = [
   'get',
   'getAll',
   'getAllAndMerge',
   'getAllAndOverride',
   'getMetadata',
   'getOwnMetadata',
-]);
+];
 
-export function metadataReadOf(node: TS.CallExpression, tools: Tools): MetadataRead | undefined {
-  const callee = node.arguments.length >= 2 && memberOf(node.expression);
-  if (!callee || !READERS.has(callee.name)) return undefined;
-  const [key, target] = [node.arguments[0]!, node.arguments[1]!];
-  const levels = levelsOf(target, tools, 0);
+export function metadataReadsOf({
+  calls,
+  codebase,
+}: Pick<JudgeContext, 'calls' | 'codebase'>): MetadataRead[] {
+  return calls.named(...READERS).flatMap((site) => readOf(codebase, site) ?? []);
+}
+
+function readOf(codebase: Codebase, site: CallSite): MetadataRead | undefined {
+  const {
+    name,
+    receiver,
+    args: [key, target],
+  } = site;
+  if (!receiver || !key || !target) return undefined;
+  const levels = levelsOf(target);
   // A plain `get` is far more often a map's, a config's or an HTTP client's.
-  if (callee.name === 'get' && !levels && !/reflect/i.test(lastNameOf(callee.object) ?? ''))
+  if (name === 'get' && !levels && !/reflect/i.test(writtenNameOf(receiver) ?? ''))
     return undefined;
+  const value = codebase.evaluate(fieldValueOf(codebase, key) ?? key);
   return {
-    key: tools.describe(key),
+    // `Roles.KEY` is the key of the decorator `Roles`.
+    key: codebase.tokenOf(value.kind === 'member' && value.key === 'KEY' ? value.object : value),
     levels: levels ?? ['controller', 'handler'],
-    owner: tools.ownerOf(node)?.class,
-    at: tools.locate(key),
+    owner: site.owner.class?.id,
+    at: key.at,
   };
 }
 
-function levelsOf(target: TS.Expression, tools: Tools, depth: number): Level[] | undefined {
-  const inner = innerOf(target);
-  if (ts.isArrayLiteralExpression(inner)) {
-    const levels = inner.elements.map((element) => levelsOf(element, tools, depth));
+function levelsOf(target: Expr): Level[] | undefined {
+  const value = initialValueOf(target);
+  if (value.kind === 'array') {
+    const levels = value.items.map(levelsOf);
     return levels.length > 0 && levels.every((one) => one !== undefined)
       ? levels.flat()
       : undefined;
   }
-  if (ts.isCallExpression(inner)) {
-    const name = lastNameOf(inner.expression);
-    if (name === 'getHandler') return ['handler'];
-    return name === 'getClass' ? ['controller'] : undefined;
-  }
-  const local = depth < 3 ? tools.localDeclarationOf(inner) : undefined;
-  return local && ts.isVariableDeclaration(local) && local.initializer
-    ? levelsOf(local.initializer, tools, depth + 1)
-    : undefined;
-}
-
-export function resolveReads(
-  codebase: Codebase,
-  reads: readonly MetadataRead[],
-): MetadataRead<Token>[] {
-  return reads.map((read) => {
-    const value = codebase.evaluate(fieldValueOf(codebase, read.key) ?? read.key);
-    // `Roles.KEY` is the key of the decorator `Roles`.
-    const key = value.kind === 'member' && value.key === 'KEY' ? value.object : value;
-    return { ...read, key: codebase.tokenOf(key) };
-  });
+  const name = value.kind === 'call' ? writtenNameOf(value.callee) : undefined;
+  if (name === 'getHandler') return ['handler'];
+  return name === 'getClass' ? ['controller'] : undefined;
 }
 
 /** What `this.key` holds, when it is a constant of the class that no subclass changes. */

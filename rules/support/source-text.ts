@@ -1,4 +1,5 @@
 import type { Fix, Location, ReadText, TextEdit } from '../../lib/rule-api';
+import { shorten } from './words';
 
 export function linesOf(readText: ReadText, file: string): string[] {
   return readText(file)?.split(/\r\n|[\r\n\u2028\u2029]/) ?? [];
@@ -9,6 +10,11 @@ export function textAt(readText: ReadText, at: Location): string {
   if (lines.length === 0) return '';
   lines.push(lines.pop()!.slice(0, at.endColumn - 1));
   return lines.join('\n').slice(at.column - 1);
+}
+
+/** The code on one line, cut short enough for a message. */
+export function briefTextAt(readText: ReadText, at: Location): string {
+  return shorten(textAt(readText, at).replace(/\s*\n\s*/g, ''));
 }
 
 export function indentAt(readText: ReadText, at: Location): string {

@@ -1,9 +1,11 @@
 import type { App } from '../../model/queries';
+import type { SourceClass } from '../codebase/declarations';
 import { aliasesIn, type CallIndex } from './call-index';
 import type { CallReads } from './call-reads';
 import type {
   Callable,
   Calls,
+  CallerStep,
   CallSite,
   CallStep,
   CallTarget,
@@ -11,7 +13,7 @@ import type {
   Instance,
   Trace,
 } from './calls';
-import { keyOf, Targets } from './targets';
+import { keyOf, keyOfTarget, Targets } from './targets';
 
 type Name = string | RegExp;
 
@@ -60,7 +62,9 @@ export class CallQueries implements Calls {
     const own = sites.filter(
       ({ owner }) => owner.name === name && (owner.isStatic ?? false) === isStatic,
     );
-    return name === 'constructor' ? [...sites.filter((site) => site.initializes), ...own] : own;
+    return name === 'constructor'
+      ? [...sites.filter(({ initializes, owner }) => initializes && !owner.isStatic), ...own]
+      : own;
   }
 
   callersOf(callee: Callable): readonly CallSite[] {
@@ -68,6 +72,13 @@ export class CallQueries implements Calls {
     const isIt = (target: CallTarget): boolean =>
       target.kind === 'project' && keyOf(target.callable) === key;
     return this.named(...this.namesOf(callee)).filter((site) => this.targetsOf(site).some(isIt));
+  }
+
+  constructionsOf(declaration: SourceClass): readonly CallSite[] {
+    return this.named(...this.withAliases([declaration.name])).filter((site) => {
+      const [target] = site.kind === 'new' ? this.targetsOf(site) : [];
+      return target?.kind === 'project' && target.self?.class === declaration;
+    });
   }
 
   targetsOf(site: CallSite, self?: Instance): readonly CallTarget[] {
@@ -84,7 +95,7 @@ export class CallQueries implements Calls {
       const { site, target } = step;
       if (target.kind !== 'project' || enters?.(step) === false) return [];
       // Once for each site, not each method: a wrapper does what each of its callers asks.
-      const key = `${keyOf(target.callable)} ${target.self?.provider?.id ?? target.self?.class.id}`;
+      const key = keyOfTarget(target);
       const seen = entered.get(site) ?? new Set();
       if (seen.has(key)) return [];
       entered.set(site, seen.add(key));
@@ -92,25 +103,40 @@ export class CallQueries implements Calls {
     });
   }
 
-  followBack(end: Callable, passes?: (site: CallSite) => boolean): Trace<CallSite> {
-    const seen = new Set([keyOf(end)]);
-    return trace(this.callersOf(end), (site) => {
-      const key = keyOf(site.owner);
-      if (seen.has(key) || passes?.(site) === false) return [];
-      seen.add(key);
-      return this.callersOf(site.owner);
-    });
+  followBack(ends: readonly CallSite[], passes?: (site: CallSite) => boolean): Trace<CallerStep> {
+    const seen = new Set<CallSite>();
+    const stepsAt = (sites: readonly CallSite[]): CallerStep[] =>
+      sites
+        .filter((site) => !seen.has(site) && seen.add(site))
+        .map((site) => ({
+          site,
+          callers: passes?.(site) === false ? [] : this.callersAround(site),
+        }));
+    return trace(stepsAt(ends), ({ callers }) => stepsAt(callers));
+  }
+
+  /** A local function, or an object's, is known only by its name within its file. */
+  private callersAround({ owner, within }: CallSite): readonly CallSite[] {
+    const local = within.find(({ kind, name }) => kind === 'function' && name)?.name;
+    if (local === undefined)
+      return this.callersOf(owner).filter((site) => keyOf(site.owner) !== keyOf(owner));
+    return this.named(local).filter(
+      (site) => site.owner.file === owner.file && !site.within.some(({ name }) => name === local),
+    );
   }
 
   /** The names that a site which reaches it may have. */
   private namesOf({ class: owner, name }: Callable): Set<string> {
     if (name === undefined) return new Set();
     if (owner && name !== 'constructor') return new Set([name]);
-    const { codebase } = this.index;
-    const classes = owner && [owner, ...codebase.subclassesOf(owner)];
-    const names = new Set(classes ? ['super', ...classes.map((one) => one.name)] : [name]);
-    for (const known of names)
-      for (const alias of aliasesIn(codebase).get(known) ?? []) names.add(alias);
+    const classes = owner && [owner, ...this.index.codebase.subclassesOf(owner)];
+    return this.withAliases(classes ? ['super', ...classes.map((one) => one.name)] : [name]);
+  }
+
+  private withAliases(originals: readonly string[]): Set<string> {
+    const aliases = aliasesIn(this.index.codebase);
+    const names = new Set(originals);
+    for (const known of names) for (const alias of aliases.get(known) ?? []) names.add(alias);
     return names;
   }
 }

@@ -185,11 +185,9 @@ describe('through the wiring', () => {
     const callers = (name: string) => calls.callersOf(callable(name)).map(ownerOf);
     expect(callers('SqlStore.save')).toEqual(['Base.run', 'Orders.constructor']);
     expect(callers('UnusedStore.save')).toEqual([]);
-    expect(calls.followBack(callable('Smtp.send')).steps.map(ownerOf)).toEqual([
-      'Orders.step',
-      'Base.run',
-      'Api.list',
-    ]);
+    expect(
+      calls.followBack(calls.named('send').slice(0, 1)).steps.map(({ site }) => ownerOf(site)),
+    ).toEqual(['Orders.step', 'Base.run', 'Api.list']);
   });
 
   it('a trace leads from an entry point to the library', async () => {
@@ -258,8 +256,8 @@ describe('by declarations', () => {
     const chain = Array.from({ length: 40 }, (_, n) => `function f${n}() { f${n + 1}(); }`);
     const { calls, callable } = await contextOf(`function a() { a(); } ${chain.join('\n')}`);
     expect(calls.follow(callable('a')).complete).toBe(true);
-    expect(calls.followBack(callable('a')).complete).toBe(true);
+    expect(calls.followBack(calls.named('a')).complete).toBe(true);
     expect(calls.follow(callable('f0')).complete).toBe(false);
-    expect(calls.followBack(callable('f39')).complete).toBe(false);
+    expect(calls.followBack(calls.named('f39')).complete).toBe(false);
   });
 });

@@ -3,7 +3,7 @@ import type { ProviderNode } from '../../model/modules';
 import type { App } from '../../model/queries';
 import type { SourceClass } from '../codebase/declarations';
 import type { CallKind, ResultUse } from '../facts/calls/file-calls';
-import type { Expr, TypeExpr } from '../facts/syntax';
+import type { Expr, FunctionFacts, TypeExpr } from '../facts/syntax';
 
 /**
  * The calls in a project's code. Ask anew in each run of a rule, and keep no answer: a rescan runs
@@ -18,12 +18,14 @@ export interface Calls {
   callsFrom(caller: Callable): readonly CallSite[];
   /** The sites in the scanned files that may reach it. */
   callersOf(callee: Callable): readonly CallSite[];
+  /** Each `new` of exactly this class. */
+  constructionsOf(declaration: SourceClass): readonly CallSite[];
   /** Never empty. Without `self`, it gives what the site reaches from any provider of any app. */
   targetsOf(site: CallSite, self?: Instance): readonly CallTarget[];
   /** The calls that `start` leads to, nearest first. `enters` may keep it out of a step's target. */
   follow(start: Callable, options?: FollowOptions): Trace<CallStep>;
-  /** The calls that lead to `end`, nearest first. `passes` may keep it from a site's callers. */
-  followBack(end: Callable, passes?: (site: CallSite) => boolean): Trace<CallSite>;
+  /** The sites, and the calls that lead to them. `passes` may keep it from a site's callers. */
+  followBack(ends: readonly CallSite[], passes?: (site: CallSite) => boolean): Trace<CallerStep>;
 }
 
 /** A method, constructor, property or top-level function. Without a name, a file's top level. */
@@ -40,6 +42,10 @@ export interface CallSite {
   readonly name: string;
   readonly at: Location;
   readonly owner: Callable;
+  /** For a finding's subject: `UsersService.find`, or the function declaration around it. */
+  readonly place?: string;
+  /** It is in the initial value of a property, or in a static block. */
+  readonly initializes: boolean;
   /** What lies between the site and its owner, from the inside. */
   readonly within: readonly Enclosure[];
   /** It is in a callback or a local function, so it need not run when its owner does. */
@@ -72,7 +78,13 @@ export interface Instance {
 }
 
 export type CallTarget =
-  | { readonly kind: 'project'; readonly callable: Callable; readonly self?: Instance }
+  | {
+      readonly kind: 'project';
+      readonly callable: Callable;
+      readonly self?: Instance;
+      /** Absent for a constructor or a getter. */
+      readonly facts?: FunctionFacts;
+    }
   | LibraryTarget
   /** `local`: a function inside the owner, whose calls are among the owner's own. */
   | { readonly kind: 'local' | 'unresolved' };
@@ -98,6 +110,12 @@ export interface CallStep {
   readonly target: CallTarget;
   /** The step that led into the site's owner. */
   readonly from?: CallStep;
+}
+
+/** A site with the calls of the nearest named function around it, itself aside. */
+export interface CallerStep {
+  readonly site: CallSite;
+  readonly callers: readonly CallSite[];
 }
 
 export interface Trace<Step> {

@@ -43,18 +43,14 @@ export class Targets {
 
   of(site: CallSite, self?: Instance): CallTarget[] {
     const { owner } = site;
-    const selves = self ? [self] : ((owner.class && this.provided().get(owner.class)) ?? [self]);
-    const targets = selves.flatMap((one) =>
+    const selves = (): readonly (Instance | undefined)[] =>
+      (!self && owner.class && this.provided().get(owner.class)) || [self];
+    const targets =
       site.kind === 'new'
         ? this.constructed(this.codebase.evaluate(site.callee))
-        : this.called(site.callee, { owner, self: one }),
-    );
+        : selves().flatMap((one) => this.called(site.callee, { owner, self: one }));
     if (targets.length === 0) return [UNRESOLVED];
-    return uniqueBy(targets, (target) =>
-      target.kind === 'project'
-        ? `${keyOf(target.callable)} ${target.self?.provider?.id ?? target.self?.class.id}`
-        : JSON.stringify(target),
-    );
+    return uniqueBy(targets, keyOfTarget);
   }
 
   private called(callee: Expr, scope: Scope): CallTarget[] {
@@ -83,7 +79,7 @@ export class Targets {
       const holder = one.kind === 'variable' ? one.value : one;
       return holder.kind === 'function' && holder.function === facts;
     })?.name;
-    return name === undefined ? UNRESOLVED : { kind: 'project', callable: { file, name } };
+    return name === undefined ? UNRESOLVED : { kind: 'project', callable: { file, name }, facts };
   }
 
   private methodOf(receiver: Receiver, name: string): CallTarget[] {
@@ -96,10 +92,11 @@ export class Targets {
       const method = owner.methods.find(isIt);
       const property = owner.properties.find(isIt);
       if (!method && !property) continue;
-      if (method ? method.isAbstract : property?.initializer?.kind !== 'function')
-        return [UNRESOLVED];
+      const held = property?.initializer?.kind === 'function' ? property.initializer : undefined;
+      if (method ? method.isAbstract : !held && !property?.isAccessor) return [UNRESOLVED];
       const self = isStatic ? undefined : receiver.self;
-      return [{ kind: 'project', callable: memberOf(owner, name, isStatic), self }];
+      const facts = method?.facts ?? held?.function;
+      return [{ kind: 'project', callable: memberOf(owner, name, isStatic), self, facts }];
     }
     const inherited = isStatic || start.findProperty(name) ? [] : inheritedFrom(start, name);
     return inherited.length > 0 ? inherited : [UNRESOLVED];
@@ -194,12 +191,17 @@ export class Targets {
   }
 }
 
-export function memberOf(owner: SourceClass, name: string, isStatic: boolean = false): Callable {
+function memberOf(owner: SourceClass, name: string, isStatic: boolean = false): Callable {
   return { file: owner.file, class: owner, name, isStatic };
 }
 
 export function keyOf({ file, class: owner, name, isStatic }: Callable): string {
   return `${owner?.id ?? file}${isStatic ? '::' : '.'}${name ?? ''}`;
+}
+
+export function keyOfTarget(target: CallTarget): string {
+  if (target.kind !== 'project') return JSON.stringify(target);
+  return `${keyOf(target.callable)} ${target.self?.provider?.id ?? target.self?.class.id}`;
 }
 
 /** What is injected, past any `useExisting`. */

@@ -65,7 +65,14 @@ export class UnpackedSite implements CallSite {
     return this.within.some(({ kind }) => kind === 'function');
   }
 
-  /** It is in the initial value of an instance's property. */
+  get place(): string | undefined {
+    const { class: owner, name } = this.owner;
+    if (!owner) return this.located.declaration;
+    const { at, nameAt } = owner;
+    const isAnonymous = at.line === nameAt.line && at.column === nameAt.column;
+    return [!isAnonymous && owner.name, name].filter(Boolean).join('.');
+  }
+
   get initializes(): boolean {
     return this.located.initializes;
   }
@@ -100,34 +107,43 @@ interface Position {
   readonly owner: Callable;
   readonly within: readonly Enclosure[];
   readonly initializes: boolean;
+  /** The nearest function declaration, outside classes. */
+  readonly declaration?: string;
 }
 
 function positionOf({ codebase, file, tables }: Shared, index: number): Position {
   const within: Enclosure[] = [];
+  let declaration: string | undefined;
   let member: Extract<Frame, { 1: 'method' | 'property' }> | undefined;
   for (let frame = tables.frames[index]; frame; frame = tables.frames[frame[0]]) {
     const name = frame[2] || undefined;
     switch (frame[1]) {
       case 'class': {
-        const declaration = codebase.classById(name);
-        const owner = { file, class: declaration, name: member?.[2], isStatic: member?.[3] };
-        return { owner, within, initializes: member?.[1] === 'property' && !member[3] };
+        const owner = {
+          file,
+          class: codebase.classById(name),
+          name: member?.[2] || undefined,
+          isStatic: member?.[3],
+        };
+        return { owner, within, initializes: member?.[1] === 'property' };
       }
       case 'method':
       case 'property':
         member = frame;
         break;
+      case 'declaration':
       case 'function':
       case 'arrow':
+        if (frame[1] === 'declaration') declaration ??= name;
         if (name && !tables.frames[frame[0]])
-          return { owner: { file, name }, within, initializes: false };
+          return { owner: { file, name }, within, initializes: false, declaration };
         within.push({ kind: 'function', name, passedTo: frame[3] || undefined });
         break;
       default:
         within.push({ kind: frame[1], name });
     }
   }
-  return { owner: { file }, within, initializes: false };
+  return { owner: { file }, within, initializes: false, declaration };
 }
 
 function placeOf({ file }: Shared, site: PackedSite, index: number): Location {
@@ -224,7 +240,8 @@ class Unpacker {
     if (name === 'undefined') return { kind: 'literal', at, value: undefined };
     if (name !== 'this' && name !== 'super') return { kind: 'name', at, name };
     const { frames } = this.shared.tables;
-    for (let frame = frames[index]; frame && frame[1] !== 'function'; frame = frames[frame[0]]) {
+    for (let frame = frames[index]; frame; frame = frames[frame[0]]) {
+      if (frame[1] === 'function' || frame[1] === 'declaration') break;
       if (frame[1] === 'method' || frame[1] === 'property')
         return { kind: name, at, class: frames[frame[0]]![2], isStatic: frame[3] };
     }

@@ -1,21 +1,11 @@
 import * as v from 'valibot';
-import { COMMON, defineRule, libraryNameOf, ts } from '../../../lib/rule-api';
-import type { ClassId, Expr, Location, SourceClass, TS } from '../../../lib/rule-api';
-import { placeNameOf } from '../../support/bodies';
-import { lastNameOf } from '../../support/syntax';
+import { COMMON, defineRule, libraryNameOf } from '../../../lib/rule-api';
+import type { CallSite, SourceClass } from '../../../lib/rule-api';
 
-interface Construction {
-  callee: Expr;
-  at: Location;
-  owner?: ClassId;
-  place?: string;
-}
-
-const BUILT_IN = /(?:Error|Exception)$|^(?:Date|Map|Set|Promise|RegExp|URL|Logger)$/;
 /** Keys under which an instance is made for Nest. */
 const GIVEN_TO_NEST = new Set(['useFactory', 'useValue', 'logger']);
 
-export const noManualInstantiation = defineRule<Construction[], { excludeClasses: string[] }>({
+export const noManualInstantiation = defineRule<undefined, { excludeClasses: string[] }>({
   meta: {
     id: 'architecture/no-manual-instantiation',
     category: 'architecture',
@@ -25,20 +15,7 @@ export const noManualInstantiation = defineRule<Construction[], { excludeClasses
     help: 'Inject it through the constructor.',
   },
   options: v.object({ excludeClasses: v.optional(v.array(v.string()), []) }),
-  createState: () => [],
-  compilerVisitors: {
-    NewExpression(node, context) {
-      if (BUILT_IN.test(lastNameOf(node.expression) ?? '') || ts.findAncestor(node, handsToNest))
-        return;
-      context.state.push({
-        callee: context.describe(node.expression),
-        at: context.locate(node),
-        owner: context.ownerOf(node)?.class,
-        place: placeNameOf(node, context),
-      });
-    },
-  },
-  judge({ states, apps, codebase, environment, options, report }) {
+  judge({ calls, apps, codebase, environment, options, report }) {
     const providers = apps.flatMap(({ model }) => model.providers);
     const built = new Set(
       providers.filter(({ kind }) => kind === 'class').map((provider) => provider.class),
@@ -46,16 +23,18 @@ export const noManualInstantiation = defineRule<Construction[], { excludeClasses
     const handmade = new Set(
       providers.filter(({ kind }) => kind !== 'class').flatMap((one) => [one.class, one.token.id]),
     );
-    for (const { callee, at, owner: ownerId, place } of states.flat()) {
-      const value = codebase.evaluate(callee);
-      if (value.kind !== 'class' || !value.class.isBuiltByNest) continue;
-      const { id, name } = value.class;
-      const owner = codebase.classById(ownerId);
-      if (options.excludeClasses.includes(name) || owner === value.class || isLogger(value.class))
-        continue;
+    const constructions = codebase.classes
+      .filter((made) => made.isBuiltByNest)
+      .flatMap((made) => calls.constructionsOf(made).map((site) => ({ made, site })));
+    for (const { made, site } of constructions) {
+      const { id, name } = made;
+      const { at, place } = site;
+      const owner = site.owner.class;
+      if (options.excludeClasses.includes(name) || owner === made || isLogger(made)) continue;
+      if (handsToNest(site)) continue;
       // What makes a provider by hand, or binds an enhancer, need not sit in a module's metadata.
-      if (owner ? owner.isModule : value.class.isEnhancer || handmade.has(id)) continue;
-      if (!built.has(id) && !hasNameOfProvider(value.class)) continue;
+      if (owner ? owner.isModule : made.isEnhancer || handmade.has(id)) continue;
+      if (!built.has(id) && !hasNameOfProvider(made)) continue;
       if (codebase.isInScript(environment.root, at, owner)) continue;
       report(at, {
         subject: place ?? name,
@@ -66,11 +45,8 @@ export const noManualInstantiation = defineRule<Construction[], { excludeClasses
   },
 });
 
-function handsToNest(node: TS.Node): boolean {
-  return (
-    ts.isDecorator(node) ||
-    (ts.isObjectLiteralElement(node) && GIVEN_TO_NEST.has(lastNameOf(node.name) ?? ''))
-  );
+function handsToNest({ within }: CallSite): boolean {
+  return within.some(({ kind, name = '' }) => kind === 'decorator' || GIVEN_TO_NEST.has(name));
 }
 
 /** For a class that no module provides, `@Injectable()` alone may be a leftover. */

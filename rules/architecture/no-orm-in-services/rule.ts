@@ -1,9 +1,9 @@
 import { holdsConnection, UNIT_OF_WORK } from '../../../lib/libraries/aspects/data-access';
-import { defineRule, ts } from '../../../lib/rule-api';
-import type { ClassId, SourceClass } from '../../../lib/rule-api';
+import { defineRule } from '../../../lib/rule-api';
+import type { SourceClass } from '../../../lib/rule-api';
 import { isOrmWrapper, isRepositoryClass, ormUseOf } from '../../support/data-access';
 
-export const noOrmInServices = defineRule<ClassId[]>({
+export const noOrmInServices = defineRule({
   meta: {
     id: 'architecture/no-orm-in-services',
     category: 'architecture',
@@ -11,20 +11,12 @@ export const noOrmInServices = defineRule<ClassId[]>({
     description: 'A service queries through a handle on the whole database.',
     help: 'Inject the repository or model of the entity it works on.',
   },
-  createState: () => [],
-  compilerVisitors: {
-    CallExpression({ expression: callee }, context) {
-      const owner =
-        ts.isPropertyAccessExpression(callee) &&
-        UNIT_OF_WORK.has(callee.name.text) &&
-        context.ownerOf(callee);
-      if (owner) context.state.push(owner.class);
-    },
-  },
-  judge({ states, codebase, report }) {
-    const runsTransactions = new Set(states.flat());
+  judge({ calls, codebase, report }) {
+    const runsTransactions = new Set(
+      calls.named(...UNIT_OF_WORK).map(({ receiver, owner }) => receiver && owner.class),
+    );
     for (const service of codebase.classes) {
-      if (!service.isInjectable || runsTransactions.has(service.id)) continue;
+      if (!service.isInjectable || runsTransactions.has(service)) continue;
       for (const slot of service.injections) {
         const use = ormUseOf(slot);
         if (use?.kind !== 'database' || isDataLayer(service)) continue;

@@ -1,26 +1,9 @@
-import {
-  COMMON,
-  defineRule,
-  isUndefined,
-  looksLikeTest,
-  propertyOf,
-  ts,
-} from '../../../lib/rule-api';
-import type { Codebase, Expr, Location, SourceClass } from '../../../lib/rule-api';
-import { briefTextOf, placeNameOf } from '../../support/bodies';
-import { lastNameOf, unwrap } from '../../support/syntax';
+import { COMMON, defineRule, isUndefined, looksLikeTest, propertyOf } from '../../../lib/rule-api';
+import type { Codebase, Expr, SourceClass } from '../../../lib/rule-api';
+import { bareOf, writtenNameOf } from '../../support/calls';
+import { briefTextAt } from '../../support/source-text';
 
-interface Lookup {
-  receiver: Expr;
-  isNamedModuleRef: boolean;
-  method: string;
-  token: Expr;
-  tokenName: string;
-  place?: string;
-  at: Location;
-}
-
-export const noServiceLocator = defineRule<Lookup[]>({
+export const noServiceLocator = defineRule({
   meta: {
     id: 'architecture/no-service-locator',
     category: 'architecture',
@@ -29,35 +12,18 @@ export const noServiceLocator = defineRule<Lookup[]>({
     description: 'A fixed dependency is looked up through ModuleRef instead of being injected.',
     help: 'Inject it through the constructor.',
   },
-  createState: () => [],
-  compilerVisitors: {
-    CallExpression(node, context) {
-      const { expression: callee, arguments: args } = node;
-      const token = args[0];
-      if (!token || !ts.isPropertyAccessExpression(callee)) return;
-      const method = callee.name.text;
+  judge({ calls, codebase, readText, report }) {
+    for (const site of calls.named('get', 'resolve')) {
+      const { name: method, receiver, args } = site;
       // `resolve()` with a context id is the only way to join a request's scope.
-      if (method !== 'get' && (method !== 'resolve' || args.length > 1)) return;
-      const isNamedModuleRef = lastNameOf(callee.expression) === 'moduleRef';
-      const mayBeModuleRef = isNamedModuleRef || node.getSourceFile().text.includes('ModuleRef');
-      if (!mayBeModuleRef || looksLikeTest(context.filePath)) return;
-      context.state.push({
-        receiver: context.describe(callee.expression),
-        isNamedModuleRef,
-        method,
-        token: context.describe(unwrap(token)),
-        tokenName: briefTextOf(token),
-        place: placeNameOf(node, context),
-        at: context.locate(node),
-      });
-    },
-  },
-  judge({ states, codebase, report }) {
-    for (const lookup of states.flat()) {
-      const { method, token, tokenName, place, at } = lookup;
-      if (!isFixed(token) || !isOnModuleRef(codebase, lookup)) continue;
+      if (!receiver || !args[0] || (method === 'resolve' && args.length > 1)) continue;
+      const token = bareOf(args[0]);
+      if (!isFixed(token) || !isOnModuleRef(codebase, receiver)) continue;
+      const { place, at } = site;
+      if (looksLikeTest(at.file)) continue;
       const wanted = codebase.evaluate(token);
       if (method === 'resolve' && wanted.kind === 'class' && isScoped(wanted.class)) continue;
+      const tokenName = briefTextAt(readText, args[0].at);
       report(at, {
         subject: place,
         message: `${place ?? 'This code'} looks up ${tokenName} through ModuleRef, so the dependency is hidden from the constructor and a wiring mistake shows only when this line runs.`,
@@ -74,11 +40,13 @@ function isFixed(token: Expr): boolean {
   return token.kind === 'name' || token.kind === 'literal';
 }
 
-function isOnModuleRef(codebase: Codebase, { receiver, isNamedModuleRef }: Lookup): boolean {
+function isOnModuleRef(codebase: Codebase, receiver: Expr): boolean {
   const type = codebase.typeOf(receiver);
   if (type.kind === 'library')
     return type.name === 'ModuleRef' && ['@nestjs/core', ''].includes(type.package);
-  return isNamedModuleRef && (type.kind === 'unknown' || type.kind === 'keyword');
+  return (
+    writtenNameOf(receiver) === 'moduleRef' && (type.kind === 'unknown' || type.kind === 'keyword')
+  );
 }
 
 function isScoped(declaration: SourceClass): boolean {

@@ -1,6 +1,6 @@
-import type { AppContext, SourceMethod } from '../../../lib/rule-api';
+import type { AppContext, CallStep, SourceMethod } from '../../../lib/rule-api';
 
-type Context = Pick<AppContext, 'readText'>;
+type Context = Pick<AppContext, 'readText' | 'calls'>;
 
 /** Whether the handler, or a method it reaches on itself or a dependency, drops the property. */
 export function isRemovedByHand(
@@ -18,21 +18,18 @@ export function isRemovedByHand(
       String.raw`\bomit\(|\bselect\s*[:(]`,
     ].join('|'),
   );
-  const methods = new Set([handler]);
-  for (const method of methods) {
-    const text = textOf(context, method);
-    if (removal.test(text)) return true;
-    for (const callee of calleesIn(method, text)) methods.add(callee);
-  }
-  return false;
+  const { owner } = handler;
+  const { steps, complete } = context.calls.follow(
+    { file: owner.file, class: owner, name: handler.name },
+    { enters: (step) => methodOf(step) !== undefined },
+  );
+  const methods = new Set([handler, ...steps.flatMap((step) => methodOf(step) ?? [])]);
+  return !complete || [...methods].some((method) => removal.test(textOf(context, method)));
 }
 
-function calleesIn({ owner }: SourceMethod, text: string): SourceMethod[] {
-  return [...text.matchAll(/this\.(?:(\w+)\s*\.)?(\w+)\(/g)].flatMap(([, field, method = '']) => {
-    const type = field === undefined ? undefined : owner.findProperty(field)?.type;
-    const receiver = type?.kind === 'class' ? type.class : field === undefined ? owner : undefined;
-    return receiver?.findMethod(method) ?? [];
-  });
+function methodOf({ target }: CallStep): SourceMethod | undefined {
+  if (target.kind !== 'project' || !target.self) return undefined;
+  return target.callable.class?.methods.find(({ facts }) => facts === target.facts);
 }
 
 function textOf({ readText }: Context, { at, endLine }: SourceMethod): string {

@@ -13,16 +13,14 @@ import {
   type Enhancer,
   type SourceClass,
 } from '../../../lib/rule-api';
-import { classesNamedBy, collectCallsNamed, type ManualCall } from '../../support/manual-calls';
+import { classesNamedBy, manualCallsNamed } from '../../support/manual-calls';
 import { listOf } from '../../support/words';
 import { isRemovedByHand } from './removed-by-hand';
 import { propertyNameOf, routeNameOf } from '../../support/names';
 
-type Context = AppContext<ManualCall[]>;
-
 const SERIALIZING = /class-transformer|ClassSerializer|[sS]eriali[sz]e/;
 
-export const excludeNeedsSerializer = defineRule<ManualCall[]>({
+export const excludeNeedsSerializer = defineRule({
   meta: {
     id: 'correctness/exclude-needs-serializer',
     category: 'correctness',
@@ -30,10 +28,6 @@ export const excludeNeedsSerializer = defineRule<ManualCall[]>({
     description: 'A returned class has @Exclude(), but no serializer reaches the route.',
     help: 'Provide { provide: APP_INTERCEPTOR, useClass: ClassSerializerInterceptor }, or bind it with @UseInterceptors().',
     scope: 'project',
-  },
-  createState: () => [],
-  compilerVisitors: {
-    CallExpression: collectCallsNamed(/^(?:plain|instance|class)To(?:Instance|Class)/),
   },
   checkApp(context) {
     const { app, codebase, report } = context;
@@ -69,7 +63,7 @@ export const excludeNeedsSerializer = defineRule<ManualCall[]>({
   },
 });
 
-function maySerialize({ codebase, readText }: Context, interceptor: Enhancer): boolean {
+function maySerialize({ codebase, readText }: AppContext, interceptor: Enhancer): boolean {
   return (
     enhancerJobOf(interceptor.class) === 'serializes' ||
     codebase.mayDo(interceptor, SERIALIZING, readText)
@@ -77,12 +71,10 @@ function maySerialize({ codebase, readText }: Context, interceptor: Enhancer): b
 }
 
 /** `plainToInstance()` already leaves excluded properties out. A generic helper may be given any DTO. */
-function transformedClassesOf({ codebase, states }: Context): (returned: SourceClass) => boolean {
-  const targets = states
-    .flat()
+function transformedClassesOf({ codebase, calls }: AppContext): (returned: SourceClass) => boolean {
+  const targets = manualCallsNamed(calls, /^(?:plain|instance|class)To(?:Instance|Class)/)
     .filter(
-      ({ callee, inPipe }) =>
-        !inPipe &&
+      ({ callee }) =>
         dtoFunctionsOf(libraryExportOf(codebase.evaluate(callee))?.package) === 'transform',
     )
     .map((call) => classesNamedBy(codebase, call)[0]);

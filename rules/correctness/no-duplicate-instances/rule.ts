@@ -17,7 +17,6 @@ export const noDuplicateInstances = defineRule<Changes>({
   createState: () => [],
   compilerVisitors: {
     BinaryExpression: collectChange,
-    CallExpression: collectChange,
     DeleteExpression: collectChange,
     PrefixUnaryExpression: collectChange,
     PostfixUnaryExpression: collectChange,

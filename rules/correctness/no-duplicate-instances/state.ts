@@ -3,7 +3,10 @@ import { CONNECTIONS, instancesOf } from '../../../lib/libraries/aspects/instanc
 import { INIT_HOOKS, libraryNameOf, ts } from '../../../lib/rule-api';
 import type {
   AppContext,
+  CallSite,
   ClassId,
+  Expr,
+  Location,
   DeclaredType,
   ProviderNode,
   TS,
@@ -14,13 +17,14 @@ import { isAssignment } from '../../support/members';
 export type Changes = {
   class: ClassId;
   property: string;
+  at: Location;
   /** The method that is called on the property, when it is not assigned. */
   through?: string;
   /** The constructor gives it a new object, and it may never change after that. */
   opens?: true;
 }[];
 
-const MUTATORS = new Set([
+const MUTATORS = [
   'push',
   'unshift',
   'splice',
@@ -31,14 +35,10 @@ const MUTATORS = new Set([
   'delete',
   'clear',
   'next',
-]);
+];
 
 type Change =
-  | TS.BinaryExpression
-  | TS.CallExpression
-  | TS.DeleteExpression
-  | TS.PrefixUnaryExpression
-  | TS.PostfixUnaryExpression;
+  TS.BinaryExpression | TS.DeleteExpression | TS.PrefixUnaryExpression | TS.PostfixUnaryExpression;
 
 export function collectChange(node: Change, context: VisitorContext<Changes>): void {
   let target = targetOf(node);
@@ -53,26 +53,30 @@ export function collectChange(node: Change, context: VisitorContext<Changes>): v
   if (property === undefined || target?.kind !== ts.SyntaxKind.ThisKeyword) return;
   const owner = context.ownerOf(node);
   if (!owner) return;
-  if (owner.member === 'constructor') {
-    if (ts.isBinaryExpression(node) && ts.isNewExpression(node.right))
-      context.state.push({ class: owner.class, property, opens: true });
-    return;
-  }
-  const through = ts.isCallExpression(node)
-    ? (node.expression as TS.PropertyAccessExpression).name.text
-    : undefined;
-  context.state.push({ class: owner.class, property, through });
+  const change = { class: owner.class, property, at: context.locate(node) };
+  if (owner.member !== 'constructor') context.state.push(change);
+  else if (ts.isBinaryExpression(node) && ts.isNewExpression(node.right))
+    context.state.push({ ...change, opens: true });
+}
+
+function changesByCall({ owner, name, receiver, at }: CallSite): Changes {
+  const property = receiver && ownPropertyIn(receiver);
+  if (property === undefined || !owner.class || owner.name === 'constructor') return [];
+  return [{ class: owner.class.id, property, at, through: name }];
+}
+
+/** The `a` of `this.a.b[c]`. */
+function ownPropertyIn(expression: Expr): string | undefined {
+  if (expression.kind !== 'member') return undefined;
+  const { object, key } = expression;
+  if (object.kind !== 'this') return ownPropertyIn(object);
+  return typeof key === 'string' ? key : undefined;
 }
 
 function targetOf(node: Change): TS.Expression | undefined {
   switch (node.kind) {
     case ts.SyntaxKind.BinaryExpression:
       return isAssignment(node) ? node.left : undefined;
-    case ts.SyntaxKind.CallExpression:
-      return ts.isPropertyAccessExpression(node.expression) &&
-        MUTATORS.has(node.expression.name.text)
-        ? node.expression.expression
-        : undefined;
     case ts.SyntaxKind.DeleteExpression:
       return node.expression;
     default:
@@ -85,7 +89,7 @@ function targetOf(node: Change): TS.Expression | undefined {
 
 /** Why a second instance matters, as the end of a sentence. Undefined when it does not. */
 export function stateOf(
-  { app, codebase, states }: AppContext<Changes>,
+  { app, calls, codebase, states }: AppContext<Changes>,
   provider: ProviderNode,
 ): string | undefined {
   const lineage = app.lineageOf(provider);
@@ -98,7 +102,9 @@ export function stateOf(
   if (hook) return `${hook}() runs twice`;
   if (!declaration) return undefined;
 
-  const own = states.flat().filter((one) => lineage.some(({ id }) => id === one.class));
+  const own = [...states.flat(), ...calls.named(...MUTATORS).flatMap(changesByCall)]
+    .filter((one) => lineage.some(({ id }) => id === one.class))
+    .sort((a, b) => comparePlaces(a.at, b.at));
   const change = own.find(({ property, through, opens }) => {
     const slot = declaration.findProperty(property);
     return (
@@ -120,6 +126,11 @@ export function stateOf(
     CONNECTIONS.has(name),
   );
   return connection && `each opens its own ${connection} connection`;
+}
+
+function comparePlaces(a: Location, b: Location): number {
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
+  return a.line - b.line || a.column - b.column;
 }
 
 function isCollection(type: DeclaredType): boolean {

@@ -1,28 +1,19 @@
-import { defineRule, groupBy, stringOf, ts, uniqueBy } from '../../../lib/rule-api';
+import { entryPointKindOf } from '../../../lib/libraries/aspects/entry-points';
+import { EMIT_METHODS, EMITTERS, READINESS_METHODS } from '../../../lib/libraries/aspects/events';
+import { defineRule, stringOf, uniqueBy } from '../../../lib/rule-api';
 import type {
   AppContext,
-  ClassId,
-  Codebase,
+  Callable,
+  Calls,
+  CallSite,
+  CallStep,
   Expr,
+  Instance,
   SourceMethod,
-  TS,
   Value,
-  VisitorContext,
 } from '../../../lib/rule-api';
-import { lastNameOf } from '../../support/syntax';
 
-/** The calls that a method makes itself, in order. `waits`: it awaits or returns the result. */
-type Calls = {
-  class: ClassId;
-  member: string;
-  call: Expr;
-  name: string;
-  waits: boolean;
-  /** Its first argument is the method's own parameter at this index. */
-  passesOn: number;
-}[];
-
-export const noEarlyEvents = defineRule<Calls>({
+export const noEarlyEvents = defineRule({
   meta: {
     id: 'correctness/no-early-events',
     category: 'correctness',
@@ -30,34 +21,30 @@ export const noEarlyEvents = defineRule<Calls>({
     description: 'An event is emitted before Nest has attached the @OnEvent listeners.',
     help: 'Emit it from onApplicationBootstrap() or later.',
   },
-  createState: () => [],
-  compilerVisitors: { Constructor: collect, MethodDeclaration: collect },
   checkApp(context) {
-    const { app, codebase, states, report } = context;
-    if (!states.flat().some(({ name }) => isEmit(name))) return;
-    const calls = groupBy(states.flat(), (call) => `${call.class}.${call.member}`);
+    const { app, calls, codebase, report } = context;
+    if (calls.named(...EMIT_METHODS).length === 0) return;
     for (const provider of app.builtProviders) {
       if (app.wiring.scopeOf(provider).scope !== 'default') continue;
       const declaration = codebase.classById(provider.class);
       if (!declaration) continue;
       const hook = declaration.findMethod('onModuleInit');
       const starts = [
-        ...declaration.lineage.map(({ id }) => ({ id, member: 'constructor' })),
-        ...(hook ? [{ id: hook.owner.id, member: hook.name }] : []),
+        ...declaration.lineage.map((owner) => ({ owner, member: 'constructor' })),
+        ...(hook ? [{ owner: hook.owner, member: hook.name }] : []),
       ];
-      for (const { id, member } of starts) {
-        for (const emit of emitsFrom(codebase, calls, `${id}.${member}`)) {
-          const event =
-            emit.kind === 'call' && emit.args[0]
-              ? stringOf(codebase.evaluate(emit.args[0]))
-              : undefined;
+      const self = { class: declaration, app, provider };
+      for (const { owner, member } of starts) {
+        const start = { file: owner.file, class: owner, name: member };
+        for (const { site, name } of emitsFrom(calls, start, self)) {
+          const event = name && stringOf(codebase.evaluate(name));
           const listener = event === undefined ? undefined : listenerOf(context, event);
           if (!listener) continue;
           const during =
             member === 'constructor'
               ? `the constructor of ${declaration.name}`
               : `${declaration.name}.${member}()`;
-          report(emit.at, {
+          report(site.at, {
             subject: declaration.name,
             message: `'${event}' is emitted during ${during}, before listeners are attached, so ${listener.owner.name}.${listener.name}() never hears it.`,
             help: `Emit it from onApplicationBootstrap(), after awaiting EventEmitterReadinessWatcher.waitUntilReady() if ${declaration.name} is in a global module.`,
@@ -69,93 +56,55 @@ export const noEarlyEvents = defineRule<Calls>({
   },
 });
 
-function isEmit(name: string): boolean {
-  return name === 'emit' || name === 'emitAsync';
+interface Emit {
+  readonly site: CallSite;
+  readonly name?: Expr;
 }
 
-function collect(
-  node: TS.ConstructorDeclaration | TS.MethodDeclaration,
-  context: VisitorContext<Calls>,
-): void {
-  const owner = context.ownerOf(node);
-  if (!node.body || !owner?.member) return;
-  const { class: id, member } = owner;
-  // A hook often leaves its work to the other methods of its class.
-  const isEarly =
-    member === 'constructor' ||
-    (ts.isClassLike(node.parent) &&
-      node.parent.members.some(({ name }) => lastNameOf(name) === 'onModuleInit'));
-  if (!isEarly && !node.getSourceFile().text.slice(node.pos, node.end).includes('.emit')) return;
-  const search = (child: TS.Node): void => {
-    if (ts.isFunctionLike(child)) return;
-    ts.forEachChild(child, search);
-    if (!ts.isCallExpression(child) || !ts.isPropertyAccessExpression(child.expression)) return;
-    const name = lastNameOf(child.expression) ?? '';
-    const waits = ts.isAwaitExpression(child.parent) || ts.isReturnStatement(child.parent);
-    if (!isEarly && !isEmit(name) && name !== 'waitUntilReady') return;
-    const first = child.arguments[0] && context.localDeclarationOf(child.arguments[0]);
-    const passesOn = node.parameters.findIndex((parameter) => parameter === first);
-    context.state.push({
-      class: id,
-      member,
-      name,
-      waits,
-      passesOn,
-      call: outlineOf(child, context),
-    });
+function emitsFrom(calls: Calls, start: Callable, self: Instance): Emit[] {
+  const isEarly = (site: CallSite): boolean => {
+    if (site.runsLater || site.kind === 'reference') return false;
+    const siblings = calls.callsFrom(site.owner);
+    const wait = siblings.findIndex(
+      ({ name, runsLater }) => READINESS_METHODS.has(name) && !runsLater,
+    );
+    return wait < 0 || siblings.indexOf(site) < wait;
   };
-  search(node.body);
+  const enters = ({ site, target }: CallStep): boolean => {
+    // An async method that nobody waits for may well reach its emit after the app is up.
+    const isLeft =
+      target.kind === 'project' &&
+      target.facts?.isAsync &&
+      !['awaited', 'returned'].includes(site.use);
+    // An ancestor's constructor is a start of its own.
+    return !isLeft && site.name !== 'super' && isEarly(site);
+  };
+  const emits = calls
+    .follow(start, { self, enters })
+    .steps.filter(
+      ({ site, target }) =>
+        EMIT_METHODS.has(site.name) &&
+        target.kind === 'library' &&
+        EMITTERS.has(target.class ?? '') &&
+        isEarly(site),
+    )
+    .map((step) => emitOf(step, 0));
+  return uniqueBy(emits, ({ site }) => site);
 }
 
-/** Payloads and callbacks are most of a call, and name no event. */
-function outlineOf(call: TS.CallExpression, { describe, locate }: VisitorContext<Calls>): Expr {
-  const args = call.arguments.map((argument): Expr => {
-    const isBulky =
-      ts.isObjectLiteralExpression(argument) ||
-      ts.isArrayLiteralExpression(argument) ||
-      ts.isFunctionLike(argument);
-    return isBulky ? { kind: 'opaque', at: locate(argument) } : describe(argument);
-  });
-  return { kind: 'call', at: locate(call), callee: describe(call.expression), args };
+/** A wrapper emits the event that its caller names. */
+function emitOf({ site, from }: CallStep, index: number): Emit {
+  const name = site.args[index];
+  const parameter = name?.local?.parameter;
+  return from && parameter !== undefined ? emitOf(from, parameter) : { site, name };
 }
 
-function emitsFrom(codebase: Codebase, calls: ReadonlyMap<string, Calls>, start: string): Expr[] {
-  const emits: Expr[] = [];
-  const visits: [method: string, caller?: Expr][] = [[start]];
-  for (const [method, caller] of visits) {
-    for (const { call, name, waits, passesOn } of calls.get(method) ?? []) {
-      if (name === 'waitUntilReady') break;
-      const receiver =
-        call.kind === 'call' && call.callee.kind === 'member'
-          ? codebase.typeOf(call.callee.object)
-          : undefined;
-      if (isEmit(name) && receiver?.kind === 'library' && receiver.name === 'EventEmitter2')
-        emits.push(
-          // A wrapper emits the event that its caller names.
-          passesOn >= 0 && caller?.kind === 'call'
-            ? { ...caller, args: caller.args.slice(passesOn) }
-            : call,
-        );
-      const callee = codebase.calleeOf(call);
-      // An async method that nobody waits for may well reach its emit after the app is up.
-      if (
-        callee?.kind === 'method' &&
-        (waits || !callee.facts.isAsync) &&
-        !visits.some(([, seen]) => seen === call)
-      )
-        visits.push([`${callee.owner.id}.${callee.name}`, call]);
-    }
-  }
-  return uniqueBy(emits, ({ at }) => at);
-}
-
-function listenerOf({ app, codebase }: AppContext<Calls>, event: string): SourceMethod | undefined {
+function listenerOf({ app, codebase }: AppContext, event: string): SourceMethod | undefined {
   const hears = (method: SourceMethod): boolean =>
     method.decorators.some(
-      ({ package: from, name, args }) =>
-        from === '@nestjs/event-emitter' &&
-        name === 'OnEvent' &&
-        patternsOf(args[0]?.value).some((pattern) => matches(pattern, event)),
+      (decorator) =>
+        entryPointKindOf(decorator) === 'listener' &&
+        patternsOf(decorator.args[0]?.value).some((pattern) => matches(pattern, event)),
     );
   return app.builtProviders
     .flatMap((provider) => codebase.classById(provider.class)?.lineage ?? [])

@@ -1,4 +1,5 @@
-import { ts, type TS, type VisitorContext } from '../../../lib/rule-api';
+import { ts, type Expr, type TS, type VisitorContext } from '../../../lib/rule-api';
+import { initialValueOf, writtenNameOf } from '../../support/calls';
 import { innerOf, isAssignment, memberOf } from '../../support/members';
 import { forEachDescendant, lastNameOf } from '../../support/syntax';
 
@@ -13,6 +14,13 @@ export function isRequest(expression: TS.Expression, tools: Tools, depth = 0): b
   const local = depth < 3 ? tools.localDeclarationOf(inner) : undefined;
   const initializer = local && ts.isVariableDeclaration(local) ? local.initializer : undefined;
   return initializer !== undefined && isRequest(initializer, tools, depth + 1);
+}
+
+export function isRequestArgument(argument: Expr): boolean {
+  const value = { ...initialValueOf(argument), local: undefined };
+  return [argument, value.kind === 'call' ? value.callee : value].some((one) =>
+    REQUEST_NAMES.test(writtenNameOf(one) ?? ''),
+  );
 }
 
 /** Where a class reads properties of the request: `request.user`, `const { user } = request`. */

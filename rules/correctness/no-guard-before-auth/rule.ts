@@ -2,7 +2,6 @@ import {
   defineRule,
   groupBy,
   isExemption,
-  ts,
   type AppContext,
   type ClassId,
   type Guard,
@@ -12,18 +11,17 @@ import {
   type TS,
   type VisitorContext,
 } from '../../../lib/rule-api';
-import { assignedMemberOf, memberOf } from '../../support/members';
+import { assignedMemberOf } from '../../support/members';
 import { lastNameOf } from '../../support/syntax';
-import { metadataReadOf, resolveReads, type MetadataRead } from '../../support/metadata-reads';
+import { metadataReadsOf, type MetadataRead } from '../../support/metadata-reads';
 import { listOf } from '../../support/words';
-import { isRequest, requestReadsIn } from './request-uses';
+import { isRequest, isRequestArgument, requestReadsIn } from './request-uses';
 import { routeNameOf } from '../../support/names';
 
 interface State {
   readonly reads: { owner: ClassId; property: string; at: Location }[];
   /** Without a property: it runs another guard, or hands the request to `Object.assign()`. */
   readonly writes: { owner?: ClassId; property?: string }[];
-  readonly metadata: MetadataRead[];
 }
 
 /** What every request has before any guard, though a guard may replace it. */
@@ -48,7 +46,7 @@ export const noGuardBeforeAuth = defineRule<State>({
     help: 'Bind the authenticating guard first. Global guards run before those of a controller.',
     scope: 'project',
   },
-  createState: () => ({ reads: [], writes: [], metadata: [] }),
+  createState: () => ({ reads: [], writes: [] }),
   compilerVisitors: {
     ClassDeclaration: collectReads,
     BinaryExpression(node, context) {
@@ -56,27 +54,12 @@ export const noGuardBeforeAuth = defineRule<State>({
       if (!assigned || !isRequest(assigned.object, context)) return;
       context.state.writes.push({ owner: context.ownerOf(node)?.class, property: assigned.name });
     },
-    CallExpression(node, context) {
-      const read = metadataReadOf(node, context);
-      if (read) context.state.metadata.push(read);
-      const callee = memberOf(node.expression);
-      const first = node.arguments[0];
-      const runsGuard =
-        callee?.name === 'canActivate' && callee.object.kind !== ts.SyntaxKind.SuperKeyword;
-      const owner =
-        runsGuard || (callee?.name === 'assign' && first && isRequest(first, context))
-          ? context.ownerOf(node)
-          : undefined;
-      if (owner) context.state.writes.push({ owner: owner.class });
-    },
   },
   checkApp(context) {
     const { app, codebase, states, report } = context;
-    const writes = states.flatMap((state) => state.writes);
-    const metadata = resolveReads(
-      codebase,
-      states.flatMap((state) => state.metadata),
-    );
+    if (states.every(({ reads }) => reads.length === 0)) return;
+    const writes = [...states.flatMap((state) => state.writes), ...writesByCall(context)];
+    const metadata = metadataReadsOf(context);
     const preset = presetProperties(context, writes);
     const reads = states
       .flatMap((state) => state.reads)
@@ -128,6 +111,16 @@ export const noGuardBeforeAuth = defineRule<State>({
   },
 });
 
+function writesByCall({ calls }: AppContext<State>): State['writes'] {
+  return calls
+    .named('canActivate', 'assign')
+    .filter(({ kind, name, receiver, args: [first] }) => {
+      if (kind !== 'call' || !receiver) return false;
+      return name === 'assign' ? first && isRequestArgument(first) : receiver.kind !== 'super';
+    })
+    .flatMap(({ owner }) => (owner.class ? { owner: owner.class.id } : []));
+}
+
 function collectReads(node: TS.ClassDeclaration, context: VisitorContext<State>): void {
   const decides = node.members.some(({ name }) => name && lastNameOf(name) === 'canActivate');
   const owner = decides ? context.ownerOf(node)?.class : undefined;
@@ -164,7 +157,7 @@ function presetProperties(
 function isActiveOn(
   guard: Guard,
   { metadata }: HandlerNode,
-  reads: readonly MetadataRead<Token>[],
+  reads: readonly MetadataRead[],
 ): boolean {
   const keys = reads
     .filter(({ owner }) => owner && guard.classes.includes(owner))

@@ -5,12 +5,11 @@ import {
   type HandlerNode,
   type Location,
   type MetadataEntry,
-  type Token,
 } from '../../../lib/rule-api';
 import type { MetadataRead } from '../../support/metadata-reads';
 
-type Context = AppContext<MetadataRead[]>;
-type Read = MetadataRead<Token>;
+type Context = AppContext;
+type Read = MetadataRead;
 
 export type Fault = {
   readonly handler: HandlerNode;

@@ -1,10 +1,10 @@
 import { defineRule, groupBy, locationKey, type Problem } from '../../../lib/rule-api';
-import { metadataReadOf, resolveReads, type MetadataRead } from '../../support/metadata-reads';
+import { metadataReadsOf } from '../../support/metadata-reads';
 import { listOf } from '../../support/words';
 import { faultsOf, type Fault } from './faults';
 import { routeNameOf } from '../../support/names';
 
-export const noUnreadAccessMetadata = defineRule<MetadataRead[]>({
+export const noUnreadAccessMetadata = defineRule({
   meta: {
     id: 'correctness/no-unread-access-metadata',
     category: 'correctness',
@@ -13,22 +13,17 @@ export const noUnreadAccessMetadata = defineRule<MetadataRead[]>({
     help: 'Bind the guard that reads the metadata, with the same key, from the handler and the class.',
     scope: 'project',
   },
-  createState: () => [],
-  compilerVisitors: {
-    CallExpression(node, context) {
-      const read = metadataReadOf(node, context);
-      if (read) context.state.push(read);
-    },
-  },
   checkApp(context) {
-    const { app, codebase, states, report } = context;
-    const reads = resolveReads(codebase, states.flat());
+    const { app, report } = context;
     const written = new Set(
       app.model.handlers.flatMap(({ metadata }) => metadata.map(({ key }) => key.id)),
     );
-    const faults = app.model.handlers
-      .filter((handler) => handler.metadata.length > 0 && app.knowsEnhancersOf(handler, 'guard'))
-      .flatMap((handler) => faultsOf(context, handler, reads, written));
+    const handlers = app.model.handlers.filter(
+      (handler) => handler.metadata.length > 0 && app.knowsEnhancersOf(handler, 'guard'),
+    );
+    if (handlers.length === 0) return;
+    const reads = metadataReadsOf(context);
+    const faults = handlers.flatMap((handler) => faultsOf(context, handler, reads, written));
     for (const group of groupBy(faults, ({ at }) => locationKey(at)).values()) {
       const routes = new Set(group.map(({ handler }) => routeNameOf(app, handler)));
       report(group[0]!.at, problemOf(group[0]!, listOf(routes, 'and', 3)));

@@ -11,10 +11,12 @@ import {
   type DeclaredType,
   type DtoProperty,
   type Enhancer,
+  type Expr,
   type Input,
   type SourceProperty,
   type TS,
 } from '../../../lib/rule-api';
+import { bareOf, writtenNameOf } from '../../support/calls';
 import { innerOf } from '../../support/members';
 import { lastNameOf } from '../../support/syntax';
 import { capitalize } from '../../support/words';
@@ -32,20 +34,20 @@ export const requireQueryConversion = defineRule<string[]>({
     scope: 'project',
   },
   createState: () => [],
-  // The names of the values that code converts for itself.
+  // The names of the values that code converts with `+`.
   compilerVisitors: {
-    CallExpression({ expression, arguments: args }, context) {
-      const first = args[0];
-      if (first && /^(?:Number|parseInt|parseFloat|toNumber)$/.test(lastNameOf(expression) ?? ''))
-        context.state.push(...namesIn(first));
-    },
     PrefixUnaryExpression({ operator, operand }, { state }) {
       if (operator === ts.SyntaxKind.PlusToken) state.push(...namesIn(operand));
     },
   },
   checkApp(context) {
     const { app, codebase } = context;
-    const convertedByHand = new Set(context.states.flat());
+    const convertedByHand = new Set([
+      ...context.states.flat(),
+      ...context.calls
+        .named('Number', 'parseInt', 'parseFloat', 'toNumber')
+        .flatMap(({ kind, args }) => (kind === 'call' && args[0] ? namesGiven(args[0]) : [])),
+    ]);
     const reported = new Set<SourceProperty>();
     for (const input of codebase.inputsOf(app)) {
       const { parameter, declaration, dto, pipes, pipesKnown } = input;
@@ -70,6 +72,13 @@ function namesIn(expression: TS.Expression): string[] {
   if (ts.isBinaryExpression(inner)) return namesIn(inner.left);
   if (ts.isCallExpression(inner)) return inner.arguments.flatMap(namesIn);
   return [lastNameOf(inner) ?? []].flat();
+}
+
+function namesGiven(argument: Expr): string[] {
+  const bare = bareOf(argument);
+  if (!bare.local && bare.kind === 'binary') return namesGiven(bare.left);
+  if (!bare.local && bare.kind === 'call') return bare.args.flatMap(namesGiven);
+  return [writtenNameOf(bare) ?? []].flat();
 }
 
 function isNumber(types: readonly DeclaredType[]): boolean {

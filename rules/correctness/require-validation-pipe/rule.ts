@@ -1,13 +1,8 @@
 import { defineRule, enhancerJobOf, libraryNameOf } from '../../../lib/rule-api';
-import {
-  classesNamedBy,
-  collectCallsNamed,
-  instancesGivenTo,
-  type ManualCall,
-} from '../../support/manual-calls';
+import { classesNamedBy, instancesGivenTo, manualCallsNamed } from '../../support/manual-calls';
 import { fileNameOf, routeNameOf } from '../../support/names';
 
-export const requireValidationPipe = defineRule<ManualCall[]>({
+export const requireValidationPipe = defineRule({
   meta: {
     id: 'correctness/require-validation-pipe',
     category: 'correctness',
@@ -16,9 +11,7 @@ export const requireValidationPipe = defineRule<ManualCall[]>({
     help: 'Call app.useGlobalPipes(new ValidationPipe()) before listen(), or bind it with @UsePipes().',
     scope: 'project',
   },
-  createState: () => [],
-  compilerVisitors: { CallExpression: collectCallsNamed(/[vV]alidate|^plainTo/) },
-  checkApp({ app, codebase, states, readText, report }) {
+  checkApp({ app, calls, codebase, readText, report }) {
     const unchecked = codebase.inputsOf(app).flatMap((input) => {
       const { parameter, pipes, pipesKnown } = input;
       const dto = input.dto ?? codebase.classById(parameter.type.erasure?.meant?.id);
@@ -31,12 +24,12 @@ export const requireValidationPipe = defineRule<ManualCall[]>({
     });
     if (unchecked.length === 0) return;
 
-    const calls = states.flat().filter(({ inPipe }) => !inPipe);
-    const validatesByHand = calls.some(({ callee }) =>
+    const manual = manualCallsNamed(calls, /[vV]alidate|^plainTo/);
+    const validatesByHand = manual.some(({ callee }) =>
       libraryNameOf(codebase.evaluate(callee), 'class-validator'),
     );
     const checkedByHand = new Set(
-      (validatesByHand ? calls : []).flatMap((call) => [
+      (validatesByHand ? manual : []).flatMap((call) => [
         ...classesNamedBy(codebase, call),
         ...instancesGivenTo(codebase, 'class-validator', call),
       ]),

@@ -1,12 +1,6 @@
-import { defineRule, isPublic, ts } from '../../../lib/rule-api';
+import { defineRule, isPublic, stringOf } from '../../../lib/rule-api';
 
-/** An `import()` call, which is how lazy modules are loaded. */
-interface LazyImport {
-  specifier: string;
-  from: string;
-}
-
-export const noOrphanModules = defineRule<LazyImport[]>({
+export const noOrphanModules = defineRule({
   meta: {
     id: 'performance/no-orphan-modules',
     category: 'performance',
@@ -16,19 +10,14 @@ export const noOrphanModules = defineRule<LazyImport[]>({
     description: 'A module is neither imported nor started.',
     help: 'Add it to the `imports` of a module, or delete it.',
   },
-  createState: () => [],
-  compilerVisitors: {
-    CallExpression({ expression, arguments: args }, context) {
-      const path = args[0];
-      if (expression.kind === ts.SyntaxKind.ImportKeyword && path && ts.isStringLiteralLike(path))
-        context.state.push({ specifier: path.text, from: context.filePath });
-    },
-  },
   judge(context) {
-    const { states, apps, codebase, report } = context;
+    const { calls, apps, codebase, report } = context;
     if (codebase.hasUnreadFiles || codebase.usageIn(apps).hasComputedList('imports')) return;
     const lazyFiles = new Set(
-      states.flat().map(({ specifier, from }) => codebase.resolveImport(specifier, from)),
+      calls.named('import').map(({ callee, args: [path], at }) => {
+        const specifier = callee.kind === 'name' && path && stringOf(codebase.evaluate(path));
+        return specifier && codebase.resolveImport(specifier, at.file);
+      }),
     );
     const loaded = new Set(
       apps.flatMap(({ model, wiring }) =>

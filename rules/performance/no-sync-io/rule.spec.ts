@@ -47,6 +47,23 @@ describeSnippets(noSyncIo, {
 });
 
 it.each([
+  ['a hook', 'src/b.ts', 'class B { onModuleInit() { load(); } }', 0],
+  [
+    'a hook and a method',
+    'src/b.ts',
+    'class B { onModuleInit() { load(); } text() { load(); } }',
+    1,
+  ],
+  ['a script', 'src/scripts/b.ts', 'load();', 1],
+])('follows callers in other files: %s', async (_, path, code, count) => {
+  const files = {
+    'src/a.ts': using(`export function load() { stat('a'); }`),
+    [path]: `import { load } from '${path.includes('scripts') ? '..' : '.'}/a'; ${code}`,
+  };
+  expect(await testRule(noSyncIo, files)).toHaveLength(count);
+});
+
+it.each([
   ['export function load() { § }', 0],
   [`import { Injectable } from '@nestjs/common'; @Injectable() class Runner { load() { § } }`, 1],
 ])('judges only providers in a folder of scripts: %s', async (code, count) => {

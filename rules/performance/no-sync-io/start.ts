@@ -1,43 +1,39 @@
-import { groupBy, LIFECYCLE_HOOKS, memoizeWeakly, ts } from '../../../lib/rule-api';
-import type { TS } from '../../../lib/rule-api';
-import { isDecorated } from '../../support/bodies';
-import { forEachDescendant, lastNameOf } from '../../support/syntax';
+import { LIFECYCLE_HOOKS } from '../../../lib/rule-api';
+import type { CallSite, JudgeContext } from '../../../lib/rule-api';
 
 /** Nest calls these once, before it listens or after it has stopped. */
 const CALLED_ONCE = new RegExp(
-  `^(?:${LIFECYCLE_HOOKS.join('|')}|useFactory|bootstrap|create\\w+Options)$`,
+  `^(?:${LIFECYCLE_HOOKS.join('|')}|constructor|useFactory|bootstrap|create\\w+Options)$`,
 );
 
-/** Whether the file itself shows that no request can be waiting when the node runs. */
-export function runsOnlyAtStart(node: TS.Node, seen: Set<TS.Node> = new Set()): boolean {
-  const place = ts.findAncestor(node.parent, ts.isFunctionLike);
-  if (!place || ts.isConstructorDeclaration(place)) return true;
-  if (seen.has(place)) return true;
-  seen.add(place);
-  const holder = ts.isArrowFunction(place) || ts.isFunctionExpression(place) ? place.parent : place;
-  const name = lastNameOf((holder as TS.NamedDeclaration).name);
-  if (name === undefined) return !isListener(holder) && runsOnlyAtStart(place, seen);
-  if (CALLED_ONCE.test(name)) return true;
-  if (ts.isMethodDeclaration(holder) && isDecorated(holder)) return false;
+/** A callback that these are given at start is called for as long as the app lives. */
+const LISTENS = /^(?:on|use|get|post|subscribe|setInterval|createParamDecorator)$/;
 
-  const uses = (namesIn(node.getSourceFile()).get(name) ?? []).filter(
-    (other) => other.parent !== holder && !ts.findAncestor(other, (outer) => outer === place),
+/** Whether its callers show that no request can be waiting when the site runs. */
+export function runsOnlyAtStart(context: JudgeContext, call: CallSite): boolean {
+  const isInScript = ({ at, owner }: CallSite): boolean =>
+    context.codebase.isInScript(context.environment.root, at, owner.class);
+  const isAtStart = (site: CallSite): boolean | undefined =>
+    isInScript(site) || isAtStartByPlace(site);
+  const { steps, complete } = context.calls.followBack(
+    [call],
+    (site) => isAtStart(site) === undefined,
   );
-  return uses.length > 0 && uses.every((use) => runsOnlyAtStart(use, seen));
+  // What only scripts and tests call is there for callers that we do not see.
+  return (
+    complete && steps.every(({ site, callers }) => isAtStart(site) ?? !callers.every(isInScript))
+  );
 }
 
-const namesIn = memoizeWeakly((file: TS.SourceFile): ReadonlyMap<string, readonly TS.Node[]> => {
-  const names: TS.MemberName[] = [];
-  forEachDescendant(file, (node) => ts.isMemberName(node) && names.push(node));
-  return groupBy(names, ({ text }) => text);
-});
-
-/** A callback that is registered at start, and called for as long as the app lives. */
-function isListener(call: TS.Node): boolean {
-  return (
-    ts.isCallExpression(call) &&
-    /^(?:on|use|get|post|subscribe|setInterval|createParamDecorator)$/.test(
-      lastNameOf(call.expression) ?? '',
-    )
-  );
+/** Undefined where that depends on its callers. */
+function isAtStartByPlace({ within, owner, initializes }: CallSite): boolean | undefined {
+  for (const { kind, name, passedTo = '' } of within) {
+    if (kind === 'decorator') return true;
+    if (kind !== 'function') continue;
+    if (name !== undefined) return CALLED_ONCE.test(name) || undefined;
+    if (LISTENS.test(passedTo)) return false;
+  }
+  if (owner.name === undefined || initializes || CALLED_ONCE.test(owner.name)) return true;
+  const method = owner.class?.methods.find(({ name }) => name === owner.name);
+  return method?.writtenDecorators.length ? false : undefined;
 }

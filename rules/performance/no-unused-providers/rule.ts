@@ -1,16 +1,9 @@
 import { defineRule, isPublic, ts, uniqueBy } from '../../../lib/rule-api';
-import type { ClassId, TS } from '../../../lib/rule-api';
+import type { CallSite, ClassId, Expr, TS } from '../../../lib/rule-api';
 import { findOwn } from '../../support/bodies';
-import { lastNameOf } from '../../support/syntax';
+import { bareOf, writtenNameOf } from '../../support/calls';
 
-interface State {
-  /** The classes whose construction does something. */
-  active: ClassId[];
-  /** The file asks `ModuleRef` for a token that it computes. */
-  looksUp: boolean;
-}
-
-export const noUnusedProviders = defineRule<State>({
+export const noUnusedProviders = defineRule<ClassId[]>({
   meta: {
     id: 'performance/no-unused-providers',
     category: 'performance',
@@ -20,22 +13,19 @@ export const noUnusedProviders = defineRule<State>({
     description: 'A provider is built at every start, but nothing uses it.',
     help: 'Remove it from `providers`, and delete it.',
   },
-  createState: () => ({ active: [], looksUp: false }),
+  // The classes whose construction does something.
+  createState: () => [],
   compilerVisitors: {
     Constructor(node, context) {
       const owner = node.body && findOwn(node.body, isEffect) && context.ownerOf(node);
-      if (owner) context.state.active.push(owner.class);
-    },
-    CallExpression(node, context) {
-      if (isComputedLookup(node)) context.state.looksUp = true;
+      if (owner) context.state.push(owner.class);
     },
   },
   judge(context) {
-    const { states, apps, codebase, report } = context;
+    const { states, calls, apps, codebase, report } = context;
     if (codebase.hasUnreadFiles) return;
     const usage = codebase.usageIn(apps);
-    const active = new Set(states.flatMap((state) => state.active));
-    const looksUp = states.some((state) => state.looksUp);
+    const active = new Set(states.flat());
     const listed = apps.flatMap((app) =>
       app.model.providers
         .filter(
@@ -61,7 +51,8 @@ export const noUnusedProviders = defineRule<State>({
       )
         continue;
       // A list that is kept apart from its module may also be the one that is looked up.
-      if (looksUp && provider.at && provider.at.file !== module.at?.file) continue;
+      const isApart = provider.at && provider.at.file !== module.at?.file;
+      if (isApart && calls.named('get', 'resolve').some(isComputedLookup)) continue;
       report(declaration, {
         message: `${module.name} provides ${declaration.name}, but nothing injects it, so it is built at every start and never called.`,
         help: `Remove ${declaration.name} from the \`providers\` of ${module.name}, or inject it where it is needed.`,
@@ -71,14 +62,16 @@ export const noUnusedProviders = defineRule<State>({
   },
 });
 
-function isComputedLookup({ expression: callee, arguments: [token] }: TS.CallExpression): boolean {
-  return (
-    ts.isPropertyAccessExpression(callee) &&
-    (callee.name.text === 'get' || callee.name.text === 'resolve') &&
-    /module_?ref$/i.test(lastNameOf(callee.expression) ?? '') &&
-    token !== undefined &&
-    !/^[A-Z'"]/.test(token.getText())
-  );
+/** It asks `ModuleRef` for a token that it computes. */
+function isComputedLookup({ receiver, args: [token] }: CallSite): boolean {
+  return /module_?ref$/i.test(writtenNameOf(receiver) ?? '') && !!token && !looksFixed(token);
+}
+
+function looksFixed(token: Expr): boolean {
+  const bare = bareOf(token);
+  if (bare.local || bare.kind === 'name') return /^[A-Z]/.test(writtenNameOf(bare)!);
+  if (bare.kind === 'member') return looksFixed(bare.object);
+  return bare.kind === 'call' ? looksFixed(bare.callee) : bare.kind === 'literal';
 }
 
 /** A constructor that calls something, or hands `this` on, may register the instance somewhere. */

@@ -1,14 +1,10 @@
-import { defineRule, libraryNameOf, stringOf, ts } from '../../../lib/rule-api';
-import type { Expr, Location, TS, VisitorContext } from '../../../lib/rule-api';
-import { originalNameOf, unwrap } from '../../support/syntax';
-
-type Calls = { callee: Expr; args: Expr[]; at: Location }[];
+import { defineRule, libraryNameOf, stringOf } from '../../../lib/rule-api';
 
 /** Fixed snippets that hide `require` or `import()` from a compiler or bundler. */
 const IDIOM =
   /^\s*(?:return\s+)?(?:require|this|import\.meta(?:\.url)?|(?:import|require)\([^()]*\));?\s*$/;
 
-export const noEval = defineRule<Calls>({
+export const noEval = defineRule({
   meta: {
     id: 'security/no-eval',
     category: 'security',
@@ -16,10 +12,8 @@ export const noEval = defineRule<Calls>({
     description: 'A string is run as code, by eval() or the Function constructor.',
     help: 'Call the code directly. Parse data with JSON.parse(), and pick behaviour from a map of functions.',
   },
-  createState: () => [],
-  compilerVisitors: { CallExpression: collect, NewExpression: collect },
-  judge({ states, codebase, report }) {
-    for (const { callee, args, at } of states.flat()) {
+  judge({ calls, codebase, report }) {
+    for (const { callee, args, at } of calls.named('eval', 'Function')) {
       const global = libraryNameOf(codebase.evaluate(callee), '');
       const name = /^(?:(?:globalThis|global|window)\.)?(eval|Function)$/.exec(global ?? '')?.[1];
       if (!name) continue;
@@ -34,16 +28,3 @@ export const noEval = defineRule<Calls>({
     }
   },
 });
-
-function collect(node: TS.CallExpression | TS.NewExpression, context: VisitorContext<Calls>): void {
-  const written = unwrap(node.expression);
-  // `(0, eval)(code)`
-  const callee = ts.isBinaryExpression(written) ? written.right : written;
-  const name = originalNameOf(callee);
-  if (name !== 'eval' && name !== 'Function') return;
-  context.state.push({
-    callee: context.describe(callee),
-    args: (node.arguments ?? []).map((arg) => context.describe(arg)),
-    at: context.locate(node),
-  });
-}

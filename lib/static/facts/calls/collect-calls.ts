@@ -38,6 +38,7 @@ export class CallCollector {
     for (const member of members) {
       const isFunction =
         ts.isMethodDeclaration(member) ||
+        ts.isGetAccessorDeclaration(member) ||
         isFunctionValue((member as TS.PropertyDeclaration).initializer);
       if (isFunction) this.functions.add(keyOf(member.name) ?? '');
     }
@@ -75,7 +76,8 @@ export class CallCollector {
       const args = kind === 'tag' ? [(node as TS.TaggedTemplateExpression).template] : listed;
       const callee = kind === 'reference' ? node : calleeOf(node as TS.CallExpression);
       const packed = packer.expression(callee);
-      const name = (typeof packed === 'string' && renamed.get(packed)) || lastNameOf(callee);
+      const original = typeof packed === 'string' ? renamed.get(packed) : aliasedBy(callee);
+      const name = original || lastNameOf(callee);
       if (!names.has(name)) names.set(name, names.size);
       const places: number[] = [];
       const addPlace = (part: TS.Node): void => {
@@ -106,6 +108,14 @@ function kindOf({ kind }: TS.Node): CallKind {
   if (kind === ts.SyntaxKind.CallExpression) return 'call';
   if (kind === ts.SyntaxKind.NewExpression) return 'new';
   return kind === ts.SyntaxKind.TaggedTemplateExpression ? 'tag' : 'reference';
+}
+
+/** What a local stands for: the `b` of `const x = a.b` or `const { b: x } = a`. */
+function aliasedBy(callee: TS.Node): string | undefined {
+  const local = localDeclarationOf(callee);
+  if (local && ts.isBindingElement(local)) return keyOf(local.propertyName);
+  const value = local && ts.isVariableDeclaration(local) ? local.initializer : undefined;
+  return value && lastNameOf(value);
 }
 
 /** What the file's renamed imports and top-level aliases stand for. */

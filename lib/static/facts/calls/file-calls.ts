@@ -21,7 +21,7 @@ export interface PackedCalls {
   readonly types: readonly string[];
 }
 
-/** `reference`: a function of the file, or a method of the class, is handed on to be called. */
+/** `reference`: a function or method of the file is handed on to be called, or a getter is read. */
 export type CallKind = 'call' | 'new' | 'tag' | 'reference';
 
 /** `chained`: a member of the result is read. `kept`: any other use, such as an assignment. */
@@ -48,7 +48,12 @@ export type Frame =
   | readonly [outer: number, kind: 'class', id: ClassId]
   | readonly [outer: number, kind: 'method' | 'property', name: string, isStatic: boolean]
   | readonly [outer: number, kind: 'key' | 'variable' | 'decorator', name: string]
-  | readonly [outer: number, kind: 'function' | 'arrow', name: string, passedTo: string];
+  | readonly [
+      outer: number,
+      kind: 'declaration' | 'function' | 'arrow',
+      name: string,
+      passedTo: string,
+    ];
 
 export type PackedLocal = readonly [
   name: string,

@@ -40,10 +40,11 @@ export class Frames {
     }
     if (ts.isPropertyAssignment(node)) return [outer, 'key', name];
     if (ts.isVariableDeclaration(node)) return [outer, 'variable', name];
+    if (ts.isFunctionDeclaration(node) && name) return [outer, 'declaration', name, ''];
     const kind = ts.isArrowFunction(node) ? 'arrow' : 'function';
-    if (ts.isFunctionDeclaration(node)) return [outer, kind, name || 'default', ''];
+    if (ts.isSourceFile(parent) || ts.isExportAssignment(parent))
+      return [outer, kind, 'default', ''];
     if (!isFunctionValue(node)) return [outer, kind, name, ''];
-    if (ts.isExportAssignment(parent)) return [outer, kind, 'default', ''];
     const passedTo = ts.isCallOrNewExpression(parent) ? lastNameOf(parent.expression) : '';
     return [outer, kind, keyOf((parent as TS.NamedDeclaration).name) ?? '', passedTo];
   }
