@@ -29,6 +29,7 @@ export type { ShapedSecret } from './model/secret-shapes';
 export { libraryId, meantIdOf } from './model/token';
 export type { Erasure } from './model/token';
 export type { Callable, Calls, CallSite, CallStep, Instance } from './static/calls/calls';
+export { isRepositoryName } from './static/codebase/queries/data-access';
 export { hasUnknownDecorator, hasValidator } from './static/codebase/queries/dtos';
 export type { DtoProperty } from './static/codebase/queries/dtos';
 export { isExemption } from './static/codebase/queries/guards';

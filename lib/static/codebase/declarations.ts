@@ -3,6 +3,7 @@ import type { Location } from '../../model/location';
 import type { App } from '../../model/queries';
 import type { ClassId, Token } from '../../model/token';
 import type { Expr, FunctionFacts, TypeExpr } from '../facts/syntax';
+import type { OrmUse } from './queries/data-access';
 import type { DtoProperty } from './queries/dtos';
 import type { Guard } from './queries/guards';
 import type { Input, ReadText } from './queries/inputs';
@@ -159,6 +160,10 @@ export interface SourceClass extends Decorated {
   readonly isGuard: boolean;
   /** @internal An ORM's decorator is on the class, a base class or one of their properties. */
   readonly isEntity: boolean;
+  /** @internal It is named as a repository, or extends or implements what is. */
+  readonly isRepository: boolean;
+  /** @internal It is the project's own handle on the whole database, such as a subclass of a client. */
+  readonly isOrmWrapper: boolean;
   /** @internal Nest or a library may find and call it, though nothing injects it. */
   readonly worksUninjected: boolean;
   /** @internal The constructor's parameters and the injected properties that the class itself declares. */
@@ -205,6 +210,10 @@ export interface Typed extends Decorated {
 
   /** @internal `@Inject`, or one of the `@InjectRepository` kind from Nest's integrations. */
   readonly injectDecorator: Decorator | undefined;
+  /** @internal How the injected thing is an ORM's own, if it is. */
+  readonly ormUse: OrmUse | undefined;
+  /** @internal */
+  readonly holdsRepository: boolean;
 }
 
 export interface SourceProperty extends Typed {

@@ -17,6 +17,13 @@ import type {
 import { unfoldDecorators, writtenNameOf } from './decorators';
 import { emittedTypeOf } from './emitted-type';
 import type { LinkedCodebase } from './link';
+import {
+  holdsRepository,
+  isOrmWrapper,
+  isRepository,
+  ormUseOf,
+  type OrmUse,
+} from './queries/data-access';
 import { dtoPropertiesOf, hasValidator, isUnreadableBase, type DtoProperty } from './queries/dtos';
 import { isEntity } from './queries/entities';
 import { returnedTypesOf } from './queries/returned';
@@ -177,6 +184,14 @@ export class LinkedClass extends LinkedTarget implements SourceClass {
     return isEntity(this);
   }
 
+  get isRepository(): boolean {
+    return isRepository(this);
+  }
+
+  get isOrmWrapper(): boolean {
+    return isOrmWrapper(this);
+  }
+
   get worksUninjected(): boolean {
     return roles.worksUninjected(this);
   }
@@ -281,6 +296,14 @@ class LinkedSlot extends LinkedTarget {
 
   get injectDecorator(): Decorator | undefined {
     return this.decorators.find(isInjectDecorator);
+  }
+
+  get ormUse(): OrmUse | undefined {
+    return ormUseOf(this);
+  }
+
+  get holdsRepository(): boolean {
+    return holdsRepository(this);
   }
 }
 

@@ -1,6 +1,5 @@
 import { takesConnection } from '../../../lib/libraries/aspects/data-access';
 import { defineRule } from '../../../lib/rule-api';
-import { ormUseOf } from '../../support/data-access';
 
 export const noOrmInControllers = defineRule({
   meta: {
@@ -17,7 +16,7 @@ export const noOrmInControllers = defineRule({
       if (slots.some(({ type }) => type.kind === 'library' && takesConnection(type.package)))
         continue;
       for (const slot of slots) {
-        const use = ormUseOf(slot);
+        const use = slot.ormUse;
         if (!use) continue;
         report(use.at, {
           subject: controller.name,

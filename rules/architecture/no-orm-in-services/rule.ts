@@ -1,7 +1,6 @@
 import { holdsConnection, UNIT_OF_WORK } from '../../../lib/libraries/aspects/data-access';
 import { defineRule } from '../../../lib/rule-api';
 import type { SourceClass } from '../../../lib/rule-api';
-import { isOrmWrapper, isRepositoryClass, ormUseOf } from '../../support/data-access';
 
 export const noOrmInServices = defineRule({
   meta: {
@@ -18,7 +17,7 @@ export const noOrmInServices = defineRule({
     for (const service of codebase.classes) {
       if (!service.isInjectable || runsTransactions.has(service)) continue;
       for (const slot of service.injections) {
-        const use = ormUseOf(slot);
+        const use = slot.ormUse;
         if (use?.kind !== 'database' || isDataLayer(service)) continue;
         report(use.at, {
           subject: service.name,
@@ -33,8 +32,8 @@ export const noOrmInServices = defineRule({
 /** Repositories, subscribers and health checks are meant to hold the connection. */
 function isDataLayer(service: SourceClass): boolean {
   return (
-    isRepositoryClass(service) ||
-    isOrmWrapper(service) ||
+    service.isRepository ||
+    service.isOrmWrapper ||
     /(?:Subscriber|HealthIndicator|Connection)$/.test(service.name) ||
     holdsConnection(service)
   );

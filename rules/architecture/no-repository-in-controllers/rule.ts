@@ -1,6 +1,5 @@
-import { defineRule, ts } from '../../../lib/rule-api';
+import { defineRule, isRepositoryName, ts } from '../../../lib/rule-api';
 import type { Location } from '../../../lib/rule-api';
-import { isRepository, isRepositoryName } from '../../support/data-access';
 import { lastNameOf } from '../../support/syntax';
 
 interface Import {
@@ -36,7 +35,7 @@ export const noRepositoryInControllers = defineRule<Import[]>({
     const imports = states.flat();
     for (const controller of codebase.classes.filter((one) => one.isController)) {
       const { name: subject, file } = controller;
-      const injected = controller.injections.filter(isRepository);
+      const injected = controller.injections.filter((one) => one.holdsRepository);
       for (const { name, nameAt, writtenType } of injected) {
         report(nameAt, {
           subject,

@@ -4,22 +4,15 @@ import {
   UNMISTAKABLE_HANDLES,
   WRAPPERS,
   type HandleKind,
-} from '../../lib/libraries/aspects/data-access';
-import { libraryNameOf } from '../../lib/rule-api';
-import type {
-  DeclaredType,
-  Location,
-  SourceClass,
-  SourceParameter,
-  SourceProperty,
-} from '../../lib/rule-api';
-
-type Slot = SourceParameter | SourceProperty;
+} from '../../../libraries/aspects/data-access';
+import type { Location } from '../../../model/location';
+import type { DeclaredType, SourceClass, Typed } from '../declarations';
+import { libraryNameOf } from '../value';
 
 /** `wrapper`: the project's provider that is a handle on the whole database. */
 type OrmKind = HandleKind | 'wrapper';
 
-interface OrmUse {
+export interface OrmUse {
   readonly kind: OrmKind;
   readonly name: string;
   readonly at: Location;
@@ -27,8 +20,7 @@ interface OrmUse {
 
 const REPOSITORY = /(?:Repository|Repo)(?:Port|Interface|Impl)?$/;
 
-/** How the injected thing is an ORM's own, if it is. */
-export function ormUseOf(slot: Slot): OrmUse | undefined {
+export function ormUseOf(slot: Typed): OrmUse | undefined {
   const kind = ormKindOf(slot);
   if (kind) return { kind, name: slot.writtenType!.text, at: slot.nameAt };
   const decorator = slot.injectDecorator;
@@ -36,7 +28,7 @@ export function ormUseOf(slot: Slot): OrmUse | undefined {
   return injected && { kind: injected, name: `@${decorator.name}()`, at: decorator.written.at };
 }
 
-function ormKindOf(slot: Slot): OrmKind | undefined {
+function ormKindOf(slot: Typed): OrmKind | undefined {
   if (!slot.writtenType) return undefined;
   const { type } = slot;
   if (type.kind === 'class') return isOrmWrapper(type.class) ? 'wrapper' : undefined;
@@ -61,21 +53,20 @@ export function isRepositoryName(name: string): boolean {
   return REPOSITORY.test(name);
 }
 
-/** It is declared under such a name, or extends or implements what is. */
-export function isRepositoryClass({ lineage, foreignBase }: SourceClass): boolean {
+export function isRepository({ lineage, foreignBase }: SourceClass): boolean {
   const implemented = lineage.flatMap((owner) => owner.implements.map(declaredNameOf));
   return [...lineage.map(({ name }) => name), ...implemented, libraryNameOf(foreignBase)].some(
     (name = '') => isRepositoryName(name),
   );
 }
 
-export function isRepository(slot: Slot): boolean {
+export function holdsRepository(slot: Typed): boolean {
   return slot.type.kind === 'class'
-    ? isRepositoryClass(slot.type.class)
+    ? isRepository(slot.type.class)
     : isRepositoryName(typeNameOf(slot));
 }
 
-function typeNameOf({ type, writtenType }: Slot): string {
+function typeNameOf({ type, writtenType }: Typed): string {
   const written = writtenType?.kind === 'reference' ? writtenType.path.at(-1) : undefined;
   return declaredNameOf(type) ?? written ?? '';
 }
