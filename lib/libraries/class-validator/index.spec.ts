@@ -1,0 +1,4 @@
+import { describeLibrary } from '../../../test/support/library';
+import { classValidator } from '.';
+
+describeLibrary(classValidator);

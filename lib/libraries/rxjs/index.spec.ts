@@ -1,0 +1,4 @@
+import { describeLibrary } from '../../../test/support/library';
+import { rxjs } from '.';
+
+describeLibrary(rxjs);
