@@ -17,8 +17,8 @@ it.each(folders)('%s is listed, and has a spec if its packages are installed', (
   const exported = Object.values<Library>(require(`./${folder}`));
   const listed = LIBRARIES.filter((library) => exported.includes(library));
   expect(listed).toHaveLength(1);
-  if (installedPackagesOf(listed[0]!).length > 0)
-    expect(fs.readdirSync(path.join(__dirname, folder))).toContain('index.spec.ts');
+  const hasSpec = fs.existsSync(path.join(__dirname, folder, 'index.spec.ts'));
+  expect(hasSpec ? [] : installedPackagesOf(listed[0]!)).toEqual([]);
 });
 
 it('describes no package twice', () => {
@@ -39,8 +39,15 @@ describe('package names', () => {
     const found: string[] = [];
     const visit = (node: ts.Node): void => {
       const isKey = ts.isIdentifier(node) && ts.isPropertyAssignment(node.parent);
-      if (isKey || ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node) || ts.isJsxText(node)) {
-        const written = ts.isRegularExpressionLiteral(node) ? node.text.slice(1).replaceAll('\\/', '/') : node.text;
+      if (
+        isKey ||
+        ts.isLiteralExpression(node) ||
+        ts.isTemplateLiteralToken(node) ||
+        ts.isJsxText(node)
+      ) {
+        const written = ts.isRegularExpressionLiteral(node)
+          ? node.text.slice(1).replaceAll('\\/', '/')
+          : node.text;
         found.push(...(written.match(NAME) ?? []));
       }
       node.forEachChild(visit);
@@ -71,7 +78,9 @@ describe('package names', () => {
     const found = files.flatMap((file) => {
       const text = fs.readFileSync(file, 'utf8');
       const mayName = new RegExp(alternatives).test(text.replaceAll('\\/', '/'));
-      return (mayName ? namesIn(file, text) : []).map((name) => `${path.relative(packageRoot, file)}: ${name}`);
+      return (mayName ? namesIn(file, text) : []).map(
+        (name) => `${path.relative(packageRoot, file)}: ${name}`,
+      );
     });
     expect(files).not.toEqual([]);
     expect(found).toEqual([]);

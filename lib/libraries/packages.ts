@@ -7,16 +7,11 @@ export const PACKAGES: ReadonlyMap<string, Package> = new Map(
   LIBRARIES.flatMap(({ packages }) => Object.entries(packages)),
 );
 
-/** The keys under which a package may be described, the nearest first. */
-export function keysOf(packageName: string): string[] {
-  return [packageName, packageName.replace(/\/.*/, '/*')];
-}
-
 /** Empty for a package that is not described. */
-export const describedPackage = memoize((packageName: string | undefined): Package => {
-  const [own, scope] = keysOf(packageName ?? '').map((key) => PACKAGES.get(key));
-  return { ...scope, ...own };
-});
+export const describedPackage = memoize((packageName: string | undefined = ''): Package => ({
+  ...PACKAGES.get(packageName.replace(/\/.*/, '/*')),
+  ...PACKAGES.get(packageName),
+}));
 
 /** What all packages say on one point, for a name whose package cannot be told. */
 export function allFacts<Fact>(

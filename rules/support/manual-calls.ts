@@ -1,4 +1,4 @@
-import { classesOf, libraryNameOf } from '../../lib/rule-api';
+import { classesOf } from '../../lib/rule-api';
 import type { Calls, CallSite, Codebase, SourceClass } from '../../lib/rule-api';
 
 /** The calls that may validate or transform a DTO. One in a pipe concerns only what passes it. */
@@ -17,12 +17,7 @@ export function classesNamedBy(codebase: Codebase, { args }: CallSite): SourceCl
     .flatMap((value) => (value.kind === 'class' ? [value.class] : []));
 }
 
-/** The classes whose instances the call is given, if it is a call into the package. */
-export function instancesGivenTo(
-  codebase: Codebase,
-  packageName: string,
-  { callee, args }: CallSite,
-): SourceClass[] {
-  if (libraryNameOf(codebase.evaluate(callee), packageName) === undefined) return [];
+/** The classes whose instances the call is given. */
+export function instancesGivenTo(codebase: Codebase, { args }: CallSite): SourceClass[] {
   return args.slice(0, 2).flatMap((one) => classesOf(codebase.typeOf(one)));
 }

@@ -32,12 +32,15 @@ export function describeLibrary(library: Library, given: Uses = {}, prelude = ''
     it(`${name} has the described exports, and a use here for each module and token`, () => {
       const described = library.packages[name]!;
       const { modules = [], tokens = [] } = entryOf(given, name) ?? {};
-      const exported = (dotted: string) => dotted.split('.').reduce((value, key) => value?.[key], require(name));
+      const exported = (dotted: string) =>
+        dotted.split('.').reduce((value, key) => value?.[key], require(name));
       const used = [...modules, ...tokens].map((use) => use.split('(')[0]);
 
       expect(exportsNamedBy(described).filter((key) => !exported(key))).toEqual([]);
       expect(
-        Object.keys({ ...described.modules, ...described.tokens }).filter((key) => exported(key) && !used.includes(key)),
+        Object.keys({ ...described.modules, ...described.tokens }).filter(
+          (key) => exported(key) && !used.includes(key),
+        ),
       ).toEqual([]);
       for (const [key, home] of Object.entries(described.reexports ?? {}))
         expect(exported(key)).toBe(require(home)[key]);
@@ -71,34 +74,34 @@ function exportsNamedBy(described: Package): string[] {
 }
 
 function holdWiring(library: Library, given: Uses, prelude: string) {
-const packages = Object.keys(given);
-const uses = (list: 'modules' | 'tokens') =>
-  packages.flatMap((name, at) =>
-    (given[name]![list] ?? []).map((use, index) => ({
+  const packages = Object.keys(given);
+  const uses = (list: 'modules' | 'tokens') =>
+    packages.flatMap((name, at) =>
+      (given[name]![list] ?? []).map((use, index) => ({
+        name,
+        use,
+        code: `lib${at}.${use}`,
+        owner: `${list}_${at}_${index}`,
+      })),
+    );
+  const constants = packages.flatMap((name, at) =>
+    Object.keys(library.packages[name]!.constants ?? {}).map((use) => ({
       name,
       use,
       code: `lib${at}.${use}`,
-      owner: `${list}_${at}_${index}`,
+      owner: `constant_${at}_${use}`,
     })),
   );
-const constants = packages.flatMap((name, at) =>
-  Object.keys(library.packages[name]!.constants ?? {}).map((use) => ({
-    name,
-    use,
-    code: `lib${at}.${use}`,
-    owner: `constant_${at}_${use}`,
-  })),
-);
-const injected = [...uses('tokens'), ...constants];
+  const injected = [...uses('tokens'), ...constants];
 
-let source: AppModel;
-let container: AppModel;
-let ids: ReturnType<typeof identify>;
+  let source: AppModel;
+  let container: AppModel;
+  let ids: ReturnType<typeof identify>;
 
-beforeAll(async () => {
-  const decoratorOf = ({ use, code }) => (use.startsWith('Inject') ? code : `Inject(${code})`);
-  const project = buildApp({
-    'src/app.module.ts': `
+  beforeAll(async () => {
+    const decoratorOf = ({ use, code }) => (use.startsWith('Inject') ? code : `Inject(${code})`);
+    const project = buildApp({
+      'src/app.module.ts': `
       import { Inject, Module } from '@nestjs/common';
       ${packages.map((name, at) => `import * as lib${at} from '${name}';`).join('\n')}
       ${prelude}
@@ -111,36 +114,37 @@ beforeAll(async () => {
         providers: [${injected.map(({ owner }) => owner)}],
       })
       export class AppModule {}`,
+    });
+    source = project.apps[0]!;
+    container = await scanModule(project.rootModule());
+    ids = identify(container, source, project.codebase);
   });
-  source = project.apps[0]!;
-  container = await scanModule(project.rootModule());
-  ids = identify(container, source, project.codebase);
-});
 
-for (const { name, use, owner } of uses('modules')) it(`${name}: ${use} exports what is described`, () => {
-  const written = exportsVia(source, owner, (token) => token);
-  const seen = exportsVia(container, owner, ids.token);
+  for (const { name, use, owner } of uses('modules'))
+    it(`${name}: ${use} exports what is described`, () => {
+      const written = exportsVia(source, owner, (token) => token);
+      const seen = exportsVia(container, owner, ids.token);
 
-  expect(written.gaps).toEqual([]);
-  for (const reach of ['local', 'global'] as const) {
-    const [claimed, real] = [written[reach], seen[reach]].map((tokens) =>
-      tokens.map(({ id }) => id),
-    );
-    const invented = claimed!.filter((id) => !real!.includes(id));
-    const forgotten = seen[reach].filter(
-      (token) => isJudged(token) && !claimed!.includes(token.id),
-    );
-    expect({ reach, invented, forgotten }).toEqual({ reach, invented: [], forgotten: [] });
-  }
-});
+      expect(written.gaps).toEqual([]);
+      for (const reach of ['local', 'global'] as const) {
+        const [claimed, real] = [written[reach], seen[reach]].map((tokens) =>
+          tokens.map(({ id }) => id),
+        );
+        const invented = claimed!.filter((id) => !real!.includes(id));
+        const forgotten = seen[reach].filter(
+          (token) => isJudged(token) && !claimed!.includes(token.id),
+        );
+        expect({ reach, invented, forgotten }).toEqual({ reach, invented: [], forgotten: [] });
+      }
+    });
 
-for (const { name, use, owner } of injected) it(`${name}: ${use} is the token that is described`, () => {
-  const tokenIn = (model: AppModel) =>
-    model.providers.find(({ name }) => name === owner)!.injections[0]!.token;
+  for (const { name, use, owner } of injected)
+    it(`${name}: ${use} is the token that is described`, () => {
+      const tokenIn = (model: AppModel) =>
+        model.providers.find(({ name }) => name === owner)!.injections[0]!.token;
 
-  expect(tokenIn(source).id).toBe(tokenIn(container).id);
-});
-
+      expect(tokenIn(source).id).toBe(tokenIn(container).id);
+    });
 }
 
 /** The tokens that importing the owner's one import gives: to the owner, and to every module. */
@@ -175,4 +179,3 @@ function isJudged({ id, kind, name, package: owner }: Token) {
     kind === 'string' && !/[0-9a-f-]{21}|:(CONFIGURATION_TOKEN|BULL(MQ)?_[A-Z]|CQRS_)/.test(id)
   );
 }
-

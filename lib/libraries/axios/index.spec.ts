@@ -2,7 +2,7 @@ import { describeLibrary, FACTORY } from '../../../test/support/library';
 import { axios } from '.';
 
 describeLibrary(axios, {
-'@nestjs/axios': {
+  '@nestjs/axios': {
     modules: [
       'HttpModule',
       'HttpModule.register({ global: true })',

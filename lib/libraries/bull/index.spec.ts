@@ -17,8 +17,8 @@ const queues = {
 };
 
 describeLibrary(bull, {
-'@nestjs/bull': queues,
-'@nestjs/bullmq': {
+  '@nestjs/bull': queues,
+  '@nestjs/bullmq': {
     modules: [
       ...queues.modules,
       `BullModule.registerFlowProducer({ name: 'flow' })`,

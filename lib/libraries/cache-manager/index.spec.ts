@@ -2,7 +2,7 @@ import { describeLibrary, FACTORY } from '../../../test/support/library';
 import { cacheManager } from '.';
 
 describeLibrary(cacheManager, {
-'@nestjs/cache-manager': {
+  '@nestjs/cache-manager': {
     modules: [
       'CacheModule',
       'CacheModule.register()',

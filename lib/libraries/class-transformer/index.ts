@@ -1,8 +1,10 @@
 import type { Library } from '../library';
 
+export const CLASS_TRANSFORMER = 'class-transformer';
+
 export const classTransformer: Library = {
   packages: {
-    'class-transformer': {
+    [CLASS_TRANSFORMER]: {
       plainDecorators: true,
       addsNoColumns: true,
       dtoFunctions: 'transform',

@@ -1,8 +1,10 @@
 import type { Library } from '../library';
 
+export const CLASS_VALIDATOR = 'class-validator';
+
 export const classValidator: Library = {
   packages: {
-    'class-validator': {
+    [CLASS_VALIDATOR]: {
       plainDecorators: true,
       addsNoColumns: true,
       dtoFunctions: 'validate',

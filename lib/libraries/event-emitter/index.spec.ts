@@ -2,7 +2,7 @@ import { describeLibrary } from '../../../test/support/library';
 import { eventEmitter } from '.';
 
 describeLibrary(eventEmitter, {
-'@nestjs/event-emitter': {
+  '@nestjs/event-emitter': {
     modules: ['EventEmitterModule.forRoot()', 'EventEmitterModule.forRoot({ global: false })'],
   },
 });

@@ -2,7 +2,7 @@ import { describeLibrary, FACTORY } from '../../../test/support/library';
 import { jwt } from '.';
 
 describeLibrary(jwt, {
-'@nestjs/jwt': {
+  '@nestjs/jwt': {
     modules: [
       'JwtModule',
       'JwtModule.register({})',

@@ -1,5 +1,7 @@
 import type { Library } from '../library';
 
+export const MAPPED_TYPES_PACKAGE = '@nestjs/mapped-types';
+
 /** Swagger and GraphQL export their own under the same names. */
 export const MAPPED_TYPES = {
   PartialType: 'partial',
@@ -10,6 +12,6 @@ export const MAPPED_TYPES = {
 
 export const mappedTypes: Library = {
   packages: {
-    '@nestjs/mapped-types': { mappedTypes: MAPPED_TYPES },
+    [MAPPED_TYPES_PACKAGE]: { mappedTypes: MAPPED_TYPES },
   },
 };

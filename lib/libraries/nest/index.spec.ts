@@ -2,5 +2,5 @@ import { describeLibrary } from '../../../test/support/library';
 import { nest } from '.';
 
 describeLibrary(nest, {
-'@nestjs/core': { modules: ['DiscoveryModule', 'RouterModule.register([])'] },
+  '@nestjs/core': { modules: ['DiscoveryModule', 'RouterModule.register([])'] },
 });

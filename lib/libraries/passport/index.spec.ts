@@ -2,7 +2,7 @@ import { describeLibrary, FACTORY } from '../../../test/support/library';
 import { passport } from '.';
 
 describeLibrary(passport, {
-'@nestjs/passport': {
+  '@nestjs/passport': {
     modules: [
       'PassportModule',
       'PassportModule.register({})',

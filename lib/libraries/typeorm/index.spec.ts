@@ -1,24 +1,28 @@
 import { describeLibrary, FACTORY } from '../../../test/support/library';
 import { typeorm } from '.';
 
-describeLibrary(typeorm, {
-'@nestjs/typeorm': {
-    modules: [
-      'TypeOrmModule',
-      'TypeOrmModule.forRoot({})',
-      `TypeOrmModule.forRoot({ name: 'audit' })`,
-      `TypeOrmModule.forRootAsync({ ${FACTORY} })`,
-      `TypeOrmModule.forRootAsync({ name: 'archive', ${FACTORY} })`,
-      'TypeOrmModule.forFeature([Cat])',
-      `TypeOrmModule.forFeature([Cat], 'audit')`,
-    ],
-    tokens: [
-      'getRepositoryToken(Cat)',
-      `InjectRepository(Cat, 'audit')`,
-      'getDataSourceToken()',
-      'InjectDataSource()',
-      'getEntityManagerToken()',
-      `InjectEntityManager('default')`,
-    ],
+describeLibrary(
+  typeorm,
+  {
+    '@nestjs/typeorm': {
+      modules: [
+        'TypeOrmModule',
+        'TypeOrmModule.forRoot({})',
+        `TypeOrmModule.forRoot({ name: 'audit' })`,
+        `TypeOrmModule.forRootAsync({ ${FACTORY} })`,
+        `TypeOrmModule.forRootAsync({ name: 'archive', ${FACTORY} })`,
+        'TypeOrmModule.forFeature([Cat])',
+        `TypeOrmModule.forFeature([Cat], 'audit')`,
+      ],
+      tokens: [
+        'getRepositoryToken(Cat)',
+        `InjectRepository(Cat, 'audit')`,
+        'getDataSourceToken()',
+        'InjectDataSource()',
+        'getEntityManagerToken()',
+        `InjectEntityManager('default')`,
+      ],
+    },
   },
-}, 'class Cat {}');
+  'class Cat {}',
+);

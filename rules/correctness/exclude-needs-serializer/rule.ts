@@ -1,3 +1,5 @@
+import { hasPlainRows } from '../../../lib/libraries/aspects/entities';
+import { CLASS_TRANSFORMER } from '../../../lib/libraries/class-transformer';
 import {
   booleanOf,
   COMMON,
@@ -18,7 +20,7 @@ import { listOf } from '../../support/words';
 import { isRemovedByHand } from './removed-by-hand';
 import { propertyNameOf, routeNameOf } from '../../support/names';
 
-const SERIALIZING = /class-transformer|ClassSerializer|[sS]eriali[sz]e/;
+const SERIALIZING = new RegExp(`${CLASS_TRANSFORMER}|ClassSerializer|[sS]eriali[sz]e`);
 
 export const excludeNeedsSerializer = defineRule({
   meta: {
@@ -42,10 +44,9 @@ export const excludeNeedsSerializer = defineRule({
       const method = codebase.methodOf(handler);
       if (!method || method.decorator(COMMON, 'Render', 'Redirect')) continue;
       const classes = classesIn(method.returnType, new Set());
-      // TypeORM's rows are plain instances. Other libraries' have a toJSON() of their own.
+      // Rows that are not plain instances have a toJSON() of their own.
       for (const type of method.returnedTypes)
-        if (type.kind === 'class' && type.class.decorator('typeorm', 'Entity'))
-          classesIn(type, classes);
+        if (type.kind === 'class' && hasPlainRows(type.class)) classesIn(type, classes);
       const excluded = [...classes].flatMap((returned) =>
         returned.dtoProperties.filter((one) => isLeaked(one, returned, wasTransformed(returned))),
       );

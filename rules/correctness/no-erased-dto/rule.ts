@@ -1,3 +1,5 @@
+import { CLASS_VALIDATOR } from '../../../lib/libraries/class-validator';
+import { MAPPED_TYPES_PACKAGE } from '../../../lib/libraries/mapped-types';
 import {
   defineRule,
   elementsOf,
@@ -132,7 +134,7 @@ function explain({ reason, written, meant }: Erasure): [fact: string, help: stri
         ]
       : [
           `${written} is only a type`,
-          `Declare ${written.replace(/\[\]$/, '')} as a class with class-validator decorators.`,
+          `Declare ${written.replace(/\[\]$/, '')} as a class with ${CLASS_VALIDATOR} decorators.`,
         ];
   }
   if (reason === 'import-type')
@@ -147,7 +149,7 @@ function explain({ reason, written, meant }: Erasure): [fact: string, help: stri
   return [
     `${written} is only Object at run time, not ${name}`,
     mapped
-      ? `Declare a class that extends ${mapped}Type(${name}${mapped === 'Partial' ? '' : ', […]'}) from @nestjs/mapped-types, and use it here.`
+      ? `Declare a class that extends ${mapped}Type(${name}${mapped === 'Partial' ? '' : ', […]'}) from ${MAPPED_TYPES_PACKAGE}, and use it here.`
       : `Type the parameter as ${name} alone.`,
   ];
 }

@@ -1,4 +1,4 @@
-import { defineRule, enhancerJobOf, libraryNameOf } from '../../../lib/rule-api';
+import { defineRule, dtoFunctionsOf, enhancerJobOf, libraryExportOf } from '../../../lib/rule-api';
 import { classesNamedBy, instancesGivenTo, manualCallsNamed } from '../../support/manual-calls';
 import { fileNameOf, routeNameOf } from '../../support/names';
 
@@ -25,15 +25,14 @@ export const requireValidationPipe = defineRule({
     if (unchecked.length === 0) return;
 
     const manual = manualCallsNamed(calls, /[vV]alidate|^plainTo/);
-    const validatesByHand = manual.some(({ callee }) =>
-      libraryNameOf(codebase.evaluate(callee), 'class-validator'),
+    const validations = manual.filter(
+      ({ callee }) =>
+        dtoFunctionsOf(libraryExportOf(codebase.evaluate(callee))?.package) === 'validate',
     );
-    const checkedByHand = new Set(
-      (validatesByHand ? manual : []).flatMap((call) => [
-        ...classesNamedBy(codebase, call),
-        ...instancesGivenTo(codebase, 'class-validator', call),
-      ]),
-    );
+    const checkedByHand = new Set([
+      ...(validations.length > 0 ? manual : []).flatMap((call) => classesNamedBy(codebase, call)),
+      ...validations.flatMap((call) => instancesGivenTo(codebase, call)),
+    ]);
     for (const { handler, parameter, dto } of unchecked) {
       if (checkedByHand.has(dto)) continue;
       report(parameter, {

@@ -1,3 +1,4 @@
+import { CLASS_TRANSFORMER } from '../../../lib/libraries/class-transformer';
 import {
   classesOf,
   decoratorThat,
@@ -18,7 +19,7 @@ export const validatedNonPrimitiveNeedsType = defineRule({
     category: 'correctness',
     severity: 'warning',
     description: 'A validated property holds another class, but has no @Type() to build it.',
-    help: 'Add @Type(() => TheClass) from class-transformer.',
+    help: `Add @Type(() => TheClass) from ${CLASS_TRANSFORMER}.`,
   },
   judge({ apps, codebase, report }) {
     const implicit = apps.some(convertsImplicitly);
