@@ -77,7 +77,6 @@ const ENGINE = [
   'findings',
   'incremental',
   'scan',
-  'threads',
   'scan-memory',
   'rule-tester',
   'scan-disk',
@@ -89,10 +88,7 @@ it('has the engine import in one direction', () => {
   const own = sources.filter(({ file }) => isIn(file, 'lib/engine'));
   expect(own.map(({ file }) => file).filter((file) => rankOf(file) < 0)).toEqual([]);
   const inner = importsOf('lib/engine').filter(({ target }) => isIn(target, 'lib/engine'));
-  // A thread's entry file loads the bundle.
-  const upward = inner.filter(
-    ({ file, target }) => rankOf(target) > rankOf(file) && !file.endsWith('threads/worker.ts'),
-  );
+  const upward = inner.filter(({ file, target }) => rankOf(target) > rankOf(file));
   expect(upward).toEqual([]);
 });
 

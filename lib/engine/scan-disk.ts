@@ -10,10 +10,6 @@ import { KeptWork } from './incremental/reuse';
 import { planScan } from './plan/disk-plan';
 import { runStages } from './scan';
 import type { Run } from './scan';
-import { createShareOut } from './threads/share-out';
-
-// Helper threads load the same bundle.
-export { serve } from './threads/serve';
 
 interface DiskScan extends Pick<Run, 'startedAt' | 'pause'> {
   readonly root: string;
@@ -50,7 +46,6 @@ export function createDiskScanner(): DiskScanner {
       ...run,
       container,
       onProgress,
-      shareOut: createShareOut(root),
       needsNest: true,
     });
     if (isSaved) store?.save();

@@ -1,4 +1,5 @@
 // Spells a source file of the engine as V8 runs it fastest. No rewrite changes a result.
+// docs/performance.md says what each gains.
 import { ts } from './compiler.mjs';
 
 export const PARSER = '__parser';

@@ -9,7 +9,6 @@ import type { FileParser, FileResult, FileResults, ParsedFile } from '../parse/f
 
 /** Results that other processes computed. */
 export interface ResultStore {
-  has(file: string, source: Source, parserKey: string): boolean;
   resultOf(file: string, source: Source, parserKey: string, compute: () => FileResult): FileResult;
 }
 
@@ -65,11 +64,6 @@ export function createFileResults(
   return {
     parsed,
     sourceOf,
-    textToParse(file, { key }) {
-      const source = sourceOf(file);
-      if ('skipped' in source || isAs(kept.get(file), file, key)) return undefined;
-      return store?.has(file, source, key) ? undefined : source.text;
-    },
     add: (file, parser) => void parsed.set(file, update(file, parser)),
     get(file) {
       if (!parsed.has(file)) parsed.set(file, imported(file));

@@ -33,7 +33,6 @@ export interface FileParser {
   readonly key: string;
   /** False when a visitor may depend on more than that, and its result must not outlive the process. */
   readonly isStorable: boolean;
-  readonly hasCustomVisitors: boolean;
   parse(file: string, text: string): FileResult;
 }
 
@@ -49,8 +48,6 @@ export interface ParsedFile {
 export interface FileResults {
   readonly parsed: ReadonlyMap<string, ParsedFile>;
   sourceOf(file: string): Source;
-  /** The text that `add` would have to parse, if any. */
-  textToParse(file: string, parser: FileParser): string | undefined;
   /** Parses a scanned file. */
   add(file: string, parser: FileParser): void;
   /** A scanned file's result. Any other file is parsed now, without rules. */

@@ -56,7 +56,6 @@ export function createFileParser(setup: Setup): FileParser {
   return {
     key: `${root}\n${rulesKey}`,
     isStorable: !(hasImpureRules && hasCustomVisitors),
-    hasCustomVisitors,
     parse(file, text) {
       try {
         return parse(file, text);

@@ -1,5 +1,5 @@
-// A file's result as bytes. JSON would repeat the path and five keys for every location, which
-// makes it six times the size and a tenth of a cold scan.
+// A file's result as bytes. JSON would repeat the path and five keys for every location, and
+// `v8.serialize` does no better. docs/performance.md has the figures.
 //
 // The layout: the length of the strings, each string once as a JSON array, then the value as
 // base-128 numbers. The low three bits of a value's first number say what it is.
@@ -18,13 +18,8 @@ const LENGTH_BYTES = 4;
 
 type Data = Record<string, unknown>;
 
-/** What a helper thread sent goes into the cache as it came. */
-const decodedFrom = new WeakMap<object, Buffer>();
-
 /** Takes plain data, and throws on anything else. Keys without a value are left out. */
 export function encode(value: object): Buffer {
-  const known = decodedFrom.get(value);
-  if (known) return known;
   const writer = new Writer();
   writer.value(value);
   return writer.finish();
@@ -33,9 +28,7 @@ export function encode(value: object): Buffer {
 export function decode(bytes: Buffer): object {
   const start = LENGTH_BYTES + bytes.readUInt32LE();
   const strings = JSON.parse(bytes.toString('utf8', LENGTH_BYTES, start)) as string[];
-  const value = new Reader(bytes, start, strings).value() as object;
-  decodedFrom.set(value, bytes);
-  return value;
+  return new Reader(bytes, start, strings).value() as object;
 }
 
 /** Shared by all writers, which never run at once. */

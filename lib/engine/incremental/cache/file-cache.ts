@@ -32,7 +32,6 @@ export function openFileCache(pack: Pack): FileCache {
   }
 
   return {
-    has: (file, source, parserKey) => stored().has(keyOf(file, source, parserKey)),
     resultOf(file, source, parserKey, compute) {
       const key = keyOf(file, source, parserKey);
       const bytes = stored().get(key);

@@ -23,7 +23,10 @@ export function providedModule(specifier: string): unknown {
   return OUR_PACKAGES.test(specifier) ? { ...errors, ...diagnostics, ...ruleApi } : undefined;
 }
 
-/** Compiles a rule file to CommonJS. Throws on a syntax error, with its line and column. */
+/**
+ * Compiles a rule file to CommonJS. Throws on a syntax error, with its line and column. A loader
+ * such as jiti would not run in the Rule Lab, and would read past the host that the cache watches.
+ */
 export function transpile(source: string, fileName: string): string {
   const { outputText, diagnostics: faults = [] } = wholeCompiler.transpileModule(source, {
     // `.mts` would make the compiler keep the imports.
