@@ -6,7 +6,7 @@ import { createScanner } from '../../lib/engine/session';
 import { builtInRules } from '../../rules';
 import { MANIFEST } from '../engine/support';
 import { exampleOf } from '../support/markdown';
-import { writeFiles } from '../support/project';
+import { createProject, writeFiles } from '../support/project';
 import { cold, mail, orders, outcomeOf, SHOP, shop } from './support';
 
 afterEach(() => jest.restoreAllMocks());
@@ -107,4 +107,33 @@ it("equals a cold scan while lines of each rule's example come and go", async ()
       expect([id, await outcomeOf(scanner.scan({ changedFiles: [file] }))]).toEqual([id, before]);
     }
   }
+});
+
+it('tells every rule when another project starts to use a class', async () => {
+  const manifest = (name) => JSON.stringify({ ...MANIFEST, name });
+  const directory = createProject(
+    {
+      'package.json': JSON.stringify({ workspaces: ['packages/*'] }),
+      'packages/api/package.json': manifest('api'),
+      'packages/api/src/use.ts': 'export {};',
+      'packages/shared/package.json': manifest('shared'),
+      'packages/shared/src/spare.ts': `import { Injectable, Module } from '@nestjs/common';
+        @Injectable() export class Spare {}
+        @Module({}) export class SpareModule {}`,
+    },
+    { installed: false },
+  );
+  const scanner = createScanner({ directory, cache: false });
+  const rulesOf = async () => (await scanner.scan()).report.diagnostics.map(({ rule }) => rule);
+  expect((await rulesOf()).sort()).toEqual([
+    'correctness/injectable-must-be-provided',
+    'performance/no-orphan-modules',
+  ]);
+
+  writeFiles(directory, {
+    'packages/api/src/use.ts':
+      "import { SpareModule } from '../../shared/src/spare';\nvoid SpareModule;",
+  });
+
+  expect(await rulesOf()).toEqual(['correctness/injectable-must-be-provided']);
 });
