@@ -8,7 +8,7 @@ import { warn } from './terminal';
 
 interface CliScanner {
   /** Scans the work tree. `changedFiles` promises that no other source changed since last time. */
-  scan(changedFiles?: readonly string[]): Promise<Diagnosis>;
+  scan(changedFiles?: readonly string[], signal?: AbortSignal): Promise<Diagnosis>;
   /** Scans the source alone, as it would be if these files had these texts. */
   scanWith(overlay: ReadonlyMap<string, string>): Promise<Diagnosis>;
 }
@@ -34,10 +34,10 @@ export function createCliScanner({ directory, flags }: Options): CliScanner {
   }
 
   return {
-    async scan(changedFiles) {
+    async scan(changedFiles, signal) {
       try {
         const { model, failure } = await hearContainer();
-        const diagnosis = await scanner.scan({ container: model, changedFiles });
+        const diagnosis = await scanner.scan({ container: model, changedFiles, signal });
         if (!failure) return diagnosis;
         const warnings = [...diagnosis.report.warnings, failure];
         return { ...diagnosis, report: { ...diagnosis.report, warnings } };

@@ -20,6 +20,8 @@ interface Watcher {
   next(): Promise<string[]>;
   /** The same, but empty if all has stayed quiet since then. */
   more(): Promise<string[]>;
+  /** Aborts when the next file is touched. */
+  signal(): AbortSignal;
 }
 
 /** One watch per folder: on Linux, Node's recursive watch would read all of node_modules. */
@@ -29,6 +31,7 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
   let wake: (() => void) | undefined;
   let timer: NodeJS.Timeout | undefined;
   let touchedAt = -Infinity;
+  let controller: AbortController | undefined;
   let hasWarned = false;
 
   function watch(folder: string): void {
@@ -73,6 +76,7 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
       return;
     }
     touched.add(file);
+    controller?.abort();
     clearTimeout(timer);
     touchedAt = performance.now();
     const isSaved = touched.size === 1 && SOURCE_FILE.test(file) && !!stats?.size;
@@ -92,6 +96,7 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
       for (const folder of folders) watch(folder);
     },
     next,
+    signal: () => (controller = new AbortController()).signal,
     async more() {
       await sleep(Math.max(touchedAt + SETTLE_MS - performance.now(), 0));
       // Timers run before the events that came in during a scan.

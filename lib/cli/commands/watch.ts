@@ -33,13 +33,18 @@ async function keepWatch(options: Options): Promise<never> {
   let touched: string[] | undefined;
   let known = new Set<string>();
 
-  /** Files that were saved meanwhile are taken in first, so that no half-done save is reported. */
+  /** A save meanwhile cancels the scan and is taken in first, so that no half-done save is reported. */
   async function scan(): Promise<Diagnosis> {
     for (let attempt = 1; ; attempt++) {
       const changed = touched?.every((file) => known.has(file)) ? touched : undefined;
-      const diagnosis = await scanner.scan(changed);
-      touched = attempt < MAX_ATTEMPTS ? await watcher.more() : [];
-      if (touched.length === 0) return diagnosis;
+      if (attempt === MAX_ATTEMPTS) return scanner.scan(changed);
+      // The first scan goes to its end, since it fills the cache.
+      const signal = touched && watcher.signal();
+      const diagnosis = await scanner.scan(changed, signal).catch((error: unknown) => {
+        if (!signal?.aborted) throw error;
+      });
+      touched = await watcher.more();
+      if (diagnosis && touched.length === 0) return diagnosis;
     }
   }
 
