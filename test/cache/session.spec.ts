@@ -1,8 +1,10 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import fc from 'fast-check';
+import { explainRule, listRules } from '../../lib/engine/rule/catalog';
 import { createSession } from '../../lib/engine/session';
 import { ruleFile } from '../engine/support';
+import { exampleOf } from '../support/markdown';
 import { writeFiles } from '../support/project';
 import {
   appModule,
@@ -53,6 +55,19 @@ it('never changes a diagnosis that it has handed out', async () => {
   expect(JSON.stringify(first)).toBe(before);
 });
 
+it("leaves a diagnosis as it was when the code of any rule's example moves", async () => {
+  for (const { id } of listRules()) {
+    const files = { ...SHOP, ...exampleOf(explainRule(id), 'Bad') };
+    const { directory, session, first } = await started(files);
+    const before = JSON.stringify(first);
+    for (const [name, text] of Object.entries(files)) {
+      if (name.endsWith('.ts')) session.setDocument(`${directory}/${name}`, `\n${text}`);
+    }
+    await session.scan();
+    expect([id, JSON.stringify(first)]).toEqual([id, before]);
+  }
+});
+
 it('takes an unsaved edit, and its closing, without linking again', async () => {
   const { directory, session } = await started();
   const file = `${directory}/src/mail.ts`;
@@ -80,7 +95,6 @@ it('scans a new file in a new folder, and writes neither it nor the cache', asyn
 
 it('lets an event cancel a running scan, and keeps what that scan got done', async () => {
   const slow = ruleFile(
-    'slow',
     `compilerVisitors: { SourceFile(_, { filePath }) {
       require('node:fs').appendFileSync(__dirname + '/visited', filePath + '\\n');
       for (const end = Date.now() + 15; Date.now() < end; );

@@ -8,7 +8,6 @@ import { ruleInfoOf } from '../rule/info';
 import type { Plan } from '../plan/plan';
 import { withoutUndefined } from '../rule/plain-data';
 import type { FileResults } from '../parse/file-result';
-import { uniqueEndpoints } from '../link/endpoints';
 import { findingsOf } from './findings';
 import { projectInfoOf } from './project-info';
 import { reportSchema } from './report-schema';
@@ -80,7 +79,10 @@ function bodyOf(
     apps.flatMap(({ classes }) => Object.values(classes)).filter((one) => !one.package).length;
   const fresh = diagnostics.filter(({ baselined }) => !baselined);
   const schema = reportSchema(analyses.map((analysis) => analysis.schema));
-  const endpoints = uniqueEndpoints(analyses.flatMap((analysis) => analysis.endpoints));
+  const endpoints = uniqueBy(
+    analyses.flatMap((analysis) => analysis.endpoints),
+    (endpoint) => JSON.stringify(endpoint),
+  );
   const keepsEmpty = plan.layout !== 'monorepo';
   const heardContainer = apps.some(({ witnesses }) => witnesses.includes('container'));
   return {

@@ -5,7 +5,7 @@ import { maskSecrets } from '../../model/secrets';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import type { Plan } from '../plan/plan';
 import { scopeOf } from '../rule/info';
-import { withoutUndefined } from '../rule/plain-data';
+import { copyOf, withoutUndefined } from '../rule/plain-data';
 import { linesOf } from '../parse/directives';
 import type { FileResults } from '../parse/file-result';
 import type { Selected } from './select';
@@ -81,7 +81,8 @@ function draftOf({ layout, projects }: Plan, selected: Selected): Draft {
     evidence: finding.evidence ?? 'source',
     fatal: finding.fatal || undefined,
     related: finding.related,
-    fix: finding.fix,
+    // A rescan may move the locations of its edits.
+    fix: finding.fix && copyOf(finding.fix),
     tags: meta.tags?.length ? meta.tags : undefined,
     surfaces: isBorrowed
       ? (active.surfaces ?? SURFACES).filter((one) => one !== 'score')

@@ -16,7 +16,8 @@
 //   decides by the order of positions and not by their values.
 //
 // Each of these is checked against its inputs when it is used, never against "the last scan". So a
-// scan may stop at any point, and the next one uses what it got done. What is handed out is a copy.
+// scan may stop at any point, and the next one uses what it got done.
+// Since locations move, a diagnosis holds only copies of them (kept-copies.ts).
 import { memoize } from '../../model/collections';
 import type { Diagnosis } from '../../model/report';
 import type { FileResults, ParsedFile } from '../parse/file-result';
@@ -24,6 +25,7 @@ import { hasComputedTypes, MorphProject } from '../parse/morph-project';
 import type { Plan, ProjectPlan } from '../plan/plan';
 import { createFileResults } from './file-results';
 import type { Shortcuts } from './file-results';
+import { fixedCopyOf } from './kept-copies';
 import { KeptLink } from './kept-link';
 
 /** What one scan takes its work from. */
@@ -76,17 +78,8 @@ export class KeptWork {
         for (const root of links.keys()) {
           if (!plan.projects.some((project) => project.root === root)) links.delete(root);
         }
-        return copyOf(diagnosis);
+        return { ...diagnosis, apps: diagnosis.apps.map(fixedCopyOf) };
       },
     };
   }
-}
-
-/** For plain data, in a fraction of the time that `structuredClone` takes. */
-function copyOf<Data>(data: Data): Data {
-  if (typeof data !== 'object' || data === null) return data;
-  if (Array.isArray(data)) return data.map(copyOf) as Data;
-  const copy = { ...data };
-  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = copyOf(copy[key]);
-  return copy;
 }

@@ -20,11 +20,7 @@ export function endpointsOf(apps: readonly App[], codebase: Codebase): Endpoint[
   );
   const reached = new Set(apps.flatMap(({ model }) => model.handlers.map((one) => one.class)));
   const unreached = codebase.classes.filter(({ id }) => !reached.has(id));
-  return uniqueEndpoints([...routed, ...unreached.flatMap(declaredEndpointsOf)]);
-}
-
-export function uniqueEndpoints(endpoints: readonly Endpoint[]): Endpoint[] {
-  return uniqueBy(endpoints, (endpoint) => JSON.stringify(endpoint));
+  return [...routed, ...unreached.flatMap(declaredEndpointsOf)];
 }
 
 function declaredEndpointsOf(controller: SourceClass): Endpoint[] {

@@ -5,6 +5,25 @@ export function withoutUndefined<Data extends object>(data: Data): Data {
   return defined as Data;
 }
 
+/** A copy of an array or object, with each array or object in it replaced. */
+export function mapObjects<Data extends object>(data: Data, map: (inner: object) => unknown): Data {
+  const copy = (Array.isArray(data) ? [...data] : { ...data }) as Record<string, unknown>;
+  for (const key in copy) {
+    const value = copy[key];
+    if (typeof value === 'object' && value !== null) copy[key] = map(value);
+  }
+  return copy as Data;
+}
+
+export function copyOf<Data extends object>(
+  data: Data,
+  onCopy?: (from: object, to: object) => void,
+): Data {
+  const copy = mapObjects(data, (inner) => copyOf(inner, onCopy));
+  onCopy?.(data, copy);
+  return copy;
+}
+
 /** A copy that is the same whether or not the result comes from a cache. */
 export function throughJson(state: unknown): unknown {
   const text = JSON.stringify(state, (key, value: unknown) => {

@@ -1,6 +1,6 @@
 import { createApp } from '../../model/app';
 import type { AppModel } from '../../model/app-model';
-import { append, memoize } from '../../model/collections';
+import { append, memoize, memoizeWeakly } from '../../model/collections';
 import type { Endpoint } from '../../model/report';
 import type { SourceSchema } from '../../libraries/source-schema';
 import { CallIndex } from '../../static/calls/call-index';
@@ -48,6 +48,9 @@ interface Means extends Pick<Parsing, 'morphOf' | 'pause'> {
   readonly runRule: typeof runRule;
 }
 
+/** A model that a rescan keeps also keeps its resolved wiring and routes. */
+const appOf = memoizeWeakly(createApp);
+
 export async function runProject(subject: Subject, means: Means): Promise<Analysis> {
   const { plan, project, results, linked, apps, container } = subject;
   const { codebase } = linked;
@@ -62,7 +65,7 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
       linked: linkProject(plan, bare, results.get),
       apps: [container],
     };
-    const source = hasSources ? { ...view, apps: linked.apps().map(createApp) } : undefined;
+    const source = hasSources ? { ...view, apps: linked.apps().map(appOf) } : undefined;
     witnesses = { source, container: viewOf({ ...subject, ...alone }) };
   }
 
@@ -114,7 +117,7 @@ function viewOf({ plan, project, results, linked, apps, crossImports }: Subject)
     environment,
     files,
     changedFiles: files.filter(results.hasChanged),
-    apps: apps.map(createApp),
+    apps: apps.map(appOf),
     readText,
     schema: linked.schema({ readText, libraryFilesIn }),
     isUsedByOtherProjects: usedByOtherProjects(codebase, files, crossImports),

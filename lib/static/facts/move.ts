@@ -45,11 +45,11 @@ function isData(value: unknown): value is Data {
   return typeof value === 'object' && value !== null;
 }
 
-function isLocation(data: Data): data is Data & Location {
+export function isLocation(data: object): data is Location {
   return 'endColumn' in data;
 }
 
-function isSamePlace(a: Location, b: Location): boolean {
+export function isSamePlace(a: Location, b: Location): boolean {
   return (
     a.line === b.line &&
     a.column === b.column &&
