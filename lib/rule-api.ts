@@ -10,7 +10,7 @@ export {
 export { decoratorThat, dtoFunctionsOf, hasEffect } from './libraries/aspects/dtos';
 export { enhancerJobOf } from './libraries/aspects/enhancers';
 export { COMMON, ROUTE_DECORATORS } from './libraries/nest/decorators';
-export { groupBy, memoizeWeakly, uniqueBy } from './model/collections';
+export { groupBy, memoize, memoizeWeakly, once, uniqueBy } from './model/collections';
 export type { MissingMethodOutcome } from './model/enhancer-bindings';
 export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/handlers';
 export { INIT_HOOKS, LIFECYCLE_HOOKS, SHUTDOWN_HOOKS } from './model/lifecycle';

@@ -80,7 +80,7 @@ export interface Wiring {
   /** What the injector builds for the module, in every role, without replaced entries. */
   providersOf(module: ModuleId): readonly ProviderNode[];
   /** Every module's injectable provider for the token. */
-  providersFor(token: Token): readonly ProviderNode[];
+  providersFor(token: Pick<Token, 'id'>): readonly ProviderNode[];
   /** Looks the token up from a module as Nest's injector does. */
   resolve(module: ModuleId, token: Token): Resolution;
   /** Whether the module may export the token: it provides or imports it. Undefined if unknown. */

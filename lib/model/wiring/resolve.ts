@@ -1,5 +1,5 @@
 import type { AppModel } from '../app-model';
-import { append, memoize, once } from '../collections';
+import { append, groupBy, memoize, once, uniqueBy } from '../collections';
 import type { Gap, ModuleId, ModuleNode, ProviderNode } from '../modules';
 import type { Wiring } from '../queries';
 import type { Token } from '../token';
@@ -29,7 +29,15 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
     if (provider.role === 'provider' && !provider.replaced && token.kind !== 'unknown')
       append(byToken, token.id, provider);
   }
-  const providersFor = (token: Token): readonly ProviderNode[] => byToken.get(token.id) ?? [];
+  const providersFor = ({ id }: Pick<Token, 'id'>): readonly ProviderNode[] =>
+    byToken.get(id) ?? [];
+  const byModule = memoize((id: string) => groupBy(providersFor({ id }), ({ module }) => module));
+  const providerIn = (module: ModuleNode, id: string): ProviderNode | undefined =>
+    byModule(id).get(module.id)?.at(-1);
+  /** Whether the project is seen to provide it, and not only a library's description. */
+  const isWritten = memoize((id: string) =>
+    providersFor({ id }).some(({ kind }) => kind !== 'unknown'),
+  );
   const exportedBy = memoize(
     (module: ModuleNode) =>
       new Set(module.exports.map(({ token }) => (token.cycle?.meant ?? token).id)),
@@ -37,9 +45,12 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
   const importsOf = (module: ModuleNode): ModuleNode[] =>
     module.imports.flatMap((entry) => (entry.module ? moduleOf(entry.module) : []));
   const globals = model.modules.filter(({ global }) => global);
-  const farGaps = once(() =>
-    model.modules.flatMap(({ gaps }) => gaps.filter(({ list }) => list === 'imports')),
-  );
+  /** Gaps that reach alike count as one, with all that they were handed. */
+  const farGaps = once(() => {
+    const all = model.modules.flatMap(({ gaps }) => gaps.filter(({ list }) => list === 'imports'));
+    const kinds = uniqueBy(all, (gap) => `${gap.reach} ${gap.package}`);
+    return { kinds, handed: new Set(all.flatMap(({ handed }) => handed)) };
+  });
 
   /** The modules and all that they pass on, depth first as the injector looks. */
   function* spread(modules: readonly ModuleNode[]): Generator<ModuleNode> {
@@ -58,17 +69,40 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
     }
   }
   const globallyVisible = once(() => [...spread(globals)]);
-  /** Lazy, since what is sought is mostly near, and a chain of re-exports may be long. */
-  function* searchedFrom(module: ModuleNode): Generator<ModuleNode> {
-    yield* spread(importsOf(module));
-    yield* globallyVisible();
-  }
-  const visibleFrom = memoize((module: ModuleNode) => [...new Set(searchedFrom(module))]);
+  const globalProviders = once(() => {
+    const found = new Map<string, ProviderNode | undefined>();
+    for (const module of globallyVisible())
+      for (const id of exportedBy(module)) found.set(id, found.get(id) ?? providerIn(module, id));
+    return found;
+  });
+  /** Asks whether a test holds for any visible module. Only those that `matters` keeps are tried. */
+  const amongVisible = (matters: (module: ModuleNode) => boolean) => {
+    const isKept = memoize(matters);
+    const near = memoize((from: ModuleNode) => [...spread(importsOf(from))].filter(isKept));
+    const far = once(() => globallyVisible().filter(isKept));
+    return (from: ModuleNode, test: (module: ModuleNode) => boolean = () => true): boolean =>
+      near(from).some(test) || far().some(test);
+  };
+  const someWithGaps = amongVisible(({ gaps }) => gaps.length > 0);
+  const seesComputedExport = amongVisible(({ exports }) =>
+    exports.some(({ token }) => token.kind === 'library' && token.id.endsWith(')')),
+  );
+  /** An export that names no provider may be a module that comes in through a gap. */
+  const passesOn = memoize((module: ModuleNode) =>
+    module.exports.some(({ token }) => !providerIn(module, token.id)),
+  );
+  const withComputedProvider = once(() => {
+    const computed = model.providers.filter(
+      ({ role, kind, token }) =>
+        role === 'provider' && kind !== 'class' && token.kind === 'library',
+    );
+    return new Set(computed.map(({ module }) => module));
+  });
 
   const mayHide = (gap: Gap, token: Token, isNear: boolean): boolean => {
     if (gap.handed.includes(token.id)) return true;
     // What the project is seen to provide, only not here, is not taken to come from afar as well.
-    const isOwn = providersFor(token).some((provider) => provider.kind !== 'unknown');
+    const isOwn = isWritten(token.id);
     if (gap.reach === 'anything') return isNear || !isOwn;
     if (token.package === undefined) return token.kind === 'string' && !isOwn;
     return gap.reach === 'foreign' || gap.package === token.package || token.kind === 'library';
@@ -78,40 +112,33 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
     const hides = (module: ModuleNode, ...lists: Gap['list'][]): boolean =>
       module.gaps.some((gap) => !gap.host && lists.includes(gap.list) && mayHide(gap, token, true));
     if (hides(from, 'providers', 'imports')) return true;
-    if (farGaps().some((gap) => mayHide(gap, token, false))) return true;
-    return visibleFrom(from).some((module) => {
-      const exported = exportedBy(module);
-      // An export that names no provider may be a module that comes in through a gap.
-      const passesOn = module.exports.some(
-        (entry) => !providersFor(entry.token).some((provider) => provider.module === module.id),
-      );
-      return (
+    const { kinds, handed } = farGaps();
+    if (handed.has(token.id) || kinds.some((gap) => mayHide(gap, token, false))) return true;
+    return someWithGaps(
+      from,
+      (module) =>
         hides(module, 'exports') ||
-        (exported.has(token.id) && hides(module, 'providers')) ||
-        (passesOn && hides(module, 'imports'))
-      );
-    });
+        (exportedBy(module).has(token.id) && hides(module, 'providers')) ||
+        (passesOn(module) && hides(module, 'imports')),
+    );
   };
 
   /** A library's export or result may be any string, so a provider under one may be the one sought. */
   const mayBeAliased = (from: ModuleNode, token: Token): boolean => {
-    if (token.kind === 'library')
-      return !token.isUnique && !providersFor(token).some(({ kind }) => kind !== 'unknown');
+    if (token.kind === 'library') return !token.isUnique && !isWritten(token.id);
     if (token.kind !== 'string') return false;
-    const isComputed = ({ kind }: Token): boolean => kind === 'library';
-    const own = model.providers.some(
-      (provider) =>
-        provider.module === from.id &&
-        provider.role === 'provider' &&
-        provider.kind !== 'class' &&
-        isComputed(provider.token),
-    );
-    return (
-      own ||
-      visibleFrom(from).some(({ exports }) =>
-        exports.some((entry) => isComputed(entry.token) && entry.token.id.endsWith(')')),
-      )
-    );
+    return withComputedProvider().has(from.id) || seesComputedExport(from);
+  };
+
+  /** The search is lazy, since what is sought is mostly near, and a chain of re-exports may be long. */
+  const find = (from: ModuleNode, id: string): ProviderNode | undefined => {
+    const own = providerIn(from, id);
+    if (own) return own;
+    for (const module of spread(importsOf(from))) {
+      const provider = exportedBy(module).has(id) && providerIn(module, id);
+      if (provider) return provider;
+    }
+    return globalProviders().get(id);
   };
 
   return {
@@ -124,12 +151,7 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
           (entry.token.cycle?.meant ?? entry.token).id === token.id ||
           (entry.module && moduleOf(entry.module).class === token.id),
       );
-      if (
-        isImported ||
-        token.id === module.class ||
-        providersFor(token).some((provider) => provider.module === id)
-      )
-        return true;
+      if (isImported || token.id === module.class || providerIn(module, token.id)) return true;
       // A container exists only if Nest accepted every export.
       if (model.witnesses.includes('container')) return true;
       const isInGap = module.gaps.some((gap) => !gap.host && mayHide(gap, token, true));
@@ -140,15 +162,8 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
     resolve(id, token) {
       if (token.kind === 'unknown') return { status: 'unknown' };
       const from = moduleOf(id);
-      const candidates = providersFor(token);
-      const inModule = (module: ModuleNode): ProviderNode | undefined =>
-        candidates.findLast((provider) => provider.module === module.id);
-      const own = inModule(from);
-      if (own) return { status: 'found', provider: own };
-      for (const module of candidates.length > 0 ? searchedFrom(from) : []) {
-        const provider = exportedBy(module).has(token.id) ? inModule(module) : undefined;
-        if (provider) return { status: 'found', provider };
-      }
+      const provider = byToken.has(token.id) ? find(from, token.id) : undefined;
+      if (provider) return { status: 'found', provider };
       if (BUILT_IN.has(token.id) || token.id === from.class) return { status: 'built-in' };
       if (token.kind === 'erased' || token.kind === 'undefined') return { status: 'missing' };
       const isSure =

@@ -1,4 +1,4 @@
-import { groupBy, type AppContext, type Dependency } from '../../../lib/rule-api';
+import { groupBy, memoize, type AppContext, type Dependency } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
 import { listName } from '../../support/names';
 
@@ -11,21 +11,22 @@ export function reportRelisted(
   missing: readonly Dependency[],
 ): Dependency[] {
   const byProvider = groupBy(missing, ({ provider }) => provider);
+  const exportsOf = memoize(
+    (module: string) => new Set(app.module(module).exports.map(({ token }) => token.id)),
+  );
+  const originalsOf = memoize((id: string) =>
+    app.wiring
+      .providersFor({ id })
+      .filter((other) => !byProvider.has(other) && exportsOf(other.module).has(id)),
+  );
   return [...byProvider].flatMap(([copy, needs]) => {
     const module = app.module(copy.module);
-    const isExported = (id: string): boolean =>
-      app.module(id).exports.some(({ token }) => token.id === copy.token.id);
-    const original = app.wiring
-      .providersFor(copy.token)
-      .find(
-        (other) =>
-          other.class === copy.class &&
-          !byProvider.has(other) &&
-          app.module(other.module).class !== module.class &&
-          isExported(other.module),
-      );
+    const original = originalsOf(copy.token.id).find(
+      (other) => other.class === copy.class && app.module(other.module).class !== module.class,
+    );
+    const isExported = exportsOf(module.id).has(copy.token.id);
     const isBare = copy.role === 'provider' && copy.token.id === copy.class;
-    if (!original || !isBare || isExported(module.id) || original.kind !== 'class') return needs;
+    if (!original || !isBare || isExported || original.kind !== 'class') return needs;
     const home = app.module(original.module);
     const isImported = home.global || module.imports.some((entry) => entry.module === home.id);
     const names = listOf(new Set(needs.map(({ injection }) => injection.token.name)));

@@ -1,5 +1,6 @@
 import { libraryImportFor, libraryRemedyFor } from '../../../lib/libraries/aspects/remedies';
-import type { AppContext, Codebase, ModuleNode, Token } from '../../../lib/rule-api';
+import { groupBy, memoize, memoizeWeakly } from '../../../lib/rule-api';
+import type { App, AppContext, Codebase, ModuleNode, Token } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
 import { atPlace, listName } from '../../support/names';
 
@@ -8,16 +9,29 @@ export interface Remedy {
   readonly help: string;
 }
 
+/** The project's modules that provide a token. Many modules may ask for one that many provide. */
+const ownersIn = memoizeWeakly((app: App) =>
+  memoize((id: string) => {
+    const owners = app.wiring
+      .providersFor({ id })
+      .map((provider) => app.module(provider.module))
+      .filter((owner) => !owner.package);
+    const dynamic = owners.filter((owner) => owner.dynamic);
+    return {
+      owners,
+      dynamicOwners: groupBy(dynamic, (owner) => owner.class),
+      exportingOwner: owners.find(({ exports }) => exports.some(({ token }) => token.id === id)),
+    };
+  }),
+);
+
 /** Why the token is not available in the module, and the edit that makes it so. */
 export function remedyFor({ app, codebase }: AppContext, module: ModuleNode, token: Token): Remedy {
   const imports = module.package
     ? `the \`imports\` option of this ${module.name} call`
     : listName(module, 'imports');
-  const owners = app.wiring
-    .providersFor(token)
-    .map((provider) => app.module(provider.module))
-    .filter((owner) => !owner.package);
-  const configured = owners.find((owner) => owner.dynamic && owner.class === module.class);
+  const { owners, dynamicOwners, exportingOwner } = ownersIn(app)(token.id);
+  const configured = dynamicOwners.get(module.class)?.[0];
   if (!module.dynamic && (configured || isOwnOptions(codebase, module, token))) {
     const importers = listOf(new Set(app.wiring.importersOf(module.id).map(({ name }) => name)));
     const call = configured?.dynamic?.name
@@ -28,10 +42,8 @@ export function remedyFor({ app, codebase }: AppContext, module: ModuleNode, tok
       help: `Import ${call} in its place, or configure it once as a global module and drop this import.`,
     };
   }
-  const exporter =
-    owners.find(({ exports }) => exports.some((entry) => entry.token.id === token.id)) ??
-    codebase.moduleThatExports(token);
-  const dynamic = owners.find((one) => one === exporter)?.dynamic;
+  const exporter = exportingOwner ?? codebase.moduleThatExports(token);
+  const dynamic = exportingOwner?.dynamic;
   if (exporter && dynamic?.name) {
     const call = `${exporter.name}.${dynamic.name}()`;
     return {

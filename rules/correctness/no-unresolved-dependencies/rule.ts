@@ -1,7 +1,8 @@
 import { defineRule, groupBy, uniqueBy } from '../../../lib/rule-api';
-import type { App, AppContext, Dependency, ModuleNode, ProviderNode } from '../../../lib/rule-api';
+import type { App, AppContext, Dependency, Fix, ProviderNode } from '../../../lib/rule-api';
 import { capitalize, listOf } from '../../support/words';
 import { exportFix } from './export-fix';
+import { neighboursIn } from './neighbours';
 import { reportRelisted } from './relisted';
 import { remedyFor, type Remedy } from './remedy';
 import { listName, nameOf } from '../../support/names';
@@ -27,8 +28,11 @@ export const noUnresolvedDependencies = defineRule({
     const missing = reportRelisted(context, unresolved);
     const byCause = groupBy(missing, (dependency) => unexportedProviderOf(app, dependency));
     const unexported = [...byCause.keys()].filter((provider) => provider !== undefined);
-    for (const provider of unexported)
-      reportUnexported(context, provider, byCause.get(provider)!, unexported);
+    for (const [module, providers] of groupBy(unexported, (provider) => provider.module)) {
+      const fix = exportFix(context, app.module(module), providers);
+      for (const provider of providers)
+        reportUnexported(context, provider, byCause.get(provider)!, fix);
+    }
     // A missing connection is one fault, however many of a library's providers need it.
     const unavailable = uniqueBy(byCause.get(undefined) ?? [], (dependency) =>
       isLibraryInternal(app, dependency) ? dependency.injection.token.id : dependency,
@@ -51,10 +55,7 @@ function isUnresolved(app: App, { provider, injection }: Dependency): boolean {
   // Other rules name these causes: the provider is in `imports`, or exported and not provided.
   const module = app.module(provider.module);
   const isNamed = (entry: { token: { id: string } }): boolean => entry.token.id === token.id;
-  return (
-    !module.imports.some(isNamed) &&
-    !neighboursOf(app, module).some(({ exports }) => exports.some(isNamed))
-  );
+  return !module.imports.some(isNamed) && !neighboursIn(app).exports(module, token);
 }
 
 /** An export that Nest refuses names the token's module, or the class behind the token. */
@@ -63,14 +64,13 @@ function followsFromBadExport(
   { provider, injection }: Dependency,
 ): boolean {
   const { token } = injection;
-  const meant = new Set([
-    codebase.moduleThatExports(token)?.id,
-    ...app.wiring.providersFor(token).flatMap((one) => [one.class, app.module(one.module).class]),
-  ]);
-  return neighboursOf(app, app.module(provider.module)).some(({ id, exports }) =>
-    exports.some(
-      (entry) => meant.has(entry.token.id) && app.wiring.owns(id, entry.token) === false,
-    ),
+  return neighboursIn(app).hasBadExport(
+    app.module(provider.module),
+    ({ id }) =>
+      id === codebase.moduleThatExports(token)?.id ||
+      app.wiring
+        .providersFor(token)
+        .some((one) => id === one.class || id === app.module(one.module).class),
   );
 }
 
@@ -99,32 +99,18 @@ function isLibraryInternal(app: App, { provider }: Dependency): boolean {
   );
 }
 
-function neighboursOf(app: App, module: ModuleNode): ModuleNode[] {
-  const imported = module.imports.flatMap((entry) => entry.module ?? []);
-  const globals = app.model.modules.filter(({ global }) => global).map(({ id }) => id);
-  return [...imported, ...globals].flatMap((id) => app.wiring.reexportsOf(id));
-}
-
-/** The provider that one line in `exports` would make available. */
 function unexportedProviderOf(
   app: App,
   { provider, injection }: Dependency,
 ): ProviderNode | undefined {
-  const exportsIt = ({ exports }: ModuleNode): boolean =>
-    exports.some(({ token }) => token.id === injection.token.id);
-  const near = new Set(
-    neighboursOf(app, app.module(provider.module))
-      .filter((module) => !module.package && !exportsIt(module))
-      .map(({ id }) => id),
-  );
-  return app.wiring.providersFor(injection.token).find(({ module }) => near.has(module));
+  return neighboursIn(app).unexported(app.module(provider.module), injection.token);
 }
 
 function reportUnexported(
   context: AppContext,
   provider: ProviderNode,
   needs: readonly Dependency[],
-  all: readonly ProviderNode[],
+  fix: Fix | undefined,
 ): void {
   const { app } = context;
   const owner = app.module(provider.module);
@@ -137,11 +123,7 @@ function reportUnexported(
       at: need.injection.at,
       note: `${nameOf(app, need.provider)} needs it here`,
     })),
-    fix: exportFix(
-      context,
-      owner,
-      all.filter(({ module }) => module === owner.id),
-    ),
+    fix,
   });
 }
 
