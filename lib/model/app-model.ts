@@ -18,6 +18,8 @@ export interface AppModel extends Element {
   /** `library`: modules that no entry file reaches, so an unseen host may add anything. */
   readonly kind: 'http' | 'microservice' | 'standalone' | 'library';
   readonly root?: ModuleId;
+  /** The directory that the files in a container's own ids are relative to. Container only. */
+  readonly loadedFrom?: string;
   /** Absent when no Nest version is installed or declared. */
   readonly nestMajor?: number;
   readonly settings: AppSettings;

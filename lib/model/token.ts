@@ -2,7 +2,7 @@ import type { Location } from './location';
 
 /**
  * Names a declaration. From source: `src/users.service.ts#UsersService` (relative to the scanned
- * root) or `@nestjs/config#ConfigService`. The container makes up its own until the models merge.
+ * root) or `@nestjs/config#ConfigService`. The container names the loaded file instead, until the models merge.
  */
 export type ClassId = string;
 

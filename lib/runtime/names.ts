@@ -2,6 +2,7 @@ import { MADE_CLASSES } from '../libraries/aspects/bases';
 import { createNumbering } from '../model/ids';
 import { libraryId, stringToken, UNDEFINED_TOKEN, type Token } from '../model/token';
 import { containerId } from './ids';
+import type { NestModule } from './nest-types';
 import type { Origin } from './origins';
 import { isBuiltIn, isObject, nameOf } from './reflection';
 
@@ -18,6 +19,9 @@ export interface Names {
 
 const ERASED = new Set('Object Function String Number Boolean Array Symbol BigInt'.split(' '));
 
+/** What `ConfigurableModuleBuilder` makes up for a module's options. */
+const RANDOM_OPTIONS = /^CONFIGURABLE_MODULE_OPTIONS\[\w+\]$/;
+
 function madeBy(packageName: string, name: string): Token {
   return { id: libraryId(packageName, name), name, kind: 'class', package: packageName };
 }
@@ -29,7 +33,11 @@ const UNEXPORTED = new Map([
   ['RootTestModule', madeBy('@nestjs/testing', 'RootTestModule')],
 ]);
 
-export function createNames(origins: ReadonlyMap<unknown, Origin>): Names {
+export function createNames(
+  origins: ReadonlyMap<unknown, Origin>,
+  directory: string,
+  modules: readonly NestModule[],
+): Names {
   const tokens = new Map<unknown, Token>();
   const classes = new Map<Function, unknown>();
   const attributed = new Map<Function, string>();
@@ -47,7 +55,7 @@ export function createNames(origins: ReadonlyMap<unknown, Origin>): Names {
     if (unexported) return unexported;
     const owner = attributed.get(type) ?? origin?.package;
     if (owner === undefined) {
-      return { id: unique(containerId(origin?.file ?? '', name)), name, kind: 'class' };
+      return { id: unique(containerId(directory, origin?.file ?? '', name)), name, kind: 'class' };
     }
     // Users know it by the name they import: the class of `EventEmitter2` is called `EventEmitter`.
     const known = origin && /^[A-Z]\w{2}/.test(origin.exportName) ? origin.exportName : name;
@@ -58,14 +66,21 @@ export function createNames(origins: ReadonlyMap<unknown, Origin>): Names {
     const name = symbol.toString();
     const origin = origins.get(symbol);
     if (origin?.package === undefined) {
-      return { id: unique(containerId(origin?.file ?? '', name)), name, kind: 'symbol' };
+      return { id: unique(containerId(directory, origin?.file ?? '', name)), name, kind: 'symbol' };
     }
     const id = unique(libraryId(origin.package, origin.exportName));
     return { id, name, kind: 'symbol', package: origin.package };
   }
 
+  /** Its value differs at each start, so it is named after the module that provides it. */
+  function optionsToken(value: string): Token {
+    const owner = modules.find(({ providers }) => providers.has(value))?.metatype;
+    return { ...stringToken(value), id: unique(`options:${owner ? tokenOf(owner).id : ''}`) };
+  }
+
   function describe(value: unknown): Token {
-    if (typeof value === 'string') return stringToken(value);
+    if (typeof value === 'string')
+      return RANDOM_OPTIONS.test(value) ? optionsToken(value) : stringToken(value);
     if (typeof value === 'function') return classToken(value);
     if (typeof value === 'symbol') return symbolToken(value);
     // An object's content could be anything, so it is known by its identity alone.

@@ -70,6 +70,7 @@ function readApp(reading: Reading): AppModel {
     witnesses: ['container'],
     kind,
     root: modules[0]?.id,
+    loadedFrom: reading.directory,
     nestMajor: nest.major,
     settings,
     modules: mocks ? [...modules, mocks.module] : modules,

@@ -1,3 +1,4 @@
+import * as path from 'node:path';
 import { moduleIdsOf } from '../model/ids';
 import type { ModuleId } from '../model/modules';
 import { importsOf } from './modules';
@@ -11,6 +12,8 @@ import { isOwn, OWN_PACKAGE } from './own-module';
 export interface Reading {
   readonly nest: Nest;
   readonly names: Names;
+  /** That of the root module's loaded file, which files in ids are relative to. */
+  readonly directory: string;
   idOf(module: NestModule): ModuleId;
   /** The wrapper's instance, if its constructor has really run. */
   instanceOf(wrapper: Wrapper | undefined): unknown;
@@ -18,7 +21,9 @@ export interface Reading {
 
 export function startReading(nest: Nest, loaded: LoadedFiles): Reading {
   const origins = findOrigins(nest, loaded);
-  const names = createNames(origins);
+  const file = nest.modules.map(({ metatype }) => origins.get(metatype)?.file).find(Boolean);
+  const directory = file ? path.posix.dirname(file) : process.cwd().replaceAll('\\', '/');
+  const names = createNames(origins, directory, nest.modules);
   for (const module of nest.modules) {
     const { metatype } = module;
     if (isOwn(metatype)) {
@@ -46,6 +51,7 @@ export function startReading(nest: Nest, loaded: LoadedFiles): Reading {
   return {
     nest,
     names,
+    directory,
     idOf: (module) => ids.get(module) ?? names.classOf(module.metatype).id,
     instanceOf(wrapper) {
       if (wrapper && !wrapper.metatype) return wrapper.instance;

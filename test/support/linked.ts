@@ -7,19 +7,18 @@ import { readEnvironment } from '../../lib/static/project/environment';
 import { createResolver } from '../../lib/static/project/resolver';
 import { memoryProject } from './memory-project';
 
-const ROOT = '/repo';
-
 /** Links sources that are named from `src`, without a disk. */
-export function linkSources(sources: Record<string, string>) {
+export function linkSources(sources: Record<string, string>, root = '/repo') {
   const fs = memoryProject(
     Object.fromEntries(Object.entries(sources).map(([name, text]) => [`src/${name}`, text])),
+    root,
   );
-  const environment = readEnvironment(fs, ROOT);
+  const environment = readEnvironment(fs, root);
   const codebase = link({
-    root: ROOT,
-    files: Object.keys(sources).map((name) => `${ROOT}/src/${name}`),
-    factsOf: memoize((file: string) => readFacts(file, fs.readText(file)!, ROOT)),
-    resolve: createResolver(fs, ROOT),
+    root,
+    files: Object.keys(sources).map((name) => `${root}/src/${name}`),
+    factsOf: memoize((file: string) => readFacts(file, fs.readText(file)!, root)),
+    resolve: createResolver(fs, root),
     compiler: environment.compiler,
   });
   return { codebase, apps: () => buildApps(codebase, environment) };

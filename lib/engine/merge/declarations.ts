@@ -1,6 +1,8 @@
 // Finds the declaration of a class that the container knows by name, file and methods.
+import type { AppModel } from '../../model/app-model';
 import { groupBy, memoize } from '../../model/collections';
 import type { ClassNode } from '../../model/modules';
+import { absolutePath } from '../../model/paths';
 import type { ClassId } from '../../model/token';
 import { loadedFileOf } from '../../runtime/ids';
 import type { Codebase, SourceClass } from '../../static/codebase/declarations';
@@ -14,9 +16,14 @@ export function segmentsOf(declaration: SourceClass, root: string): string[] {
   return relative.replace(/\.[cm]?tsx?$/, '').split('/');
 }
 
+/** The parts of the path of the file that the container loaded the class from. */
+export function loadedPathOf({ loadedFrom = '' }: AppModel, id: ClassId): string[] {
+  const file = loadedFileOf(id);
+  return file ? absolutePath(loadedFrom, file).split('/') : [];
+}
+
 /** The parts of the declaration's path that the path of the loaded file lacks. */
-export function missingSegments(id: ClassId, segments: readonly string[]): string[] {
-  const loaded = loadedFileOf(id).split('/');
+export function missingSegments(loaded: readonly string[], segments: readonly string[]): string[] {
   return segments.filter((segment) => !SOURCE_FOLDERS.has(segment) && !loaded.includes(segment));
 }
 
@@ -32,16 +39,15 @@ export function classesByName(
 
 /** The candidate whose file the loaded file was built from, if one fits best. */
 export function byLoadedFile(
-  id: ClassId,
+  loaded: readonly string[],
   candidates: readonly SourceClass[],
   root: string,
 ): SourceClass | undefined {
-  const loaded = loadedFileOf(id).split('/');
   const scoreOf = memoize((candidate: SourceClass) => {
     const segments = segmentsOf(candidate, root);
     const firstDifference = segments.toReversed().findIndex((it, at) => it !== loaded.at(-1 - at));
     const sharedEnd = firstDifference < 0 ? segments.length : firstDifference;
-    return sharedEnd === 0 ? -Infinity : sharedEnd - missingSegments(id, segments).length;
+    return sharedEnd === 0 ? -Infinity : sharedEnd - missingSegments(loaded, segments).length;
   });
   const [best, second] = candidates
     .filter((candidate) => scoreOf(candidate) > -Infinity)

@@ -6,7 +6,7 @@ import type { ClassId, Token } from '../../model/token';
 import { isContainerId, loadedFileOf } from '../../runtime/ids';
 import type { Codebase, SourceClass } from '../../static/codebase/declarations';
 import { align } from './align';
-import { byLoadedFile, classesByName, hasSameMethods } from './declarations';
+import { byLoadedFile, classesByName, hasSameMethods, loadedPathOf } from './declarations';
 import { inheritPackages, mixinsAmong } from './leftovers';
 import { tokensOf } from './tokens';
 
@@ -55,7 +55,8 @@ export function identify(
     named(name).filter((candidate) => hasSameMethods(container.classes[id], candidate));
 
   for (const token of open('class')) {
-    const declaration = byLoadedFile(token.id, named(token.name), codebase?.root ?? '');
+    const loaded = loadedPathOf(container, token.id);
+    const declaration = byLoadedFile(loaded, named(token.name), codebase?.root ?? '');
     if (declaration) learn(token, declaration);
   }
   if (source) align(container, source, { idOf, learn, learnMixin });

@@ -3,6 +3,7 @@ import { Test } from '@nestjs/testing';
 import { disagreements } from '../../../test/support/agreement';
 import { buildApp, fixtureFiles, readSource } from '../../../test/support/witnesses';
 import { createProject } from '../../../test/support/project';
+import { idsOfBoth } from '../../../test/support/same-ids';
 import { createApp } from '../../model/app';
 import type { AppModel } from '../../model/app-model';
 import type { Element } from '../../model/modules';
@@ -75,6 +76,16 @@ describe('an app that the source can follow', () => {
       expect(disagreements(plain.source, plain[which], plain.codebase)).toEqual([]);
     },
   );
+
+  it('has the same ids from either witness', () => {
+    const { source, container } = idsOfBoth(plain.source, plain.live, plain.codebase);
+
+    expect(container).toEqual(source);
+    const kinds = new Set(source.map((id) => id.split(/[ :]/)[0]));
+    expect([...kinds].join(' ')).toBe(
+      'filter guard handler http interceptor middleware module pipe provider route',
+    );
+  });
 
   it('would show a disagreement', () => {
     const { source, live, codebase } = plain;

@@ -1,10 +1,9 @@
 // Tells which project and which of its apps a container is.
 import type { AppModel } from '../../model/app-model';
 import type { ModuleNode } from '../../model/modules';
-import { loadedFileOf } from '../../runtime/ids';
 import type { Codebase, SourceClass } from '../../static/codebase/declarations';
 import { propertyOf } from '../../static/codebase/value';
-import { byLoadedFile, missingSegments, segmentsOf } from './declarations';
+import { byLoadedFile, loadedPathOf, missingSegments, segmentsOf } from './declarations';
 
 /** The root module or, for a testing module, the project's modules that it imports. */
 export function topModulesOf(container: AppModel): ModuleNode[] {
@@ -20,8 +19,9 @@ export function describesProject(container: AppModel, codebase: Codebase): boole
   return topModulesOf(container).some((module) =>
     codebase.classes.some((declaration) => {
       if (declaration.name !== module.name) return false;
-      if (!loadedFileOf(module.class)) return listedBy(declaration).every((it) => names.has(it));
-      return missingSegments(module.class, segmentsOf(declaration, codebase.root)).length === 0;
+      const loaded = loadedPathOf(container, module.class);
+      if (loaded.length === 0) return listedBy(declaration).every((it) => names.has(it));
+      return missingSegments(loaded, segmentsOf(declaration, codebase.root)).length === 0;
     }),
   );
 }
@@ -47,7 +47,7 @@ export function closestApp(
   const roots = apps.flatMap((app) => codebase?.classById(rootOf(app)?.class) ?? []);
   const loadedRoots = tops.map((top) => {
     const named = [...new Set(roots)].filter(({ name }) => name === top.name);
-    return byLoadedFile(top.class, named, codebase?.root ?? '')?.id;
+    return byLoadedFile(loadedPathOf(container, top.class), named, codebase?.root ?? '')?.id;
   });
 
   const ranked = apps.map((app) => {

@@ -103,7 +103,7 @@ function variablesOf(
     ];
   }
   // The parts share one hidden variable, so that the right-hand side is evaluated once.
-  const whole = `{${at.line}:${at.column}}`;
+  const whole = hiddenNameOf(name);
   const elements: readonly TS.ArrayBindingElement[] = name.elements;
   const parts = elements.flatMap((element, index) => {
     if (ts.isOmittedExpression(element)) return [];
@@ -117,6 +117,14 @@ function variablesOf(
     return variablesOf(element.name, part, undefined, lowering);
   });
   return [{ kind: 'variable', name: whole, at, value }, ...parts];
+}
+
+/** `{a}` for `{ a, b }`. No other variable of the file binds `a`. */
+function hiddenNameOf(name: TS.BindingName): string {
+  if (ts.isIdentifier(name)) return name.text;
+  const elements: readonly TS.ArrayBindingElement[] = name.elements;
+  const names = elements.map((it) => (ts.isOmittedExpression(it) ? '' : hiddenNameOf(it.name)));
+  return `{${names.find((it) => /[^{}]/.test(it)) ?? ''}}`;
 }
 
 function enumEntries(node: TS.EnumDeclaration, lowering: Lowering): ObjectEntry[] {
