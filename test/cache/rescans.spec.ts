@@ -45,6 +45,34 @@ describe('a rescan judges again', () => {
     expect(ran).not.toContain('correctness/no-shadowed-routes');
   });
 
+  it.each([
+    ['comes', '', 'eval(text);'],
+    ['goes', 'eval(text);', ''],
+  ])('the rules that asked for a call which %s', async (_, before, after) => {
+    const ran = await rulesRunAfter(
+      { 'src/mail.ts': mail(after) },
+      { 'src/mail.ts': mail(before) },
+    );
+    expect(ran).toContain('security/no-eval');
+    expect(ran).not.toContain('performance/no-sync-io');
+  });
+
+  it('a rule whose finding in another file depends on who calls it', async () => {
+    const files = (body: string) => ({
+      'src/terms.ts': `import { statSync } from 'fs'; export function load() { statSync('a'); }`,
+      'src/page.ts': `import { load } from './terms';
+        export class Page { onModuleInit() { load(); } show(): void { ${body} } }`,
+    });
+    const messagesOf = async (body: string) =>
+      JSON.stringify(await cold({ directory: shop(files(body)) }));
+    expect(await messagesOf('')).not.toContain('statSync() in load()');
+    expect(await messagesOf('load();')).toContain('statSync() in load()');
+
+    const ran = await rulesRunAfter({ 'src/page.ts': files('load();')['src/page.ts'] }, files(''));
+    expect(ran).toContain('performance/no-sync-io');
+    expect(ran).not.toContain('correctness/no-unresolved-dependencies');
+  });
+
   it('the rules with a finding in the file', async () => {
     const ran = await rulesRunAfter({ 'src/orders.ts': `\n${orders(':id')}` });
     expect(ran).toContain('correctness/no-shadowed-routes');

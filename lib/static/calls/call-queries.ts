@@ -40,10 +40,9 @@ export class CallQueries implements Calls {
       }),
     );
     const files = new Set([...found].flatMap((name) => byName.get(name) ?? []));
-    return [...files].sort().flatMap((file) => {
-      this.reads?.files.add(file);
-      return this.index.sitesIn(file).filter(({ name }) => found.has(name));
-    });
+    return [...files]
+      .sort()
+      .flatMap((file) => this.sitesIn(file).filter(({ name }) => found.has(name)));
   }
 
   toLibrary(packageName: string, ...names: readonly Name[]): readonly CallSite[] {
@@ -54,17 +53,19 @@ export class CallQueries implements Calls {
 
   callsFrom(caller: Callable): readonly CallSite[] {
     const { file, name, isStatic = false } = caller;
-    this.reads?.files.add(file);
-    const sites = this.index
-      .sitesIn(file)
-      .filter(({ owner }) => owner.class === caller.class)
-      .filter(({ within }) => within.at(-1)?.kind !== 'decorator');
+    const sites = this.sitesIn(file).filter(
+      ({ owner, within }) => owner.class === caller.class && within.at(-1)?.kind !== 'decorator',
+    );
     const own = sites.filter(
       ({ owner }) => owner.name === name && (owner.isStatic ?? false) === isStatic,
     );
     return name === 'constructor'
       ? [...sites.filter(({ initializes, owner }) => initializes && !owner.isStatic), ...own]
       : own;
+  }
+
+  callsIn(declaration: SourceClass): readonly CallSite[] {
+    return this.sitesIn(declaration.file).filter(({ owner }) => owner.class === declaration);
   }
 
   callersOf(callee: Callable): readonly CallSite[] {
@@ -113,6 +114,11 @@ export class CallQueries implements Calls {
           callers: passes?.(site) === false ? [] : this.callersAround(site),
         }));
     return trace(stepsAt(ends), ({ callers }) => stepsAt(callers));
+  }
+
+  private sitesIn(file: string): readonly CallSite[] {
+    this.reads?.files.add(file);
+    return this.index.sitesIn(file);
   }
 
   /** A local function, or an object's, is known only by its name within its file. */

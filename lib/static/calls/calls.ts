@@ -16,6 +16,8 @@ export interface Calls {
   toLibrary(packageName: string, ...names: readonly (string | RegExp)[]): readonly CallSite[];
   /** What it calls, in callbacks too. A constructor's calls begin with those of the properties. */
   callsFrom(caller: Callable): readonly CallSite[];
+  /** Those in all its own members. */
+  callsIn(declaration: SourceClass): readonly CallSite[];
   /** The sites in the scanned files that may reach it. */
   callersOf(callee: Callable): readonly CallSite[];
   /** Each `new` of exactly this class. */

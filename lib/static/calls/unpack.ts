@@ -1,3 +1,4 @@
+import { memoize } from '../../model/collections';
 import type { Location } from '../../model/location';
 import type { Codebase } from '../codebase/declarations';
 import type {
@@ -17,7 +18,8 @@ const MAX_INLINED = 48;
 
 export function unpackCalls(codebase: Codebase, file: string, calls: FileCalls): UnpackedSite[] {
   const tables = JSON.parse(calls.packed) as PackedCalls;
-  const shared = { codebase, file, tables };
+  const typeAt = memoize((index: number) => unpackType(tables.types[index]!, file));
+  const shared = { codebase, file, tables, typeAt };
   return tables.sites.map((row, index) => new UnpackedSite(shared, index, calls.names[row[0]]!));
 }
 
@@ -25,12 +27,14 @@ interface Shared {
   readonly codebase: Codebase;
   readonly file: string;
   readonly tables: PackedCalls;
+  typeAt(index: number): TypeExpr;
 }
 
 /** Each part is unpacked on first use: most sites are only asked for their name. */
 export class UnpackedSite implements CallSite {
   private readonly row: PackedSite;
-  private call?: Extract<Expr, { kind: 'call' | 'new' }>;
+  private unpackedCallee?: Expr;
+  private unpackedArgs?: readonly Expr[];
   private position?: Position;
 
   constructor(
@@ -77,12 +81,13 @@ export class UnpackedSite implements CallSite {
     return this.located.initializes;
   }
 
-  get expression(): Extract<Expr, { kind: 'call' | 'new' }> {
-    return (this.call ??= new Unpacker(this.shared).call(this.row, true));
+  get expression(): Expr {
+    const { kind, at, callee, args } = this;
+    return { kind: kind === 'new' ? 'new' : 'call', at, callee, args };
   }
 
   get callee(): Expr {
-    return this.expression.callee;
+    return (this.unpackedCallee ??= new Unpacker(this.shared).part(this.row, this.row[5], 0));
   }
 
   get receiver(): Expr | undefined {
@@ -91,11 +96,13 @@ export class UnpackedSite implements CallSite {
   }
 
   get args(): readonly Expr[] {
-    return this.expression.args;
+    return (this.unpackedArgs ??= this.row[6].map((argument, index) =>
+      new Unpacker(this.shared).part(this.row, argument, index + 1),
+    ));
   }
 
   get typeArguments(): readonly TypeExpr[] {
-    return (this.row[7] ?? []).map((type) => typeOf(this.shared, type, this.at));
+    return (this.row[7] ?? []).map(this.shared.typeAt);
   }
 
   private get located(): Position {
@@ -151,10 +158,12 @@ function placeOf({ file }: Shared, site: PackedSite, index: number): Location {
   return { file, line: line!, column: column!, endLine: endLine!, endColumn: endColumn! };
 }
 
-function typeOf({ tables }: Shared, index: number, at: Location): TypeExpr {
+/** Its names are looked up by their file alone. */
+function unpackType(text: string, file: string): TypeExpr {
+  const at: Location = { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
   const locate = (_: string, part: Partial<TypeExpr>): unknown =>
     part.kind === 'reference' ? { ...part, at } : part;
-  return JSON.parse(tables.types[index]!, locate) as TypeExpr;
+  return JSON.parse(text, locate) as TypeExpr;
 }
 
 class Unpacker {
@@ -164,18 +173,9 @@ class Unpacker {
 
   constructor(private readonly shared: Shared) {}
 
-  call(site: PackedSite, isOutermost: boolean): Extract<Expr, { kind: 'call' | 'new' }> {
-    const [, kind, , frame, , callee, args] = site;
-    const part = (packed: PackedExpr, index: number): Expr => {
-      if (isOutermost) this.inlined = 0;
-      return this.expression(packed, frame, placeOf(this.shared, site, index));
-    };
-    return {
-      kind: kind === 'new' ? 'new' : 'call',
-      at: placeOf(this.shared, site, 0),
-      callee: part(callee, 0),
-      args: args.map((argument, index) => part(argument, index + 1)),
-    };
+  /** `place` is 0 for the callee, and counts the arguments from 1. */
+  part(site: PackedSite, packed: PackedExpr, place: number): Expr {
+    return this.expression(packed, site[3], placeOf(this.shared, site, place));
   }
 
   private expression(packed: PackedExpr, frame: number, at: Location): Expr {
@@ -219,7 +219,7 @@ class Unpacker {
         return { kind: 'function', at, function: { parameters: [], isAsync, body } };
       }
       case 'as': {
-        const type = typeOf(this.shared, packed[2], at);
+        const type = this.shared.typeAt(packed[2]);
         return { kind: 'typed', at, type, value: part(packed[1]) };
       }
       default:
@@ -228,12 +228,14 @@ class Unpacker {
   }
 
   private result(index: number): Expr {
-    const call = this.call(this.shared.tables.sites[index]!, false);
-    const { callee, args, at } = call;
+    const site = this.shared.tables.sites[index]!;
+    const at = placeOf(this.shared, site, 0);
+    const callee = this.part(site, site[5], 0);
+    const args = site[6].map((argument, place) => this.part(site, argument, place + 1));
     const loads = callee.kind === 'name' && ['import', 'require'].includes(callee.name);
     return loads && args[0]?.kind === 'literal' && typeof args[0].value === 'string'
       ? { kind: 'import', at, specifier: args[0].value }
-      : call;
+      : { kind: site[1] === 'new' ? 'new' : 'call', at, callee, args };
   }
 
   private name(name: string, index: number, at: Location): Expr {
@@ -256,8 +258,7 @@ class Unpacker {
     const isOwners = typeof kind === 'number' && positionOf(this.shared, frame).within.length === 0;
     const local = { name, parameter: isOwners ? kind : undefined };
     const value: Expr = (kind === 'const' && values[0]) || { kind: 'opaque', at, parts: values };
-    if (type !== null)
-      return { kind: 'typed', at, type: typeOf(this.shared, type, at), value, local };
+    if (type !== null) return { kind: 'typed', at, type: this.shared.typeAt(type), value, local };
     // Under a second name, a parameter is still that parameter.
     return { ...value, at, local: { name, parameter: local.parameter ?? value.local?.parameter } };
   }

@@ -11,14 +11,13 @@ export const noOrmInServices = defineRule({
     help: 'Inject the repository or model of the entity it works on.',
   },
   judge({ calls, codebase, report }) {
-    const runsTransactions = new Set(
-      calls.named(...UNIT_OF_WORK).map(({ receiver, owner }) => receiver && owner.class),
-    );
+    const runsTransactions = (service: SourceClass): boolean =>
+      calls.callsIn(service).some((site) => UNIT_OF_WORK.has(site.name) && site.receiver);
     for (const service of codebase.classes) {
-      if (!service.isInjectable || runsTransactions.has(service)) continue;
+      if (!service.isInjectable) continue;
       for (const slot of service.injections) {
         const use = slot.ormUse;
-        if (use?.kind !== 'database' || isDataLayer(service)) continue;
+        if (use?.kind !== 'database' || isDataLayer(service) || runsTransactions(service)) continue;
         report(use.at, {
           subject: service.name,
           message: `${service.name} injects ${use.name}, which opens every table to it and is hard to replace in a test.`,

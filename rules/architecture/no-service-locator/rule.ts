@@ -14,11 +14,13 @@ export const noServiceLocator = defineRule({
   },
   judge({ calls, codebase, readText, report }) {
     for (const site of calls.named('get', 'resolve')) {
-      const { name: method, receiver, args } = site;
+      const { name: method, receiver } = site;
+      if (!receiver || !isOnModuleRef(codebase, receiver)) continue;
+      const { args } = site;
       // `resolve()` with a context id is the only way to join a request's scope.
-      if (!receiver || !args[0] || (method === 'resolve' && args.length > 1)) continue;
+      if (!args[0] || (method === 'resolve' && args.length > 1)) continue;
       const token = bareOf(args[0]);
-      if (!isFixed(token) || !isOnModuleRef(codebase, receiver)) continue;
+      if (!isFixed(token)) continue;
       const { place, at } = site;
       if (looksLikeTest(at.file)) continue;
       const wanted = codebase.evaluate(token);

@@ -24,7 +24,7 @@ export type Changes = {
   opens?: true;
 }[];
 
-const MUTATORS = [
+const MUTATORS = new Set([
   'push',
   'unshift',
   'splice',
@@ -35,7 +35,7 @@ const MUTATORS = [
   'delete',
   'clear',
   'next',
-];
+]);
 
 type Change =
   TS.BinaryExpression | TS.DeleteExpression | TS.PrefixUnaryExpression | TS.PostfixUnaryExpression;
@@ -102,7 +102,10 @@ export function stateOf(
   if (hook) return `${hook}() runs twice`;
   if (!declaration) return undefined;
 
-  const own = [...states.flat(), ...calls.named(...MUTATORS).flatMap(changesByCall)]
+  const called = declaration.lineage.flatMap((owner) =>
+    calls.callsIn(owner).filter(({ name }) => MUTATORS.has(name)),
+  );
+  const own = [...states.flat(), ...called.flatMap(changesByCall)]
     .filter((one) => lineage.some(({ id }) => id === one.class))
     .sort((a, b) => comparePlaces(a.at, b.at));
   const change = own.find(({ property, through, opens }) => {

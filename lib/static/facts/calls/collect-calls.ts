@@ -98,8 +98,7 @@ export class CallCollector {
       return typeArguments ? [...site, typeArguments.map((type) => packer.type(type))] : site;
     });
     const locals = packer.packLocals(this.assigned);
-    const types = [...packer.types.keys()];
-    const packed: PackedCalls = { sites, locals, frames: frames.rows, types };
+    const packed: PackedCalls = { sites, locals, frames: frames.rows, types: packer.types };
     return { names: [...names.keys()], packed: JSON.stringify(packed) };
   }
 }

@@ -11,7 +11,8 @@ const MAX_DEPTH = 12;
 
 /** Packs the expressions in a file's calls. A call or a local is packed once, and referred to. */
 export class Packer {
-  readonly types = new Map<string, number>();
+  readonly types: string[] = [];
+  private readonly typeIndexes = new Map<string, number>();
   private readonly locals = new Map<TS.Node, number>();
 
   constructor(
@@ -123,9 +124,11 @@ export class Packer {
   }
 
   type(node: TS.Node): number {
-    const text = JSON.stringify(lowerType(node, this.source), TYPE_KEYS);
-    if (!this.types.has(text)) this.types.set(text, this.types.size);
-    return this.types.get(text)!;
+    const type = lowerType(node, this.source);
+    const key = type.kind + type.text;
+    if (!this.typeIndexes.has(key))
+      this.typeIndexes.set(key, this.types.push(JSON.stringify(type, TYPE_KEYS)) - 1);
+    return this.typeIndexes.get(key)!;
   }
 
   /** Every local that was referred to, and those that they refer to in turn. */
