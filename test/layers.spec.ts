@@ -19,7 +19,7 @@ const ALLOWED: Record<string, string[]> = {
     'lib/static/project/types',
   ],
   'lib/static': ['lib/model', 'lib/libraries'],
-  'lib/runtime': ['lib/model', 'lib/libraries'],
+  'lib/runtime': ['lib/model', 'lib/libraries/container'],
   'lib/report': ['lib/model'],
   'lib/engine': ['lib/model', 'lib/libraries', 'lib/static', 'lib/runtime', 'rules'],
   'lib/workers': CORE,
@@ -110,10 +110,14 @@ it('has a rule for every folder', () => {
 
 it('keeps the model free of Node, and the source side and the rules free of Nest', () => {
   expect(importsOf('lib/model').filter(({ target }) => target.startsWith('node:'))).toEqual([]);
-  const withoutNest = ['lib/model', 'lib/static', 'lib/report', 'lib/cli', 'rules'].flatMap(
+  const withoutNest = ['lib/model', 'lib/libraries', 'lib/static', 'lib/report', 'lib/cli', 'rules'].flatMap(
     importsOf,
   );
   expect(withoutNest.filter(({ target }) => target.startsWith('@nestjs/'))).toEqual([]);
+});
+
+it('lets descriptions run in a browser, and without their packages', () => {
+  expect(importsOf('lib/libraries').filter(({ target }) => !isIn(target, 'lib'))).toEqual([]);
 });
 
 it('never lets the container side touch ts-morph', () => {

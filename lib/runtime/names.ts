@@ -1,4 +1,4 @@
-import { MADE_CLASSES } from '../libraries/aspects/bases';
+import { CONTAINER_FACTS } from '../libraries/container';
 import { createNumbering } from '../model/ids';
 import { libraryId, stringToken, UNDEFINED_TOKEN, type Token } from '../model/token';
 import { containerId } from './ids';
@@ -28,7 +28,7 @@ function madeBy(packageName: string, name: string): Token {
 
 /** Classes that a package makes inside a function, so no file exports them. */
 const UNEXPORTED = new Map([
-  ...[...MADE_CLASSES].map(([name, maker]) => [name, madeBy(...maker)] as const),
+  ...CONTAINER_FACTS.flatMap(({ package: from, madeClasses }) => Object.entries(madeClasses).map(([name, maker]) => [name, madeBy(from, maker)] as const)),
   ['InternalModuleClass', madeBy('@nestjs/common', 'ConfigurableModuleClass')],
   ['RootTestModule', madeBy('@nestjs/testing', 'RootTestModule')],
 ]);

@@ -25,6 +25,13 @@ function stateOf(directory: string) {
     });
 }
 
+it("compares a library's own files with the base too", () => {
+  const model = (name: string) => `model ${name} {\n  id Int @id\n}\n`;
+  const directory = createRepository({ 'prisma/schema.prisma': model('Cat') });
+  commit(directory, { 'prisma/schema.prisma': model('Cat') + model('Dog') });
+  expect(reportIn(directory, '--scope changed').diagnostics).toMatchObject([{ entity: 'Dog' }]);
+});
+
 describe('on a branch', () => {
   let directory: string;
 

@@ -1,5 +1,5 @@
 import type { Value } from '../../static/codebase/value';
-import { describedPackage, entryOf, PACKAGES } from '../packages';
+import { describedPackage, entryOf } from '../packages';
 
 export interface BasesAspect {
   /** Classes that a project extends, and functions that make such a class. One that is left out may inject anything. */
@@ -7,8 +7,6 @@ export interface BasesAspect {
 }
 
 export interface Base {
-  /** What a made class is called at run time, where no file exports it. */
-  readonly runtimeNames?: readonly string[];
   /** It injects its options as an optional first parameter, and subclasses inherit that mark. Otherwise it injects nothing. */
   readonly takesOptions?: boolean;
 }
@@ -22,13 +20,3 @@ export function baseOf(value: Value | undefined): Base | undefined {
   const named = value?.kind === 'call' ? value.callee : value;
   return named?.kind === 'library' ? baseNamed(named.package, named.path.join('.')) : undefined;
 }
-
-/** The export that makes the class, by the class's name at run time. */
-export const MADE_CLASSES: ReadonlyMap<string, readonly [packageName: string, name: string]> =
-  new Map(
-    [...PACKAGES].flatMap(([packageName, { bases = {} }]) =>
-      Object.entries(bases).flatMap(([name, { runtimeNames = [] }]) =>
-        runtimeNames.map((made) => [made, [packageName, name]] as const),
-      ),
-    ),
-  );

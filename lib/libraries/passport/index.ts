@@ -10,8 +10,8 @@ export const passport: Library = {
       },
       enhancers: { '*': 'authenticates' },
       bases: {
-        AuthGuard: { runtimeNames: ['MixinAuthGuard'], takesOptions: true },
-        PassportStrategy: { runtimeNames: ['StrategyWithMixin', 'MixinStrategy'] },
+        AuthGuard: { takesOptions: true },
+        PassportStrategy: {},
         PassportSerializer: {},
       },
     },
