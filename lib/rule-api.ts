@@ -1,15 +1,6 @@
-// All that a built-in rule may import: the published rule API, and plain helpers that are not.
+// All that a built-in rule may import besides `lib/libraries`: the published rule API, and plain helpers that are not.
 export * from './engine/rule/custom/api';
 
-export {
-  constrainsRoute,
-  keepsOneValue,
-  leavesClassToNest,
-  leavesMethodAlone,
-} from './libraries/aspects/decorators';
-export { decoratorThat, dtoFunctionsOf, hasEffect } from './libraries/aspects/dtos';
-export { enhancerJobOf } from './libraries/aspects/enhancers';
-export { COMMON, ROUTE_DECORATORS } from './libraries/nest/decorators';
 export { groupBy, memoize, memoizeWeakly, once, uniqueBy } from './model/collections';
 export type { MissingMethodOutcome } from './model/enhancer-bindings';
 export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/handlers';

@@ -110,9 +110,14 @@ it('has a rule for every folder', () => {
 
 it('keeps the model free of Node, and the source side and the rules free of Nest', () => {
   expect(importsOf('lib/model').filter(({ target }) => target.startsWith('node:'))).toEqual([]);
-  const withoutNest = ['lib/model', 'lib/libraries', 'lib/static', 'lib/report', 'lib/cli', 'rules'].flatMap(
-    importsOf,
-  );
+  const withoutNest = [
+    'lib/model',
+    'lib/libraries',
+    'lib/static',
+    'lib/report',
+    'lib/cli',
+    'rules',
+  ].flatMap(importsOf);
   expect(withoutNest.filter(({ target }) => target.startsWith('@nestjs/'))).toEqual([]);
 });
 

@@ -28,7 +28,9 @@ function madeBy(packageName: string, name: string): Token {
 
 /** Classes that a package makes inside a function, so no file exports them. */
 const UNEXPORTED = new Map([
-  ...CONTAINER_FACTS.flatMap(({ package: from, madeClasses }) => Object.entries(madeClasses).map(([name, maker]) => [name, madeBy(from, maker)] as const)),
+  ...CONTAINER_FACTS.flatMap(({ package: from, madeClasses }) =>
+    Object.entries(madeClasses).map(([name, maker]) => [name, madeBy(from, maker)] as const),
+  ),
   ['InternalModuleClass', madeBy('@nestjs/common', 'ConfigurableModuleClass')],
   ['RootTestModule', madeBy('@nestjs/testing', 'RootTestModule')],
 ]);

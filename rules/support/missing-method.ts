@@ -1,11 +1,6 @@
-import {
-  COMMON,
-  defineRule,
-  groupBy,
-  leavesClassToNest,
-  locationKey,
-  ts,
-} from '../../lib/rule-api';
+import { leavesClassToNest } from '../../lib/libraries/aspects/decorators';
+import { COMMON } from '../../lib/libraries/nest/decorators';
+import { defineRule, groupBy, locationKey, ts } from '../../lib/rule-api';
 import type {
   AnyRule,
   Binding,

@@ -40,9 +40,12 @@ it('follows edited, added, renamed and removed files and the config', async () =
     await expectPlaces('b.ts:3', 'c.ts:2');
     fs.rmSync(at('src/before'), { recursive: true });
     await expectPlaces('c.ts:2');
-    const hasEntity = (name: string) => (line) => JSON.parse(line).schema?.entities[0]?.name === name;
+    const hasEntity = (name: string) => (line) =>
+      JSON.parse(line).schema?.entities[0]?.name === name;
     for (const name of ['Cat', 'Dog']) {
-      writeFiles(directory, { 'schema.prisma': `model ${name} {\n id Int @id\n createdAt DateTime\n}` });
+      writeFiles(directory, {
+        'schema.prisma': `model ${name} {\n id Int @id\n createdAt DateTime\n}`,
+      });
       await expectLine(reports, hasEntity(name));
     }
     writeFiles(directory, { '.nestjs-doctor.json': '{ "rules": ' });

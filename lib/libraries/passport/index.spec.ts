@@ -1,4 +1,7 @@
+import { AuthGuard, PassportStrategy } from '@nestjs/passport';
+import { Module } from '@nestjs/common';
 import { describeLibrary, FACTORY } from '../../../test/support/library';
+import { scanModule } from '../../runtime/scan-module';
 import { passport } from '.';
 
 describeLibrary(passport, {
@@ -9,4 +12,17 @@ describeLibrary(passport, {
       `PassportModule.registerAsync({ ${FACTORY} })`,
     ],
   },
+});
+
+it('names the classes that Passport makes after the functions that make them', async () => {
+  class Guard extends AuthGuard('own') {}
+  class Strategy extends PassportStrategy(class {}, 'own') {
+    validate() {}
+  }
+  @Module({ providers: [Guard, Strategy] })
+  class AppModule {}
+
+  expect(Object.keys((await scanModule(AppModule)).classes)).toEqual(
+    expect.arrayContaining(['@nestjs/passport#AuthGuard', '@nestjs/passport#PassportStrategy']),
+  );
 });

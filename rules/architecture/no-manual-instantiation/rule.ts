@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { COMMON, defineRule, libraryNameOf } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, libraryNameOf } from '../../../lib/rule-api';
 import type { CallSite, SourceClass } from '../../../lib/rule-api';
 
 /** Keys under which an instance is made for Nest. */

@@ -1,4 +1,5 @@
-import { COMMON, defineRule, isUndefined, looksLikeTest, propertyOf } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, isUndefined, looksLikeTest, propertyOf } from '../../../lib/rule-api';
 import type { Codebase, Expr, SourceClass } from '../../../lib/rule-api';
 import { bareOf, writtenNameOf } from '../../support/calls';
 import { briefTextAt } from '../../support/source-text';

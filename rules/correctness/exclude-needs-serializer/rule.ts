@@ -1,12 +1,11 @@
+import { decoratorThat, dtoFunctionsOf } from '../../../lib/libraries/aspects/dtos';
+import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
 import { hasPlainRows } from '../../../lib/libraries/aspects/entities';
 import { CLASS_TRANSFORMER } from '../../../lib/libraries/class-transformer';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
 import {
   booleanOf,
-  COMMON,
-  decoratorThat,
   defineRule,
-  dtoFunctionsOf,
-  enhancerJobOf,
   libraryExportOf,
   propertyOf,
   type AppContext,

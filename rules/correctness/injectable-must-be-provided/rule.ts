@@ -1,4 +1,5 @@
-import { defineRule, isPublic, leavesClassToNest } from '../../../lib/rule-api';
+import { leavesClassToNest } from '../../../lib/libraries/aspects/decorators';
+import { defineRule, isPublic } from '../../../lib/rule-api';
 
 export const injectableMustBeProvided = defineRule({
   meta: {

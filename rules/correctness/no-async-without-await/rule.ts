@@ -1,4 +1,6 @@
-import { COMMON, defineRule, leavesMethodAlone, ts } from '../../../lib/rule-api';
+import { leavesMethodAlone } from '../../../lib/libraries/aspects/decorators';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, ts } from '../../../lib/rule-api';
 import type {
   Codebase,
   DeclaredType,

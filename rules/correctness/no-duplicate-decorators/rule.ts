@@ -1,11 +1,6 @@
-import {
-  defineRule,
-  keepsOneValue,
-  locationKey,
-  ROUTE_DECORATORS,
-  stringOf,
-  ts,
-} from '../../../lib/rule-api';
+import { keepsOneValue } from '../../../lib/libraries/aspects/decorators';
+import { ROUTE_DECORATORS } from '../../../lib/libraries/nest/decorators';
+import { defineRule, locationKey, stringOf, ts } from '../../../lib/rule-api';
 import type { Decorator, Location, SourceClass, SourceMethod, TS } from '../../../lib/rule-api';
 import { briefTextOf, placeNameOf } from '../../support/bodies';
 import { lastNameOf } from '../../support/syntax';

@@ -1,4 +1,5 @@
-import { COMMON, defineRule, libraryNameOf, locationKey, propertyOf } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, libraryNameOf, locationKey, propertyOf } from '../../../lib/rule-api';
 import type { Codebase, Fix, Item, Location, ReadText, Value } from '../../../lib/rule-api';
 import { linesOf, textAt } from '../../support/source-text';
 import { shorten } from '../../support/words';

@@ -1,5 +1,5 @@
+import { constrainsRoute } from '../../../lib/libraries/aspects/decorators';
 import {
-  constrainsRoute,
   defineRule,
   uniqueBy,
   type AppContext,

@@ -1,4 +1,5 @@
-import { COMMON, defineRule } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule } from '../../../lib/rule-api';
 import type { SourceMethod } from '../../../lib/rule-api';
 import { isDecorated, methodAt, type MethodRef } from '../../support/bodies';
 

@@ -1,9 +1,9 @@
+import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
 import { CLASS_VALIDATOR } from '../../../lib/libraries/class-validator';
 import { MAPPED_TYPES_PACKAGE } from '../../../lib/libraries/mapped-types';
 import {
   defineRule,
   elementsOf,
-  enhancerJobOf,
   groupBy,
   isUndefined,
   isValidationPipe,

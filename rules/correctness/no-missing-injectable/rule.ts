@@ -1,4 +1,5 @@
-import { COMMON, defineRule } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule } from '../../../lib/rule-api';
 import type { App, AppContext, Fix, ProviderNode, SourceClass } from '../../../lib/rule-api';
 import { indentAt, insertBefore } from '../../support/source-text';
 import { listOf } from '../../support/words';

@@ -1,4 +1,5 @@
-import { COMMON, defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
 import type { ClassId, SourceClass } from '../../../lib/rule-api';
 
 export const noMissingModuleDecorator = defineRule({

@@ -1,5 +1,5 @@
+import { COMMON } from '../../../lib/libraries/nest/decorators';
 import {
-  COMMON,
   defineRule,
   libraryId,
   type AppContext,

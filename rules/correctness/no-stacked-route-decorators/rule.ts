@@ -1,10 +1,5 @@
-import {
-  COMMON,
-  defineRule,
-  ROUTE_DECORATORS,
-  stringOf,
-  type Decorator,
-} from '../../../lib/rule-api';
+import { COMMON, ROUTE_DECORATORS } from '../../../lib/libraries/nest/decorators';
+import { defineRule, stringOf, type Decorator } from '../../../lib/rule-api';
 import { listOf, plural } from '../../support/words';
 
 export const noStackedRouteDecorators = defineRule({

@@ -1,7 +1,7 @@
+import { decoratorThat } from '../../../lib/libraries/aspects/dtos';
 import {
   booleanOf,
   classesOf,
-  decoratorThat,
   defineRule,
   hasUnknownDecorator,
   hasValidator,

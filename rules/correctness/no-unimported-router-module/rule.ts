@@ -1,4 +1,5 @@
-import { COMMON, defineRule, propertyOf, type SourceClass } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, propertyOf, type SourceClass } from '../../../lib/rule-api';
 
 export const noUnimportedRouterModule = defineRule({
   meta: {

@@ -1,4 +1,5 @@
-import { COMMON, defineRule } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule } from '../../../lib/rule-api';
 import type { App, ModuleNode, Token } from '../../../lib/rule-api';
 import { listName } from '../../support/names';
 

@@ -1,5 +1,5 @@
+import { decoratorThat } from '../../../lib/libraries/aspects/dtos';
 import {
-  decoratorThat,
   defineRule,
   groupBy,
   hasUnknownDecorator,

@@ -1,4 +1,5 @@
-import { COMMON, defineRule } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule } from '../../../lib/rule-api';
 import { findText } from '../../support/source-text';
 import { fileNameOf } from '../../support/names';
 

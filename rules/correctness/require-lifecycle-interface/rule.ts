@@ -1,4 +1,5 @@
-import { COMMON, defineRule, libraryNameOf, LIFECYCLE_HOOKS, ts } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, libraryNameOf, LIFECYCLE_HOOKS, ts } from '../../../lib/rule-api';
 import type {
   DeclaredType,
   Location,

@@ -1,9 +1,9 @@
+import { decoratorThat } from '../../../lib/libraries/aspects/dtos';
+import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
 import {
   alternativesOf,
-  decoratorThat,
   defineRule,
   elementsOf,
-  enhancerJobOf,
   hasUnknownDecorator,
   isValidationPipe,
   ts,

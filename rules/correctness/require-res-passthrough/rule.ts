@@ -1,4 +1,5 @@
-import { COMMON, defineRule, ts, type ClassId, type Location } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, ts, type ClassId, type Location } from '../../../lib/rule-api';
 import { unansweredReturnOf } from './unanswered-return';
 
 interface Unanswered {

@@ -1,4 +1,6 @@
-import { defineRule, dtoFunctionsOf, enhancerJobOf, libraryExportOf } from '../../../lib/rule-api';
+import { dtoFunctionsOf } from '../../../lib/libraries/aspects/dtos';
+import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
+import { defineRule, libraryExportOf } from '../../../lib/rule-api';
 import { classesNamedBy, instancesGivenTo, manualCallsNamed } from '../../support/manual-calls';
 import { fileNameOf, routeNameOf } from '../../support/names';
 

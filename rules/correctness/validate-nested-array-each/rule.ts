@@ -1,11 +1,5 @@
-import {
-  alternativesOf,
-  booleanOf,
-  decoratorThat,
-  defineRule,
-  hasEffect,
-  propertyOf,
-} from '../../../lib/rule-api';
+import { decoratorThat, hasEffect } from '../../../lib/libraries/aspects/dtos';
+import { alternativesOf, booleanOf, defineRule, propertyOf } from '../../../lib/rule-api';
 import { propertyNameOf } from '../../support/names';
 
 export const validateNestedArrayEach = defineRule({

@@ -1,10 +1,9 @@
+import { decoratorThat, hasEffect } from '../../../lib/libraries/aspects/dtos';
 import { CLASS_TRANSFORMER } from '../../../lib/libraries/class-transformer';
 import {
   classesOf,
-  decoratorThat,
   defineRule,
   elementsOf,
-  hasEffect,
   hasUnknownDecorator,
   hasValidator,
   type App,

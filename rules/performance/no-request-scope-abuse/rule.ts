@@ -1,4 +1,5 @@
-import { COMMON, defineRule, libraryNameOf, ts } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, libraryNameOf, ts } from '../../../lib/rule-api';
 import type { Expr, TS } from '../../../lib/rule-api';
 import { placeNameOf } from '../../support/bodies';
 import { lastNameOf, operatorOf, outermostValueOf } from '../../support/syntax';

@@ -1,5 +1,6 @@
 import { baseNamed } from '../../../lib/libraries/aspects/bases';
-import { COMMON, defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
 import type { App, ModuleNode, ProviderNode, SourceClass } from '../../../lib/rule-api';
 
 export const noUnusedModuleImports = defineRule({

@@ -1,4 +1,6 @@
-import { COMMON, defineRule, hasEffect, stringOf, ts } from '../../../lib/rule-api';
+import { hasEffect } from '../../../lib/libraries/aspects/dtos';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, stringOf, ts } from '../../../lib/rule-api';
 import type {
   ClassId,
   Location,

@@ -1,4 +1,5 @@
-import { COMMON, defineRule, ts } from '../../../lib/rule-api';
+import { COMMON } from '../../../lib/libraries/nest/decorators';
+import { defineRule, ts } from '../../../lib/rule-api';
 import type { ClassId, Expr, Location, SourceClass, TS, Value } from '../../../lib/rule-api';
 import { lastNameOf, operatorOf, originalNameOf, outermostValueOf } from '../../support/syntax';
 

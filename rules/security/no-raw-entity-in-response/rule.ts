@@ -1,6 +1,7 @@
+import { decoratorThat } from '../../../lib/libraries/aspects/dtos';
 import { isEntityClass, ormThatGenerates } from '../../../lib/libraries/aspects/entities';
 import { entryPointOf } from '../../../lib/libraries/aspects/entry-points';
-import { decoratorThat, defineRule, namesSecret } from '../../../lib/rule-api';
+import { defineRule, namesSecret } from '../../../lib/rule-api';
 import type { DeclaredType, SourceClass, SourceMethod, SourceSchema } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
 

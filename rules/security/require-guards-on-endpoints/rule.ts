@@ -1,4 +1,5 @@
-import { defineRule, enhancerJobOf, uniqueBy } from '../../../lib/rule-api';
+import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
+import { defineRule, uniqueBy } from '../../../lib/rule-api';
 import type { App, Enhancer, HandlerNode, JudgeContext } from '../../../lib/rule-api';
 import { countOf, listOf } from '../../support/words';
 import { isAuthenticatedOtherwise, isMarkedPublic, isMeantToBeOpen } from './open-routes';
