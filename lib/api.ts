@@ -1,3 +1,4 @@
+import { scopeOf } from './engine/rule/info';
 import type { AnyRule } from './engine/rule/rule';
 import type { Diagnosis, Report } from './model/report';
 
@@ -63,7 +64,11 @@ export async function diagnoseMonorepo(
 
 /** The built-in rules. */
 export function getRules(): AnyRule[] {
-  return [...(require('../rules') as typeof import('../rules')).builtInRules];
+  const { builtInRules } = require('../rules') as typeof import('../rules');
+  return builtInRules.map((rule) => {
+    const scope = scopeOf(rule);
+    return { ...rule, meta: { ...rule.meta, scope: scope === 'file' ? undefined : scope } };
+  });
 }
 
 function scan(directory: string, monorepo: boolean, options?: DiagnoseOptions): Promise<Diagnosis> {

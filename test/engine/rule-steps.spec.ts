@@ -8,6 +8,28 @@ const reportOf = async (rules, files, config?) =>
   (await scanInMemory({ files, rules, config })).report;
 const calls = { CallExpression: (node, context) => context.report(node, node.getText()) };
 
+it("derives a rule's scope where it is left out, and gives `check` a file", async () => {
+  const checkApp = ({ report }) => report({ name: 'app' }, 'An app.');
+  const { diagnostics } = await reportOf(
+    [
+      ruleWith('app', { checkApp }),
+      ruleWith('told', { checkApp }, { scope: 'file' }),
+      ruleWith('walk', { compilerVisitors: calls }),
+      ruleWith('both', {
+        checkApp() {},
+        check: ({ filePath, report }) => report({ message: filePath }),
+      }),
+    ],
+    {
+      'src/a.ts': "import { Module } from '@nestjs/common';\n@Module({}) export class AppModule {}",
+    },
+  );
+
+  const scopes = Object.fromEntries(diagnostics.map(({ rule, scope }) => [rule, scope]));
+  expect(scopes).toEqual({ app: 'project', told: 'file', walk: 'file', both: 'file' });
+  expect(diagnostics.find(({ rule }) => rule === 'both').message).toBe('/project/src/a.ts');
+});
+
 describe('the walk', () => {
   it("leaves a subtree out for the rule that said 'skip', and for no other", async () => {
     const skipper = ruleWith('skipper', {

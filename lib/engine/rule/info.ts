@@ -2,8 +2,11 @@ import type { RuleScope } from '../../model/finding';
 import type { RuleInfo } from '../../model/report';
 import type { AnyRule } from './rule';
 
-export function scopeOf({ meta }: AnyRule): RuleScope {
-  return meta.scope ?? 'file';
+export function scopeOf({ meta, check, checkApp }: AnyRule): RuleScope {
+  if (meta.scope) return meta.scope;
+  if (check) return 'file';
+  if (meta.category === 'schema') return 'schema';
+  return checkApp ? 'project' : 'file';
 }
 
 export function ruleInfoOf(rule: AnyRule, severity = rule.meta.severity): RuleInfo {

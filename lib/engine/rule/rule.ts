@@ -20,7 +20,10 @@ export interface RuleMeta {
   readonly description: string;
   /** The remedy, for findings that give none of their own. */
   readonly help: string;
-  /** Labels its findings, and decides which context `check` gets. Default `file`. */
+  /**
+   * Labels its findings, and decides which context `check` gets. Default `file`, or `project` for a
+   * rule with `checkApp` and no `check`.
+   */
   readonly scope?: RuleScope;
   readonly tags?: readonly string[];
   readonly surfaces?: readonly Surface[];

@@ -28,7 +28,6 @@ export const excludeNeedsSerializer = defineRule({
     severity: 'warning',
     description: 'A returned class has @Exclude(), but no serializer reaches the route.',
     help: 'Provide { provide: APP_INTERCEPTOR, useClass: ClassSerializerInterceptor }, or bind it with @UseInterceptors().',
-    scope: 'project',
   },
   checkApp(context) {
     const { app, codebase, report } = context;

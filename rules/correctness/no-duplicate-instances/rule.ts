@@ -9,7 +9,6 @@ export const noDuplicateInstances = defineRule<Changes>({
     id: 'correctness/no-duplicate-instances',
     category: 'correctness',
     severity: 'warning',
-    scope: 'project',
     tags: ['module-graph'],
     description: 'A provider with state or side effects is instantiated more than once.',
     help: 'Provide it in one module, export it, and import that module elsewhere.',

@@ -7,7 +7,6 @@ export const noDuplicateMessagePatterns = defineRule({
     severity: 'error',
     description: 'Two @MessagePattern handlers have the same pattern and transport.',
     help: 'Give one of them another pattern. Use @EventPattern where several handlers should run.',
-    scope: 'project',
   },
   checkApp({ app, report }) {
     const subscriptions = app.model.handlers

@@ -7,7 +7,6 @@ export const noDuplicateProviderTokens = defineRule({
     id: 'correctness/no-duplicate-provider-tokens',
     category: 'correctness',
     severity: 'warning',
-    scope: 'project',
     tags: ['module-graph'],
     description: 'A module provides one token twice, and the last entry silently wins.',
     help: 'Keep one entry. Nest has no multi-providers: to collect values, provide one array.',

@@ -18,6 +18,7 @@ export const noEarlyEvents = defineRule({
     id: 'correctness/no-early-events',
     category: 'correctness',
     severity: 'error',
+    scope: 'file',
     description: 'An event is emitted before Nest has attached the @OnEvent listeners.',
     help: 'Emit it from onApplicationBootstrap() or later.',
   },

@@ -24,6 +24,7 @@ export const noErasedDto = defineRule({
     id: 'correctness/no-erased-dto',
     category: 'correctness',
     severity: 'warning',
+    scope: 'file',
     description:
       "A DTO's type does not exist at run time, so ValidationPipe lets anything through.",
     help: 'Type the parameter as a class with validators, imported as a value.',

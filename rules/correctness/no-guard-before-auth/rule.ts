@@ -44,7 +44,6 @@ export const noGuardBeforeAuth = defineRule<State>({
     severity: 'warning',
     description: 'A guard reads the user before the guard that sets it has run.',
     help: 'Bind the authenticating guard first. Global guards run before those of a controller.',
-    scope: 'project',
   },
   createState: () => ({ reads: [], writes: [] }),
   compilerVisitors: {

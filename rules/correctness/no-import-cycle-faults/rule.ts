@@ -18,7 +18,6 @@ export const noImportCycleFaults = defineRule({
     id: 'correctness/no-import-cycle-faults',
     category: 'correctness',
     severity: 'error',
-    scope: 'project',
     tags: ['module-graph'],
     description:
       'Files import each other, so a class or token is not there yet when a decorator reads it.',

@@ -10,6 +10,7 @@ export const noInheritedInjectToken = defineRule<SuperCalls>({
     id: 'correctness/no-inherited-inject-token',
     category: 'correctness',
     severity: 'error',
+    scope: 'file',
     tags: ['module-graph'],
     description:
       "A subclass's parameter gets the token that its parent's @Inject gives another parameter.",

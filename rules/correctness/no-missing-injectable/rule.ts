@@ -9,7 +9,6 @@ export const noMissingInjectable = defineRule({
     id: 'correctness/no-missing-injectable',
     category: 'correctness',
     severity: 'error',
-    scope: 'project',
     tags: ['module-graph'],
     description:
       "A provider's constructor needs arguments, but the class has no injectable metadata.",

@@ -7,7 +7,6 @@ export const noRepeatedForRoot = defineRule({
     id: 'correctness/no-repeated-for-root',
     category: 'correctness',
     severity: 'warning',
-    scope: 'project',
     tags: ['module-graph'],
     description: 'A module that is meant to be set up once has its forRoot() called twice.',
     help: 'Call forRoot() once, in the root module.',

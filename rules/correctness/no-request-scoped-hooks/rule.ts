@@ -7,7 +7,6 @@ export const noRequestScopedHooks = defineRule({
     id: 'correctness/no-request-scoped-hooks',
     category: 'correctness',
     severity: 'error',
-    scope: 'project',
     tags: ['module-graph'],
     description:
       'Request scope reaches a provider whose lifecycle hooks or scheduled jobs then never run.',

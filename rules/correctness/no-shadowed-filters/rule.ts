@@ -17,7 +17,6 @@ export const noShadowedFilters = defineRule({
     severity: 'error',
     description: 'An exception filter never runs, because a broader one is tried first.',
     help: 'Bind the broadest filter first: Nest tries filters from the last bound to the first.',
-    scope: 'project',
   },
   checkApp(context) {
     const { app, report } = context;

@@ -7,7 +7,6 @@ export const noShadowedRoutes = defineRule({
     severity: 'error',
     description: 'An earlier route takes every request meant for this one.',
     help: 'Register the more specific route first.',
-    scope: 'project',
   },
   checkApp({ app, report }) {
     const { routing } = app;

@@ -22,7 +22,6 @@ export const noStrippedProperties = defineRule<string[]>({
     severity: 'warning',
     description: "A DTO's property has no validator, so ValidationPipe's whitelist removes it.",
     help: 'Add a validator to the property, or @Allow() to take any value.',
-    scope: 'project',
   },
   createState: () => [],
   compilerVisitors: {

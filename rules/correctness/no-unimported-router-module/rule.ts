@@ -8,7 +8,6 @@ export const noUnimportedRouterModule = defineRule({
     severity: 'error',
     description: 'RouterModule gives a path to a module that nothing imports.',
     help: 'Add the module to the imports of the module that calls RouterModule.register().',
-    scope: 'project',
     tags: ['module-graph'],
   },
   checkApp({ app: { model }, codebase, report }) {

@@ -8,7 +8,6 @@ export const noUnknownExports = defineRule({
     id: 'correctness/no-unknown-exports',
     category: 'correctness',
     severity: 'error',
-    scope: 'project',
     tags: ['module-graph'],
     description: 'A module exports something that it neither provides nor imports.',
     help: 'Provide it in the module, or export the module it comes from.',

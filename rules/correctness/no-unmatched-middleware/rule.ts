@@ -18,7 +18,6 @@ export const noUnmatchedMiddleware = defineRule({
     severity: 'warning',
     description: 'Middleware is bound to a path that matches no route.',
     help: 'Pass the controller class to forRoutes(), or correct the path.',
-    scope: 'project',
   },
   checkApp(context) {
     const { app, report } = context;

@@ -11,7 +11,6 @@ export const noUnreadAccessMetadata = defineRule({
     severity: 'warning',
     description: 'A route has access metadata that none of its guards reads.',
     help: 'Bind the guard that reads the metadata, with the same key, from the handler and the class.',
-    scope: 'project',
   },
   checkApp(context) {
     const { app, report } = context;

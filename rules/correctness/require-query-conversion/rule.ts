@@ -31,7 +31,6 @@ export const requireQueryConversion = defineRule<string[]>({
     severity: 'warning',
     description: 'A query value is typed as a number, but nothing converts it from a string.',
     help: 'Add @Type(() => Number) to the property, and set transform: true on the ValidationPipe.',
-    scope: 'project',
   },
   createState: () => [],
   // The names of the values that code converts with `+`.

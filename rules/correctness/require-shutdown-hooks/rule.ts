@@ -6,7 +6,6 @@ export const requireShutdownHooks = defineRule({
     id: 'correctness/require-shutdown-hooks',
     category: 'correctness',
     severity: 'warning',
-    scope: 'project',
     description: 'Providers have shutdown hooks, but enableShutdownHooks() is never called.',
     help: 'Call app.enableShutdownHooks() before app.listen().',
   },

@@ -11,7 +11,6 @@ export const requireValidationPipe = defineRule({
     severity: 'warning',
     description: 'A DTO has validators, but no ValidationPipe reaches the route that takes it.',
     help: 'Call app.useGlobalPipes(new ValidationPipe()) before listen(), or bind it with @UsePipes().',
-    scope: 'project',
   },
   checkApp({ app, calls, codebase, readText, report }) {
     const unchecked = codebase.inputsOf(app).flatMap((input) => {

@@ -8,7 +8,6 @@ export const noUnusedModuleImports = defineRule({
     id: 'performance/no-unused-module-imports',
     category: 'performance',
     severity: 'info',
-    scope: 'project',
     tags: ['module-graph'],
     description:
       'A module imports another from which it uses nothing, and removing it would change nothing.',

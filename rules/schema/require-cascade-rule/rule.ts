@@ -6,7 +6,6 @@ export const requireCascadeRule = defineRule({
     id: 'schema/require-cascade-rule',
     category: 'schema',
     severity: 'info',
-    scope: 'schema',
     description: 'A foreign key does not say what happens when the row it points to is deleted.',
     help: 'Set onDelete on the relation.',
   },

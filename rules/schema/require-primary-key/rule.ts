@@ -7,7 +7,6 @@ export const requirePrimaryKey = defineRule({
     id: 'schema/require-primary-key',
     category: 'schema',
     severity: 'error',
-    scope: 'schema',
     description: 'An entity has no primary key.',
     help: 'Give it a primary key.',
   },

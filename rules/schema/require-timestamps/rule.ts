@@ -13,7 +13,6 @@ export const requireTimestamps = defineRule({
     id: 'schema/require-timestamps',
     category: 'schema',
     severity: 'warning',
-    scope: 'schema',
     description: 'An entity does not record when its rows were written.',
     help: 'Add a createdAt column that the database fills.',
   },
