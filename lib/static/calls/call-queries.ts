@@ -124,10 +124,18 @@ export class CallQueries implements Calls {
   /** A local function, or an object's, is known only by its name within its file. */
   private callersAround({ owner, within }: CallSite): readonly CallSite[] {
     const local = within.find(({ kind, name }) => kind === 'function' && name)?.name;
-    if (local === undefined)
-      return this.callersOf(owner).filter((site) => keyOf(site.owner) !== keyOf(owner));
+    if (local === undefined) return this.likelyCallersOf(owner);
     return this.named(local).filter(
       (site) => site.owner.file === owner.file && !site.within.some(({ name }) => name === local),
+    );
+  }
+
+  private likelyCallersOf(callee: Callable): readonly CallSite[] {
+    const isOther = (site: CallSite): boolean => keyOf(site.owner) !== keyOf(callee);
+    const known = this.callersOf(callee).filter(isOther);
+    if (known.length > 0 || callee.name === undefined) return known;
+    return this.named(callee.name).filter(
+      (site) => isOther(site) && this.targetsOf(site).some(({ kind }) => kind === 'unresolved'),
     );
   }
 

@@ -249,6 +249,9 @@ describe('by declarations', () => {
       expect(calls.callersOf({ file: '/project/src/helpers.ts', name }).map(ownerOf)).toEqual([
         'run',
       ]);
+    const made = calls.constructionsOf(callable('Util').class!);
+    expect(made.map(({ place }) => place)).toEqual(['run', 'Util.of']);
+    expect(calls.callsIn(callable('Db').class!).map(({ name }) => name)).toEqual(['findMany']);
     expect(calls.callersOf(callable('Util.constructor')).map(ownerOf)).toEqual(['run', 'Util.of']);
   });
 

@@ -114,7 +114,10 @@ export interface CallStep {
   readonly from?: CallStep;
 }
 
-/** A site with the calls of the nearest named function around it, itself aside. */
+/**
+ * A site with the calls of the nearest named function around it. Where none is known, the unresolved
+ * calls of that name stand in.
+ */
 export interface CallerStep {
   readonly site: CallSite;
   readonly callers: readonly CallSite[];

@@ -16,6 +16,14 @@ describeWiring(noEarlyEvents, {
       'Mailer.send() never hears it',
     ],
     [
+      'an emit in the class that is provided for an abstract one',
+      `@Injectable() class Mailer { @OnEvent('seeded') send() {} } abstract class Bus { abstract publish(name: string): void; } @Injectable() class LocalBus extends Bus { constructor(private events: EventEmitter2) { super(); } publish(name: string) { this.events.emit(name); } } @Injectable() class Seeder { constructor(private bus: Bus) {} onModuleInit() { this.bus.publish('seeded'); } }` +
+        root(
+          'imports: [EventEmitterModule.forRoot()], providers: [Mailer, Seeder, { provide: Bus, useClass: LocalBus }]',
+        ),
+      'Mailer.send() never hears it',
+    ],
+    [
       'an emit in onModuleInit',
       catalog('onModuleInit() { this.events.emit(LOADED); }'),
       /^'loaded' is emitted during Catalog.onModuleInit\(\).*Search.reindex\(\) never hears it/,

@@ -40,6 +40,12 @@ describeSnippets(noSyncIo, {
       ),
     ],
     [
+      'a method that only a factory calls, through a structural type',
+      using(
+        `class Keys { load() { stat('a'); } } const provider = { useFactory: (keys: { load(): void }) => keys.load() };`,
+      ),
+    ],
+    [
       'a lookalike',
       `class Terms { text(cache) { return cache.readFileSync('a') + this.existsSync(); } }`,
     ],
