@@ -1,7 +1,8 @@
 import * as ts from 'typescript';
 
 /** What users write and the package reads, where a member may become optional. */
-const INPUTS = /Options$|^(DoctorConfig|RuleSetting|Rule|RuleMeta|Problem|CheckProblem)$/;
+const INPUTS =
+  /Options$|^(DoctorConfig|RuleSetting|Rule|RuleMeta|Problem|CheckProblem|RequestShape)$/;
 
 /**
  * Says where `current` offers less than `released`. Assignability cannot tell: it refuses a new
@@ -15,6 +16,7 @@ export function lossesBetween(program: ts.Program) {
     casesOf(type).some(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null));
   const isForeign = (symbol?: ts.Symbol) =>
     symbol?.declarations?.some((node) => node.getSourceFile().fileName.includes('/node_modules/'));
+  const isInput = (type: ts.Type) => casesOf(type).some(({ symbol }) => INPUTS.test(symbol?.name));
   const argumentsOf = (type: ts.Type) => checker.getTypeArguments(type as ts.TypeReference);
   // One loss in a common type is reached by very many paths.
   const under = (step: string, losses: string[]) => losses.slice(0, 3).map((loss) => step + loss);
@@ -63,19 +65,19 @@ export function lossesBetween(program: ts.Program) {
   }
 
   function members(released: ts.Type, current: ts.Type) {
-    const isInput = INPUTS.test(released.symbol?.name ?? '');
+    const isWritten = isInput(released);
     const names = new Map(current.getProperties().map((member) => [member.name, member]));
     const found = released.getProperties().flatMap((member) => {
       const kept = names.get(member.name);
       if (!kept) return [`.${member.name} is gone`];
       names.delete(member.name);
       const [was, is] = [member, kept].map((one) => checker.getTypeOfSymbol(one));
-      if (!isInput && mayBeAbsent(is) && !mayBeAbsent(was))
+      if (!isWritten && mayBeAbsent(is) && !mayBeAbsent(was))
         return [`.${member.name} may be absent`];
       return under(`.${member.name}`, losses(was, is));
     });
     const required = [...names.values()].filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
-    return isInput ? [...found, ...required.map(({ name }) => `.${name} is required`)] : found;
+    return isWritten ? [...found, ...required.map(({ name }) => `.${name} is required`)] : found;
   }
 
   function calls(released: ts.Type, current: ts.Type) {
@@ -96,14 +98,19 @@ export function lossesBetween(program: ts.Program) {
     const [before, after] = [was.getReturnType(), is.getReturnType()];
     return [
       ...was.parameters.flatMap((one, i) =>
-        under(
-          `(${one.name})`,
-          losses(checker.getTypeOfSymbol(one), checker.getTypeOfSymbol(is.parameters[i])),
-        ),
+        under(`(${one.name})`, parameter(was, one, is.parameters[i])),
       ),
       ...(mayBeAbsent(after) && !mayBeAbsent(before) ? ['() may be absent'] : []),
       ...under('()', losses(before, after)),
     ];
+  }
+
+  /** A method that users call may ask less of what it is handed. One that they write may not get less. */
+  function parameter({ declaration }: ts.Signature, released: ts.Symbol, current: ts.Symbol) {
+    const [was, is] = [released, current].map((one) => checker.getTypeOfSymbol(one));
+    const isCalled =
+      ts.isMethodSignature(declaration) && !isInput(checker.getTypeAtLocation(declaration.parent));
+    return isCalled && !isInput(was) && checker.isTypeAssignableTo(was, is) ? [] : losses(was, is);
   }
 
   function items(released: ts.Type, current: ts.Type) {
