@@ -1,4 +1,4 @@
-import { append, once, uniqueBy } from '../../model/collections';
+import { append, memoizeWeakly, once, uniqueBy } from '../../model/collections';
 import type { Injection, ProviderNode } from '../../model/modules';
 import type { App } from '../../model/queries';
 import type { DeclaredType, SourceClass } from '../codebase/declarations';
@@ -21,6 +21,11 @@ interface Scope {
 
 const UNRESOLVED: CallTarget = { kind: 'unresolved' };
 
+/** By app, site and instance. A rescan keeps an app, and the sites of files that were not edited. */
+const knownTargets = memoizeWeakly((_: App) =>
+  memoizeWeakly((_site: CallSite) => new Map<object | undefined, CallTarget[]>()),
+);
+
 /** Finds what a call reaches: by the wiring where the receiver is injected, else by declarations. */
 export class Targets {
   /** The provided instances of each class and of its subclasses. */
@@ -42,6 +47,14 @@ export class Targets {
   ) {}
 
   of(site: CallSite, self?: Instance): CallTarget[] {
+    if (this.apps.length !== 1) return this.find(site, self);
+    const known = knownTargets(this.apps[0]!)(site);
+    const key = self?.provider ?? self?.class;
+    if (!known.has(key)) known.set(key, this.find(site, self));
+    return known.get(key)!;
+  }
+
+  private find(site: CallSite, self?: Instance): CallTarget[] {
     const { owner } = site;
     const selves = (): readonly (Instance | undefined)[] =>
       (!self && owner.class && this.provided().get(owner.class)) || [self];
