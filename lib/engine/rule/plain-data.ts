@@ -7,11 +7,11 @@ export function withoutUndefined<Data extends object>(data: Data): Data {
 
 /** A copy of an array or object, with each array or object in it replaced. */
 export function mapObjects<Data extends object>(data: Data, map: (inner: object) => unknown): Data {
-  const copy = (Array.isArray(data) ? [...data] : { ...data }) as Record<string, unknown>;
-  for (const key in copy) {
-    const value = copy[key];
-    if (typeof value === 'object' && value !== null) copy[key] = map(value);
-  }
+  const mapped = (value: unknown): unknown =>
+    typeof value === 'object' && value !== null ? map(value) : value;
+  if (Array.isArray(data)) return data.map(mapped) as Data;
+  const copy = { ...data } as Record<string, unknown>;
+  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = mapped(copy[key]);
   return copy as Data;
 }
 
