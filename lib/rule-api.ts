@@ -6,6 +6,7 @@ export type { MissingMethodOutcome } from './model/enhancer-bindings';
 export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/handlers';
 export { INIT_HOOKS, LIFECYCLE_HOOKS, SHUTDOWN_HOOKS } from './model/lifecycle';
 export { locationKey } from './model/location';
+export { nearestName } from './model/nearest';
 export { folderOf, isInside, looksLikeTest } from './model/paths';
 export type { Binding, Dependency } from './model/queries';
 export {

@@ -53,8 +53,7 @@ function valueOf(flag: Flag, { rawName, value, inlineValue }: Written): string |
 }
 
 function unknownFlag(written: string): ValidationError {
-  const { didYouMean } =
-    require('../engine/config/nearest') as typeof import('../engine/config/nearest');
+  const { didYouMean } = require('../model/nearest') as typeof import('../model/nearest');
   const known = [...FLAGS.keys()].map((name) => `--${name}`);
   return new ValidationError(
     `Unknown flag ${written}.${didYouMean(written, known)} --help lists the flags.`,

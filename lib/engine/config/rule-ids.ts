@@ -1,6 +1,6 @@
 import type { DoctorConfig } from './options';
 import { settingsById } from './merge';
-import { didYouMean } from './nearest';
+import { didYouMean } from '../../model/nearest';
 
 /** nestjs-doctor's documentation spells it this way. */
 const ALIASES = new Map([

@@ -1,5 +1,5 @@
 import { isRecord, type JsonPath } from '../../static/project/json';
-import { didYouMean } from './nearest';
+import { didYouMean } from '../../model/nearest';
 
 interface Complaints {
   fail(path: JsonPath, problem: string): never;

@@ -2,7 +2,7 @@ import Ajv from 'ajv';
 import * as fs from 'node:fs';
 import { packageRoot } from '../../../test/support/project';
 import { CATEGORIES, SEVERITIES, SURFACES } from '../../model/finding';
-import { nearest } from './nearest';
+import { nearest } from '../../model/nearest';
 import { resolveRuleIds } from './rule-ids';
 import { settingOf } from './settings';
 import { CONFIG_FIELDS, RULE_FIELDS, validateConfig } from './validate';

@@ -3,7 +3,7 @@ import { CATEGORIES, SEVERITIES, type Surface, SURFACES } from '../../model/find
 import { isRecord, type JsonPath } from '../../static/project/json';
 import type { DoctorConfig, RuleSetting } from './options';
 import { settingsById } from './merge';
-import { didYouMean } from './nearest';
+import { didYouMean } from '../../model/nearest';
 import { unalias } from './rule-ids';
 import {
   accept,

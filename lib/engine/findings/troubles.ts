@@ -3,7 +3,7 @@ import { ScanError } from '../../model/errors';
 import type { Report, RuleError } from '../../model/report';
 import { maskSecrets } from '../../model/secrets';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
-import { didYouMean } from '../config/nearest';
+import { didYouMean } from '../../model/nearest';
 import { findRuleId } from '../config/rule-ids';
 import type { Analysis } from '../run/run-project';
 import type { Plan, ProjectPlan } from '../plan/plan';

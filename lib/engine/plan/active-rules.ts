@@ -1,7 +1,7 @@
 import { ConfigurationError } from '../../model/errors';
 import type { Severity, Surface } from '../../model/finding';
 import { isRecord } from '../../static/project/json';
-import { didYouMean } from '../config/nearest';
+import { didYouMean } from '../../model/nearest';
 import { settingOf } from '../config/settings';
 import type { AnyRule } from '../rule/rule';
 import type { DoctorConfig } from '../config/options';

@@ -13,7 +13,7 @@ import type { Project } from '../../static/project/projects';
 import type { Disk } from '../../static/project/snapshot';
 import { readBaseline } from '../config/baseline';
 import { loadConfig } from '../config/load';
-import { didYouMean } from '../config/nearest';
+import { didYouMean } from '../../model/nearest';
 import { resolveRuleIds } from '../config/rule-ids';
 import type { Host } from '../host';
 import { loadCustomRules } from '../rule/custom/load';

@@ -3,7 +3,7 @@ import * as path from 'node:path';
 import { builtInRules } from '../../../rules';
 import { ValidationError } from '../../model/errors';
 import type { RuleInfo } from '../../model/report';
-import { didYouMean } from '../config/nearest';
+import { didYouMean } from '../../model/nearest';
 import { findRuleId } from '../config/rule-ids';
 import { ruleInfoOf } from './info';
 

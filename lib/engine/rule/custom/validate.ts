@@ -2,7 +2,7 @@ import { CATEGORIES, SEVERITIES, SURFACES } from '../../../model/finding';
 import type { Surface } from '../../../model/finding';
 import { ts } from '../../../static/compiler';
 import { isRecord } from '../../../static/project/json';
-import { didYouMean } from '../../config/nearest';
+import { didYouMean } from '../../../model/nearest';
 import type { AnyRule, RuleMeta } from '../rule';
 import { kindOf } from '../syntax-kind';
 
