@@ -3,6 +3,7 @@ export * from './engine/rule/custom/api';
 
 export { groupBy, memoize, memoizeWeakly, once, uniqueBy } from './model/collections';
 export type { MissingMethodOutcome } from './model/enhancer-bindings';
+export type { Channel, EntryPoint, EntryPointKind } from './model/entry-points';
 export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/handlers';
 export { INIT_HOOKS, LIFECYCLE_HOOKS, SHUTDOWN_HOOKS } from './model/lifecycle';
 export { locationKey } from './model/location';

@@ -1,5 +1,6 @@
 // An id is made of names and relative paths, so it survives another checkout and an edit elsewhere.
-import type { HandlerId, HandlerNode } from './handlers';
+import type { EntryPointKind } from './entry-points';
+import type { HandlerId } from './handlers';
 import { GLOBAL_ENHANCER_TOKENS } from './handlers';
 import type { ModuleId, ProviderId, ProviderNode } from './modules';
 import { relativePath } from './paths';
@@ -91,10 +92,6 @@ export function providerId(
   return `${module}/${replaced ? 'replaced' : role}/${token.id}${isShared ? `/${provider.class ?? ''}` : ''}`;
 }
 
-export function handlerId(
-  provider: ProviderId,
-  method: string,
-  kind: HandlerNode['kind'],
-): HandlerId {
+export function handlerId(provider: ProviderId, method: string, kind: EntryPointKind): HandlerId {
   return `${provider}.${method}:${kind}`;
 }

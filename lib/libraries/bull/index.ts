@@ -38,10 +38,44 @@ const integration: Package = {
   repeatable: true,
 };
 
+/** A name that is given bare or among options. */
+function nameIn(given: Value | undefined, fallback: string): string | undefined {
+  return nameOr(fallback, given?.kind === 'object' ? propertyOf(given, 'name') : given);
+}
+
+const queueOf = ([given]: readonly Value[]): string | undefined => nameIn(given, 'default');
+
+/** Bull has a decorator for each event, in the worker's process and in any. */
+const HOOKS =
+  'Error Waiting Active Stalled Progress Completed Failed Paused Resumed Cleaned Drained Removed'
+    .split(' ')
+    .flatMap((event) => [
+      [`OnQueue${event}`, event.toLowerCase()],
+      [`OnGlobalQueue${event}`, `global:${event.toLowerCase()}`],
+    ]);
+
 export const bull: Library = {
   packages: {
-    '@nestjs/bull': integration,
-    '@nestjs/bullmq': integration,
+    '@nestjs/bull': {
+      ...integration,
+      entryPoints: {
+        Process: 'processor',
+        OnQueueEvent: 'queue-event',
+        ...Object.fromEntries(HOOKS.map(([name]) => [name, 'queue-event'])),
+      },
+      listensTo: {
+        Process: ([given]) => [nameIn(given, '__default__')],
+        ...Object.fromEntries(HOOKS.map(([name, event]) => [name, () => [event]])),
+      },
+      queueDecorators: { Processor: queueOf },
+    },
+    '@nestjs/bullmq': {
+      ...integration,
+      entryPoints: { OnWorkerEvent: 'queue-event', OnQueueEvent: 'queue-event' },
+      entryClasses: { Processor: { kind: 'processor', method: 'process' } },
+      listensTo: { Processor: () => [] },
+      queueDecorators: { Processor: queueOf, QueueEventsListener: queueOf },
+    },
     bull: queues,
     bullmq: queues,
   },

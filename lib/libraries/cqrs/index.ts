@@ -8,6 +8,12 @@ export const cqrs: Library = {
     '@nestjs/cqrs': {
       classes: BUSES,
       modules: bareOr('CqrsModule', 'forRoot', classesOf('@nestjs/cqrs', BUSES), true),
+      entryClasses: {
+        CommandHandler: { kind: 'command', method: 'execute' },
+        QueryHandler: { kind: 'query', method: 'execute' },
+        EventsHandler: { kind: 'cqrs-event', method: 'handle' },
+      },
+      listensTo: { EventsHandler: (args) => args.filter(({ kind }) => kind !== 'object') },
       importFor: () => 'CqrsModule',
       copyLacks: 'knows no handlers',
       returns: { promise: [/^(?:Command|Query)Bus\.execute$/] },

@@ -1,5 +1,6 @@
 import { propertyOf, stringOf, type Value } from '../../static/codebase/value';
-import { elementsOf, mayBeOn } from '../arguments';
+import { elementsOf, mayBeOn, nameOr } from '../arguments';
+import type { ListensTo } from '../aspects/entry-points';
 import type { LibraryModule } from '../aspects/wiring';
 import type { Library } from '../library';
 import { withAsync } from '../modules';
@@ -13,6 +14,11 @@ function clientsOf([options]: readonly Value[]): LibraryModule {
   };
 }
 
+const procedure: ListensTo = ([service, given], method) => {
+  const name = nameOr(method.charAt(0).toUpperCase() + method.slice(1), given);
+  return [name && [stringOf(service), name].filter(Boolean).join('.')];
+};
+
 export const microservices: Library = {
   packages: {
     '@nestjs/microservices': {
@@ -25,6 +31,7 @@ export const microservices: Library = {
         GrpcStreamMethod: 'message',
         GrpcStreamCall: 'message',
       },
+      listensTo: { GrpcMethod: procedure, GrpcStreamMethod: procedure, GrpcStreamCall: procedure },
       pipedParameters: ['Payload'],
     },
   },

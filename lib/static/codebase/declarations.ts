@@ -1,3 +1,4 @@
+import type { EntryPoint } from '../../model/entry-points';
 import type { Enhancer, HandlerNode } from '../../model/handlers';
 import type { Location } from '../../model/location';
 import type { App } from '../../model/queries';
@@ -55,7 +56,9 @@ export interface Codebase {
   /** @internal */
   usageIn(apps: readonly App[]): Usage;
   /** @internal */
-  methodOf(handler: HandlerNode): SourceMethod | undefined;
+  methodOf(handler: HandlerNode | EntryPoint): SourceMethod | undefined;
+  /** @internal Its handlers, then its jobs, listeners, processors and CQRS handlers. */
+  entryPointsOf(app: App): readonly EntryPoint[];
   /** @internal The parameters of the app's HTTP handlers that a client fills in. */
   inputsOf(app: App): readonly Input[];
   /** @internal In the order they run. */

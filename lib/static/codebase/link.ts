@@ -1,4 +1,5 @@
 import { append, memoize, memoizeWeakly, once } from '../../model/collections';
+import type { EntryPoint } from '../../model/entry-points';
 import type { Enhancer, HandlerNode } from '../../model/handlers';
 import type { Location } from '../../model/location';
 import type { App } from '../../model/queries';
@@ -14,6 +15,7 @@ import { Inference } from './inference';
 import { indexMentions } from './mentions';
 import { indexMutations, type MutationsOf } from './mutations';
 import { Names } from './names';
+import { entryPointsOf } from './queries/entry-points';
 import { guardOf, type Guard } from './queries/guards';
 import { inputsOf, mayDo, mayValidate, type ReadText } from './queries/inputs';
 import { ancestryOf, type Ancestor } from './queries/interfaces';
@@ -55,6 +57,9 @@ export class LinkedCodebase implements Codebase {
   readonly hasUnreadFiles: boolean;
   readonly usageIn: Codebase['usageIn'] = memoizeWeakly((apps) => usageIn(this, apps));
   readonly inputsOf: Codebase['inputsOf'] = memoizeWeakly((app) => inputsOf(this, app));
+  readonly entryPointsOf: Codebase['entryPointsOf'] = memoizeWeakly((app) =>
+    entryPointsOf(this, app),
+  );
   readonly isInScript = isInScript;
 
   private readonly linked = new Map<ClassId, SourceClass>();
@@ -169,7 +174,7 @@ export class LinkedCodebase implements Codebase {
     return this.modulesByExport().get(id);
   }
 
-  methodOf(handler: HandlerNode): SourceMethod | undefined {
+  methodOf(handler: HandlerNode | EntryPoint): SourceMethod | undefined {
     return this.classById(handler.class)?.findMethod(handler.method);
   }
 
