@@ -1,6 +1,3 @@
-import intersects from 'semver/ranges/intersects';
-import minVersion from 'semver/ranges/min-version';
-import validRange from 'semver/ranges/valid';
 import { asString, valueAt } from './json';
 import { declarationOf } from './local-packages';
 import {
@@ -60,6 +57,10 @@ function catalogRange(
 
 /** The one major that a range allows, if there is one. */
 export function majorOf(range: string): number | undefined {
+  // Nearly every range is this plain, and semver's 20 files are slow to load.
+  const plain = /^[~^]?([1-9]\d{0,8})(\.(0|[1-9]\d{0,8})){2}$/.exec(range);
+  if (plain) return Number(plain[1]);
+  const { intersects, minVersion, validRange } = require('semver') as typeof import('semver');
   const major = validRange(range) ? minVersion(range)?.major : undefined;
   return major === undefined || intersects(range, `>=${major + 1}.0.0`) ? undefined : major;
 }

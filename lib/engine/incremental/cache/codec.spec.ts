@@ -25,6 +25,7 @@ it.each([
   ['a location', AT],
   ['a location with more to it', { ...AT, note: 'x' }],
   ['half of a surrogate pair', ['\ud800']],
+  ['long texts', ['é😀"'.repeat(30_000), `${'a'.repeat(600)}\ud800`, 1]],
   ['a key that names the prototype', JSON.parse('{ "a": 1, "__proto__": { "b": 2 }, "c": 3 }')],
   ['more than its first buffer holds', Array.from({ length: 40_000 }, (_, index) => index)],
 ])('keeps %s', (_, value) => {

@@ -12,9 +12,13 @@ const LOCATION = 3;
 const SMALL_NUMBER = 4;
 const OTHER_NUMBER = 5;
 const CONSTANT = 6;
+/** A long string, as its bytes in place. Escaping a file's packed calls again would be slow. */
+const TEXT = 7;
 
 const CONSTANTS: readonly unknown[] = [undefined, null, false, true];
 const LENGTH_BYTES = 4;
+const MIN_TEXT_LENGTH = 500;
+const LONE_SURROGATE = /\p{Surrogate}/u;
 
 type Data = Record<string, unknown>;
 
@@ -32,7 +36,7 @@ export function decode(bytes: Buffer): object {
 }
 
 /** Shared by all writers, which never run at once. */
-let scratch = new Uint8Array(1 << 16);
+let scratch = Buffer.alloc(1 << 16);
 
 class Writer {
   private readonly strings = new Map<string, number>();
@@ -40,7 +44,8 @@ class Writer {
 
   value(value: unknown): void {
     if (typeof value === 'string') {
-      this.head(STRING, this.indexOf(value));
+      if (value.length >= MIN_TEXT_LENGTH && !LONE_SURROGATE.test(value)) this.text(value);
+      else this.head(STRING, this.indexOf(value));
     } else if (typeof value === 'number') {
       if (isSmall(value)) this.head(SMALL_NUMBER, value);
       else this.head(OTHER_NUMBER, this.indexOf(String(value)));
@@ -85,6 +90,18 @@ class Writer {
     this.number(0);
   }
 
+  private text(text: string): void {
+    const size = Buffer.byteLength(text);
+    this.head(TEXT, size);
+    this.reserve(size);
+    this.length += scratch.write(text, this.length);
+  }
+
+  private reserve(size: number): void {
+    if (this.length + size > scratch.length)
+      scratch = Buffer.concat([scratch], 2 * (this.length + size));
+  }
+
   private indexOf(text: string): number {
     let index = this.strings.get(text);
     if (index === undefined) this.strings.set(text, (index = this.strings.size));
@@ -96,11 +113,7 @@ class Writer {
   }
 
   private number(number: number): void {
-    if (this.length + 5 > scratch.length) {
-      const larger = new Uint8Array(scratch.length * 2);
-      larger.set(scratch);
-      scratch = larger;
-    }
+    this.reserve(5);
     for (; number > 127; number >>= 7) scratch[this.length++] = number | 128;
     scratch[this.length++] = number;
   }
@@ -108,7 +121,7 @@ class Writer {
 
 class Reader {
   constructor(
-    private readonly bytes: Uint8Array,
+    private readonly bytes: Buffer,
     private position: number,
     private readonly strings: readonly string[],
   ) {}
@@ -134,6 +147,8 @@ class Reader {
           endLine: this.number(),
           endColumn: this.number(),
         };
+      case TEXT:
+        return this.bytes.toString('utf8', this.position, (this.position += number));
       case SMALL_NUMBER:
         return number;
       case OTHER_NUMBER:

@@ -10,6 +10,7 @@ const LIBRARIES = [
   'path-to-regexp',
   'path-to-regexp-express4',
   'picomatch',
+  'semver',
   'ts-morph',
   'valibot',
   'yaml',
