@@ -3,6 +3,7 @@ import { ValidationError } from '../model/errors';
 import type { Diagnosis, Report } from '../model/report';
 import { absolutePath, diskFileSystem } from '../static/project/disk';
 import { diskWith } from '../static/project/documents';
+import { keepingListings } from '../static/project/kept-listings';
 import { createSnapshot } from '../static/project/snapshot';
 import type { ScanOptions } from './config/options';
 import { openCache } from './incremental/cache/cache';
@@ -43,6 +44,7 @@ export function scan(options: ScanOptions): Promise<Diagnosis> {
 
 export function createSession(options: ScanOptions): Session {
   const open = new Map<string, string>();
+  const keptList = keepingListings();
   let scanDisk: DiskScanner | undefined;
   /** The only sources that may differ from what the scanner holds, if that is known. */
   let stale: Set<string> | undefined;
@@ -55,7 +57,7 @@ export function createSession(options: ScanOptions): Session {
     rescan.signal?.throwIfAborted();
     const root = checkedDirectory(options.directory);
     const request = { ...options, container: rescan.container ?? options.container };
-    const disk = diskWith(documents);
+    const disk = diskWith(documents, stale && keptList);
     const snapshot = createSnapshot(disk);
     // Once there is a scanner, the cache knows no more, and writing it would slow every rescan.
     const cache = scanDisk ? undefined : openCache(root, request);

@@ -3,6 +3,7 @@ import * as path from 'node:path';
 import fc from 'fast-check';
 import { explainRule, listRules } from '../../lib/engine/rule/catalog';
 import { createScanner } from '../../lib/engine/session';
+import { keepingListings } from '../../lib/static/project/kept-listings';
 import { builtInRules } from '../../rules';
 import { MANIFEST } from '../engine/support';
 import { exampleOf } from '../support/markdown';
@@ -57,6 +58,29 @@ describe('a rescan judges again', () => {
     expect(ran).not.toContain('performance/no-sync-io');
   });
 
+  it.each([
+    [
+      'no rule for a call that it did not select',
+      "this.start('a'); this.log();",
+      "emit('a')",
+      false,
+    ],
+    ['a rule for an argument of a call that it followed', '', "emit('b')", true],
+    ['a rule for a new call on its way', '', "emit('a'); this.log()", true],
+  ])('%s', async (_, other, start, isRun) => {
+    const files = (otherBody: string, startBody: string) => ({
+      'src/app.module.ts': `import { Injectable, Module } from '@nestjs/common';
+        @Injectable() export class Jobs {
+          other(): void { ${otherBody} }
+          onModuleInit(): void { this.events.${startBody}; }
+        }
+        @Module({ providers: [Jobs] }) export class AppModule {}`,
+    });
+    const ran = await rulesRunAfter(files(other, start), files('', "emit('a')"));
+    expect(ran).not.toBe('all');
+    expect(ran.includes('correctness/no-early-events')).toBe(isRun);
+  });
+
   it('a rule whose finding in another file depends on who calls it', async () => {
     const files = (body: string) => ({
       'src/terms.ts': `import { statSync } from 'fs'; export function load() { statSync('a'); }`,
@@ -107,6 +131,18 @@ it('notices what it was not told of: a manifest, a new file, an imported one', a
     expect(next).not.toEqual(last);
     expect((last = next)).toEqual(await cold({ directory }));
   }
+});
+
+it('reads a folder again only once it has changed', () => {
+  const directory = shop();
+  const list = keepingListings();
+  expect(list(directory)).not.toBe(list(directory));
+
+  jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
+  fs.utimesSync(directory, 1, 1);
+  expect(list(directory)).toBe(list(directory));
+  writeFiles(directory, { 'new.ts': '' });
+  expect(list(directory)).toContainEqual({ name: 'new.ts', kind: 'file' });
 });
 
 it("equals a cold scan while lines of each rule's example come and go", async () => {

@@ -6,14 +6,17 @@
 // - A file's result, for the same path, text and rules. So a visitor sees one file and no more.
 //
 // Within a session:
+// - A folder's listing (static/project/kept-listings.ts), while its times are the same and the
+//   caller names the changed files. Otherwise every folder is read.
 // - The plan (kept-plan.ts), while only the texts of scanned files have changed.
 // - A file's result (file-results.ts), as above. When an edit only moves its facts, the old facts
 //   get the new positions in place, and stay the same object.
 // - A project's codebase and apps (kept-link.ts), while all facts that they used are the same
 //   objects. So they hold a location by reference, and never a position in an id, a key or a text.
 // - A built-in rule's findings (rule-results.ts), while that link holds, the rule's states have at
-//   most moved, and no file has changed that it read or that a finding points into. So a rule
-//   decides by the order of positions and not by their values.
+//   most moved, so have the call sites that its queries select, and no file has changed whose text
+//   it read or that a finding points into. So a rule decides by the order of positions and not by
+//   their values, and asks `context.calls` anew in each run.
 //
 // Each of these is checked against its inputs when it is used, never against "the last scan". So a
 // scan may stop at any point, and the next one uses what it got done.

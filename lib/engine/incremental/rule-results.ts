@@ -1,6 +1,7 @@
 import { Answers } from '../../model/answers';
 import { memoizeWeakly } from '../../model/collections';
-import { CallReads } from '../../static/calls/call-reads';
+import { areSameSites, CallReads } from '../../static/calls/call-reads';
+import type { CallSite } from '../../static/calls/calls';
 import { differsOnlyInPlace } from '../../static/facts/move';
 import type { FileResults } from '../parse/file-result';
 import type { RawFinding } from '../rule/raw-finding';
@@ -34,11 +35,20 @@ export function keepingRuleResults(currentFiles: () => Files): typeof runRule {
     const { meta, quotesLines } = active.rule;
     const now = { states: view.statesOf(active), files: currentFiles() };
     const last = kept.get(meta.id);
+    const isConcernedBy = (then: RuleResult, file: string): boolean => {
+      if (then.places.has(file)) return true;
+      const sitesOf = (files: Files): readonly CallSite[] =>
+        then.callReads.among(file, () =>
+          view.callIndex.sitesOf(file, files.get(file)?.result.calls),
+        );
+      const [before, after] = [sitesOf(then.files), sitesOf(now.files)];
+      // A site may have moved into or out of a place that the state holds.
+      const hasState = now.files.get(file)?.result.states[meta.id] !== undefined;
+      return (hasState && after.length > 0) || !areSameSites(before, after);
+    };
     if (
       last?.schema === view.schema &&
-      !editedBetween(last.files)(now.files).some(
-        (file) => last.places.has(file) || last.callReads.concern(file, view.callIndex),
-      ) &&
+      !editedBetween(last.files)(now.files).some((file) => isConcernedBy(last, file)) &&
       differsOnlyInPlace(last.states, now.states) &&
       last.answers.holdFor(view)
     ) {

@@ -11,7 +11,7 @@ export class CallIndex {
   readonly filesByName = once(() => {
     const files = new Map<string, string[]>();
     for (const file of this.codebase.files)
-      for (const name of this.namesIn(file)) append(files, name, file);
+      for (const name of this.callsOf(file)?.names ?? []) append(files, name, file);
     return files;
   });
 
@@ -20,12 +20,12 @@ export class CallIndex {
     private readonly callsOf: (file: string) => FileCalls | undefined,
   ) {}
 
-  namesIn(file: string): readonly string[] {
-    return this.callsOf(file)?.names ?? [];
+  sitesIn(file: string): readonly UnpackedSite[] {
+    return this.sitesOf(file, this.callsOf(file));
   }
 
-  sitesIn(file: string): readonly UnpackedSite[] {
-    const calls = this.callsOf(file);
+  /** `calls` may be those of an earlier text of the file. */
+  sitesOf(file: string, calls: FileCalls | undefined): readonly UnpackedSite[] {
     if (!calls) return [];
     const unpacked = unpackedIn(this.codebase);
     if (!unpacked.has(calls)) unpacked.set(calls, unpackCalls(this.codebase, file, calls));

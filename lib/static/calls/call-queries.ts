@@ -1,7 +1,7 @@
 import type { App } from '../../model/queries';
 import type { SourceClass } from '../codebase/declarations';
 import { aliasesIn, type CallIndex } from './call-index';
-import type { CallReads } from './call-reads';
+import type { CallReads, SiteFilter } from './call-reads';
 import type {
   Callable,
   Calls,
@@ -35,14 +35,14 @@ export class CallQueries implements Calls {
     const byName = this.index.filesByName();
     const found = new Set(
       names.flatMap((name) => {
-        this.reads?.names.add(name);
+        this.reads?.addName(name);
         return typeof name === 'string' ? name : [...byName.keys()].filter((key) => name.test(key));
       }),
     );
     const files = new Set([...found].flatMap((name) => byName.get(name) ?? []));
     return [...files]
       .sort()
-      .flatMap((file) => this.sitesIn(file).filter(({ name }) => found.has(name)));
+      .flatMap((file) => this.index.sitesIn(file).filter(({ name }) => found.has(name)));
   }
 
   toLibrary(packageName: string, ...names: readonly Name[]): readonly CallSite[] {
@@ -53,19 +53,21 @@ export class CallQueries implements Calls {
 
   callsFrom(caller: Callable): readonly CallSite[] {
     const { file, name, isStatic = false } = caller;
-    const sites = this.sitesIn(file).filter(
-      ({ owner, within }) => owner.class === caller.class && within.at(-1)?.kind !== 'decorator',
+    const inClass = ({ owner, within }: CallSite): boolean =>
+      owner.class === caller.class && within.at(-1)?.kind !== 'decorator';
+    const own = this.sitesWhere(
+      file,
+      (site) =>
+        site.owner.name === name && (site.owner.isStatic ?? false) === isStatic && inClass(site),
     );
-    const own = sites.filter(
-      ({ owner }) => owner.name === name && (owner.isStatic ?? false) === isStatic,
-    );
-    return name === 'constructor'
-      ? [...sites.filter(({ initializes, owner }) => initializes && !owner.isStatic), ...own]
-      : own;
+    if (name !== 'constructor') return own;
+    const isInitial: SiteFilter = (site) =>
+      site.initializes && !site.owner.isStatic && inClass(site);
+    return [...this.sitesWhere(file, isInitial), ...own];
   }
 
   callsIn(declaration: SourceClass): readonly CallSite[] {
-    return this.sitesIn(declaration.file).filter(({ owner }) => owner.class === declaration);
+    return this.sitesWhere(declaration.file, ({ owner }) => owner.class === declaration);
   }
 
   callersOf(callee: Callable): readonly CallSite[] {
@@ -116,9 +118,9 @@ export class CallQueries implements Calls {
     return trace(stepsAt(ends), ({ callers }) => stepsAt(callers));
   }
 
-  private sitesIn(file: string): readonly CallSite[] {
-    this.reads?.files.add(file);
-    return this.index.sitesIn(file);
+  private sitesWhere(file: string, filter: SiteFilter): readonly CallSite[] {
+    this.reads?.addFilter(file, filter);
+    return this.index.sitesIn(file).filter(filter);
   }
 
   /** A local function, or an object's, is known only by its name within its file. */

@@ -1,16 +1,47 @@
-import type { CallIndex } from './call-index';
+import { append, memoizeWeakly } from '../../model/collections';
+import { differsOnlyInPlace } from '../facts/move';
+import type { CallSite } from './calls';
+
+export type SiteFilter = (site: CallSite) => boolean;
+
+/** All that a rule can learn from a site. */
+const contentOf = memoizeWeakly((site: CallSite) => {
+  const { kind, name, use, owner, place, within, initializes, callee, args, typeArguments } = site;
+  const where = [owner.class?.id, owner.name, owner.isStatic, place, within, initializes];
+  return [kind, name, use, where, callee, args, typeArguments];
+});
 
 /** What one run of a rule asked about calls, which tells the edits that could change an answer. */
 export class CallReads {
-  readonly files = new Set<string>();
-  readonly names = new Set<string | RegExp>();
+  private readonly names = new Set<string>();
+  private readonly patterns = new Set<RegExp>();
+  private readonly filters = new Map<string, SiteFilter[]>();
 
-  /** `later` is the index of the scan that has the edit. */
-  concern(file: string, later: CallIndex): boolean {
-    if (this.files.has(file)) return true;
-    const given = later.namesIn(file);
-    return [...this.names].some((asked) =>
-      typeof asked === 'string' ? given.includes(asked) : given.some((name) => asked.test(name)),
+  addName(name: string | RegExp): void {
+    if (typeof name === 'string') this.names.add(name);
+    else this.patterns.add(name);
+  }
+
+  addFilter(file: string, filter: SiteFilter): void {
+    append(this.filters, file, filter);
+  }
+
+  /** Those of a file's sites that the same questions would be answered with. */
+  among(file: string, sitesOf: () => readonly CallSite[]): readonly CallSite[] {
+    const { names } = this;
+    const patterns = [...this.patterns];
+    const filters = this.filters.get(file) ?? [];
+    if (names.size + patterns.length + filters.length === 0) return [];
+    return sitesOf().filter(
+      (site) =>
+        names.has(site.name) ||
+        patterns.some((pattern) => pattern.test(site.name)) ||
+        filters.some((filter) => filter(site)),
     );
   }
+}
+
+/** Whether they are the same sites in the same order, which have at most moved. */
+export function areSameSites(before: readonly CallSite[], after: readonly CallSite[]): boolean {
+  return differsOnlyInPlace(before.map(contentOf), after.map(contentOf));
 }

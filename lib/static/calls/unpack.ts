@@ -1,4 +1,4 @@
-import { memoize } from '../../model/collections';
+import { memoize, memoizeWeakly } from '../../model/collections';
 import type { Location } from '../../model/location';
 import type { Codebase } from '../codebase/declarations';
 import type {
@@ -16,10 +16,13 @@ import type { Callable, CallSite, Enclosure } from './calls';
 /** How many locals and calls one expression may spell out. */
 const MAX_INLINED = 48;
 
+/** They outlast a codebase, unlike the sites. */
+const tablesOf = memoizeWeakly(({ packed }: FileCalls) => JSON.parse(packed) as PackedCalls);
+
 export function unpackCalls(codebase: Codebase, file: string, calls: FileCalls): UnpackedSite[] {
-  const tables = JSON.parse(calls.packed) as PackedCalls;
+  const tables = tablesOf(calls);
   const typeAt = memoize((index: number) => unpackType(tables.types[index]!, file));
-  const shared = { codebase, file, tables, typeAt };
+  const shared: Shared = { codebase, file, tables, typeAt, positions: new Map() };
   return tables.sites.map((row, index) => new UnpackedSite(shared, index, calls.names[row[0]]!));
 }
 
@@ -27,6 +30,8 @@ interface Shared {
   readonly codebase: Codebase;
   readonly file: string;
   readonly tables: PackedCalls;
+  /** By frame, since many sites lie in one. */
+  readonly positions: Map<number, Position>;
   typeAt(index: number): TypeExpr;
 }
 
@@ -118,7 +123,13 @@ interface Position {
   readonly declaration?: string;
 }
 
-function positionOf({ codebase, file, tables }: Shared, index: number): Position {
+function positionOf(shared: Shared, frame: number): Position {
+  let position = shared.positions.get(frame);
+  if (!position) shared.positions.set(frame, (position = findPosition(shared, frame)));
+  return position;
+}
+
+function findPosition({ codebase, file, tables }: Shared, index: number): Position {
   const within: Enclosure[] = [];
   let declaration: string | undefined;
   let member: Extract<Frame, { 1: 'method' | 'property' }> | undefined;

@@ -88,7 +88,7 @@ function entriesIn(directory: string): fs.Dirent[] {
   }
 }
 
-function statOf(file: string): fs.Stats | undefined {
+export function statOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
   } catch {

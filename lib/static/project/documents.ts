@@ -4,8 +4,8 @@ import { childOf, directoryOf, nameOf } from './paths';
 import type { Disk } from './snapshot';
 
 /** The disk as it would be with these texts saved, by absolute path. Their folders need not exist. */
-export function diskWith(documents: ReadonlyMap<string, string>): Disk {
-  const disk = { ...diskFileSystem, readSource };
+export function diskWith(documents: ReadonlyMap<string, string>, list = diskFileSystem.list): Disk {
+  const disk = { ...diskFileSystem, list, readSource };
   if (documents.size === 0) return disk;
   const open = memoryFileSystem(Object.fromEntries(documents));
 
@@ -27,7 +27,7 @@ export function diskWith(documents: ReadonlyMap<string, string>): Disk {
     list(directory) {
       const saved = disk.list(directory);
       const added = open.list(directory).filter((one) => !saved.some((s) => s.name === one.name));
-      return [...saved, ...added];
+      return added.length > 0 ? [...saved, ...added] : saved;
     },
   };
 }
