@@ -27,7 +27,7 @@ export { hasUnknownDecorator, hasValidator } from './static/codebase/queries/dto
 export type { DtoProperty } from './static/codebase/queries/dtos';
 export { isExemption } from './static/codebase/queries/guards';
 export type { Guard } from './static/codebase/queries/guards';
-export { isValidationPipe } from './static/codebase/queries/inputs';
+export { goesBySchema, isValidationPipe } from './static/codebase/queries/inputs';
 export type { Input, ReadText } from './static/codebase/queries/inputs';
 export { alternativesOf, classesOf, elementsOf } from './static/codebase/queries/types';
 export { isPublic } from './static/codebase/queries/usage';

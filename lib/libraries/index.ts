@@ -16,6 +16,7 @@ import { microservices } from './microservices';
 import { mikroOrm } from './mikro-orm';
 import { mongoose } from './mongoose';
 import { nest } from './nest';
+import { nestjsZod } from './nestjs-zod';
 import { others } from './others';
 import { passport } from './passport';
 import { prisma } from './prisma';
@@ -46,6 +47,7 @@ export const LIBRARIES: readonly Library[] = [
   mappedTypes,
   microservices,
   nest,
+  nestjsZod,
   others,
   passport,
   rxjs,

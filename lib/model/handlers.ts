@@ -30,6 +30,8 @@ export interface ValidationOptions {
   readonly forbidNonWhitelisted?: boolean;
   readonly transform?: boolean;
   readonly enableImplicitConversion?: boolean;
+  /** Without `transform` or an option for the validator, it checks a converted copy and passes the original on. */
+  readonly passesOriginal?: true;
 }
 
 /**
@@ -83,6 +85,8 @@ export interface HandlerParameter extends Element {
   /** A key is given, but is computed. */
   readonly keyUnknown?: boolean;
   readonly passthrough?: boolean;
+  /** Its decorator is given a `schema`. */
+  readonly hasSchema?: true;
   /** The type that pipes are told about. */
   readonly type: Token;
   readonly pipes: readonly Enhancer[];

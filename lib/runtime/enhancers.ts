@@ -115,10 +115,13 @@ function validationOf(
   const validator = dataOf(instance, 'validatorOptions');
   if (!validator) return {};
   const transformer = dataOf(instance, 'transformOptions');
+  const transform = Boolean(dataOf(instance, 'isTransformEnabled'));
   return {
     whitelist: Boolean(dataOf(validator, 'whitelist')),
     forbidNonWhitelisted: Boolean(dataOf(validator, 'forbidNonWhitelisted')),
-    transform: Boolean(dataOf(instance, 'isTransformEnabled')),
+    transform,
+    // Nest itself adds one option.
+    ...(!transform && Object.keys(validator).length <= 1 && { passesOriginal: true }),
     enableImplicitConversion: Boolean(dataOf(transformer, 'enableImplicitConversion')),
   };
 }

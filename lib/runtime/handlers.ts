@@ -12,6 +12,7 @@ import { methodsOf, parameterNamer } from './reflection';
 interface RouteArgument {
   readonly index: number;
   readonly data?: unknown;
+  readonly schema?: unknown;
   readonly pipes?: readonly unknown[];
 }
 
@@ -63,7 +64,8 @@ function readParameters(
   const types = metadata<unknown[]>('design:paramtypes', type.prototype, method);
   const nameAt = parameterNamer(handler.callback);
 
-  const parameters = Object.entries(declared).map(([key, { index, data, pipes = [] }]) => {
+  const parameters = Object.entries(declared).map(([key, argument]) => {
+    const { index, data, schema, pipes = [] } = argument;
     const source = sourceOf(key, handler.kind);
     const passes = source === 'response' && metadata('__responsePassthrough__', type, method);
     return {
@@ -72,6 +74,7 @@ function readParameters(
       source,
       key: typeof data === 'string' ? data : undefined,
       passthrough: passes ? true : undefined,
+      hasSchema: schema ? (true as const) : undefined,
       type: types ? reading.names.tokenOf(types[index]) : UNKNOWN_TOKEN,
       pipes: pipes.map((it) =>
         readBound(reading, module, it, { kind: 'pipe', level: 'parameter' }),

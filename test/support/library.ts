@@ -26,6 +26,9 @@ export function installedPackagesOf({ packages }: Library): string[] {
 /** Tools and types, which export nothing that is described. */
 const NOT_LOADED = /^(@types\/.*|@nestjs\/cli|prisma)$/;
 
+/** The end-to-end tests hold these. */
+const SINCE_NEST_12 = /^StandardSchema/;
+
 /** `prelude` declares what the uses refer to. */
 export function describeLibrary(library: Library, given: Uses = {}, prelude = '') {
   for (const name of installedPackagesOf(library)) {
@@ -73,7 +76,7 @@ function exportsNamedBy(described: Package): string[] {
     ...Object.values(described.propertyDecorators ?? {}).filter(Array.isArray),
   ]
     .flatMap((names = []) => (Array.isArray(names) ? names : Object.keys(names)))
-    .filter((name) => name !== '*');
+    .filter((name) => name !== '*' && !SINCE_NEST_12.test(name));
 }
 
 function holdWiring(library: Library, given: Uses, prelude: string) {

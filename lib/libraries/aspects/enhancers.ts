@@ -15,9 +15,15 @@ export type EnhancerJob =
   | 'validates'
   /** Checks the items of an input against a class that it is given. */
   | 'validates-items'
+  /** Parses an input with the `schema` of its decorator, and passes any other on. */
+  | 'parses-parameter-schema'
+  /** Parses an input with the schema that it is given or that the DTO holds, and passes any other on. */
+  | 'parses-dto-schema'
   | 'gives-default'
   /** Applies the decorators of a returned class. */
   | 'serializes'
+  /** Shapes a response by the schema that it or the route is given. */
+  | 'serializes-by-schema'
   | 'parses-uploads'
   | 'caches'
   /** None of the above. */

@@ -31,6 +31,8 @@ export const nest: Library = {
       enhancers: {
         ValidationPipe: 'validates',
         ParseArrayPipe: 'validates-items',
+        StandardSchemaValidationPipe: 'parses-parameter-schema',
+        StandardSchemaSerializerInterceptor: 'serializes-by-schema',
         DefaultValuePipe: 'gives-default',
         ClassSerializerInterceptor: 'serializes',
         '*': 'other',

@@ -31,7 +31,6 @@ export const others: Library = {
     'nestjs-slonik': { keepsToItself: true },
     'nestjs-telegraf': { keepsToItself: true },
     'nestjs-typegoose': { keepsToItself: true },
-    'nestjs-zod': { keepsToItself: true },
     '@typegoose/*': { entities: [] },
     'type-graphql': { addsNoColumns: true },
     '@scalar/*': { onlyReadsApp: true },

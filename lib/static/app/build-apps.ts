@@ -64,7 +64,7 @@ function buildApp(
   const { name, file, at } = rootClass.class;
   const starts = entry ? [entry.file, file] : [file];
   const order = new LoadOrder(codebase, starts);
-  const reader = new AppReader(codebase, order);
+  const reader = new AppReader(codebase, nestMajor, order);
   const algorithm = stringOf(
     propertyOf(entry?.factory.args.at(-1)?.value, 'moduleIdGeneratorAlgorithm'),
   );

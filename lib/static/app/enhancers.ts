@@ -1,7 +1,14 @@
 import type { Enhancer, EnhancerKind, ValidationOptions } from '../../model/handlers';
 import type { Decorated, SourceClass } from '../codebase/declarations';
 import { truthOf } from '../codebase/evaluate/operators';
-import { libraryNameOf, propertyOf, UNKNOWN, type Item, type Value } from '../codebase/value';
+import {
+  isUndefined,
+  libraryNameOf,
+  propertyOf,
+  UNKNOWN,
+  type Item,
+  type Value,
+} from '../codebase/value';
 import { optionsOf } from './items';
 import { COMMON, type AppReader } from './reader';
 
@@ -11,6 +18,25 @@ const BINDERS: ReadonlyMap<string, EnhancerKind> = new Map([
   ['UsePipes', 'pipe'],
   ['UseFilters', 'filter'],
 ]);
+
+/** The options that ValidationPipe keeps from the validator, or that it always gives it. */
+const PIPE_OPTIONS = [
+  'transform',
+  'disableErrorMessages',
+  'errorHttpStatusCode',
+  'expectedType',
+  'transformOptions',
+  'validateCustomDecorators',
+  'forbidUnknownValues',
+];
+const PIPE_OPTIONS_11 = [
+  ...PIPE_OPTIONS,
+  'exceptionFactory',
+  'validatorPackage',
+  'transformerPackage',
+  'errorFormat',
+  'maxErrorMessagesLength',
+];
 
 export interface Binding {
   readonly kind: EnhancerKind;
@@ -81,10 +107,17 @@ function validationOf(reader: AppReader, value: Value): ValidationOptions | unde
   const given = value.kind === 'instance' ? value.args[0]?.value : undefined;
   const options = (type.kind === 'class' && optionsPassedOnBy(reader, type.class)) || given;
   if (options?.kind === 'unknown') return {};
+  const transform = truthOf(propertyOf(options, 'transform'));
+  const own = (reader.nestMajor ?? 0) >= 11 ? PIPE_OPTIONS_11 : PIPE_OPTIONS;
+  const hasOnlyOwn =
+    options?.kind === 'object'
+      ? !options.open && [...options.properties.keys()].every((key) => own.includes(key))
+      : !options || isUndefined(options);
   return {
     whitelist: truthOf(propertyOf(options, 'whitelist')),
     forbidNonWhitelisted: truthOf(propertyOf(options, 'forbidNonWhitelisted')),
-    transform: truthOf(propertyOf(options, 'transform')),
+    transform,
+    ...(transform === false && hasOnlyOwn && { passesOriginal: true }),
     enableImplicitConversion: truthOf(
       propertyOf(propertyOf(options, 'transformOptions'), 'enableImplicitConversion'),
     ),

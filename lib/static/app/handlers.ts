@@ -16,7 +16,7 @@ import { truthOf } from '../codebase/evaluate/operators';
 import { isUndefined, propertyOf, stringOf, type Item } from '../codebase/value';
 import { hasOnlyPlainDecorators } from './classes';
 import { bindingsOf, readEnhancer } from './enhancers';
-import { optionsOf } from './items';
+import { entriesOf, itemOf, optionsOf } from './items';
 import { mappingsOf } from './mappings';
 import { COMMON, type AppReader } from './reader';
 
@@ -64,12 +64,36 @@ export function readHandlers(
   );
 }
 
-/** The pipes of a parameter decorator follow its key, when it has one. */
+/** The pipes of a parameter decorator follow its key, when it has one, or stand in its options. */
 export function pipesOf(decorator: Decorator): Item[] {
   if (!takesPipes(decorator)) return [];
-  return decorator.args
-    .flatMap(optionsOf)
-    .filter((item, index) => isPipe(item) || (index > 0 && item.value.kind !== 'object'));
+  return decorator.args.flatMap(optionsOf).flatMap((item, index) => {
+    if (item.value.kind === 'object')
+      return mayBeOptions(decorator, item) ? entriesOf(itemOf(item, 'pipes')) : [];
+    return index > 0 || isPipe(item) ? item : [];
+  });
+}
+
+/** Nest 12's `{ schema, pipes }`. A custom decorator takes an object with other keys as its data. */
+function mayBeOptions({ madeBy }: Decorator, { value }: Item): boolean {
+  if (value.kind !== 'object' || value.properties.has('transform')) return false;
+  return (
+    !madeBy || [...value.properties.keys()].every((key) => key === 'schema' || key === 'pipes')
+  );
+}
+
+function hasSchema(decorator: Decorator): boolean {
+  return (
+    takesPipes(decorator) &&
+    decorator.args
+      .flatMap(optionsOf)
+      .some(
+        (item) =>
+          mayBeOptions(decorator, item) &&
+          item.value.kind === 'object' &&
+          item.value.properties.has('schema'),
+      )
+  );
 }
 
 function isPipe({ value }: Item): boolean {
@@ -103,6 +127,7 @@ function readParameter(reader: AppReader, parameter: SourceParameter): HandlerPa
         source === 'response'
           ? truthOf(propertyOf(first?.value, 'passthrough')) !== false
           : undefined,
+      hasSchema: hasSchema(decorator) || undefined,
       type: reader.recordedType(parameter),
       pipes: pipesOf(decorator).map((item) =>
         readEnhancer(reader, { kind: 'pipe', item }, 'parameter'),

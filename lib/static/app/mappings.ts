@@ -50,7 +50,7 @@ function httpMappingOf(owner: SourceClass, method: SourceMethod, route: Decorato
   const isLongForm = route.name === 'RequestMapping';
   const version = method.decorator(COMMON, 'Version');
 
-  const verb = verbOf(route.name, argument);
+  const verb = verbOf(route);
   const controllerPaths = stringsOf(isPath ? given : propertyOf(options, 'path'));
   const paths = stringsOf(isLongForm ? propertyOf(argument, 'path') : argument);
   const written = version ? version.args[0]?.value : propertyOf(options, 'version');
@@ -69,9 +69,10 @@ function httpMappingOf(owner: SourceClass, method: SourceMethod, route: Decorato
   };
 }
 
-function verbOf(decorator: string, argument: Value | undefined): string | undefined {
-  const method = propertyOf(decorator === 'RequestMapping' ? argument : undefined, 'method');
-  return isUndefined(method) ? ROUTE_METHODS.get(decorator) : enumMemberOf(method, 'RequestMethod');
+function verbOf({ name, args }: Decorator): string | undefined {
+  const options = name === 'RequestMapping' ? args[0] : name === 'Sse' ? args[1] : undefined;
+  const method = propertyOf(options?.value, 'method');
+  return isUndefined(method) ? ROUTE_METHODS.get(name) : enumMemberOf(method, 'RequestMethod');
 }
 
 function messagingOf({ args }: Decorator): HandlerNode['messaging'] {

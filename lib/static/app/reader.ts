@@ -16,6 +16,7 @@ export class AppReader {
 
   constructor(
     readonly codebase: LinkedCodebase,
+    readonly nestMajor?: number,
     private readonly loadOrder?: LoadOrder,
   ) {
     this.classes = new ClassTable(codebase);

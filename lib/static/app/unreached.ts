@@ -29,7 +29,7 @@ export function modelUnreached(
   const candidates = codebase.classes.filter(
     (declaration) => isModule(declaration) && !reached.has(declaration.id),
   );
-  const reader = new AppReader(codebase);
+  const reader = new AppReader(codebase, base.nestMajor);
   const scanner = new ModuleScanner(reader, false);
   for (const declaration of importersFirst(codebase, candidates)) {
     if (!scanner.classes.has(declaration.id)) scanner.scan(classItem(declaration));

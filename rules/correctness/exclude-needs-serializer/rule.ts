@@ -13,6 +13,7 @@ import {
   type DtoProperty,
   type Enhancer,
   type SourceClass,
+  type SourceMethod,
 } from '../../../lib/rule-api';
 import { classesNamedBy, manualCallsNamed } from '../../support/manual-calls';
 import { listOf } from '../../support/words';
@@ -37,10 +38,10 @@ export const excludeNeedsSerializer = defineRule({
         ({ source, passthrough }) => source === 'response' && !passthrough,
       );
       if (sendsItself || !app.knowsEnhancersOf(handler, 'interceptor')) continue;
-      if (app.enhancersOf(handler, 'interceptor').some((one) => maySerialize(context, one)))
-        continue;
       const method = codebase.methodOf(handler);
       if (!method || method.decorator(COMMON, 'Render', 'Redirect')) continue;
+      const interceptors = app.enhancersOf(handler, 'interceptor');
+      if (interceptors.some((one) => maySerialize(context, one, method))) continue;
       const classes = classesIn(method.returnType, new Set());
       // Rows that are not plain instances have a toJSON() of their own.
       for (const type of method.returnedTypes)
@@ -62,11 +63,19 @@ export const excludeNeedsSerializer = defineRule({
   },
 });
 
-function maySerialize({ codebase, readText }: AppContext, interceptor: Enhancer): boolean {
-  return (
-    enhancerJobOf(interceptor.class) === 'serializes' ||
-    codebase.mayDo(interceptor, SERIALIZING, readText)
-  );
+function maySerialize(
+  { codebase, readText }: AppContext,
+  interceptor: Enhancer,
+  method: SourceMethod,
+): boolean {
+  const job = enhancerJobOf(interceptor.class);
+  if (job === 'serializes-by-schema') {
+    return (
+      interceptor.form === 'instance' ||
+      [method, ...method.owner.lineage].some((one) => one.decorator(COMMON, 'SerializeOptions'))
+    );
+  }
+  return job === 'serializes' || codebase.mayDo(interceptor, SERIALIZING, readText);
 }
 
 /** `plainToInstance()` already leaves excluded properties out. A generic helper may be given any DTO. */

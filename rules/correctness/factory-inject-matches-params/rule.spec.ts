@@ -1,4 +1,5 @@
-import { describeWiring, root } from '../../../test/support/wiring-cases';
+import { testRule } from '../../../lib/engine/rule-tester';
+import { appFiles, describeWiring, root } from '../../../test/support/wiring-cases';
 import { factoryInjectMatchesParams } from './rule';
 
 const factory = (useFactory, inject) =>
@@ -30,4 +31,12 @@ describeWiring(factoryInjectMatchesParams, {
       factory('(first: A, second: A) => 1', '[B, A]').replace('class B', 'class B extends A'),
     ],
   ],
+});
+
+it.each([
+  ['[A, B]', 'warning'],
+  ['[B, A]', 'error'],
+])('is an error only where the extra token of %s changes an argument', async (inject, severity) => {
+  const files = appFiles(factory('(a: A) => 1', inject));
+  expect(await testRule(factoryInjectMatchesParams, files)).toMatchObject([{ severity }]);
 });

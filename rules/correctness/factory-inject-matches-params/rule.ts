@@ -63,8 +63,8 @@ export const factoryInjectMatchesParams = defineRule({
         );
         report(provider, {
           subject: name,
-          // A factory that takes nothing may list tokens only to start after them.
-          severity: parameters.length === 0 ? 'warning' : undefined,
+          // No argument changes, and a factory may list a token only to start after it.
+          severity: 'warning',
           message: `The factory for ${name} takes ${countOf(parameters.length, 'parameter')} but \`inject\` lists ${injections.length}, so it never receives ${names}.`,
           help: `Add a parameter for ${names}, or shorten \`inject\`.`,
         });

@@ -4,6 +4,7 @@ import { MAPPED_TYPES_PACKAGE } from '../../../lib/libraries/mapped-types';
 import {
   defineRule,
   elementsOf,
+  goesBySchema,
   groupBy,
   isUndefined,
   isValidationPipe,
@@ -34,7 +35,10 @@ export const noErasedDto = defineRule({
     const erased = codebase.inputsOf(app).flatMap((input) => {
       const erasure = erasureOf(context, input);
       const isFault =
-        erasure && isMeantAsDto(context, input, erasure) && reliesOnType(context, input);
+        erasure &&
+        !goesBySchema(input) &&
+        isMeantAsDto(context, input, erasure) &&
+        reliesOnType(context, input);
       return isFault ? [{ ...input, erasure, at: causeOf(input, erasure) }] : [];
     });
     for (const group of groupBy(

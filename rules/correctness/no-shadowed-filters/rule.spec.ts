@@ -4,7 +4,8 @@ import { noShadowedFilters } from './rule';
 const filters = (
   broad = '',
   narrow = 'Missing',
-) => `class Missing extends NotFoundException {} class Other extends Error {}
+) => `import { IntrinsicException } from '@nestjs/common';
+class Missing extends NotFoundException {} class Other extends Error {}
 @Catch(${broad}) class Broad { catch() {} } @Catch(${narrow}) class Narrow { catch() {} }`;
 const get = (onClass: string, onMethod: string) =>
   `${filters()} ${onClass} @Controller() class AController { ${onMethod} @Get() one() {} @Post() two() {} }`;
@@ -40,10 +41,16 @@ describeRule(
         { main: '' },
       ],
       ["a base of Nest's", filters('HttpException'), 'catches HttpException'],
+      [
+        "HttpException's parent",
+        filters('IntrinsicException', 'HttpException'),
+        'catches IntrinsicException',
+      ],
       ['Error', filters('Error', 'Other'), 'catches Error'],
     ],
     innocent: [
       ['the right order', filters(), { main: 'app.useGlobalFilters(new Broad(), new Narrow())' }],
+      ['a parent behind its child', filters('HttpException', 'IntrinsicException')],
       ['unrelated exceptions', filters('HttpException', 'Other')],
       ['a filter that is only partly covered', filters('HttpException', 'Missing, Other')],
       [

@@ -9,6 +9,8 @@ import {
 import { listOf } from '../../support/words';
 
 const HTTP_EXCEPTION = libraryId(COMMON, 'HttpException');
+/** The parent of `HttpException`. */
+const INTRINSIC_EXCEPTION = libraryId(COMMON, 'IntrinsicException');
 
 export const noShadowedFilters = defineRule({
   meta: {
@@ -86,8 +88,9 @@ function isKindOf({ codebase }: AppContext, exception: Token, base: Token): bool
     : exception;
   if ([exception, foreign, ...(declaration?.lineage ?? [])].some((one) => one?.id === base.id))
     return true;
-  const isHttp = foreign?.package === COMMON && foreign.name.endsWith('Exception');
-  if (base.id === HTTP_EXCEPTION) return isHttp;
+  const isNests = foreign?.package === COMMON && foreign.name.endsWith('Exception');
+  if (base.id === INTRINSIC_EXCEPTION) return isNests;
+  if (base.id === HTTP_EXCEPTION) return isNests && foreign.id !== INTRINSIC_EXCEPTION;
   const isGlobalError = base.name === 'Error' && !codebase.classById(base.id) && !base.package;
-  return isGlobalError && (isHttp || /Error$/.test(foreign?.name ?? ''));
+  return isGlobalError && (isNests || /Error$/.test(foreign?.name ?? ''));
 }

@@ -1,10 +1,11 @@
 import { decoratorThat } from '../../../lib/libraries/aspects/dtos';
-import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
+import { enhancerJobOf, type EnhancerJob } from '../../../lib/libraries/aspects/enhancers';
 import {
   alternativesOf,
   defineRule,
   elementsOf,
   hasUnknownDecorator,
+  goesBySchema,
   isValidationPipe,
   ts,
   type AppContext,
@@ -23,6 +24,14 @@ import { capitalize } from '../../support/words';
 import { propertyNameOf, routeNameOf } from '../../support/names';
 
 type Context = AppContext<string[]>;
+
+/** Unless an option or a schema says otherwise. */
+const LEAVES_STRINGS: readonly EnhancerJob[] = [
+  'validates',
+  'gives-default',
+  'parses-parameter-schema',
+  'parses-dto-schema',
+];
 
 export const requireQueryConversion = defineRule<string[]>({
   meta: {
@@ -53,6 +62,7 @@ export const requireQueryConversion = defineRule<string[]>({
       if (
         parameter.source === 'body' ||
         !pipesKnown ||
+        goesBySchema(input) ||
         pipes.some((pipe) => mayConvert(context, pipe))
       )
         continue;
@@ -88,7 +98,7 @@ function isNumber(types: readonly DeclaredType[]): boolean {
 
 function mayConvert({ codebase, readText }: Context, pipe: Enhancer): boolean {
   const job = enhancerJobOf(pipe.class);
-  if (job === 'validates' || job === 'gives-default') return false;
+  if (job && LEAVES_STRINGS.includes(job)) return false;
   return pipe.level !== 'global' || codebase.mayDo(pipe, /Number|parse|plainTo/, readText);
 }
 
@@ -129,7 +139,7 @@ function checkProperty(
       validators.some(({ validation }) => validation?.enableImplicitConversion !== false));
   if (
     hasConverter &&
-    (validators.length === 0 || !validators.every((pipe) => dropsConversions(context, pipe)))
+    (validators.length === 0 || !validators.every(({ validation }) => validation?.passesOriginal))
   )
     return false;
 
@@ -149,10 +159,4 @@ function checkProperty(
     subject: propertyNameOf(declaration),
   });
   return true;
-}
-
-/** Given no option at all, the pipe validates a converted copy and passes the original on. */
-function dropsConversions({ readText }: Context, { form, at }: Enhancer): boolean {
-  const line = at && readText(at.file)?.split('\n')[at.line - 1];
-  return form === 'class' || /new ValidationPipe\(\)|useClass: ValidationPipe\b/.test(line ?? '');
 }

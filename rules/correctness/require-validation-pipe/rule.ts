@@ -1,6 +1,6 @@
 import { dtoFunctionsOf } from '../../../lib/libraries/aspects/dtos';
 import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
-import { defineRule, libraryExportOf } from '../../../lib/rule-api';
+import { defineRule, goesBySchema, libraryExportOf, type AppContext } from '../../../lib/rule-api';
 import { classesNamedBy, instancesGivenTo, manualCallsNamed } from '../../support/manual-calls';
 import { fileNameOf, routeNameOf } from '../../support/names';
 
@@ -12,11 +12,13 @@ export const requireValidationPipe = defineRule({
     description: 'A DTO has validators, but no ValidationPipe reaches the route that takes it.',
     help: 'Call app.useGlobalPipes(new ValidationPipe()) before listen(), or bind it with @UsePipes().',
   },
-  checkApp({ app, calls, codebase, readText, report }) {
+  checkApp(context) {
+    const { app, calls, codebase, readText, report } = context;
+    checkSchemas(context);
     const unchecked = codebase.inputsOf(app).flatMap((input) => {
       const { parameter, pipes, pipesKnown } = input;
       const dto = input.dto ?? codebase.classById(parameter.type.erasure?.meant?.id);
-      if (!dto || !pipesKnown || !dto.isValidated) return [];
+      if (!dto || !pipesKnown || !dto.isValidated || goesBySchema(input)) return [];
       const reached = pipes.some(
         (pipe) =>
           codebase.mayValidate(pipe, readText) || enhancerJobOf(pipe.class) === 'validates-items',
@@ -48,3 +50,20 @@ export const requireValidationPipe = defineRule({
     }
   },
 });
+
+function checkSchemas({ app, codebase, readText, report }: AppContext): void {
+  for (const { handler, parameter, pipes, pipesKnown } of codebase.inputsOf(app)) {
+    if (!parameter.hasSchema || !pipesKnown) continue;
+    const reached = pipes.some(
+      (pipe) =>
+        enhancerJobOf(pipe.class) === 'parses-parameter-schema' ||
+        codebase.mayDo(pipe, /schema/i, readText),
+    );
+    if (reached) continue;
+    report(parameter, {
+      message: `${parameter.name} has a schema, but no StandardSchemaValidationPipe reaches ${routeNameOf(app, handler)}, so the schema never runs.`,
+      help: 'Call app.useGlobalPipes(new StandardSchemaValidationPipe()) before listen(), or bind it with @UsePipes().',
+      subject: `${handler.name}(${parameter.name})`,
+    });
+  }
+}

@@ -58,3 +58,17 @@ export function mayDo(
 export function mayValidate(codebase: Codebase, pipe: Enhancer, readText: ReadText): boolean {
   return isValidationPipe(pipe) || mayDo(codebase, pipe, /valid|schema|parse\(/i, readText);
 }
+
+/** A schema, and not the parameter's type, says what the input must be. */
+export function goesBySchema({ parameter, dto, pipes }: Input): boolean {
+  if (parameter.hasSchema) return true;
+  const mayHoldSchema = dto
+    ? dto.foreignBase !== undefined ||
+      dto.lineage.some(({ properties }) => properties.some(({ isStatic }) => isStatic))
+    : parameter.type.kind !== 'erased';
+  return pipes.some(
+    (pipe) =>
+      enhancerJobOf(pipe.class) === 'parses-dto-schema' &&
+      (mayHoldSchema || (pipe.form === 'instance' && pipe.level !== 'global')),
+  );
+}
