@@ -19,10 +19,14 @@ export interface RescanOptions {
   readonly changedFiles?: readonly string[];
   /** Rejects the scan with the signal's reason. The next one uses what it got done. */
   readonly signal?: AbortSignal;
+  /** Texts that stand in front of the disk and the documents, for this scan alone. */
+  readonly overlay?: Documents;
 }
 
 /** A long-lived scan, which does again only what an edit concerns. */
 export interface Session {
+  /** The open documents. */
+  readonly documents: Documents;
   /** Later scans take this text for the file, which need not exist, until it is closed. */
   setDocument(file: string, text: string): void;
   closeDocument(file: string): void;
@@ -32,7 +36,7 @@ export interface Session {
 
 /** A session whose documents last for one scan. */
 export interface Scanner {
-  scan(options?: RescanOptions & { readonly overlay?: Documents }): Promise<Diagnosis>;
+  scan(options?: RescanOptions): Promise<Diagnosis>;
 }
 
 /** Texts by path. */
@@ -81,10 +85,12 @@ export function createSession(options: ScanOptions): Session {
   }
 
   return {
+    documents: open,
     setDocument: (file, text) => void open.set(absolutePath(file), text),
     closeDocument: (file) => void open.delete(absolutePath(file)),
     scan(rescan = {}) {
       const documents = new Map(open);
+      rescan.overlay?.forEach((text, file) => documents.set(absolutePath(file), text));
       const next = last.then(() => scanNow(documents, rescan));
       last = next.catch(() => undefined);
       return next;
@@ -93,15 +99,7 @@ export function createSession(options: ScanOptions): Session {
 }
 
 export function createScanner(options: ScanOptions): Scanner {
-  const session = createSession(options);
-  return {
-    scan({ overlay, ...rescan } = {}) {
-      overlay?.forEach((text, file) => session.setDocument(file, text));
-      const scanning = session.scan(rescan);
-      overlay?.forEach((_, file) => session.closeDocument(file));
-      return scanning;
-    },
-  };
+  return createSession(options);
 }
 
 function pauseFor(signal: AbortSignal): () => Promise<void> {

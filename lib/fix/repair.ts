@@ -1,16 +1,17 @@
-import * as fs from 'node:fs';
 import * as path from 'node:path';
+import type { Session } from '../engine/session';
 import { memoize } from '../model/collections';
-import { messageOf, ValidationError } from '../model/errors';
+import { ValidationError } from '../model/errors';
 import type { Finding } from '../model/finding';
 import type { Diagnosis } from '../model/report';
-import { diskFileSystem, readEncoded, writeEncoded } from '../static/project/disk';
-import { encodeText } from '../static/project/encoding';
-import { nearestManifest } from '../static/project/manifest';
+import { absolutePath, diskFileSystem } from '../static/project/disk';
+import { nearestManifest, type Manifest } from '../static/project/manifest';
 import { comparePaths } from '../static/project/paths';
 import { createResolver } from '../static/project/resolver';
-import type { ImportHost } from './imports';
-import { applyFixes, filesOf } from './pass';
+import { createAssignmentCheck } from './assignments';
+import { keyOf, newErrors } from './new-errors';
+import { obstacleTo } from './obstacles';
+import { applyFixes } from './pass';
 import type { Pass } from './pass';
 
 interface FileChange {
@@ -25,106 +26,137 @@ export interface Repair {
   readonly refused: Pass['refused'];
 }
 
+type Texts = ReadonlyMap<string, string>;
+
+export interface Workspace {
+  readonly directory: string;
+  /** Scans the source as it would be if these files had these texts. */
+  rescan(overlay: Texts): Promise<Diagnosis>;
+  /** Unsaved texts, which stand in front of the disk. */
+  readonly documents?: Texts;
+  /** The repair is to be saved, so read-only files are out of reach. */
+  readonly needsWrite?: boolean;
+}
+
+/** The project in memory, after some fixes. */
+interface Draft extends Omit<Repair, 'changes'> {
+  readonly texts: Texts;
+  readonly findings: readonly Finding[];
+}
+
 /** Stops a custom rule whose fix never satisfies it. */
-const MAX_PASSES = 25;
+const MAX_IDLE_PASSES = 25;
+
+/** Works out every safe fix of the report, and of what those uncover unless its scope is narrowed. */
+export function planRepair({ report }: Diagnosis, workspace: Workspace): Promise<Repair> {
+  const fixable = report.diagnostics.filter(({ fix }) => fix);
+  return plan(fixable, workspace, report.scope ? 'alike' : 'all');
+}
 
 /**
- * Works out every fix in memory. One fix can wait for another or uncover another, so the edited
- * texts are scanned again until none is left.
+ * Works out one finding's fix, under the same checks, for an editor's quick fix. It is safe if
+ * there are `changes`; otherwise `refused` says why not. The session's documents stay as they are.
  */
-export async function planRepair(
-  { report }: Diagnosis,
+export function planFix(
+  finding: Finding,
+  session: Session,
   directory: string,
-  rescan: (overlay: ReadonlyMap<string, string>) => Promise<Diagnosis>,
-  isDryRun = false,
+  signal?: AbortSignal,
 ): Promise<Repair> {
-  const original = memoize(diskFileSystem.readText);
-  const texts = new Map<string, string>();
-  const host: ImportHost = {
-    resolve: createResolver(diskFileSystem, directory),
-    readText: (file) => texts.get(file) ?? original(file),
-    isEsm: (file) =>
-      nearestManifest(diskFileSystem, path.posix.dirname(file))?.json.type === 'module',
+  const workspace: Workspace = {
+    directory: absolutePath(directory),
+    documents: new Map(session.documents),
+    rescan: (overlay) => session.scan({ overlay, signal }),
   };
-  // Fixes move lines and change fingerprints, so a narrowed scope is followed by rule and subject.
-  const keyOf = ({ rule, filePath, subject }: Finding): string =>
-    [rule, filePath, subject].join('\0');
-  const inScope = report.scope && new Set(report.diagnostics.map(keyOf));
+  return plan([finding], workspace, 'given');
+}
 
-  const applied: Finding[] = [];
-  let findings = report.diagnostics;
-  for (let passes = 1; ; passes++) {
-    const fixable = findings.filter(
-      (finding) => finding.fix && (inScope?.has(keyOf(finding)) ?? true),
-    );
-    const barred = fixable.flatMap((finding) => {
-      const reason = obstacleTo(finding, directory, !isDryRun);
+/** `reach` says which findings of a rescan are fixed too, besides the errors that a fix brings. */
+async function plan(
+  given: readonly Finding[],
+  { directory, rescan, documents, needsWrite = false }: Workspace,
+  reach: 'given' | 'alike' | 'all',
+): Promise<Repair> {
+  if (given.length === 0) return { changes: [], applied: [], refused: [] };
+  const original = memoize((file: string) => documents?.get(file) ?? diskFileSystem.readText(file));
+  const manifestOf = (folder: string): Manifest | undefined =>
+    nearestManifest(diskFileSystem, folder);
+  const resolve = createResolver(diskFileSystem, directory);
+  const root = manifestOf(directory)?.directory ?? directory;
+  const assignmentAgainst = createAssignmentCheck(root, original);
+  const scan = async (texts: Texts): Promise<readonly Finding[]> =>
+    (await rescan(texts)).report.diagnostics;
+
+  function passOver(findings: readonly Finding[], texts: Texts): Pass {
+    const readText = (file: string): string | undefined => texts.get(file) ?? original(file);
+    const barred = findings.flatMap((finding) => {
+      const { fix } = finding;
+      const reason =
+        fix &&
+        (obstacleTo(fix, directory, needsWrite, original) ?? assignmentAgainst(fix, readText));
       return reason ? [{ finding, reason }] : [];
     });
     const pass = applyFixes(
-      fixable.filter((one) => !barred.some(({ finding }) => finding === one)),
-      host,
+      findings.filter((one) => !barred.some(({ finding }) => finding === one)),
+      {
+        resolve,
+        readText,
+        isEsm: (file) => manifestOf(path.posix.dirname(file))?.json.type === 'module',
+      },
     );
-    if (pass.applied.length === 0) {
-      const changes = [...texts].map(([file, after]) => ({
-        file,
-        before: original(file) ?? '',
-        after,
-      }));
-      changes.sort((a, b) => comparePaths(a.file, b.file));
-      return { changes, applied, refused: [...barred, ...pass.refused] };
-    }
-    if (passes > MAX_PASSES) {
-      const rules = [...new Set(pass.applied.map(({ rule }) => rule))].join(', ');
-      throw new ValidationError(`The fixes of ${rules} never come to an end. Nothing was changed.`);
-    }
-    applied.push(...pass.applied);
-    for (const [file, text] of pass.texts) texts.set(file, text);
-    findings = (await rescan(new Map(texts))).report.diagnostics;
+    return { ...pass, refused: [...barred, ...pass.refused] };
   }
-}
 
-function obstacleTo({ fix }: Finding, directory: string, needsWrite: boolean): string | undefined {
-  for (const file of fix ? filesOf(fix) : []) {
-    const parts = path.posix.relative(directory, diskFileSystem.realPath(file)).split('/');
-    if (parts[0] === '..' || parts.includes('node_modules'))
-      return `${file} is outside the project`;
-    if (!diskFileSystem.isFile(file)) return `${file} does not exist`;
-    if (needsWrite && !isWritable(file)) return `${file} is read-only`;
-  }
-  return undefined;
-}
-
-/** Replacing a file takes its folder's permission, and ought to take its own. */
-function isWritable(file: string): boolean {
-  try {
-    for (const entry of [file, path.dirname(file)]) fs.accessSync(entry, fs.constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** Checks every file before it writes the first, and writes each in one step and as it was encoded. */
-export function saveRepair({ changes }: Repair): void {
-  const writes = changes.map(({ file, before, after }) => {
-    try {
-      const { text, encoding } = readEncoded(file);
-      if (text !== before) throw new Error('it was edited meanwhile');
-      if (!fs.readFileSync(file).equals(encodeText(text, encoding))) {
-        throw new Error('its encoding is damaged');
+  /** One fix can wait for another, or lay bare an error that has a fix, so this rescans until none is left. */
+  async function complete(start: Draft, chosen: readonly Finding[]): Promise<Draft> {
+    const keys = new Set(chosen.map(keyOf));
+    const known = new Set(start.findings.map(keyOf));
+    let [draft, pending, fewest, idle] = [start, chosen, chosen.length, 0];
+    for (;;) {
+      const pass = passOver(pending, draft.texts);
+      if (pass.applied.length === 0)
+        return { ...draft, refused: [...draft.refused, ...pass.refused] };
+      if (idle++ > MAX_IDLE_PASSES) {
+        const rules = [...new Set(pass.applied.map(({ rule }) => rule))].join(', ');
+        throw new ValidationError(
+          `The fixes of ${rules} never come to an end. Nothing was changed.`,
+        );
       }
-      encodeText(after, encoding);
-      return { file, after, encoding };
-    } catch (error) {
-      throw new ValidationError(`Cannot fix ${file}: ${messageOf(error)}. Nothing was changed.`);
-    }
-  });
-  for (const { file, after, encoding } of writes) {
-    try {
-      writeEncoded(file, after, encoding);
-    } catch (error) {
-      throw new ValidationError(`Cannot write ${file}: ${messageOf(error)}`);
+      const texts = new Map([...draft.texts, ...pass.texts]);
+      const findings = await scan(texts);
+      draft = { ...draft, texts, findings, applied: [...draft.applied, ...pass.applied] };
+      const brought = new Set(newErrors(start.findings, findings));
+      const isWanted = (key: string): boolean =>
+        (reach !== 'given' && keys.has(key)) || (reach === 'all' && !known.has(key));
+      pending = findings.filter((one) => one.fix && (brought.has(one) || isWanted(keyOf(one))));
+      if (pending.length < fewest) [fewest, idle] = [pending.length, 0];
     }
   }
+
+  /** Tries all at once, and then by halves, so that a few harmful fixes cost a few rescans. */
+  async function keepSafe(start: Draft, keys: readonly string[]): Promise<Draft> {
+    const wanted = new Set(keys);
+    const current = start.texts.size > 0 ? start.findings : given;
+    const chosen = current.filter((one) => one.fix && wanted.has(keyOf(one)));
+    const draft = await complete(start, chosen);
+    const [error] = newErrors(start.findings, draft.findings);
+    if (!error) return draft;
+    if (keys.length > 1) {
+      const half = keys.length >> 1;
+      return keepSafe(await keepSafe(start, keys.slice(0, half)), keys.slice(half));
+    }
+    const reason = `it would bring a new error of ${error.rule}: ${error.message.replace(/\.$/, '')}`;
+    const refused = chosen.map((finding) => ({ finding, reason }));
+    return { ...start, refused: [...start.refused, ...refused] };
+  }
+
+  // The given findings may be narrowed to a scope or rest on the container, so they are no measure.
+  const untouched = { texts: new Map(), findings: await scan(new Map()), applied: [], refused: [] };
+  const { texts, applied, refused } = await keepSafe(untouched, [...new Set(given.map(keyOf))]);
+  const changes = [...texts].map(([file, after]) => ({
+    file,
+    before: original(file) ?? '',
+    after,
+  }));
+  return { changes: changes.sort((a, b) => comparePaths(a.file, b.file)), applied, refused };
 }

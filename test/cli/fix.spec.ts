@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { compileProject } from '../support/compile';
-import { writeFiles } from '../support/project';
+import { packageRoot, writeFiles } from '../support/project';
 import {
   commit,
   createApp,
@@ -88,6 +88,33 @@ it("keeps each file's encoding, line ends and mode", () => {
     'c.ts',
     'main.ts',
   ]);
+});
+
+it("keeps a file's owner", () => {
+  const directory = createApp(FILES);
+  const file = path.join(directory, 'src/a.ts');
+  // Root can give a file to anyone, and another user to a second group of theirs.
+  const uid = process.getuid();
+  const owner = uid === 0 ? { uid: 1234, gid: 4321 } : { uid, gid: process.getgroups().at(-1) };
+  fs.chownSync(file, owner.uid, owner.gid);
+  doctor(directory, '--fix');
+  expect(read(directory, 'src/a.ts')).toBe(FIXED);
+  expect(fs.statSync(file)).toMatchObject(owner);
+});
+
+it('finishes its writes on Ctrl-C, and then stops', () => {
+  const directory = createRepository({
+    ...FILES,
+    'interrupt.js': `const fs = require('node:fs'), { renameSync } = fs;
+      fs.renameSync = (from, to) => {
+        if (to.endsWith('a.ts')) process.kill(process.pid, 'SIGINT');
+        renameSync(from, to);
+      };`,
+  });
+  const bin = path.join(packageRoot, require('../../package.json').bin['nest-doctor']);
+  const args = ['--require', './interrupt.js', bin, '--fix'];
+  expect(spawnSync(process.execPath, args, { cwd: directory }).signal).toBe('SIGINT');
+  expect(git(directory, 'status', '--short')).toBe(' M src/a.ts\n M src/b.ts\n');
 });
 
 it('leaves alone what is outside the project or the scope, and fails on what is left', () => {

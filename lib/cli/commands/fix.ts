@@ -1,8 +1,10 @@
-import { planRepair, saveRepair } from '../../fix/repair';
+import { planRepair } from '../../fix/repair';
 import type { Repair } from '../../fix/repair';
+import { saveRepair } from '../../fix/save';
 import { formatDiff } from '../../report/diff';
 import { placeOf, relativePath } from '../../report/paths';
 import { count, printable } from '../../report/text';
+import { withoutInterruption } from '../../static/project/atomic-write';
 import { EXIT } from '../command';
 import type { Command } from '../command';
 import { createCliScanner, diagnose } from '../scanner';
@@ -15,7 +17,11 @@ export const run: Command = async (options) => {
   const base = baseFor(directory, '.');
   const scanner = createCliScanner(options);
   const before = await diagnose(options, scanner.scan);
-  const repair = await planRepair(before, directory, scanner.scanWith, flags['dry-run']);
+  const repair = await planRepair(before, {
+    directory,
+    rescan: scanner.scanWith,
+    needsWrite: !flags['dry-run'],
+  });
   for (const { finding, reason } of repair.refused) {
     warn(`Did not fix ${finding.rule} at ${placeOf(finding, base)}: ${reason}.`);
   }
@@ -28,7 +34,7 @@ export const run: Command = async (options) => {
     return EXIT.passed;
   }
 
-  saveRepair(repair);
+  await withoutInterruption(() => saveRepair(repair));
   // Other formats keep stdout to themselves.
   const say = format === 'console' ? print : note;
   const names = repair.changes.map(({ file }) => `  ${printable(relativePath(base, file))}`);
