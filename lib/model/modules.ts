@@ -103,6 +103,8 @@ export interface Injection extends Element {
   readonly explicit: boolean;
   readonly optional: boolean;
   readonly forwardRef: boolean;
+  /** A base class that cannot be read may give it another token, or make it optional. Source only. */
+  readonly uncertain?: true;
   /** What the type annotation names, where the token came from elsewhere. Source only. */
   readonly declaredType?: Token;
   /** The ancestor whose `@Inject` this token was inherited from. */

@@ -6,6 +6,7 @@ import type { AppModel } from '../../lib/model/app-model';
 import type { ModuleNode } from '../../lib/model/modules';
 import type { Token } from '../../lib/model/token';
 import { scanModule } from '../../lib/runtime/scan-module';
+import { baseNamed, knowsBasesOf } from '../../lib/libraries/aspects/bases';
 import { mustBeProvided } from '../../lib/libraries/aspects/wiring';
 import type { Library, Package } from '../../lib/libraries/library';
 import { entryOf } from '../../lib/libraries/packages';
@@ -47,9 +48,29 @@ export function describeLibrary(library: Library, given: Uses = {}, prelude = ''
       ).toEqual([]);
       for (const [key, home] of Object.entries(described.reexports ?? {}))
         expect(exported(key)).toBe(require(home)[key]);
+      if (knowsBasesOf(name)) holdMarks(name);
     });
   }
   if (Object.keys(given).length > 0) describe('wiring', () => holdWiring(library, given, prelude));
+}
+
+/** The `@Inject()` and `@Optional()` of each exported class are those that `bases` gives it. */
+function holdMarks(packageName: string) {
+  for (const [name, type] of Object.entries(require(packageName))) {
+    if (typeof type !== 'function' || !/^class/.test(String(type)) || /Module$/.test(name))
+      continue;
+    const { injects = {}, optional = [] } = baseNamed(packageName, name) ?? {};
+    const marks = (key: string) => Reflect.getMetadata(key, type) ?? [];
+    const real = marks('self:paramtypes').map(({ index, param }) => [
+      index,
+      injects[index] && param,
+    ]);
+    expect({ name, injects, optional }).toStrictEqual({
+      name,
+      injects: Object.fromEntries(real),
+      optional: marks('optional:paramtypes').toSorted(),
+    });
+  }
 }
 
 /** An aspect that names exports adds them here. */
@@ -68,7 +89,6 @@ function exportsNamedBy(described: Package): string[] {
     described.injectables,
     described.listensTo,
     described.mappedTypes,
-    described.needs,
     described.pipedParameters,
     described.queueDecorators,
     described.routeConstraints,

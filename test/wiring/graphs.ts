@@ -4,9 +4,23 @@ const index = fc.nat(11);
 const sometimes = (weight: number) =>
   fc.integer({ min: 1, max: 100 }).map((roll) => roll <= weight);
 
+/** With `@Optional()`, `@Inject()` or both on their parameters. Half of the classes extend none. */
+const LIBRARY_BASES = [
+  'ConsoleLogger',
+  'JwtService',
+  'ThrottlerGuard',
+  "AuthGuard('jwt')",
+  'ClassSerializerInterceptor',
+];
+const BASES = [...LIBRARY_BASES.map(() => undefined), ...LIBRARY_BASES];
+const LIBRARY_IMPORTS = `import { ConsoleLogger } from '@nestjs/common';
+import { ClientsModule } from '@nestjs/microservices';
+import { ThrottlerGuard, ThrottlerModule } from '@nestjs/throttler';`;
+
 const providerShape = fc.record({
   module: index,
   form: fc.constantFrom('class', 'class', 'class', 'string', 'symbol', 'factory', 'alias'),
+  base: fc.constantFrom(...BASES),
   exported: sometimes(88),
   needs: fc.array(fc.record({ on: index, optional: sometimes(10), imported: sometimes(88) }), {
     maxLength: 2,
@@ -21,18 +35,23 @@ const moduleShape = fc.record({
     { maxLength: 1 },
   ),
   strayExport: sometimes(3),
+  /** A library's module, whose options import a module and inject a provider. */
+  client: fc.option(fc.record({ on: index, imported: sometimes(85), listed: fc.boolean() }), {
+    freq: 2,
+  }),
 });
 
 export const graphs = fc.record({
   modules: fc.array(moduleShape, { minLength: 2, maxLength: 5 }),
   providers: fc.array(providerShape, { minLength: 2, maxLength: 7 }),
+  throttled: sometimes(85),
   barrel: fc.constantFrom('none', 'none', 'forwards', 'backwards'),
 });
 
 type Graph = typeof graphs extends fc.Arbitrary<infer Value> ? Value : never;
 
 /** The graph as an app's files: one for each provider and module, so that file cycles are real. */
-export function filesOf({ modules, providers, barrel }: Graph) {
+export function filesOf({ modules, providers, barrel, throttled }: Graph) {
   const homeOf = (p: number) => providers[p].module % modules.length;
   const isClass = (p: number) => providers[p].form === 'class';
   const tokenOf = (p: number) => (isClass(p) ? `P${p}` : `T${p}`);
@@ -42,7 +61,7 @@ export function filesOf({ modules, providers, barrel }: Graph) {
   const from = (p: number) => (barrel === 'none' ? `./p${p}` : './providers');
   const files: Record<string, string> = {};
 
-  providers.forEach(({ form }, p) => {
+  providers.forEach(({ form, base }, p) => {
     const needs = needsOf(p);
     const parameters = needs.map(
       ({ on, optional }, at) =>
@@ -59,7 +78,8 @@ export function filesOf({ modules, providers, barrel }: Graph) {
     files[`p${p}`] = [
       ...new Set(needs.map(({ on }) => `import { ${tokenOf(on)} } from '${from(on)}';`)),
       `export const T${p} = ${form === 'symbol' ? "Symbol('token')" : `'token-${p}'`};`,
-      `@Injectable() export class P${p} { constructor(${parameters}) {} }`,
+      LIBRARY_IMPORTS,
+      `@Injectable() export class P${p} ${base ? `extends ${base}` : ''} { constructor(${parameters}) { ${base ? 'super();' : ''} } onModuleInit() {} }`,
       `export const provider${p} = ${entry ?? `{ provide: T${p}, useClass: P${p} }`};`,
     ].join('\n');
   });
@@ -68,7 +88,7 @@ export function filesOf({ modules, providers, barrel }: Graph) {
     .map((p) => `export * from './p${p}';`)
     .join('\n');
 
-  modules.forEach(({ global, dynamic, extraImports, strayExport }, m) => {
+  modules.forEach(({ global, dynamic, extraImports, strayExport, client }, m) => {
     const own = order.filter((p) => homeOf(p) === m);
     const needed = own
       .flatMap(needsOf)
@@ -86,18 +106,35 @@ export function filesOf({ modules, providers, barrel }: Graph) {
       ...new Set([...own.filter((p) => providers[p].exported), ...(strayExport ? [0] : [])]),
     ];
     const contents = `providers: [${own.map((p) => `provider${p}`)}], exports: [${[...exported.map(tokenOf), ...imports.filter(({ passedOn }) => passedOn).map(written)]}]`;
+    // Only from an earlier module, so that the library's module never imports its importer.
+    const asked = client && order.filter((p) => homeOf(p) < m).at(client.on % 2 ? -1 : 0);
+    const clients =
+      client && typeof asked === 'number'
+        ? `[{ name: 'client${m}', imports: [${client.imported ? `Home` : ''}], inject: [Asked], useFactory: () => ({}) }]`
+        : undefined;
+    const library = clients
+      ? [`ClientsModule.registerAsync(${client!.listed ? clients : `{ clients: ${clients} }`})`]
+      : [];
     files[`m${m}`] = [
+      LIBRARY_IMPORTS,
       ...imports.map(({ on }) => `import { M${on} } from './m${on}';`),
       ...own.map((p) => `import { provider${p} } from '${from(p)}';`),
       ...exported.map((p) => `import { ${tokenOf(p)} } from '${from(p)}';`),
+      ...(clients
+        ? [
+            `import { M${homeOf(asked!)} as Home } from './m${homeOf(asked!)}';`,
+            `import { ${tokenOf(asked!)} as Asked } from '${from(asked!)}';`,
+          ]
+        : []),
       global && !dynamic ? '@Global()' : '',
-      `@Module({ imports: [${imports.map(written)}], ${dynamic ? '' : contents} })`,
+      `@Module({ imports: [${[...imports.map(written), ...library]}], ${dynamic ? '' : contents} })`,
       `export class M${m} { static forRoot() { return { module: M${m}, global: ${global}, ${contents} }; } }`,
     ].join('\n');
   });
   files['app.module'] = [
+    LIBRARY_IMPORTS,
     ...modules.map((_, m) => `import { M${m} } from './m${m}';`),
-    `@Module({ imports: [${modules.map(({ dynamic }, m) => (dynamic ? `M${m}.forRoot()` : `M${m}`))}] }) export class AppModule {}`,
+    `@Module({ imports: [${modules.map(({ dynamic }, m) => (dynamic ? `M${m}.forRoot()` : `M${m}`))}, ${throttled ? 'ThrottlerModule.forRoot([])' : ''}] }) export class AppModule {}`,
   ].join('\n');
   return files;
 }

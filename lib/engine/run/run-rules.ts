@@ -10,6 +10,7 @@ import type { ActiveRule } from '../plan/active-rules';
 import type { JudgeContext, SharedContext } from '../rule/rule';
 import { rawFindingOf } from '../rule/raw-finding';
 import type { Place, RawFinding } from '../rule/raw-finding';
+import { withAppNotes } from './app-notes';
 import { attempt } from './attempt';
 import type { Outcome } from './attempt';
 
@@ -47,14 +48,16 @@ export async function runRule(active: ActiveRule, view: View): Promise<readonly 
       ),
     );
   }
-  for (const app of rule.checkApp ? apps : []) {
-    outcomes.push(
+  if (!rule.checkApp) return outcomes;
+  const byApp: Outcome[] = [];
+  for (const app of apps) {
+    byApp.push(
       await attempt({ ruleId, step: 'checkApp' }, (record) =>
         rule.checkApp?.({ ...contextOf(record, app), app }),
       ),
     );
   }
-  return outcomes;
+  return outcomes.concat(withAppNotes(byApp, apps, view.environment.root));
 }
 
 type Reported = Element &

@@ -1,22 +1,34 @@
-import type { Value } from '../../static/codebase/value';
-import { describedPackage, entryOf } from '../packages';
+import { describedPackage, entryOf, PACKAGES } from '../packages';
+import type { TokenSpec } from './wiring';
 
 export interface BasesAspect {
-  /** Classes that a project extends, and functions that make such a class. One that is left out may inject anything. */
+  /**
+   * Classes that a project extends or lists as providers, and functions that make such a class.
+   * Each that marks a parameter of its constructor is here. One that is left out may still
+   * inject by type, or into a property.
+   */
   readonly bases?: Readonly<Record<string, Base>>;
 }
 
+/** The marks on a constructor's parameters, which a subclass inherits by position. Empty: it injects nothing. */
 export interface Base {
-  /** It injects its options as an optional first parameter, and subclasses inherit that mark. Otherwise it injects nothing. */
-  readonly takesOptions?: boolean;
+  /** What `@Inject()` names. */
+  readonly injects?: Readonly<Record<number, TokenSpec>>;
+  /** Where `@Optional()` stands. */
+  readonly optional?: readonly number[];
 }
+
+/** The modules of Node whose classes are extended. */
+const NODE_MODULES = ['async_hooks', 'events', 'http', 'https', 'net', 'stream'];
 
 export function baseNamed(packageName: string | undefined, name: string): Base | undefined {
   return entryOf(describedPackage(packageName).bases, name);
 }
 
-/** For what a class extends. */
-export function baseOf(value: Value | undefined): Base | undefined {
-  const named = value?.kind === 'call' ? value.callee : value;
-  return named?.kind === 'library' ? baseNamed(named.package, named.path.join('.')) : undefined;
+/** Whether a class that `bases` leaves out is sure to mark no parameter. */
+export function knowsBasesOf(packageName: string): boolean {
+  const described = PACKAGES.get(packageName);
+  if (!described) return NODE_MODULES.includes(packageName);
+  // Nest's own packages are held to this, and the others cannot mark without building on Nest.
+  return !!described.bases || packageName.startsWith('@nestjs/') || !packageName.includes('nest');
 }

@@ -5,8 +5,6 @@ import { describedPackage, entryOf } from '../packages';
 export interface WiringAspect {
   /** Classes that can only be injected if some module provides them. */
   readonly classes?: readonly string[];
-  /** Classes that cannot be built without a string token. */
-  readonly needs?: Readonly<Record<string, string>>;
   /** Exports that are string tokens. */
   readonly constants?: Readonly<Record<string, string>>;
   /** Classes it passes on, with the package that declares them. */
@@ -31,6 +29,8 @@ export interface LibraryModule {
   readonly exports: readonly TokenSpec[];
   /** What its providers take from elsewhere in the app. */
   readonly needs?: TokenSpec;
+  /** It also exports the classes that its async options have it provide. */
+  readonly exportsOptionClasses?: boolean;
   /** The options are computed, so `exports` are only the usual ones. */
   readonly assumed?: boolean;
 }
@@ -42,10 +42,6 @@ export function homeOf(packageName: string, name: string): string {
 
 export function mustBeProvided(packageName: string | undefined, name: string): boolean {
   return describedPackage(packageName).classes?.includes(name) ?? false;
-}
-
-export function tokenNeededBy(packageName: string, name: string): string | undefined {
-  return entryOf(describedPackage(packageName).needs, name);
 }
 
 export function constantToken(packageName: string, name: string): string | undefined {

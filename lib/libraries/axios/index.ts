@@ -8,7 +8,7 @@ export const axios: Library = {
   packages: {
     '@nestjs/axios': {
       classes: ['HttpService'],
-      needs: { HttpService: INSTANCE },
+      bases: { HttpService: { injects: { 0: INSTANCE } } },
       modules: bareOr('HttpModule', 'register', [['@nestjs/axios', 'HttpService']], 'global'),
       importFor: (token) => (token === INSTANCE ? undefined : 'HttpModule'),
       remedies: { [INSTANCE]: 'Remove HttpService from `providers`, and import HttpModule.' },

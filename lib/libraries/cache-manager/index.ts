@@ -6,6 +6,7 @@ const returns = { promise: [/^Cache\.(?:set|del|mset|mdel|clear|reset)$/] };
 export const cacheManager: Library = {
   packages: {
     '@nestjs/cache-manager': {
+      bases: { CacheInterceptor: { injects: { 0: 'CACHE_MANAGER' } } },
       constants: { CACHE_MANAGER: 'CACHE_MANAGER' },
       modules: bareOr(
         'CacheModule',

@@ -25,6 +25,7 @@ function namespacesOf(factories: readonly Value[]): TokenSpec[] {
 export const config: Library = {
   packages: {
     '@nestjs/config': {
+      bases: { ConfigService: { injects: { 0: 'CONFIGURATION_TOKEN' }, optional: [0] } },
       classes: ['ConfigService'],
       tokens: { getConfigToken: configToken, 'registerAs().KEY': configToken },
       modules: {

@@ -1,11 +1,20 @@
+import type { Base } from '../aspects/bases';
 import type { Library } from '../library';
 import { bareOr, classesOf } from '../modules';
 
 const BUSES = ['CommandBus', 'QueryBus', 'EventBus', 'EventPublisher', 'UnhandledExceptionBus'];
 
+const optionsAt = (index: number): Base => ({ injects: { [index]: undefined }, optional: [index] });
+
 export const cqrs: Library = {
   packages: {
     '@nestjs/cqrs': {
+      bases: {
+        CommandBus: optionsAt(1),
+        QueryBus: optionsAt(1),
+        EventBus: optionsAt(3),
+        UnhandledExceptionBus: optionsAt(0),
+      },
       classes: BUSES,
       modules: bareOr('CqrsModule', 'forRoot', classesOf('@nestjs/cqrs', BUSES), true),
       entryClasses: {

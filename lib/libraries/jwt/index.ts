@@ -4,6 +4,7 @@ import { bareOr } from '../modules';
 export const jwt: Library = {
   packages: {
     '@nestjs/jwt': {
+      bases: { JwtService: { injects: { 0: 'JWT_MODULE_OPTIONS' }, optional: [0] } },
       classes: ['JwtService'],
       modules: bareOr('JwtModule', 'register', [['@nestjs/jwt', 'JwtService']], 'global'),
       importFor: () => 'JwtModule.register()',

@@ -10,6 +10,7 @@ function clientsOf([options]: readonly Value[]): LibraryModule {
   const clients = elementsOf(isList ? options : propertyOf(options, 'clients'));
   return {
     global: !isList && mayBeOn(options, 'isGlobal'),
+    exportsOptionClasses: true,
     exports: clients.map((client) => stringOf(propertyOf(client, 'name'))),
   };
 }

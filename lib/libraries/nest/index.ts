@@ -4,6 +4,11 @@ import { ROUTE_DECORATORS, ROUTE_METHODS } from './decorators';
 
 const DISCOVERY = ['DiscoveryService', 'MetadataScanner'];
 const TOKENS = ['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR', 'REQUEST', 'INQUIRER'];
+const PIPES_WITH_OPTIONS =
+  'ParseArray ParseBool ParseFile ParseFloat ParseInt ParseUUID StandardSchemaValidation Validation'.split(
+    ' ',
+  );
+const SERIALIZER = { injects: { 0: 'Reflector' }, optional: [1] };
 
 export const nest: Library = {
   packages: {
@@ -15,6 +20,14 @@ export const nest: Library = {
       hasInjectDecorators: true,
     },
     '@nestjs/common': {
+      bases: {
+        ...Object.fromEntries(PIPES_WITH_OPTIONS.map((name) => [`${name}Pipe`, { optional: [0] }])),
+        ParseEnumPipe: { optional: [1] },
+        Logger: { optional: [0, 1] },
+        ConsoleLogger: { optional: [0, 1] },
+        ClassSerializerInterceptor: SERIALIZER,
+        StandardSchemaSerializerInterceptor: SERIALIZER,
+      },
       classes: ['Logger', 'ConsoleLogger'],
       entryPoints: Object.fromEntries([...ROUTE_METHODS.keys()].map((name) => [name, 'http'])),
       injectables: ['Injectable', 'Controller'],

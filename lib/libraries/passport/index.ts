@@ -10,7 +10,7 @@ export const passport: Library = {
       },
       enhancers: { '*': 'authenticates' },
       bases: {
-        AuthGuard: { takesOptions: true },
+        AuthGuard: { optional: [0] },
         PassportStrategy: {},
         PassportSerializer: {},
       },

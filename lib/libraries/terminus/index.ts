@@ -2,6 +2,13 @@ import type { Library } from '../library';
 
 export const terminus: Library = {
   packages: {
-    '@nestjs/terminus': { takesConnection: true },
+    '@nestjs/terminus': {
+      bases: {
+        HealthCheckService: { injects: { 1: undefined, 2: undefined } },
+        HttpHealthIndicator: { injects: { 1: undefined } },
+        DiskHealthIndicator: { injects: { 0: undefined } },
+      },
+      takesConnection: true,
+    },
   },
 };

@@ -6,7 +6,8 @@ const OPTIONS = 'THROTTLER:MODULE_OPTIONS';
 export const throttler: Library = {
   packages: {
     '@nestjs/throttler': {
-      needs: { ThrottlerGuard: OPTIONS },
+      // The storage's token is a symbol.
+      bases: { ThrottlerGuard: { injects: { 0: OPTIONS, 1: undefined } } },
       tokens: { getOptionsToken: () => OPTIONS, InjectThrottlerOptions: () => OPTIONS },
       modules: withAsync('ThrottlerModule.forRoot', gives([OPTIONS], true)),
       enhancers: { '*': 'limits-rate' },

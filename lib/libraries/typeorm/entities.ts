@@ -68,9 +68,16 @@ export function readTypeormClass(
     columns,
     relations: properties.flatMap((property) => relationOf(property, sources.codebase) ?? []),
     indexes: indexesOf(declaration, properties),
-    hasPrimaryKey: columns.some((column) => column.isPrimary) || properties.some(isKeyRelation),
+    hasPrimaryKey:
+      columns.some((column) => column.isPrimary) ||
+      (mayHaveKeyRelations(sources) && properties.some(isKeyRelation)),
     complete,
   };
+}
+
+/** From 0.3 on, TypeORM ignores `primary` on a relation. */
+function mayHaveKeyRelations({ environment: { majors, dependencies } }: SchemaSources): boolean {
+  return !majors?.typeorm && !/^\D*(?:0\.3|[1-9])/.test(dependencies.typeorm ?? '');
 }
 
 function tableNameOf(declaration: SourceClass): string {

@@ -50,6 +50,14 @@ export function readEntitySchema(
   };
 }
 
+/** The schemas that this one embeds. They have no table of their own. */
+export function schemasEmbeddedIn(value: Value): Value[] {
+  const options = value.kind === 'instance' ? value.args[0]?.value : undefined;
+  return entriesOf(propertyOf(options, 'embeddeds')).map(([, item]) =>
+    propertyOf(item.value, 'schema'),
+  );
+}
+
 function relationOf(
   propertyName: string,
   { value, at }: Item,

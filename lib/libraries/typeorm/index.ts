@@ -1,4 +1,4 @@
-import { propertyOf, stringOf, type Value } from '../../static/codebase/value';
+import { isUndefined, propertyOf, stringOf, type Value } from '../../static/codebase/value';
 import { elementsOf, nameOr } from '../arguments';
 import { type SchemaSync } from '../aspects/schema-sync';
 import type { TokenSpec } from '../aspects/wiring';
@@ -60,15 +60,16 @@ export const typeorm: Library = {
       },
       modules: {
         TypeOrmModule: () => ({ exports: [] }),
-        ...withAsync('TypeOrmModule.forRoot', ([options]) => {
-          const name = stringOf(propertyOf(options, 'name')) ?? 'default';
+        ...withAsync('TypeOrmModule.forRoot', ([options, given]) => {
+          const written = given && !isUndefined(given) ? given : propertyOf(options, 'name');
+          const name = stringOf(written) ?? 'default';
           const exports = ['DataSource', 'EntityManager'].map((kind): TokenSpec =>
             name === 'default' ? ['typeorm', kind] : name + kind,
           );
           return {
             global: true,
             exports,
-            assumed: propertyOf(options, 'name').kind !== 'primitive',
+            assumed: written.kind !== 'primitive',
           };
         }),
         'TypeOrmModule.forFeature': ([entities, source]) => ({

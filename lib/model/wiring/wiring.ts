@@ -13,8 +13,11 @@ export function createWiring(model: AppModel, moduleOf: (id: ModuleId) => Module
 
   const dependencyOf = (provider: ProviderNode, injection: Injection): Resolution => {
     const resolutions = resolutionsOf(provider);
-    if (!resolutions.has(injection))
-      resolutions.set(injection, resolver.resolve(provider.module, injection.token));
+    if (!resolutions.has(injection)) {
+      const found = resolver.resolve(provider.module, injection.token);
+      const isDoubtful = injection.uncertain && found.status === 'missing';
+      resolutions.set(injection, isDoubtful ? { status: 'unknown' } : found);
+    }
     return resolutions.get(injection)!;
   };
   const consumers = once(() => {

@@ -7,6 +7,7 @@ import { finalRoutes } from '../../model/routing/final-routes';
 import { libraryNameOf } from '../codebase/value';
 import { readContents } from './module-contents';
 import type { AppReader } from './reader';
+import { isRoutedByHand } from './routed-by-hand';
 import { readRouterEntries, type RouterTree } from './router-entries';
 import type { ScannedModule } from './scan-modules';
 
@@ -29,6 +30,11 @@ export function assemble(
   for (const { definition } of scanned) {
     if (libraryNameOf(definition.call, '@nestjs/core') === 'RouterModule.register')
       readRouterEntries(reader, definition.call!.args[0], tree);
+    const { declaration } = definition;
+    if (declaration && isRoutedByHand(reader, declaration)) {
+      reader.unknown(`The path of ${declaration.name} is computed`, declaration.at);
+      tree.unsure.add(definition.class);
+    }
   }
   const routerPaths = new Map(tree.entries.map((entry) => [entry.class, entry.path]));
   const contents = scanned.map((module) => readContents(reader, module, !certain.has(module.id)));

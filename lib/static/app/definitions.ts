@@ -10,6 +10,7 @@ import { propertyOf, type CallValue, type Item, type Value } from '../codebase/v
 import { hasOnlyPlainDecorators } from './classes';
 import { gapOf, handedTo, packageOf } from './gaps';
 import { entriesOf, itemOf } from './items';
+import { isAsyncOptions, objectsIn } from './library-options';
 import { COMMON, type AppReader } from './reader';
 
 const LISTS: readonly ModuleList[] = ['imports', 'providers', 'controllers', 'exports'];
@@ -123,9 +124,10 @@ function addLibrary(reader: AppReader, definition: Definition, entry: Item): voi
     definition.exports.push(conditionally(args[0]));
     return;
   }
-  for (const options of args) {
-    if (options.value.kind === 'object')
-      definition.imports.push(...entriesOf(options.value.properties.get('imports')));
+  const objects = objectsIn(args);
+  for (const { value: options, conditional } of objects) {
+    const imports = options.kind === 'object' ? entriesOf(options.properties.get('imports')) : [];
+    definition.imports.push(...(conditional ? imports.map(conditionally) : imports));
   }
   const describe = libraryModule(packageName, name);
   if (!describe) {
@@ -146,6 +148,7 @@ function addLibrary(reader: AppReader, definition: Definition, entry: Item): voi
     global = false,
     exports,
     assumed,
+    exportsOptionClasses,
     needs,
   } = describe(args.map((item) => (item.spread ? { kind: 'unknown' } : item.value)));
   definition.global ||= global;
@@ -154,13 +157,18 @@ function addLibrary(reader: AppReader, definition: Definition, entry: Item): voi
     definition.libraryExports.push({ name: token.name, token, conditional: assumed || undefined });
   }
   if (exports.includes(undefined)) definition.gaps.push(gapOf(reader, 'exports', entry, owner));
-  if (name.endsWith('Async') && args.length === 1 && args[0]!.value.kind === 'object') {
-    const provide: Item = {
-      value: { kind: 'library', package: packageName, path: [`${owner} options`] },
-      at,
-    };
-    definition.providers.push(...asyncProvidersOf(provide, args[0]!));
-  }
+  if (!name.endsWith('Async')) return;
+  const factories = objects.filter(isAsyncOptions);
+  // Options with a computed part may hold a factory that is not seen.
+  const isOneObject = args.length === 1 && args[0]!.value.kind === 'object';
+  (factories.length === 0 && isOneObject ? args : factories).forEach((options, index) => {
+    const path = [`${owner} options${index > 0 ? ` ${index + 1}` : ''}`];
+    const provide: Item = { value: { kind: 'library', package: packageName, path }, at };
+    const made = asyncProvidersOf(provide, options);
+    const providers = options.conditional ? made.map(conditionally) : made;
+    definition.providers.push(...providers);
+    if (exportsOptionClasses) definition.exports.push(...providers.slice(1));
+  });
 }
 
 function addGaps(reader: AppReader, definition: Definition, item: Item, owner: string): void {

@@ -19,6 +19,7 @@ import { bindingsOf, readEnhancer } from './enhancers';
 import { entriesOf, itemOf, optionsOf } from './items';
 import { mappingsOf } from './mappings';
 import { COMMON, type AppReader } from './reader';
+import { isRoutedByHand } from './routed-by-hand';
 
 /** In the order Nest finds them: the class's own first, then those it inherits. */
 export function methodsOf({ lineage }: SourceClass): SourceMethod[] {
@@ -35,6 +36,8 @@ export function readHandlers(
   return methodsOf(owner).flatMap((method) =>
     mappingsOf(owner, method, provider.role === 'controller').map(({ decorator, ...mapping }) => {
       const name = `${owner.name}.${method.name}`;
+      if (mapping.http && isRoutedByHand(reader, owner, method))
+        mapping.http = { ...mapping.http, known: false };
       if (mapping.http?.known === false)
         reader.unknown(`The route of ${name} is computed`, decorator.written.at);
       const levels = [

@@ -1,10 +1,10 @@
-import { baseOf } from '../../libraries/aspects/bases';
 import type { Injection, Scope } from '../../model/modules';
 import { UNKNOWN_TOKEN, type Token } from '../../model/token';
 import type { SourceClass, Typed } from '../codebase/declarations';
-import { isUndefined, libraryNameOf, propertyOf, type Value } from '../codebase/value';
+import { isUndefined, propertyOf, type Value } from '../codebase/value';
 import { typedConstructorOwnerOf } from './classes';
 import { enumMemberOf } from './items';
+import { markedInjections, marksOf } from './library-marks';
 import { COMMON, type AppReader } from './reader';
 
 interface Given {
@@ -59,6 +59,9 @@ function constructorInjections(
   const isAltered = lineage.some((owner) =>
     owner.decorators.some((decorator) => decorator.package === undefined),
   );
+  const marks = marksOf(foreignBase);
+  // From Nest 12 on, a constructor of its own inherits no `@Optional()`.
+  const inheritsOptional = !typed || (reader.nestMajor ?? 0) < 12;
   const injections: Injection[] = [];
 
   for (let index = 0; index < count; index++) {
@@ -66,10 +69,12 @@ function constructorInjections(
     const source = candidates.find((candidate) => givenToken(reader, candidate));
     const parameter = own[index] ?? source;
     if (!parameter) continue;
-    const given = source && givenToken(reader, source);
+    const marked = source ? undefined : marks?.tokens.get(index);
+    const given = source
+      ? givenToken(reader, source)
+      : marked && { token: marked, forwardRef: false };
     const recorded = reader.recordedType(parameter);
-    const mayBeInjectedElsewhere =
-      isAltered || (recorded.kind === 'erased' && mayInjectParameters(foreignBase));
+    const mayBeInjectedElsewhere = isAltered || (recorded.kind === 'erased' && !marks);
     injections.push({
       name: parameter.name,
       at: parameter.at,
@@ -77,14 +82,28 @@ function constructorInjections(
       index,
       token: given?.token ?? (mayBeInjectedElsewhere ? UNKNOWN_TOKEN : recorded),
       explicit: given !== undefined,
-      optional:
-        candidates.some(isOptional) || (index === 0 && baseOf(foreignBase)?.takesOptions === true),
+      optional: inheritsOptional
+        ? candidates.some(isOptional) || (marks?.optional.includes(index) ?? false)
+        : parameter.owner === typed && isOptional(parameter),
+      ...(!marks && (!given || inheritsOptional) && { uncertain: true }),
       forwardRef: given?.forwardRef ?? false,
       declaredType: given && recorded,
-      inheritedFrom: source && source.owner !== typed ? source.owner.id : undefined,
+      inheritedFrom: marked
+        ? reader.classes.add(foreignBase)
+        : source && source.owner !== typed
+          ? source.owner.id
+          : undefined,
     });
   }
-  return injections;
+  if (injections.some(({ uncertain }) => uncertain))
+    reader.unknown(
+      `The base class of ${declaration.name} may change what it injects`,
+      declaration.at,
+    );
+  const rest = markedInjections(marks).filter(
+    ({ index }) => !injections.some((one) => one.index === index),
+  );
+  return [...injections, ...rest];
 }
 
 function propertyInjection(reader: AppReader, property: Typed): Injection[] {
@@ -127,8 +146,4 @@ function givenToken(reader: AppReader, slot: Typed): Given | undefined {
 
 function isOptional(slot: Typed): boolean {
   return slot.decorator(COMMON, 'Optional') !== undefined;
-}
-
-function mayInjectParameters(base: Value | undefined): boolean {
-  return base !== undefined && libraryNameOf(base, '') === undefined && !baseOf(base);
 }

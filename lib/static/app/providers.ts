@@ -1,12 +1,11 @@
-import { tokenNeededBy } from '../../libraries/aspects/wiring';
 import type { FactoryParameter, Injection, ProviderNode } from '../../model/modules';
 import { UNKNOWN_TOKEN, type Token } from '../../model/token';
 import { emittedTypeOf } from '../codebase/emitted-type';
 import { isExact } from '../codebase/evaluate/operators';
-import { specToken } from '../codebase/tokens';
 import { booleanOf, propertyOf, type Item, type Value } from '../codebase/value';
 import { classScopeOf, injectionsOf, scopeFrom } from './injections';
 import { entriesOf, itemOf } from './items';
+import { markedInjections, marksOf } from './library-marks';
 import type { AppReader } from './reader';
 
 export interface ProviderDraft extends Omit<ProviderNode, 'id' | 'module'> {
@@ -116,35 +115,13 @@ function constructs(
 ): Omit<ProviderDraft, 'name' | 'role' | 'token'> {
   const built = { kind: 'class', class: reader.classes.add(value), product: value } as const;
   if (value.kind !== 'class')
-    return { ...NOTHING, ...built, injections: needsOf(value), injectionsKnown: false };
-  const { lineage, foreignBase } = value.class;
-  const { injections, injectionsKnown } = injectionsOf(reader, value.class);
-  const inherited = lineage.some((one) => one.constructorParameters) ? [] : needsOf(foreignBase);
-  return {
-    ...built,
-    injections: [...inherited, ...injections],
-    injectionsKnown,
-    scope: classScopeOf(value.class),
-  };
-}
-
-/** What a library's class is known to take as its first parameter. */
-function needsOf(value: Value | undefined): Injection[] {
-  if (value?.kind !== 'library') return [];
-  const needed = tokenNeededBy(value.package, value.path.join('.'));
-  if (needed === undefined) return [];
-  const token = specToken(needed, value.package);
-  return [
-    {
-      name: token.name,
-      site: 'parameter',
-      index: 0,
-      token,
-      explicit: true,
-      optional: false,
-      forwardRef: false,
-    },
-  ];
+    return {
+      ...NOTHING,
+      ...built,
+      injections: markedInjections(marksOf(value)),
+      injectionsKnown: false,
+    };
+  return { ...built, ...injectionsOf(reader, value.class), scope: classScopeOf(value.class) };
 }
 
 function producing(reader: AppReader, product: Value): Pick<ProviderDraft, 'class' | 'product'> {

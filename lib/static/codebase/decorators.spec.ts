@@ -39,7 +39,7 @@ it.each([
     '@Open',
     "SetMetadata('open', true)",
   ],
-  ["const Path = (t, k, d) => Reflect.defineMetadata('path', 'a', d.value);", '@Path', '?()'],
+  ["const Path = (t, k, d) => Reflect.defineMetadata('path', 'a', d.value);", '@Path', "?('path')"],
   ['const Wrap = (t, k, d) => { d.value = () => 1; };', '@Wrap', '?()'],
   ['const Log = (t, k) => console.log(t, k);', '@Log', ''],
   ['', '@lost()', '?()'],

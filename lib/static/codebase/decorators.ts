@@ -66,7 +66,9 @@ function unfold(evaluator: Evaluator, value: Value, budget: Budget): Applied[] {
         args,
         madeBy: origin === callee ? undefined : callee,
       };
-      return [applied.name === 'SetMetadata' && isNestKey(args[0]?.value) ? UNFOLLOWED : applied];
+      return [
+        applied.name === 'SetMetadata' && isNestKey(args[0]?.value) ? settingKey(args) : applied,
+      ];
     }
     default:
       return [UNFOLLOWED];
@@ -77,7 +79,9 @@ function unfold(evaluator: Evaluator, value: Value, budget: Budget): Applied[] {
 function runDecorator(evaluator: Evaluator, decorator: FunctionValue, budget: Budget): Applied[] {
   const target: Value = { kind: 'unknown' };
   const touches = (value: Value | undefined): boolean =>
-    value === target || (value?.kind === 'member' && touches(value.object));
+    value === target ||
+    (value?.kind === 'member' && touches(value.object)) ||
+    (value?.kind === 'either' && value.options.some((option) => touches(option.value)));
   const args = [target, { kind: 'unknown' } as const, target].map((value) => ({
     value,
     at: decorator.at,
@@ -94,7 +98,8 @@ function runDecorator(evaluator: Evaluator, decorator: FunctionValue, budget: Bu
     );
     if (!handed.some(({ value }) => touches(value))) return [];
     const global = libraryNameOf(callee, '');
-    if (global === 'Reflect.defineMetadata' && !isNestKey(given[0]?.value)) {
+    if (global === 'Reflect.defineMetadata') {
+      if (isNestKey(given[0]?.value)) return [settingKey(given)];
       return [{ package: COMMON, name: 'SetMetadata', args: given.slice(0, 2) }];
     }
     if (global !== undefined) return READS_ONLY.test(global) ? [] : [UNFOLLOWED];
@@ -108,6 +113,11 @@ function runDecorator(evaluator: Evaluator, decorator: FunctionValue, budget: Bu
     .flatMap((effect) => marked(readEffect(effect), effect.doubt > doubt));
   const replacesTarget = ['class', 'object'].includes(result.kind);
   return replacesTarget ? [...applied, UNFOLLOWED] : applied;
+}
+
+/** It does by hand what one of Nest's decorators does, and keeps the key to tell which. */
+function settingKey(args: readonly Item[]): Applied {
+  return { ...UNFOLLOWED, args: args.slice(0, 1) };
 }
 
 function isNestKey(key: Value | undefined): boolean {

@@ -19,7 +19,7 @@ import { classNamesIn, dynamicImportOf, mentionOf } from './mentions';
 import { mutationsOf } from './mutations';
 import { firstSyntaxError, parseFile } from './parse';
 import { recordedTypesOf } from './recorded-types';
-import { Source } from './source';
+import { isStandIn, Source } from './source';
 import type { Statement } from './syntax';
 import { createNodeTools, type NodeTools } from './tools';
 
@@ -75,6 +75,7 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
         kind === ts.SyntaxKind.ClassDeclaration ||
         kind === ts.SyntaxKind.ClassExpression
       ) {
+        if (isStandIn(node as TS.ClassDeclaration, source)) return;
         classes.push(collectClass(node as TS.ClassDeclaration, source, usesFactory));
         calls.addClass(node as TS.ClassDeclaration);
       }

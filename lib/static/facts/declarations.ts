@@ -3,7 +3,7 @@ import type { Declaration, FileFacts } from './file-facts';
 import type { Lowering } from './lower-expression';
 import { lowerFunction } from './lower-function';
 import { lowerType } from './lower-type';
-import { classNameOf, hasModifier, keyOf } from './source';
+import { classNameOf, hasModifier, isStandIn, keyOf } from './source';
 import type { Expr, ObjectEntry } from './syntax';
 
 export function collectDeclarations(node: TS.Statement, lowering: Lowering): Declaration[] {
@@ -24,6 +24,8 @@ export function collectDeclarations(node: TS.Statement, lowering: Lowering): Dec
   if (!ts.isDeclarationStatement(node)) return [];
   const named = { name: keyOf(node.name) ?? 'default', at: source.whole(node.name ?? node) };
   if (ts.isClassDeclaration(node)) {
+    if (isStandIn(node, source))
+      return [{ ...named, kind: 'variable', value: { kind: 'opaque', at: named.at } }];
     return [{ ...named, name: classNameOf(node), kind: 'class', id: source.classId(node) }];
   }
   if (ts.isFunctionDeclaration(node)) {

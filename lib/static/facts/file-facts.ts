@@ -84,8 +84,8 @@ export type Declaration = { readonly name: string; readonly at: Location } & (
 export interface Mutation {
   /** A top-level name, and the keys from there to what is changed. */
   readonly path: readonly string[];
-  /** `handed`: given to a function that may change it. */
-  readonly kind: 'assigned' | 'changed' | 'handed';
+  /** `handed`: given to a function that may change it. `routed`: given a part of its route as metadata. */
+  readonly kind: 'assigned' | 'changed' | 'handed' | 'routed';
   /** The arguments of a `push()` that runs at most once, as the file loads. */
   readonly pushed?: readonly Expr[];
 }

@@ -29,6 +29,12 @@ export function mutationsOf(
   if (!ts.isPropertyAccessExpression(callee)) return undefined;
   const method = callee.name.text;
   if (method === 'assign' || method === 'defineProperty') return change(args[0], 'changed');
+  if (method === 'defineMetadata' && args[2] && namesRouteKey(args[0]!)) {
+    const local = localDeclarationOf(args[2]);
+    return local && ts.isClassDeclaration(local)
+      ? [{ path: [classNameOf(local)], kind: 'routed' }]
+      : change(args[2], 'routed');
+  }
   if (!MUTATORS.has(method)) return undefined;
   const [mutation] = change(callee.expression, 'changed');
   if (!mutation) return undefined;
@@ -37,6 +43,16 @@ export function mutationsOf(
     !enclosingFunctionOf(node) &&
     !ts.findAncestor(node, (outer) => ts.isIterationStatement(outer, false));
   return [isPlainPush ? { ...mutation, pushed: lowering.all(args) } : mutation];
+}
+
+/** The metadata that makes up a route: its keys, and the names of Nest's constants for them. */
+export const ROUTE_KEY =
+  /^(path|method|host|__version__|__module_path__|(PATH|METHOD|HOST|VERSION)_METADATA|MODULE_PATH)$/;
+
+function namesRouteKey(key: TS.Node): boolean {
+  return ts.isIdentifier(key) || ts.isStringLiteralLike(key)
+    ? ROUTE_KEY.test(key.text)
+    : (ts.forEachChild(key, namesRouteKey) ?? false);
 }
 
 export function isAssignment({ operatorToken: { kind } }: TS.BinaryExpression): boolean {

@@ -121,3 +121,8 @@ export function keyOf(name: TS.Node | undefined): string | undefined {
   }
   return (name as Partial<TS.Identifier>).text;
 }
+
+/** A `declare class` among code stands for something that is not here, as in a code template. */
+export function isStandIn(node: TS.ClassLikeDeclaration, { file }: Source): boolean {
+  return hasModifier(node, ts.SyntaxKind.DeclareKeyword) && !/\.d\.[cm]?ts$/.test(file);
+}

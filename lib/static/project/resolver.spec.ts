@@ -263,3 +263,26 @@ describe('workspace packages', () => {
     expect(resolve('nestjs-doctor-module')).toBe('package nestjs-doctor-module');
   });
 });
+
+describe.each(['imports', 'exports'])('the conditions of %s', (field) => {
+  const [a, b] = ['./dist/a.js', './dist/b.js'];
+
+  it.each([
+    [{ worker: b, default: a }, {}, 'src/a.ts'],
+    [{ custom: b, node: { import: b, require: a } }, {}, 'src/a.ts'],
+    [{ require: b, import: a }, { type: 'module' }, 'src/a.ts'],
+    [{ types: './dist/b.d.ts', default: a }, {}, 'src/a.ts'],
+    [{ source: './src/a.ts', default: './bundle/all.js' }, {}, 'src/a.ts'],
+    [{ development: './src/a.ts', default: a }, {}, 'src/a.ts'],
+    [{ development: b, default: a }, {}, 'missing'],
+    [{ worker: b, default: a }, { scripts: { job: 'node --conditions=worker dist' } }, 'missing'],
+  ])('%j with %j lead to %s', (target, more, expected) => {
+    const [key, specifier] = field === 'imports' ? ['#mail', '#mail'] : ['./mail', 'app/mail'];
+    const resolve = resolverOf({
+      'package.json': { name: 'app', [field]: { [key]: target }, ...more },
+      'src/a.ts': '',
+      'src/b.ts': '',
+    });
+    expect(resolve(specifier)).toBe(expected);
+  });
+});

@@ -1,4 +1,5 @@
 import { memoize } from '../../model/collections';
+import { conditionSetsOf } from './conditions';
 import { asRecord, asString } from './json';
 import { isDependency, localPackage } from './local-packages';
 import { manifestAbove, splitSpecifier } from './manifest';
@@ -88,24 +89,39 @@ export function createResolver(
     return targetAt(resolvePath(base, specifier)) ?? MISSING;
   }
 
+  /** What it leads to cannot be known where that depends on how the app is started. */
+  function underAnyConditions(
+    directory: string,
+    resolve: (conditions: readonly string[]) => ImportTarget,
+  ): ImportTarget {
+    const targets = conditionSetsOf(reader, directory).map(resolve);
+    return new Set(targets.map((one) => JSON.stringify(one))).size === 1 ? targets[0]! : MISSING;
+  }
+
   function resolveSubpathImport(specifier: string, directory: string): ImportTarget {
     const manifest = manifestAbove(reader, directory);
     if (!manifest) return MISSING;
-    for (const written of matchPattern(asRecord(manifest.json.imports), specifier)?.targets ?? []) {
-      const target = PATH.test(written)
-        ? targetAt(resolvePath(manifest.directory, written))
-        : resolvePackage(written, directory);
-      if (target) return target;
-    }
-    return MISSING;
+    return underAnyConditions(directory, (conditions) => {
+      const match = matchPattern(asRecord(manifest.json.imports), specifier, conditions);
+      for (const written of match?.targets ?? []) {
+        const target = PATH.test(written)
+          ? targetAt(resolvePath(manifest.directory, written))
+          : resolvePackage(written, directory);
+        if (target) return target;
+      }
+      return MISSING;
+    });
   }
 
   function resolvePackage(specifier: string, directory: string): ImportTarget {
     const { name, subpath } = splitSpecifier(specifier.replace(/^node:/, ''));
     if (!PACKAGE_NAME.test(name)) return MISSING;
     const local = specifier.startsWith('node:') ? undefined : localPackage(reader, directory, name);
-    const file = local && sourceInPackage(reader, local, subpath);
-    return file ? fileTarget(file) : { kind: 'package', name };
+    if (!local) return { kind: 'package', name };
+    return underAnyConditions(directory, (conditions) => {
+      const file = sourceInPackage(reader, local, subpath, conditions);
+      return file ? fileTarget(file) : { kind: 'package', name };
+    });
   }
 
   function tsconfigsOf(directory: string): Tsconfig[] {

@@ -21,11 +21,12 @@ export function sourceInPackage(
   reader: Reader,
   { directory, json }: Manifest,
   subpath: string,
+  conditions?: readonly string[],
 ): string | undefined {
   const fields =
     subpath === '.' ? [json.source, json.types, json.typings, json.main, json.module] : [];
   const targets = [
-    ...exportedTargets(json, subpath),
+    ...exportedTargets(json, subpath, conditions),
     ...asStrings(fields),
     subpath,
     `src/${subpath}`,

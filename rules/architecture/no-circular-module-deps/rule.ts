@@ -14,7 +14,6 @@ export const noCircularModuleDeps = defineRule({
   options: v.object({ ignoreForwardRefCycles: v.optional(v.boolean(), false) }),
   checkApp({ app, options, report }) {
     for (const cycle of app.wiring.moduleCycles()) {
-      if (cycle.some((module) => module.package !== undefined)) continue;
       const steps = cycle.map((module, index) => ({
         module,
         entry: module.imports.find(
@@ -27,6 +26,7 @@ export const noCircularModuleDeps = defineRule({
         note: `${module.name} imports ${entry.name}`,
       }));
       const broken = steps.find(({ entry }) => entry.token.cycle);
+      if (!broken && cycle.some((module) => module.package !== undefined)) continue;
       const isDeferred = steps.every(({ entry }) => entry.forwardRef);
 
       if (broken) {

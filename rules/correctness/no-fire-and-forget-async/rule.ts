@@ -1,6 +1,7 @@
-import { defineRule, ts } from '../../../lib/rule-api';
-import type { Codebase, DeclaredType, Expr, Location, TS } from '../../../lib/rule-api';
+import { defineRule, once, stringOf, ts } from '../../../lib/rule-api';
+import type { Calls, Codebase, DeclaredType, Expr, Location, TS } from '../../../lib/rule-api';
 import { hasModifier, methodAt, type MethodRef } from '../../support/bodies';
+import { writtenNameOf } from '../../support/calls';
 import { lastNameOf } from '../../support/syntax';
 import { libraryPromiseOf } from './libraries';
 import { catchesEverything, floatingCallsIn } from './syntax';
@@ -52,7 +53,8 @@ export const noFireAndForgetAsync = defineRule<State>({
       }
     },
   },
-  judge({ states, codebase, readText, report }) {
+  judge({ states, calls, codebase, readText, report }) {
+    const isHandled = once(() => handlesRejections(calls, codebase));
     const safe = new Set<unknown>(
       states.flatMap((state) => state.safe.flatMap((ref) => methodAt(codebase, ref) ?? [])),
     );
@@ -82,7 +84,7 @@ export const noFireAndForgetAsync = defineRule<State>({
         .join('.');
       report(at, {
         subject,
-        message: `${subject}() does not await ${name}(), so ${isLazy ? 'the query never runs' : consequenceOf(codebase, floating)}.`,
+        message: `${subject}() does not await ${name}(), so ${isLazy ? 'the query never runs' : consequenceOf(codebase, floating, isHandled())}.`,
         help: isLazy
           ? `Await ${name}().`
           : `Await ${name}(), or add .catch() if it should run in the background.`,
@@ -95,10 +97,21 @@ function isPromise(type: DeclaredType): boolean {
   return type.kind === 'union' ? type.members.some(isPromise) : type.kind === 'promise';
 }
 
-function consequenceOf(codebase: Codebase, { owner }: Floating): string {
+function consequenceOf(codebase: Codebase, { owner }: Floating, isHandled: boolean): string {
   return methodAt(codebase, owner)?.routeDecorator
-    ? 'the response does not wait for it, and a failure escapes the exception filters and ends the process'
-    : 'a failure becomes an unhandled rejection, which ends the process';
+    ? `the response does not wait for it, and a failure escapes the exception filters${isHandled ? '' : ' and ends the process'}`
+    : `a failure becomes an unhandled rejection${isHandled ? '' : ', which ends the process'}`;
+}
+
+/** Node passes a rejection that nobody listens for on as an uncaught exception. */
+function handlesRejections(calls: Calls, codebase: Codebase): boolean {
+  return calls
+    .named('on', 'once', 'addListener', 'prependListener')
+    .some(({ receiver, args: [event] }) => {
+      if (!receiver || !event || writtenNameOf(receiver) !== 'process') return false;
+      const name = stringOf(codebase.evaluate(event));
+      return name === undefined || name === 'unhandledRejection' || name === 'uncaughtException';
+    });
 }
 
 /** `this.mail.send`, or only `execute` at the end of a chain of calls. */

@@ -92,7 +92,7 @@ function sourcesOf(app: App, module: ModuleNode): Set<string> | undefined {
 function inheritsNoInjections(app: App, provider: ProviderNode): boolean {
   const root = app.lineageOf(provider).at(-1);
   const base = root && baseNamed(root.package, root.name);
-  return base !== undefined && !base.takesOptions;
+  return base !== undefined && !base.injects && !base.optional;
 }
 
 /** Nothing finds it by a decorator, and building it does nothing that we can see. */
