@@ -74,10 +74,21 @@ export interface AppSettings {
   /** What `app.use()` was given. Source only. */
   readonly adapterMiddleware: readonly Element[];
   readonly shutdownHooks: boolean;
+  /** The option of that name. Absent when it is not known. Source only. */
+  readonly rawBody?: boolean;
+  /** What `connectMicroservice()` adds to an HTTP app. Source only. */
+  readonly microservices?: readonly ConnectedMicroservice[];
   /** Settings the witness did not see. Their fields hold a default, or only the known part. */
   readonly unknown: readonly SettingName[];
   /** Those of `unknown` that only a module's gap hides, and not the entry file. Source only. */
   readonly hiddenByGaps?: readonly SettingName[];
+}
+
+export interface ConnectedMicroservice extends Element {
+  /** Absent when the options are computed, or put off the binding of its handlers. */
+  readonly inheritsConfig?: boolean;
+  /** The global enhancers that are bound after it has bound its handlers. */
+  readonly late: readonly Enhancer[];
 }
 
 export interface Versioning {

@@ -1,6 +1,6 @@
 import type { AppModel } from './app-model';
 import { memoize, once } from './collections';
-import { bindingsOf, outcomeOfMissingMethod } from './enhancer-bindings';
+import { bindingsOf, globalsOf, outcomeOfMissingMethod } from './enhancer-bindings';
 import type { Enhancer, EnhancerKind, HandlerNode } from './handlers';
 import type { ClassNode } from './modules';
 import type { App } from './queries';
@@ -16,7 +16,7 @@ export function createApp(model: AppModel): App {
     element.class === undefined ? undefined : model.classes[element.class];
 
   const enhancersOf = (handler: HandlerNode, kind: EnhancerKind): Enhancer[] => {
-    const bound = [...model.settings.enhancers, ...handler.enhancers].filter(
+    const bound = [...globalsOf(model, handler), ...handler.enhancers].filter(
       (enhancer) => enhancer.kind === kind,
     );
     // Nest tries the filter that was bound last first.

@@ -1,4 +1,6 @@
+import type { AppModel } from './app-model';
 import type { Enhancer, EnhancerKind, HandlerNode } from './handlers';
+import { locationKey } from './location';
 import type { App, Binding } from './queries';
 
 /** The version of Nest's core that is installed, or else the range that is declared. */
@@ -16,6 +18,23 @@ const ASSERTS_FROM: Readonly<Record<number, readonly [minor: number, patch: numb
   11: [2, 10],
   12: [5, 0],
 };
+
+/** The global enhancers that may run for the handler. */
+export function globalsOf(
+  { settings: { enhancers, microservices }, nestMajor = 12 }: AppModel,
+  { kind }: HandlerNode,
+): readonly Enhancer[] {
+  if (kind === 'websocket') return nestMajor < 12 ? [] : enhancers;
+  if (!microservices || (kind !== 'message' && kind !== 'event')) return enhancers;
+  return enhancers.filter(({ at }) =>
+    microservices.some(
+      ({ inheritsConfig, late }) =>
+        inheritsConfig === undefined ||
+        (inheritsConfig &&
+          !late.some((one) => at && one.at && locationKey(one.at) === locationKey(at))),
+    ),
+  );
+}
 
 export function bindingsOf(app: App, kind: EnhancerKind): Binding[] {
   const { settings, handlers } = app.model;

@@ -40,6 +40,8 @@ export function mergeSettings(
       ...enhancers.filter(runsLast),
     ],
     adapterMiddleware: written?.adapterMiddleware ?? [],
+    rawBody: written?.rawBody,
+    microservices: written?.microservices,
     shutdownHooks: from('shutdownHooks').shutdownHooks,
     unknown: seen.unknown.filter((setting) => !written || staysUnknown(written, setting)),
   };

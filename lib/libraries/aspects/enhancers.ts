@@ -5,6 +5,8 @@ import { describedPackage, entryOf } from '../packages';
 export interface EnhancersAspect {
   /** By export. `*` stands for the rest. */
   readonly enhancers?: Readonly<Record<string, EnhancerJob>>;
+  /** What an enhancer may call. A method is written `Class.method`, and `*` stands for a class's rest. */
+  readonly enhancerCalls?: Readonly<Record<string, CallJob>>;
 }
 
 export type EnhancerJob =
@@ -26,6 +28,8 @@ export type EnhancerJob =
   | 'serializes-by-schema'
   | 'parses-uploads'
   | 'caches'
+  /** Writes an exception to the HTTP response. */
+  | 'answers-http'
   /** None of the above. */
   | 'other';
 
@@ -34,4 +38,17 @@ export function enhancerJobOf(id: ClassId | undefined): EnhancerJob | undefined 
   const [packageName, name = ''] = id?.split('#') ?? [];
   const { enhancers } = describedPackage(packageName);
   return entryOf(enhancers, name) ?? enhancers?.['*'];
+}
+
+export type CallJob =
+  | 'verifies-credential'
+  /** Gives a credential's claims, whoever signed it. */
+  | 'decodes-credential'
+  /** Gives the arguments of a handler that is not a route. */
+  | 'switches-context';
+
+export function jobOfCall(packageName: string, name: string): CallJob | undefined {
+  const { enhancerCalls } = describedPackage(packageName);
+  const own = name.replace(/^default\./, '');
+  return entryOf(enhancerCalls, own) ?? entryOf(enhancerCalls, own.replace(/\..*/, '.*'));
 }

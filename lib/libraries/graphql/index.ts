@@ -29,6 +29,10 @@ export const graphql: Library = {
         ResolveField: operation('Field'),
         ResolveReference: () => ['Reference'],
       },
+      enhancerCalls: {
+        'GqlExecutionContext.*': 'switches-context',
+        'GqlArgumentsHost.*': 'switches-context',
+      },
       injectables: ['Resolver'],
       mappedTypes: MAPPED_TYPES,
       propertyDecorators: {},

@@ -9,6 +9,15 @@ export const jwt: Library = {
       modules: bareOr('JwtModule', 'register', [['@nestjs/jwt', 'JwtService']], 'global'),
       importFor: () => 'JwtModule.register()',
       copyLacks: 'has no secret or options',
+      enhancerCalls: {
+        'JwtService.verify': 'verifies-credential',
+        'JwtService.verifyAsync': 'verifies-credential',
+        'JwtService.decode': 'decodes-credential',
+      },
     },
+    jsonwebtoken: {
+      enhancerCalls: { verify: 'verifies-credential', decode: 'decodes-credential' },
+    },
+    jose: { enhancerCalls: { jwtVerify: 'verifies-credential', decodeJwt: 'decodes-credential' } },
   },
 };

@@ -77,6 +77,7 @@ export const nest: Library = {
         DiscoveryModule: gives(classesOf('@nestjs/core', DISCOVERY)),
         'RouterModule.register': gives([]),
       },
+      enhancers: { BaseExceptionFilter: 'answers-http' },
       importFor: (token) => (DISCOVERY.includes(token) ? 'DiscoveryModule' : undefined),
     },
     '@nestjs/platform-express': {

@@ -7,6 +7,7 @@ import {
   type Versioning,
 } from '../../model/app-model';
 import type { EnhancerKind } from '../../model/handlers';
+import { truthOf } from '../codebase/evaluate/operators';
 import {
   booleanOf,
   isUndefined,
@@ -112,7 +113,9 @@ function readFactoryArguments({ args, at }: CallValue, settings: Draft, lose: Lo
   } else if (adapter !== 'ExpressAdapter' && second && second.kind !== 'object')
     lose('The HTTP adapter is computed', at, 'adapter');
 
-  const strategy = propertyOf(args[type ? 2 : 1]?.value, 'routeResolutionStrategy');
+  const options = args[type ? 2 : 1]?.value;
+  settings.rawBody = truthOf(propertyOf(args[2]?.value ?? options, 'rawBody'));
+  const strategy = propertyOf(options, 'routeResolutionStrategy');
   if (stringOf(strategy) === 'specificity') settings.routeResolution = 'specificity';
   else if (strategy.kind !== 'primitive')
     lose("The app's options are computed", at, 'routeResolution');
@@ -138,6 +141,18 @@ function applySetting(
         ),
       );
     settings.enhancers = [...settings.enhancers, ...bound];
+    settings.microservices &&= settings.microservices.map((one) => ({
+      ...one,
+      late: [...one.late, ...bound],
+    }));
+  } else if (method === 'connectMicroservice') {
+    const isOn = (key: string): boolean | undefined => truthOf(propertyOf(args[1]?.value, key));
+    const inheritsConfig =
+      isOn('deferInitialization') === false ? isOn('inheritAppConfig') : undefined;
+    settings.microservices = [
+      ...(settings.microservices ?? []),
+      { name: method, at, inheritsConfig, late: [] },
+    ];
   } else if (method === 'use' || method === 'register') {
     const used = args.filter(({ value }) => value.kind !== 'primitive' && value.kind !== 'object');
     settings.adapterMiddleware = [

@@ -13,6 +13,7 @@ import type {
   Instance,
   Trace,
 } from './calls';
+import { requestUseOf, type RequestUse } from './request-uses';
 import { keyOf, keyOfTarget, Targets } from './targets';
 
 type Name = string | RegExp;
@@ -36,13 +37,31 @@ export class CallQueries implements Calls {
     const found = new Set(
       names.flatMap((name) => {
         this.reads?.addName(name);
-        return typeof name === 'string' ? name : [...byName.keys()].filter((key) => name.test(key));
+        return typeof name === 'string'
+          ? name
+          : [...byName.keys()].filter((key) => key[0] !== '.' && name.test(key));
       }),
     );
     const files = new Set([...found].flatMap((name) => byName.get(name) ?? []));
     return [...files]
       .sort()
       .flatMap((file) => this.index.sitesIn(file).filter(({ name }) => found.has(name)));
+  }
+
+  requestUsesOf(property: string): readonly RequestUse[] {
+    return this.named(`.${property}`, '.')
+      .map((site) => requestUseOf(this.index.codebase, site))
+      .filter((use) => (use.property ?? property) === property);
+  }
+
+  requestUsesFrom(caller: Callable): readonly RequestUse[] {
+    const isIt = (site: CallSite): boolean =>
+      site.kind === 'request' && keyOf(site.owner) === keyOf(caller);
+    this.reads?.addFilter(caller.file, isIt);
+    return this.index
+      .sitesIn(caller.file)
+      .filter(isIt)
+      .map((site) => requestUseOf(this.index.codebase, site));
   }
 
   toLibrary(packageName: string, ...names: readonly Name[]): readonly CallSite[] {
@@ -120,7 +139,7 @@ export class CallQueries implements Calls {
 
   private sitesWhere(file: string, filter: SiteFilter): readonly CallSite[] {
     this.reads?.addFilter(file, filter);
-    return this.index.sitesIn(file).filter(filter);
+    return this.index.sitesIn(file).filter((site) => site.kind !== 'request' && filter(site));
   }
 
   /** A local function, or an object's, is known only by its name within its file. */

@@ -4,6 +4,7 @@ import type { App } from '../../model/queries';
 import type { SourceClass } from '../codebase/declarations';
 import type { CallKind, ResultUse } from '../facts/calls/file-calls';
 import type { Expr, FunctionFacts, TypeExpr } from '../facts/syntax';
+import type { RequestUse } from './request-uses';
 
 /**
  * The calls in a project's code. Ask anew in each run of a rule, and keep no answer: a rescan runs
@@ -26,6 +27,10 @@ export interface Calls {
   targetsOf(site: CallSite, self?: Instance): readonly CallTarget[];
   /** The calls that `start` leads to, nearest first. `enters` may keep it out of a step's target. */
   follow(start: Callable, options?: FollowOptions): Trace<CallStep>;
+  /** What it does with a request, by the names and decorators that stand for one. */
+  requestUsesFrom(caller: Callable): readonly RequestUse[];
+  /** The uses of this member in the scanned files, and those whose key is computed and may be it. */
+  requestUsesOf(property: string): readonly RequestUse[];
   /** The sites, and the calls that lead to them. `passes` may keep it from a site's callers. */
   followBack(ends: readonly CallSite[], passes?: (site: CallSite) => boolean): Trace<CallerStep>;
 }

@@ -1,28 +1,16 @@
 import {
+  behavioursIn,
   defineRule,
   groupBy,
-  isExemption,
-  type AppContext,
-  type ClassId,
+  isActiveOn,
+  memoize,
+  uniqueBy,
+  writes,
   type Guard,
-  type HandlerNode,
-  type Location,
-  type Token,
-  type TS,
-  type VisitorContext,
 } from '../../../lib/rule-api';
-import { assignedMemberOf } from '../../support/members';
-import { lastNameOf } from '../../support/syntax';
-import { metadataReadsOf, type MetadataRead } from '../../support/metadata-reads';
-import { listOf } from '../../support/words';
-import { isRequest, isRequestArgument, requestReadsIn } from './request-uses';
 import { routeNameOf } from '../../support/names';
-
-interface State {
-  readonly reads: { owner: ClassId; property: string; at: Location }[];
-  /** Without a property: it runs another guard, or hands the request to `Object.assign()`. */
-  readonly writes: { owner?: ClassId; property?: string }[];
-}
+import { presetTestOf } from '../../support/preset';
+import { listOf } from '../../support/words';
 
 /** What every request has before any guard, though a guard may replace it. */
 const BUILT_IN = new Set([
@@ -37,7 +25,7 @@ const BUILT_IN = new Set([
   'url',
 ]);
 
-export const noGuardBeforeAuth = defineRule<State>({
+export const noGuardBeforeAuth = defineRule({
   meta: {
     id: 'correctness/no-guard-before-auth',
     category: 'correctness',
@@ -45,46 +33,38 @@ export const noGuardBeforeAuth = defineRule<State>({
     description: 'A guard reads the user before the guard that sets it has run.',
     help: 'Bind the authenticating guard first. Global guards run before those of a controller.',
   },
-  createState: () => ({ reads: [], writes: [] }),
-  compilerVisitors: {
-    ClassDeclaration: collectReads,
-    BinaryExpression(node, context) {
-      const assigned = assignedMemberOf(node);
-      if (!assigned || !isRequest(assigned.object, context)) return;
-      context.state.writes.push({ owner: context.ownerOf(node)?.class, property: assigned.name });
-    },
-  },
   checkApp(context) {
-    const { app, codebase, states, report } = context;
-    if (states.every(({ reads }) => reads.length === 0)) return;
-    const writes = [...states.flatMap((state) => state.writes), ...writesByCall(context)];
-    const metadata = metadataReadsOf(context);
-    const preset = presetProperties(context, writes);
-    const reads = states
-      .flatMap((state) => state.reads)
-      .filter(({ property }) => !preset.has(property));
-    const sets = (guard: Guard, property?: string): boolean =>
-      (guard.job === 'authenticates' && property === 'user') ||
-      writes.some(
-        (write) =>
-          write.property === property && write.owner && guard.classes.includes(write.owner),
+    const { app, codebase, report } = context;
+    const behaviours = behavioursIn(app, context);
+    const presetTest = memoize((property: string) => presetTestOf(context, property));
+    const sets = ({ binding }: Guard, property: string): boolean => {
+      const { setsUser, uses } = behaviours.of(binding);
+      return (
+        (setsUser && property === 'user') ||
+        uses.some((use) => use.property && writes(use, property))
       );
+    };
 
     const faults = app.model.handlers.flatMap((handler) => {
-      if (reads.length === 0 || !app.knowsEnhancersOf(handler, 'guard')) return [];
       const guards = codebase.guardsOf(app, handler);
-      return guards.flatMap((guard, index) =>
-        reads.flatMap((read) => {
-          if (!guard.classes.includes(read.owner)) return [];
+      if (guards.length < 2 || !app.knowsEnhancersOf(handler, 'guard')) return [];
+      return guards.slice(0, -1).flatMap((guard, index) => {
+        const behaviour = behaviours.of(guard.binding);
+        const reads = behaviour.uses.filter(
+          ({ part, how }) => part === 'request' && how !== 'written',
+        );
+        return uniqueBy(reads, ({ property }) => property).flatMap((read) => {
+          const { property } = read;
+          if (!property || BUILT_IN.has(property)) return [];
+          const setter = guards.slice(index + 1).find((one) => sets(one, property));
+          if (!setter || !isActiveOn(behaviour, handler) || presetTest(property)(handler))
+            return [];
           const mayBeSet = guards
             .slice(0, index + 1)
-            .some((one) => one.opaque || sets(one) || sets(one, read.property));
-          const setter = guards.slice(index + 1).find((one) => sets(one, read.property));
-          return setter && !mayBeSet && isActiveOn(guard, handler, metadata)
-            ? [{ handler, guard, setter, read }]
-            : [];
-        }),
-      );
+            .some((one) => behaviours.of(one.binding).opaque || sets(one, property));
+          return mayBeSet ? [] : [{ handler, guard, setter, read }];
+        });
+      });
     });
     for (const group of groupBy(faults, ({ guard, setter }) =>
       JSON.stringify([guard.name, guard.binding.at, setter.name]),
@@ -109,60 +89,3 @@ export const noGuardBeforeAuth = defineRule<State>({
     }
   },
 });
-
-function writesByCall({ calls }: AppContext<State>): State['writes'] {
-  return calls
-    .named('canActivate', 'assign')
-    .filter(({ kind, name, receiver, args: [first] }) => {
-      if (kind !== 'call' || !receiver) return false;
-      return name === 'assign' ? first && isRequestArgument(first) : receiver.kind !== 'super';
-    })
-    .flatMap(({ owner }) => (owner.class ? { owner: owner.class.id } : []));
-}
-
-function collectReads(node: TS.ClassDeclaration, context: VisitorContext<State>): void {
-  const decides = node.members.some(({ name }) => name && lastNameOf(name) === 'canActivate');
-  const owner = decides ? context.ownerOf(node)?.class : undefined;
-  if (owner === undefined) return;
-  for (const [property, read] of requestReadsIn(node, context)) {
-    if (!BUILT_IN.has(property))
-      context.state.reads.push({ owner, property, at: context.locate(read) });
-  }
-}
-
-/** What middleware, a session or a service may have put on the request before any guard. */
-function presetProperties(
-  context: AppContext<State>,
-  writes: State['writes'],
-): Set<string | undefined> {
-  const { app, codebase } = context;
-  const early = writes.filter(({ owner }) => {
-    const writer = codebase.classById(owner);
-    return !writer?.isGuard && !writer?.findMethod('intercept');
-  });
-  const { settings, middleware } = app.model;
-  const unread = middleware
-    .flatMap((binding) => binding.middleware)
-    .filter((one) => !codebase.classById(one.class)?.isScanned);
-  const hasSession =
-    !app.knows('middleware') ||
-    [...settings.adapterMiddleware, ...unread].some(({ name }) =>
-      /passport|session|jwt|auth|user/i.test(name),
-    );
-  return new Set([...early.map(({ property }) => property), ...(hasSession ? ['user'] : [])]);
-}
-
-/** A guard that looks for metadata lets a route without it pass, before it needs the user. */
-function isActiveOn(
-  guard: Guard,
-  { metadata }: HandlerNode,
-  reads: readonly MetadataRead[],
-): boolean {
-  const keys = reads
-    .filter(({ owner }) => owner && guard.classes.includes(owner))
-    .map(({ key }) => key);
-  const isSet = (key: Token): boolean => metadata.some((entry) => entry.key.id === key.id);
-  const demands = keys.filter(({ name }) => !isExemption(name));
-  if (keys.some((key) => isExemption(key.name) && isSet(key))) return false;
-  return demands.length === 0 || demands.some(isSet);
-}

@@ -5,8 +5,8 @@ import {
   type HandlerNode,
   type Location,
   type MetadataEntry,
+  type MetadataRead,
 } from '../../../lib/rule-api';
-import type { MetadataRead } from '../../support/metadata-reads';
 
 type Context = AppContext;
 type Read = MetadataRead;

@@ -1,5 +1,10 @@
-import { defineRule, groupBy, locationKey, type Problem } from '../../../lib/rule-api';
-import { metadataReadsOf } from '../../support/metadata-reads';
+import {
+  defineRule,
+  groupBy,
+  locationKey,
+  metadataReadsOf,
+  type Problem,
+} from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
 import { faultsOf, type Fault } from './faults';
 import { routeNameOf } from '../../support/names';

@@ -8,6 +8,7 @@ import { keyOf, type Source } from '../source';
 import type { CallKind, FileCalls, PackedCalls, PackedSite } from './file-calls';
 import { Frames } from './frames';
 import { Packer } from './pack';
+import { RequestUseCollector } from './request-uses';
 import { calleeOf, isFunctionValue, lastNameOf, resultUseOf } from './syntax';
 
 type TopLevel = Pick<FileFacts, 'imports' | 'declarations'>;
@@ -18,6 +19,7 @@ export class CallCollector {
   private readonly assigned = new Map<TS.Node | undefined, TS.Node[]>();
   /** The names of the file's functions and methods, as far as the walk has come. */
   private readonly functions = new Set<string>();
+  private readonly requestUses = new RequestUseCollector();
 
   constructor(
     private readonly source: Source,
@@ -45,6 +47,7 @@ export class CallCollector {
   }
 
   addName(name: TS.Identifier): void {
+    this.requestUses.addName(name);
     if (!this.functions.has(name.escapedText as string)) return;
     const { parent } = name;
     const isMember = ts.isPropertyAccessExpression(parent) && parent.name === name;
@@ -62,13 +65,14 @@ export class CallCollector {
   }
 
   finish(): FileCalls | undefined {
-    if (this.nodes.length === 0) return undefined;
     const { source } = this;
     const nodes = this.nodes.sort((a, b) => a.end - b.end);
     const frames = new Frames(source);
     const packer = new Packer(source, frames, new Map(nodes.map((node, index) => [node, index])));
     const renamed = originalNamesOf(this.top);
     const names = new Map<string, number>();
+    const indexOf = (name: string): number =>
+      names.get(name) ?? names.set(name, names.size).size - 1;
 
     const sites = nodes.map((node): PackedSite => {
       const kind = kindOf(node);
@@ -78,7 +82,6 @@ export class CallCollector {
       const packed = packer.expression(callee);
       const original = typeof packed === 'string' ? renamed.get(packed) : aliasedBy(callee);
       const name = original || lastNameOf(callee);
-      if (!names.has(name)) names.set(name, names.size);
       const places: number[] = [];
       const addPlace = (part: TS.Node): void => {
         const { line, column, endLine, endColumn } = source.whole(part);
@@ -87,7 +90,7 @@ export class CallCollector {
       addPlace(node);
       args?.forEach(addPlace);
       const site = [
-        names.get(name)!,
+        indexOf(name),
         kind,
         resultUseOf(node),
         frames.around(node),
@@ -97,6 +100,8 @@ export class CallCollector {
       ] as const;
       return typeArguments ? [...site, typeArguments.map((type) => packer.type(type))] : site;
     });
+    sites.push(...this.requestUses.pack(source, frames, indexOf));
+    if (sites.length === 0) return undefined;
     const locals = packer.packLocals(this.assigned);
     const packed: PackedCalls = { sites, locals, frames: frames.rows, types: packer.types };
     return { names: [...names.keys()], packed: JSON.stringify(packed) };

@@ -21,8 +21,17 @@ export interface PackedCalls {
   readonly types: readonly string[];
 }
 
-/** `reference`: a function or method of the file is handed on to be called, or a getter is read. */
-export type CallKind = 'call' | 'new' | 'tag' | 'reference';
+/**
+ * `reference`: a function or method of the file is handed on to be called, or a getter is read.
+ * `request`: no call, but a use of the request, which only the queries for those give out. Its
+ * name is its key after a dot.
+ */
+export type CallKind = 'call' | 'new' | 'tag' | 'reference' | 'request';
+
+export type RequestPart = 'request' | 'response' | 'file';
+
+/** `required`: it throws if the value is undefined. `tested`: the code allows for that. */
+export type Handling = 'written' | 'required' | 'tested' | 'read';
 
 /** `chained`: a member of the result is read. `kept`: any other use, such as an assignment. */
 export type ResultUse =

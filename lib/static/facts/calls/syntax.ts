@@ -2,7 +2,7 @@ import { ts, type TS } from '../../compiler';
 import type { ResultUse } from './file-calls';
 
 /** Parentheses, assertions and `!`, which change no value. */
-function isWrapper(node: TS.Node): node is TS.ParenthesizedExpression {
+export function isWrapper(node: TS.Node): node is TS.ParenthesizedExpression {
   const { kind } = node;
   return (
     kind === ts.SyntaxKind.ParenthesizedExpression ||

@@ -1,13 +1,9 @@
-import type {
-  CallSite,
-  ClassId,
-  Codebase,
-  Expr,
-  JudgeContext,
-  Location,
-  Token,
-} from '../../lib/rule-api';
-import { initialValueOf, writtenNameOf } from './calls';
+import type { Location } from '../../model/location';
+import type { ClassId, Token } from '../../model/token';
+import type { Codebase } from '../codebase/declarations';
+import type { Expr } from '../facts/syntax';
+import type { Calls, CallSite } from './calls';
+import { initialValueOf, writtenNameOf } from './expressions';
 
 type Level = 'controller' | 'handler';
 
@@ -32,17 +28,20 @@ const READERS = [
 export function metadataReadsOf({
   calls,
   codebase,
-}: Pick<JudgeContext, 'calls' | 'codebase'>): MetadataRead[] {
-  return calls.named(...READERS).flatMap((site) => readOf(codebase, site) ?? []);
+}: {
+  readonly calls: Calls;
+  readonly codebase: Codebase;
+}): MetadataRead[] {
+  return calls.named(...READERS).flatMap((site) => metadataReadOf(codebase, site) ?? []);
 }
 
-function readOf(codebase: Codebase, site: CallSite): MetadataRead | undefined {
+export function metadataReadOf(codebase: Codebase, site: CallSite): MetadataRead | undefined {
   const {
     name,
     receiver,
     args: [key, target],
   } = site;
-  if (!receiver || !key || !target) return undefined;
+  if (!READERS.includes(name) || !receiver || !key || !target) return undefined;
   const levels = levelsOf(target);
   // A plain `get` is far more often a map's, a config's or an HTTP client's.
   if (name === 'get' && !levels && !/reflect/i.test(writtenNameOf(receiver) ?? ''))
