@@ -70,7 +70,9 @@ describe('a rescan judges again', () => {
   ])('%s', async (_, other, start, isRun) => {
     const files = (otherBody: string, startBody: string) => ({
       'src/app.module.ts': `import { Injectable, Module } from '@nestjs/common';
+        import { OnEvent } from '@nestjs/event-emitter';
         @Injectable() export class Jobs {
+          @OnEvent('c') hear(): void {}
           other(): void { ${otherBody} }
           onModuleInit(): void { this.events.${startBody}; }
         }

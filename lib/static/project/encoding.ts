@@ -51,6 +51,7 @@ export function decodeText(bytes: Uint8Array): DecodedText {
 
 /** Code is mostly ASCII, so in UTF-16 many of either the odd or the even bytes are zero. */
 function guessCharset(bytes: Uint8Array): keyof typeof MARKS {
+  if (!bytes.includes(0)) return 'utf-8';
   const pairs = Math.min(bytes.length >> 1, 512);
   let even = 0;
   let odd = 0;

@@ -57,8 +57,8 @@ function catalogRange(
 
 /** The one major that a range allows, if there is one. */
 export function majorOf(range: string): number | undefined {
-  // Nearly every range is this plain, and semver's 20 files are slow to load.
-  const plain = /^[~^]?([1-9]\d{0,8})(\.(0|[1-9]\d{0,8})){2}$/.exec(range);
+  // Nearly every range is this plain, and semver's many files are slow to load.
+  const plain = /^[~^]?(0|[1-9]\d{0,8})(\.(0|[1-9]\d{0,8}|x)){0,2}$/.exec(range);
   if (plain) return Number(plain[1]);
   const { intersects, minVersion, validRange } = require('semver') as typeof import('semver');
   const major = validRange(range) ? minVersion(range)?.major : undefined;

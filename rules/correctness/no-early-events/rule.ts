@@ -1,4 +1,4 @@
-import { entryPointKindOf } from '../../../lib/libraries/aspects/entry-points';
+import { entryPointKindOf, entryPointOf } from '../../../lib/libraries/aspects/entry-points';
 import { EMIT_METHODS, EMITTERS, READINESS_METHODS } from '../../../lib/libraries/aspects/events';
 import { defineRule, stringOf, uniqueBy } from '../../../lib/rule-api';
 import type {
@@ -24,7 +24,8 @@ export const noEarlyEvents = defineRule({
   },
   checkApp(context) {
     const { app, calls, codebase, report } = context;
-    if (calls.named(...EMIT_METHODS).length === 0) return;
+    const listeners = listenersIn(context);
+    if (listeners.length === 0 || calls.named(...EMIT_METHODS).length === 0) return;
     for (const provider of app.builtProviders) {
       if (app.wiring.scopeOf(provider).scope !== 'default') continue;
       const declaration = codebase.classById(provider.class);
@@ -39,7 +40,8 @@ export const noEarlyEvents = defineRule({
         const start = { file: owner.file, class: owner, name: member };
         for (const { site, name } of emitsFrom(calls, start, self)) {
           const event = name && stringOf(codebase.evaluate(name));
-          const listener = event === undefined ? undefined : listenerOf(context, event);
+          const listener =
+            event === undefined ? undefined : listeners.find((one) => hears(one, event));
           if (!listener) continue;
           const during =
             member === 'constructor'
@@ -100,17 +102,18 @@ function emitOf({ site, from }: CallStep, index: number): Emit {
   return from && parameter !== undefined ? emitOf(from, parameter) : { site, name };
 }
 
-function listenerOf({ app, codebase }: AppContext, event: string): SourceMethod | undefined {
-  const hears = (method: SourceMethod): boolean =>
-    method.decorators.some(
-      (decorator) =>
-        entryPointKindOf(decorator) === 'listener' &&
-        patternsOf(decorator.args[0]?.value).some((pattern) => matches(pattern, event)),
-    );
+function listenersIn({ app, codebase }: AppContext): SourceMethod[] {
   return app.builtProviders
     .flatMap((provider) => codebase.classById(provider.class)?.lineage ?? [])
-    .flatMap(({ methods }) => methods)
-    .find(hears);
+    .flatMap(({ methods }) => methods.filter((method) => entryPointOf(method, 'listener')));
+}
+
+function hears({ decorators }: SourceMethod, event: string): boolean {
+  return decorators.some(
+    (decorator) =>
+      entryPointKindOf(decorator) === 'listener' &&
+      patternsOf(decorator.args[0]?.value).some((pattern) => matches(pattern, event)),
+  );
 }
 
 function patternsOf(value: Value | undefined): string[] {
