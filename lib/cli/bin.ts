@@ -30,4 +30,8 @@ if (!process.argv.includes('--watch')) {
   setFlagsFromString('--no-allocation-site-pretenuring');
   setFlagsFromString('--no-turbo-loop-peeling');
   setFlagsFromString('--semi-space-growth-factor=16');
+  // Node 20 optimises each small function almost at once. Later versions do not know this flag.
+  if (process.versions.v8.startsWith('11.3.')) {
+    setFlagsFromString('--max-bytecode-size-for-early-opt=0');
+  }
 }
