@@ -40,3 +40,4 @@ export { isPublic } from './static/codebase/queries/usage';
 export { isUndefined, libraryExportOf } from './static/codebase/value';
 export type { Item } from './static/codebase/value';
 export type { SourceEntity, SourceRelation, SourceSchema } from './libraries/source-schema';
+export { UNLOADABLE_FILES } from './model/unseen';

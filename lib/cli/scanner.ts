@@ -1,6 +1,6 @@
 import * as path from 'node:path';
 import { createScanner } from '../engine/session';
-import type { AppModel } from '../model/app-model';
+import type { ScanOptions } from '../engine/config/options';
 import type { Diagnosis } from '../model/report';
 import type { Options } from './options';
 import { createProgress } from './progress';
@@ -24,20 +24,22 @@ export function createCliScanner({ directory, flags }: Options): CliScanner {
     onProgress: progress.update,
   });
 
-  async function hearContainer(): Promise<{ model?: AppModel; failure?: string }> {
+  async function hearContainer(): Promise<Pick<ScanOptions, 'container' | 'containerFailure'>> {
     if (!flags.container) return {};
     const { loadContainer } =
       require('../container-loader/load') as typeof import('../container-loader/load');
     progress.show('Loading the container…');
     const envFile = flags['env-file'] && path.resolve(flags['env-file']);
-    return loadContainer({ directory, project: flags.project, envFile });
+    const loaded = await loadContainer({ directory, project: flags.project, envFile });
+    return 'model' in loaded ? { container: loaded.model } : { containerFailure: loaded };
   }
 
   return {
     async scan(changedFiles, signal) {
       try {
-        const { model, failure } = await hearContainer();
-        const diagnosis = await scanner.scan({ container: model, changedFiles, signal });
+        const heard = await hearContainer();
+        const diagnosis = await scanner.scan({ ...heard, changedFiles, signal });
+        const failure = heard.containerFailure?.failure;
         if (!failure) return diagnosis;
         const warnings = [...diagnosis.report.warnings, failure];
         return { ...diagnosis, report: { ...diagnosis.report, warnings } };

@@ -19,6 +19,8 @@ export type Compile = (file: string) => string;
 export interface SourceLoader {
   /** What a file imports as it loads, in order. Imports of types are gone by then. */
   importsOf(file: string): Promise<readonly string[]>;
+  /** As it runs, with an inline source map. */
+  codeOf(file: string): Promise<string>;
   load(specifier: string, from: string): Promise<unknown>;
   /** The loaded files that `require.cache` does not list. */
   imported(): Promise<LoadedFiles>;

@@ -1,17 +1,23 @@
 // The process that `loadContainer` starts. It answers once, and is then killed.
+import type { SourceLoader } from './build';
 import { explainFailure } from './failure';
 import { loadApp } from './load-app';
 import { cutOffNetwork } from './offline';
+import { locateOwnFault, watchEnvironment } from './own-fault';
+import { keepChildrenInGroup, killTree } from './process-tree';
 import { RESULT_KEY, type LoadRequest, type LoadResult } from './protocol';
 
 const request = JSON.parse(process.argv.splice(2)[0] ?? '{}') as LoadRequest;
 const send = process.send?.bind(process);
-const exit = process.exit.bind(process);
 const network = cutOffNetwork();
+const environment = watchEnvironment();
+let loader: SourceLoader | undefined;
 let hasAnswered = false;
 
+const end = (): void => killTree(process.pid);
+
 function answer(result: LoadResult): void {
-  if (!hasAnswered) send?.({ [RESULT_KEY]: result }, () => exit(0));
+  if (!hasAnswered) send?.({ [RESULT_KEY]: result }, end);
   hasAnswered = true;
 }
 
@@ -20,6 +26,17 @@ function fail(error: unknown): void {
   answer({ failure: explainFailure(error, request) + note });
 }
 
+async function failToLoad(error: unknown): Promise<void> {
+  const at =
+    loader && !network.wasTried && (await locateOwnFault(error, loader, environment.wasRead));
+  if (!at) return fail(error);
+  const failure = explainFailure(error, request);
+  answer({ failure, thrown: { ...at, message: failure.replace(/^Loading .*? failed: /, '') } });
+}
+
+keepChildrenInGroup();
+// Far enough to reach the app's own line from inside a library.
+Error.stackTraceLimit = 50;
 process.exit = (code): never => {
   const error = new Error(`The app called process.exit(${code ?? ''}).`);
   fail(error);
@@ -34,7 +51,10 @@ process.on('beforeExit', () => {
     : 'something that never comes';
   answer({ failure: `While its modules load, the app waits for ${awaited}.` });
 });
-process.on('disconnect', () => exit(1));
+process.on('disconnect', end);
 process.channel?.unref();
 
-loadApp(request).then((model) => answer({ model }), fail);
+loadApp(request, (made) => (loader = made)).then(
+  (model) => answer({ model }),
+  (error: unknown) => failToLoad(error).catch(() => fail(error)),
+);

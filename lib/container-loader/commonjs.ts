@@ -39,6 +39,7 @@ export function createCommonJsLoader(build: Build): SourceLoader {
 
   return {
     importsOf: async (file) => sources.importsOf(file),
+    codeOf: async (file) => sources.codeOf(file),
     load: async (specifier, from): Promise<unknown> => createRequire(from)(specifier),
     imported: async () => [],
   };

@@ -33,6 +33,7 @@ export function createSwcCompiler(build: Build): Compile | undefined {
       // Aliases are resolved when they are loaded, and a plugin would write its cache to the project.
       jsc: { baseUrl: undefined, paths: undefined, experimental: undefined },
       swcrc: false,
+      sourceMaps: 'inline',
     },
   );
   return memoize(

@@ -6,7 +6,7 @@ import { createSources, isPath, type Sources } from './sources';
 
 export type Question =
   | { readonly kind: 'import'; readonly specifier: string; readonly from: string }
-  | { readonly kind: 'imports-of'; readonly file: string }
+  | { readonly kind: 'imports-of' | 'code-of'; readonly file: string }
   | { readonly kind: 'loaded' };
 
 const SCHEME = 'doctor:';
@@ -50,13 +50,17 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   }
 };
 
+function answerTo(question: Question): readonly string[] {
+  if (question.kind === 'code-of') return [sources.codeOf(question.file)];
+  return question.kind === 'imports-of' ? sources.importsOf(question.file) : loaded;
+}
+
 export const load: LoadHook = async (url, context, next) => {
   const question = questionIn(url);
   if (question) {
-    const answer = question.kind === 'imports-of' ? sources.importsOf(question.file) : loaded;
     return {
       format: 'module',
-      source: `export default ${JSON.stringify(answer)}`,
+      source: `export default ${JSON.stringify(answerTo(question))}`,
       shortCircuit: true,
     };
   }

@@ -10,6 +10,7 @@ export function createEsmLoader(build: Build): SourceLoader {
 
   return {
     importsOf: async (file) => (await ask({ kind: 'imports-of', file })).default,
+    codeOf: async (file) => (await ask({ kind: 'code-of', file })).default.join(''),
     load: (specifier, from) => ask({ kind: 'import', specifier, from }),
     async imported() {
       const { default: urls } = await ask({ kind: 'loaded' });

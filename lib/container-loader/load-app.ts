@@ -5,13 +5,18 @@ import { scanModule } from '../runtime/scan-module';
 import { diskFileSystem } from '../static/project/disk';
 import { readEnvironment } from '../static/project/environment';
 import { createResolver } from '../static/project/resolver';
+import type { SourceLoader } from './build';
 import { createCommonJsLoader } from './commonjs';
 import { createEsmLoader } from './esm';
 import { findRoot, type Root } from './find-root';
 import { importsBefore } from './import-order';
 import type { LoadRequest } from './protocol';
 
-export async function loadApp({ projectRoot, packageRoot }: LoadRequest): Promise<AppModel> {
+/** `onLoader` is called before any of the app's code runs. */
+export async function loadApp(
+  { projectRoot, packageRoot }: LoadRequest,
+  onLoader: (loader: SourceLoader) => void,
+): Promise<AppModel> {
   const environment = readEnvironment(diskFileSystem, projectRoot);
   const resolve = createResolver(diskFileSystem, projectRoot);
   const root = findRoot(environment, resolve);
@@ -32,6 +37,7 @@ export async function loadApp({ projectRoot, packageRoot }: LoadRequest): Promis
   };
   const isEsm = compiler.moduleSystem === 'esm';
   const loader = isEsm ? createEsmLoader(build) : createCommonJsLoader(build);
+  onLoader(loader);
   for (const { specifier, from } of await importsBefore(root, resolve, loader)) {
     await loader.load(specifier, from);
   }

@@ -280,3 +280,61 @@ it('stops an app that never finishes loading', async () => {
   const files = { 'src/app.module.ts': appModule('for (;;);') };
   expect(await failureOf(files, { timeoutMs: 1500 })).toBe('Loading the app took more than 1.5 s.');
 });
+
+describe('what the app throws as it loads', () => {
+  const ESM = {
+    'package.json': json({ type: 'module' }),
+    'tsconfig.json': json({ compilerOptions: { ...compilerOptions, module: 'nodenext' } }),
+  };
+  const SWC = { 'nest-cli.json': json({ compilerOptions: { builder: 'swc' } }) };
+  const SCHEMA = `import { Prop } from '@nestjs/mongoose';\nclass Cat {\n  @Prop() age: string | number;\n}`;
+
+  async function placeOf(text: string, files: Files = {}) {
+    const sources = {
+      'src/app.module.ts': appModule(`import './a.js';`),
+      'src/a.ts': `export type T = 1;\n${text}`,
+    };
+    const result = await loadContainer({
+      directory: project({ ...WEBPACK, ...sources, ...files }),
+    });
+    if ('model' in result) return 'loaded';
+    return result.thrown ? `${path.basename(result.thrown.file)}:${result.thrown.line}` : 'warning';
+  }
+
+  it.each([
+    ["a library's decorator", SCHEMA, {}, 'a.ts:4'],
+    ['the same under swc', SCHEMA, SWC, 'a.ts:4'],
+    ['the same in an ES module', SCHEMA, ESM, 'a.ts:4'],
+    [
+      "a decorator's arguments",
+      `import { Module } from '@nestjs/common';\n@Module({ provider: [] } as any)\nclass M {}`,
+      {},
+      'a.ts:3',
+    ],
+    ['an import of no file', `import './gone.js';`, {}, 'a.ts:2'],
+    ['the same in an ES module', `import './gone.js';`, ESM, 'a.ts:2'],
+    ['a statement', `throw new Error('Broken');`, {}, 'a.ts:2'],
+  ])('is its own fault for %s', async (_, text, files, place) => {
+    expect(await placeOf(text, files)).toBe(place);
+  });
+
+  it.each([
+    ['a variable that another file read', `import { url } from './b';\nurl.split(':');`],
+    [
+      'validation',
+      `import { ConfigModule } from '@nestjs/config';\nexport const c = ConfigModule.forRoot({ validate() { throw new Error('No'); } });`,
+    ],
+    ['a missing key file', `require('fs').readFileSync('key.pem');`],
+    ['a package that is not installed', `import 'not-installed';`],
+    ['code that was not generated', `import './generated/client';`],
+  ])('may be the fault of its surroundings for %s', async (_, text) => {
+    const files = {
+      'src/b.ts': 'export const url = process.env.SHOP_URL;',
+      'src/app.module.ts': appModule(`import * as a from './a';`).replace(
+        'providers: []',
+        'imports: Object.values(a)',
+      ),
+    };
+    expect(await placeOf(text, files)).toBe('warning');
+  });
+});

@@ -5,6 +5,7 @@ import { readEnvironment } from '../static/project/environment';
 import { nearestManifest } from '../static/project/manifest';
 import { readNestCli } from '../static/project/nest-cli';
 import { findProjects, ownerOf } from '../static/project/projects';
+import { HAS_GROUPS, killTree, tieToThisProcess } from './process-tree';
 import { RESULT_KEY, type LoadRequest, type LoadResult } from './protocol';
 
 export interface LoadOptions {
@@ -66,17 +67,20 @@ function runChild(request: LoadRequest, timeoutMs: number): Promise<LoadResult> 
     execArgv: request.envFile === undefined ? [] : [`--env-file=${request.envFile}`],
     // What the app prints may hold secrets, and would break a report on standard output.
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    detached: HAS_GROUPS,
   });
+  const untie = tieToThisProcess(child.pid);
 
   return new Promise((resolve) => {
     let result: LoadResult | undefined;
     const stop = (outcome: LoadResult): void => {
       result ??= outcome;
-      // The app may have left timers behind, or trapped gentler signals.
-      child.kill('SIGKILL');
+      killTree(child.pid);
     };
     const finish = (failure: string): void => {
       clearTimeout(timer);
+      if (HAS_GROUPS && !result) killTree(child.pid);
+      untie();
       resolve(result ?? { failure });
     };
     const timer = setTimeout(

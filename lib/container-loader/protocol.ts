@@ -1,4 +1,5 @@
 import type { AppModel } from '../model/app-model';
+import type { ContainerFailure } from '../model/unseen';
 
 /** The child's one argument, as JSON. */
 export interface LoadRequest {
@@ -9,7 +10,7 @@ export interface LoadRequest {
   readonly envFile?: string;
 }
 
-export type LoadResult = { readonly model: AppModel } | { readonly failure: string };
+export type LoadResult = { readonly model: AppModel } | ContainerFailure;
 
 /** The app may send messages of its own, so the answer goes under this key. */
 export const RESULT_KEY = 'nestjs-doctor-module:result';

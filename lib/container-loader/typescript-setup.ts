@@ -23,7 +23,8 @@ const QUIET: TS.CompilerOptions = {
   composite: false,
   incremental: false,
   sourceMap: false,
-  inlineSourceMap: false,
+  // For the line of what throws.
+  inlineSourceMap: true,
   outFile: undefined,
 };
 

@@ -1,5 +1,6 @@
 import type { AppModel } from '../model/app-model';
 import type { Finding } from '../model/finding';
+import { UNLOADABLE_FILES } from '../model/unseen';
 import { faultOfBody } from './rule/custom/validate';
 import type { AnyRule } from './rule/rule';
 import { scanInMemory } from './scan-memory';
@@ -43,7 +44,9 @@ export async function testRule(
   code: string | Readonly<Record<string, string>>,
   { options, container }: TestRuleOptions = {},
 ): Promise<readonly Finding[]> {
-  const fault = faultOfBody(rule);
+  // This one has no steps, and a broken file is its subject and no mistake in the test.
+  const isOfBrokenFiles = rule?.meta?.id === UNLOADABLE_FILES;
+  const fault = isOfBrokenFiles ? undefined : faultOfBody(rule);
   if (fault) throw new Error(`The rule is not valid: ${fault}.`);
   const given = typeof code === 'string' ? { [SNIPPET]: code } : code;
   // A rule about a schema or a manifest needs no code, but a scan does.
@@ -58,7 +61,7 @@ export async function testRule(
   });
   const troubles = [
     ...report.ruleErrors.map(({ ruleId, error }) => `${ruleId} threw: ${error}`),
-    ...report.warnings,
+    ...(isOfBrokenFiles ? [] : report.warnings),
   ];
   if (report.witnesses.length === 0) troubles.push('None of the files is a source file.');
   if (troubles.length > 0) throw new Error(troubles.join('\n'));

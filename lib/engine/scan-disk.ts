@@ -41,10 +41,11 @@ export function createDiskScanner(): DiskScanner {
     }
     const store = cache && openFileCache(cache.files);
     const reuse = work.reuseFor(kept.plan, { changedFiles, store });
-    const { container, onProgress } = options;
+    const { container, containerFailure, onProgress } = options;
     const diagnosis = await runStages(kept.plan, reuse, {
       ...run,
       container,
+      containerFailure,
       onProgress,
       needsNest: true,
     });

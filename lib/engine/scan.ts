@@ -12,18 +12,19 @@ import type { Plan } from './plan/plan';
 import { runProject } from './run/run-project';
 import type { Analysis } from './run/run-project';
 
-export interface Run extends Omit<Parsing, 'morphOf'>, Pick<ScanOptions, 'container'> {
+export interface Run
+  extends Omit<Parsing, 'morphOf'>, Pick<ScanOptions, 'container' | 'containerFailure'> {
   readonly startedAt: number;
   /** False scans files that have nothing to do with Nest. */
   readonly needsNest: boolean;
 }
 
 /** The stages of a scan. The plan has said which projects, files and rules they concern. */
-export async function runStages(plan: Plan, reuse: Reuse, run: Run): Promise<Diagnosis> {
+export async function runStages(planned: Plan, reuse: Reuse, run: Run): Promise<Diagnosis> {
   const { results, morphOf } = reuse;
 
   // Parse each file, and walk it once for its facts and every rule's visitors.
-  await parseFiles(plan, results, { ...run, morphOf });
+  const plan = await parseFiles(planned, results, { ...run, morphOf });
 
   const projects = run.needsNest ? projectsToCheck(plan, results, !!run.container) : plan.projects;
   const crossImports = once(() => findCrossImports(plan, results));
@@ -42,10 +43,12 @@ export async function runStages(plan: Plan, reuse: Reuse, run: Run): Promise<Dia
     const apps = container ? mergeWitnesses(linked.apps(), container, sources) : linked.apps();
 
     // Run the rules.
-    const subject = { plan, project, results, linked, apps, container, crossImports };
+    const thrown = isLast ? run.containerFailure?.thrown : undefined;
+    const heard = { container, thrown, isContainerHeard: !!run.container };
+    const subject = { plan, project, results, linked, apps, crossImports, ...heard };
     analyses.push(await runProject(subject, { runRule, morphOf, pause: run.pause }));
   }
 
   // Turn what they reported into findings, and those into a report.
-  return diagnosisOf({ plan, analyses, results, startedAt: run.startedAt });
+  return diagnosisOf({ plan, analyses, results, ...run });
 }

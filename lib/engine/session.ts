@@ -15,6 +15,8 @@ const TURN_MS = 10;
 export interface RescanOptions {
   /** Replaces the container of the options for this scan. */
   readonly container?: AppModel;
+  /** @internal */
+  readonly containerFailure?: ScanOptions['containerFailure'];
   /** A promise that no other source was saved since the last call, so none is read again. */
   readonly changedFiles?: readonly string[];
   /** Rejects the scan with the signal's reason. The next one uses what it got done. */
@@ -60,7 +62,11 @@ export function createSession(options: ScanOptions): Session {
     stale = stale && saved && new Set([...stale, ...saved, ...documents.keys()]);
     rescan.signal?.throwIfAborted();
     const root = checkedDirectory(options.directory);
-    const request = { ...options, container: rescan.container ?? options.container };
+    const request = {
+      ...options,
+      container: rescan.container ?? options.container,
+      containerFailure: rescan.containerFailure ?? options.containerFailure,
+    };
     const disk = diskWith(documents, stale && keptList);
     const snapshot = createSnapshot(disk);
     // Once there is a scanner, the cache knows no more, and writing it would slow every rescan.

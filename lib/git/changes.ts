@@ -2,8 +2,9 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { memoize } from '../model/collections';
 import { messageOf, ValidationError } from '../model/errors';
-import { absolutePath } from '../static/project/disk';
+import { absolutePath, diskFileSystem } from '../static/project/disk';
 import { decodeText } from '../static/project/encoding';
+import { filesBelow } from '../static/project/files-below';
 import type { Repository } from './git';
 
 export interface Changes {
@@ -13,7 +14,15 @@ export interface Changes {
 }
 
 // Whatever the user's git config says, the output keeps the shape that is read here.
-const DIFF = ['diff', '--no-color', '--no-ext-diff', '--no-textconv', '--no-relative', '-M'];
+const DIFF = [
+  'diff',
+  '--no-color',
+  '--no-ext-diff',
+  '--no-textconv',
+  '--no-relative',
+  '--ignore-submodules=none',
+  '-M',
+];
 
 /** What differs from the commit: in the index, or else in the work tree with its untracked files. */
 export function readChanges(
@@ -23,7 +32,6 @@ export function readChanges(
 ): Changes {
   const diff = [...DIFF, ...(staged ? ['--cached'] : []), ...(commit ? [commit] : [])];
   const absolute = (name: string): string => path.posix.join(repository.root, name);
-  const untracked = new Set(staged ? [] : untrackedFiles(repository).map(absolute));
 
   // A renamed file needs both its names, or all its lines would look new.
   const namesOf = new Map<string, string[]>();
@@ -33,6 +41,12 @@ export function readChanges(
     const names = name ? [name] : fields.slice(index + 1, (index += 2) + 1);
     namesOf.set(absolute(names.at(-1) ?? ''), names);
   }
+
+  // Git names a submodule as a whole, so all of it counts as new.
+  const added = new Set([
+    ...(staged ? [] : untrackedFiles(repository).map(absolute).flatMap(filesAt)),
+    ...[...namesOf.keys()].filter(diskFileSystem.isDirectory).flatMap(filesAt),
+  ]);
 
   const rangesOf = memoize((file: string) => {
     const names = namesOf.get(file);
@@ -53,11 +67,17 @@ export function readChanges(
   });
 
   return {
-    files: new Set([...namesOf.keys(), ...untracked]),
+    files: new Set([...namesOf.keys(), ...added]),
     hasLine: (file, line) =>
-      untracked.has(file) ||
+      added.has(file) ||
       rangesOf(file).some(({ start, length }) => line >= start && line < start + length),
   };
+}
+
+function filesAt(place: string): string[] {
+  return diskFileSystem.isDirectory(place)
+    ? filesBelow(diskFileSystem, place.replace(/\/$/, ''), () => true)
+    : [place];
 }
 
 /** Whether a scan of the work tree could differ from one of the index. */
@@ -90,7 +110,7 @@ export function readFileList(list: string, folders: readonly string[]): Set<stri
   return new Set(
     names.filter(Boolean).flatMap((name) => {
       const file = folders.map((folder) => path.resolve(folder, name)).find(fs.existsSync);
-      return file ? [absolutePath(fs.realpathSync.native(file))] : [];
+      return file ? filesAt(absolutePath(fs.realpathSync.native(file))) : [];
     }),
   );
 }

@@ -3,6 +3,7 @@ import * as os from 'node:os';
 import * as path from 'node:path';
 import { isLibraryFile } from '../libraries/aspects/files';
 import { absolutePath } from '../static/project/disk';
+import { openSubmodule } from './git';
 import type { Repository } from './git';
 
 /** What a scan, or loading the root module, may read. */
@@ -77,18 +78,16 @@ function fill(root: string, repository: Repository, entries: readonly Entry[]): 
     else fs.writeFileSync(file, content);
   }
 
+  // Where the recorded commit was not fetched, the submodule is left out and its findings look new.
+  for (const { name, id } of entries.filter(({ mode }) => mode === SUBMODULE_MODE)) {
+    const submodule = openSubmodule(path.join(repository.root, name));
+    if (submodule?.commitOf(id)) fill(path.join(root, name), submodule, listEntries(submodule, id));
+  }
+
   // Installed and generated files are in no commit, and imports need them.
-  const borrowed = [
-    ...entries.filter(({ mode }) => mode === SUBMODULE_MODE).map(({ name }) => name),
-    ...repository.list([
-      'ls-files',
-      '-zoi',
-      '--directory',
-      '--exclude-standard',
-      '-x',
-      'node_modules',
-    ]),
-  ].map((name) => name.replace(/\/$/, ''));
+  const borrowed = repository
+    .list(['ls-files', '-zoi', '--directory', '--exclude-standard', '-x', 'node_modules'])
+    .map((name) => name.replace(/\/$/, ''));
   for (const name of borrowed)
     if (!links.has(name)) links.set(name, path.join(repository.root, name));
 

@@ -20,7 +20,9 @@ export interface Repository {
 // Without this, `git diff` rewrites the index to refresh its timestamps.
 const READ_ONLY = ['--no-optional-locks', '-c', 'diff.autoRefreshIndex=false'];
 
-export function openRepository(directory: string): Repository {
+export function openRepository(directory: string, env = process.env): Repository {
+  const git = (cwd: string, args: readonly string[], input?: string): Buffer =>
+    runGit(cwd, { ...env }, args, input);
   const top = git(directory, ['rev-parse', '--show-toplevel'])
     .toString()
     .replace(/\r?\n$/, '');
@@ -40,8 +42,20 @@ export function openRepository(directory: string): Repository {
   };
 }
 
-function git(cwd: string, args: readonly string[], input?: string): Buffer {
-  const env = { ...process.env };
+/** Undefined unless the submodule is checked out. */
+export function openSubmodule(directory: string): Repository | undefined {
+  if (!fs.existsSync(`${directory}/.git`)) return undefined;
+  // In a hook, these name the parts of the outer repository.
+  const { GIT_DIR, GIT_WORK_TREE, GIT_INDEX_FILE, ...env } = process.env;
+  return openRepository(directory, env);
+}
+
+function runGit(
+  cwd: string,
+  env: NodeJS.ProcessEnv,
+  args: readonly string[],
+  input?: string,
+): Buffer {
   // A hook sets GIT_DIR alone, and git would then take any subfolder for the top.
   if (!env.GIT_WORK_TREE) delete env.GIT_DIR;
   const { error, status, stdout, stderr } = spawnSync(

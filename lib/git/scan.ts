@@ -2,6 +2,7 @@ import { NestjsDoctorError, ScanError } from '../model/errors';
 import type { Finding } from '../model/finding';
 import type { Diagnosis, ReportScope } from '../model/report';
 import { summarize } from '../model/score';
+import { isInexcusable } from '../model/unseen';
 import { findBase } from './base';
 import { hasUnstagedChanges, readChanges, readFileList } from './changes';
 import { GitError, openRepository } from './git';
@@ -117,10 +118,12 @@ function widened(selection: Selection, reason: string): Selection {
   };
 }
 
-/** A fatal finding always stays: its cause is often in another file than the one it is reported in. */
+/** A boot failure always stays: its cause is often in another file than the one it is reported in. */
 function narrow(diagnosis: Diagnosis, { scope, files, warning, keeps }: Selection): Diagnosis {
   const { report } = diagnosis;
-  const diagnostics = report.diagnostics.filter((finding) => finding.fatal || keeps(finding));
+  const diagnostics = report.diagnostics.filter(
+    (finding) => isInexcusable(finding) || finding.fatalIfLoaded || keeps(finding),
+  );
   const counts = files && {
     changedFiles: diagnosis.files.filter((file) => files.has(file)).length,
     changedFilesTotal: files.size,

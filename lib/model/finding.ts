@@ -67,6 +67,8 @@ export interface Finding {
   readonly evidence: Evidence;
   /** Nest would fail to start. */
   readonly fatal?: true;
+  /** Nest would fail to start whenever the condition holds under which this code is loaded. */
+  readonly fatalIfLoaded?: true;
   /** It is in the baseline, so gates let it pass. */
   readonly baselined?: true;
   /** Survives moved lines and reworded messages, and is unique within a report. */

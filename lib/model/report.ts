@@ -1,6 +1,7 @@
 import type { AppModel, Witness } from './app-model';
 import type { Category, Finding, RuleScope, Severity } from './finding';
 import type { Schema } from './schema';
+import type { Unseen } from './unseen';
 
 export interface Score {
   readonly value: number;
@@ -86,6 +87,8 @@ export interface Report {
     readonly filePath?: string;
     readonly line?: number;
   }[];
+  /** Absent when the scan saw all that it set out to. */
+  readonly unseen?: Unseen;
   /** Trouble that did not stop the scan: an unknown config key, a skipped file, a bad custom rule. */
   readonly warnings: readonly string[];
   /** A monorepo's projects. */

@@ -3,10 +3,11 @@ import type { LoggerService } from '@nestjs/common';
 import type { HttpAdapterHost, ModuleRef } from '@nestjs/core';
 import { refusalOf, type FailOn } from '../workers/fail-on';
 import type { ScanRequest } from '../workers/messages';
-import { sourceOnlyWarning } from '../workers/source-only';
+import { containerFailureOf, sourceOnlyWarning } from '../workers/source-only';
 import { requestFor } from '../workers/request';
 import { messageOf, NestjsDoctorError } from '../model/errors';
 import type { Diagnosis } from '../model/report';
+import type { ContainerFailure } from '../model/unseen';
 import { mountPage, type MountedPage } from '../page/server/mount';
 import { routerWillRefuse } from '../runtime/router-refusal';
 import { watchBoot } from '../runtime/watch-boot';
@@ -27,7 +28,8 @@ export class Doctor {
   private examination?: Examination;
   private page?: MountedPage;
   private phase: 'created' | 'configured' | 'booted' | 'closed' = 'created';
-  private containerIsUnreadable = false;
+  private refreshing?: Promise<Diagnosis>;
+  private containerFailure?: ContainerFailure;
 
   constructor(
     private readonly options: DoctorModuleOptions,
@@ -67,7 +69,14 @@ export class Doctor {
 
   /** The process stays alive until this settles. */
   diagnose({ refresh = false } = {}): Promise<Diagnosis> {
-    if (refresh) this.examination = undefined;
+    if (refresh) this.refreshing ??= this.examineAgain();
+    return this.refreshing ?? this.examine().awaited();
+  }
+
+  /** A running scan may have missed a change, so all who ask meanwhile share the one after it. */
+  private async examineAgain(): Promise<Diagnosis> {
+    await this.examination?.awaited().catch(() => undefined);
+    this.refreshing = this.examination = undefined;
     return this.examine().awaited();
   }
 
@@ -125,15 +134,16 @@ export class Doctor {
     const { readContainer } =
       require('../runtime/read-container') as typeof import('../runtime/read-container');
     const container = this.readNest(readContainer);
-    return (this.examination = new Examination({ ...this.request, container }));
+    const containerFailure = container ? undefined : this.containerFailure;
+    return (this.examination = new Examination({ ...this.request, container, containerFailure }));
   }
 
   private readNest<Result>(read: (moduleRef: ModuleRef) => Result): Result | undefined {
     try {
       return read(this.host.moduleRef);
     } catch (error) {
-      if (!this.containerIsUnreadable) this.host.logger.warn(sourceOnlyWarning(error));
-      this.containerIsUnreadable = true;
+      if (!this.containerFailure) this.host.logger.warn(sourceOnlyWarning(error));
+      this.containerFailure = containerFailureOf(error);
       return undefined;
     }
   }

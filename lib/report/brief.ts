@@ -2,7 +2,7 @@ import type { Finding } from '../model/finding';
 import type { Report } from '../model/report';
 import { newFindingsOn } from './findings';
 import { placeOf } from './paths';
-import { describeFatal, describeFindings, describeScore } from './sentences';
+import { describeFatal, describeFindings, describeScore, describeUnseen } from './sentences';
 import { count, oneLine } from './text';
 
 interface BriefOptions {
@@ -22,6 +22,7 @@ export function formatBrief(report: Report, { limit = 5 }: BriefOptions = {}): s
     ...formatBriefFindings(fatal, root, Infinity),
     `Score ${describeScore(report.score)}: ${describeFindings(findings)}` +
       (baselined > 0 ? `, besides ${baselined} in the baseline` : ''),
+    ...describeUnseen(report),
     ...formatBriefFindings(others, root, limit),
   ];
 }

@@ -31,9 +31,18 @@ export function describeGrounds(report: Report, baselined: number): string[] {
     report.scope && printable(describeScope(report.scope)),
     baselined > 0 && `Not listed: ${count(baselined, 'finding')} in the baseline.`,
     describeWitnesses(report),
+    ...describeUnseen(report),
     report.unknowns.length > 0 &&
       `${unknowns} could not be followed; rules stay silent where that matters.`,
   ].filter((line) => typeof line === 'string');
+}
+
+export function describeUnseen({ unseen }: Report): string[] {
+  const unread = unseen?.files.length ?? 0;
+  return [
+    ...(unread > 0 ? [`${count(unread, 'file')} could not be read.`] : []),
+    ...(unseen?.container ? ['The container was not heard.'] : []),
+  ];
 }
 
 function describeScope({ mode, baseRef, changedFiles, fixed }: ReportScope): string {

@@ -3,7 +3,6 @@ import { sourceOnlyWarning } from '../workers/source-only';
 import { loadContainer } from '../container-loader/load';
 import { scan } from '../engine/session';
 import type { ScanOptions } from '../engine/config/options';
-import type { AppModel } from '../model/app-model';
 import { ValidationError } from '../model/errors';
 import { formatConsole } from '../report/console';
 import { oneLine } from '../report/text';
@@ -20,8 +19,8 @@ export function check(options: NestOptions): Schematic {
     }
     const target = targetOf(options);
     const warn = (warning: string): void => logger.warn(oneLine(warning));
-    const container = options.name ? undefined : await containerOf(target, warn);
-    const { report } = await scan({ ...target, container });
+    const heard = options.name ? {} : await hearContainer(target, warn);
+    const { report } = await scan({ ...target, ...heard });
     report.warnings.forEach(warn);
 
     const text = formatConsole(report, {
@@ -34,12 +33,12 @@ export function check(options: NestOptions): Schematic {
   };
 }
 
-async function containerOf(
+async function hearContainer(
   { directory, project }: ScanOptions,
   warn: (warning: string) => void,
-): Promise<AppModel | undefined> {
+): Promise<Pick<ScanOptions, 'container' | 'containerFailure'>> {
   const loaded = await loadContainer({ directory, project });
-  if ('model' in loaded) return loaded.model;
+  if ('model' in loaded) return { container: loaded.model };
   warn(sourceOnlyWarning(loaded.failure));
-  return undefined;
+  return { containerFailure: loaded };
 }

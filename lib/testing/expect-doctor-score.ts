@@ -3,9 +3,9 @@ import type { DynamicModule, INestApplicationContext, Type } from '@nestjs/commo
 import { callerOf } from '../workers/caller';
 import { requestFor, type SourceOptions } from '../workers/request';
 import { ScanThread } from '../workers/scan-thread';
-import { sourceOnlyWarning } from '../workers/source-only';
+import { containerFailureOf, sourceOnlyWarning } from '../workers/source-only';
 import { failedGates } from '../engine/findings/gates';
-import type { AppModel } from '../model/app-model';
+import type { ScanOptions } from '../engine/config/options';
 import { ValidationError } from '../model/errors';
 import type { Report } from '../model/report';
 import { formatBrief, formatTrouble } from '../report/brief';
@@ -39,7 +39,7 @@ export async function expectDoctorScore(
       ? requestFor({ ...source, directory: target }, [])
       : {
           ...requestFor(source, [fileExporting(target), callerOf(expectDoctorScore)]),
-          container: await modelOf(target),
+          ...(await hearContainer(target)),
         };
 
   const { report } = await new ScanThread(request).scanOnce();
@@ -61,7 +61,9 @@ function checkGates(minScore: number, maxErrors = 0): void {
   }
 }
 
-async function modelOf(target: Exclude<DoctorTarget, string>): Promise<AppModel | undefined> {
+async function hearContainer(
+  target: Exclude<DoctorTarget, string>,
+): Promise<Pick<ScanOptions, 'container' | 'containerFailure'>> {
   const isApp = hasFunction(target, 'select') && hasFunction(target, 'close');
   if (!isApp && typeof target !== 'function' && !hasFunction(target, 'module')) {
     throw new ValidationError(
@@ -69,10 +71,10 @@ async function modelOf(target: Exclude<DoctorTarget, string>): Promise<AppModel 
     );
   }
   try {
-    return isApp ? readContainer(target) : await scanModule(target);
+    return { container: isApp ? readContainer(target) : await scanModule(target) };
   } catch (error) {
     warnOnce(sourceOnlyWarning(error));
-    return undefined;
+    return { containerFailure: containerFailureOf(error) };
   }
 }
 

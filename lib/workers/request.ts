@@ -32,5 +32,10 @@ export function requestFor(
     if (root) return { ...request, directory: root, clues };
   }
   // With no project in sight the working directory may be the whole disk: read none of it.
-  return { ...request, directory: process.cwd(), overrides: { ...overrides, include: [] } };
+  return {
+    ...request,
+    directory: process.cwd(),
+    overrides: { ...overrides, include: [] },
+    isSourceless: true,
+  };
 }

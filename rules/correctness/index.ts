@@ -36,6 +36,7 @@ export { noStackedRouteDecorators } from './no-stacked-route-decorators/rule';
 export { noStrippedProperties } from './no-stripped-properties/rule';
 export { noUnimportedRouterModule } from './no-unimported-router-module/rule';
 export { noUnknownExports } from './no-unknown-exports/rule';
+export { noUnloadableFiles } from './no-unloadable-files/rule';
 export { noUnmatchedMiddleware } from './no-unmatched-middleware/rule';
 export { noUnreadAccessMetadata } from './no-unread-access-metadata/rule';
 export { noUnresolvedDependencies } from './no-unresolved-dependencies/rule';

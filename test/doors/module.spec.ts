@@ -339,6 +339,34 @@ describe('apps of every shape', () => {
     ]);
   });
 
+  it('overlapping refreshes share a scan, and preloads do not run in its thread', async () => {
+    writeFiles(app, {
+      'preload.js':
+        "if (!require('worker_threads').isMainThread) throw new Error('Preloaded again');",
+    });
+    const { result } = await script(
+      `const doctor = (await NestFactory.createApplicationContext(AppModule)).get(DoctorService);
+      await doctor.getReport();
+      let threads = 0;
+      process.on('worker', () => threads++);
+      await Promise.all(Array.from({ length: 10 }, () => doctor.getReport({ refresh: true })));
+      return threads;`,
+      { NODE_OPTIONS: '--require ./preload.js' },
+    );
+    expect(result).toBe(1);
+  });
+
+  it('failOn and expectDoctorScore fail when the options match none of the sources', async () => {
+    const { result } = await script(
+      `const options = { include: ['scr/**/*.ts'] };
+      const root = moduleOf({ imports: [DoctorModule.forRoot({ ...options, failOn: 'error' })] });
+      const { expectDoctorScore } = require('nestjs-doctor-module/testing');
+      const attempts = [NestFactory.createApplicationContext(root), expectDoctorScore(moduleOf({}), 0, options)];
+      return (await Promise.allSettled(attempts)).map(({ reason }) => reason?.message);`,
+    );
+    expect(result).toEqual(Array(2).fill(expect.stringContaining('the options select none of it')));
+  });
+
   it('warns once and reports from source when it does not recognise the container', async () => {
     const { output, result } = await script(
       `const app = await NestFactory.createApplicationContext(AppModule);

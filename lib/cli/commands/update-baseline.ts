@@ -17,5 +17,7 @@ export const run: Command = async (options) => {
   if (fatal > 0) {
     warn(`The app will not boot, and a baseline does not excuse ${count(fatal, 'fatal finding')}.`);
   }
+  const unread = report.unseen?.files.length;
+  if (unread) warn(`Kept the old entries of ${count(unread, 'file')} that could not be read.`);
   return EXIT.passed;
 };

@@ -1,7 +1,11 @@
+import { uniqueBy } from '../../model/collections';
 import { ConfigurationError, messageOf } from '../../model/errors';
 import type { Report } from '../../model/report';
+import { isInexcusable } from '../../model/unseen';
 import { writeAtomically } from '../../static/project/atomic-write';
+import { MERGE_CONFLICT } from '../../static/project/conflict';
 import { diskFileSystem } from '../../static/project/disk';
+import { withFileLock } from '../../static/project/file-lock';
 import { isRecord, parseJson } from '../../static/project/json';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import type { FileSystem } from '../../static/project/types';
@@ -24,12 +28,12 @@ export function readBaseline(root: string, fs: FileSystem): Set<string> | undefi
   return entries && new Set(entries.map(({ fingerprint }) => fingerprint));
 }
 
-/** Writes the report's findings as the baseline, but for the fatal ones, which none can excuse. */
+/** Writes the report's findings as the baseline, but for those that none can excuse. */
 export function updateBaseline(report: Report): { file: string; count: number } {
   const { root, name } = report.project;
   const file = `${root}/${BASELINE_FILE}`;
   const entries = report.diagnostics
-    .filter(({ fatal }) => !fatal)
+    .filter((finding) => !isInexcusable(finding))
     .map(({ filePath, rule, subject, project, fingerprint }): Entry => {
       return {
         file: filePath && relativePath(root, filePath),
@@ -39,31 +43,38 @@ export function updateBaseline(report: Report): { file: string; count: number } 
         fingerprint,
       };
     });
-  // A scan of one project of a monorepo says nothing of the others.
-  const kept = (report.projects ? [] : (readEntries(file, diskFileSystem) ?? [])).filter(
-    ({ project, fingerprint }) =>
-      project !== undefined &&
-      project !== name &&
-      !entries.some((entry) => entry.fingerprint === fingerprint),
-  );
-  const findings = [...entries, ...kept].sort((a, b) => compareText(keyOf(a), keyOf(b)));
+  // The scan says nothing of a file that it could not read, nor of a project that it left out.
+  const unread = new Set(report.unseen?.files.map(({ filePath }) => relativePath(root, filePath)));
+  const isKept = (entry: Entry): boolean =>
+    unread.has(entry.file) ||
+    report.unseen?.source !== undefined ||
+    (!report.projects && entry.project !== undefined && entry.project !== name);
   try {
-    writeAtomically(file, `${JSON.stringify({ version: VERSION, findings }, undefined, 2)}\n`);
+    // Runs for other projects may be writing too.
+    withFileLock(file, () => {
+      const kept = (readEntries(file, diskFileSystem) ?? []).filter(isKept);
+      const findings = uniqueBy([...entries, ...kept], keyOf).sort((a, b) =>
+        compareText(keyOf(a), keyOf(b)),
+      );
+      writeAtomically(file, `${JSON.stringify({ version: VERSION, findings }, undefined, 2)}\n`);
+    });
   } catch (error) {
+    if (error instanceof ConfigurationError) throw error;
     throw new ConfigurationError(`${file} could not be written: ${messageOf(error)}`);
   }
   return { file, count: entries.length };
 }
 
-function keyOf({ file, rule, subject, fingerprint }: Entry): string {
-  return [file, rule, subject, fingerprint].join('\0');
+function keyOf({ file, rule, subject, fingerprint, project }: Entry): string {
+  return [file, rule, subject, fingerprint, project].join('\0');
 }
 
 function readEntries(file: string, fs: FileSystem): readonly Entry[] | undefined {
   if (!fs.isFile(file)) return undefined;
   const refuse = (cause: string): never => {
+    const remedy = cause.endsWith(MERGE_CONFLICT) ? 'Take either side,' : 'Repair it, or delete it';
     throw new ConfigurationError(
-      `${file} is not a usable baseline: ${cause}. Repair it, or delete it and run --update-baseline.`,
+      `${file} is not a usable baseline: ${cause}. ${remedy} and run --update-baseline.`,
     );
   };
   const parsed = parseJson(fs.readText(file) ?? refuse('it cannot be read'));

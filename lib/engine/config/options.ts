@@ -1,5 +1,6 @@
 import type { AppModel } from '../../model/app-model';
 import type { Category, Severity, Surface } from '../../model/finding';
+import type { ContainerFailure } from '../../model/unseen';
 
 export interface RuleSetting {
   readonly enabled?: boolean;
@@ -38,6 +39,10 @@ export interface ScanOptions {
   readonly monorepo?: boolean;
   /** What a container said. With it, a folder without Nest source is no error. */
   readonly container?: AppModel;
+  /** @internal Why there is no `container`, though it was asked. */
+  readonly containerFailure?: ContainerFailure;
+  /** @internal No project is in sight, so `directory` is not searched for sources that were missed. */
+  readonly isSourceless?: boolean;
   /** Default true. */
   readonly cache?: boolean;
   readonly onProgress?: (progress: ScanProgress) => void;

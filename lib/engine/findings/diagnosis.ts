@@ -2,6 +2,7 @@ import { uniqueBy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Diagnosis, ProjectInfo, Report } from '../../model/report';
 import { scoreOf, summarize } from '../../model/score';
+import type { ContainerFailure } from '../../model/unseen';
 import { comparePaths as compareText } from '../../static/project/paths';
 import type { Analysis } from '../run/run-project';
 import { ruleInfoOf } from '../rule/info';
@@ -12,18 +13,21 @@ import { findingsOf } from './findings';
 import { projectInfoOf } from './project-info';
 import { reportSchema } from './report-schema';
 import { select } from './select';
-import { ruleErrorsOf, unknownsOf, warningsOf } from './troubles';
+import { ruleErrorsOf, unknownsOf, unseenOf, warningsOf } from './troubles';
 
 interface Scanned {
   readonly plan: Plan;
   readonly analyses: readonly Analysis[];
   readonly results: FileResults;
   readonly startedAt: number;
+  readonly containerFailure?: ContainerFailure;
 }
 
-export function diagnosisOf({ plan, analyses, results, startedAt }: Scanned): Diagnosis {
+export function diagnosisOf(scanned: Scanned): Diagnosis {
+  const { plan, analyses, results, startedAt, containerFailure } = scanned;
   const findings = findingsOf(plan, select(plan, analyses, results), results);
-  const warnings = warningsOf(plan, results);
+  const unseen = unseenOf(analyses, containerFailure);
+  const warnings = warningsOf(plan, results).concat(unseen?.source ?? []);
   const elapsedMs = Math.round(performance.now() - startedAt);
   const reportOn = (
     name: string,
@@ -33,6 +37,7 @@ export function diagnosisOf({ plan, analyses, results, startedAt }: Scanned): Di
   ): Report =>
     withoutUndefined({
       ...bodyOf(plan, projectInfoOf(name, root, part), part, own),
+      unseen: part === analyses ? unseen : unseenOf(part, containerFailure),
       elapsedMs,
       warnings,
     });

@@ -2,6 +2,7 @@ import { memoize, memoizeWeakly } from '../../model/collections';
 import { SURFACES } from '../../model/finding';
 import type { Finding, SourceLine } from '../../model/finding';
 import { maskSecrets } from '../../model/secrets';
+import { isInexcusable } from '../../model/unseen';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import type { Plan } from '../plan/plan';
 import { scopeOf } from '../rule/info';
@@ -52,7 +53,7 @@ export function findingsOf(
       return withoutUndefined({
         ...draft,
         fingerprint,
-        baselined: (!draft.fatal && plan.baseline?.has(fingerprint)) || undefined,
+        baselined: (!isInexcusable(draft) && plan.baseline?.has(fingerprint)) || undefined,
         sourceLines: draft.line <= lines.length ? excerptOf(lines, draft.line) : undefined,
       });
     });
@@ -80,6 +81,7 @@ function draftOf({ layout, projects }: Plan, selected: Selected): Draft {
     subject: finding.subject,
     evidence: finding.evidence ?? 'source',
     fatal: finding.fatal || undefined,
+    fatalIfLoaded: (!finding.fatal && finding.fatalIfLoaded) || undefined,
     related: finding.related,
     // A rescan may move the locations of its edits.
     fix: finding.fix && copyOf(finding.fix),

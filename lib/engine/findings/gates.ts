@@ -1,5 +1,6 @@
 import { isOnSurface } from '../../model/finding';
 import type { Report } from '../../model/report';
+import { UNLOADABLE_FILES } from '../../model/unseen';
 
 export interface Gates {
   readonly minScore?: number;
@@ -24,6 +25,10 @@ export function failedGates(
 
   const fatal = report.diagnostics.filter((finding) => finding.fatal).length;
   if (fatal > 0) failures.push(`The app will not boot: ${plural(fatal, 'fatal finding')}.`);
+
+  const unread = fresh.filter((one) => one.rule === UNLOADABLE_FILES && !one.fatal).length;
+  if (unread > 0) failures.push(`${plural(unread, 'file')} of the app could not be checked.`);
+  if (report.unseen?.source) failures.push(report.unseen.source);
 
   const { value } = report.scoreWithoutBaseline ?? report.score;
   if (minScore !== undefined && value < minScore) {

@@ -17,12 +17,11 @@ export function projectInfoOf(
     .flatMap(({ apps }) => apps)
     .find(({ kind, settings }) => kind === 'http' && !settings.unknown.includes('adapter'))
     ?.settings.adapter;
-  // `catalog:` and `workspace:*` name no version.
   const version =
-    /\d[^\s|]*/.exec(rangeOf('@nestjs/core') ?? rangeOf('@nestjs/common') ?? '')?.[0] ??
     environments
-      .map(({ nestPackages }) => nestPackages['@nestjs/core'])
-      .find((core) => core?.installed)?.version;
+      .flatMap(({ nestPackages }) => [nestPackages['@nestjs/core'], nestPackages['@nestjs/common']])
+      .find((nest) => nest?.installed)?.version ??
+    /\d[^\s|]*/.exec(rangeOf('@nestjs/core') ?? rangeOf('@nestjs/common') ?? '')?.[0];
   return {
     name,
     root,

@@ -1,4 +1,5 @@
 import { groupBy, memoize, uniqueBy } from '../../model/collections';
+import { isInexcusable, UNLOADABLE_FILES } from '../../model/unseen';
 import { SOURCE_FILE } from '../../static/project/paths';
 import { findRuleId } from '../config/rule-ids';
 import { settingOf } from '../config/settings';
@@ -38,8 +39,15 @@ export function select(
   );
 
   /** Code that no project scans answers for what it does to the scanned code, and no more. */
-  function concernsTheScan({ at, fatal, related = [] }: RawFinding): boolean {
-    if (!at || fatal || results.parsed.get(at.file)?.isScanned !== false) return true;
+  function concernsTheScan(finding: RawFinding): boolean {
+    const { at, related = [] } = finding;
+    if (
+      !at ||
+      isInexcusable(finding) ||
+      finding.fatalIfLoaded ||
+      results.parsed.get(at.file)?.isScanned !== false
+    )
+      return true;
     return (
       !!plan.neighbourOwning?.(at.file) || related.some(({ filePath }) => owners.has(filePath))
     );
@@ -68,7 +76,20 @@ export function select(
       }),
     ),
   );
-  return oncePerFault(candidates.filter((candidate) => !isSilenced(candidate)));
+  const selected = oncePerFault(candidates.filter((candidate) => !isSilenced(candidate)));
+  return selected.filter((one) => !isExplainedBy(selected, one.finding));
+}
+
+/** A rule that foresaw why a file throws says more than the error does. */
+function isExplainedBy(selected: readonly Selected[], { rule, fatal, at }: RawFinding): boolean {
+  if (rule !== UNLOADABLE_FILES || !fatal) return false;
+  return selected.some(
+    ({ finding }) =>
+      finding.fatal &&
+      finding.rule !== rule &&
+      finding.at?.file === at?.file &&
+      finding.at?.line === at?.line,
+  );
 }
 
 /** An app's custom rule also speaks in a library that lacks it, unless the library turned it off. */

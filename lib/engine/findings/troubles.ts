@@ -2,6 +2,7 @@ import { groupBy, uniqueBy } from '../../model/collections';
 import { ScanError } from '../../model/errors';
 import type { Report, RuleError } from '../../model/report';
 import { maskSecrets } from '../../model/secrets';
+import type { ContainerFailure, Unseen } from '../../model/unseen';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import { didYouMean } from '../../model/nearest';
 import { findRuleId } from '../config/rule-ids';
@@ -35,6 +36,27 @@ export function unknownsOf(analyses: readonly Analysis[]): Report['unknowns'] {
   );
 }
 
+export function unseenOf(
+  analyses: readonly Analysis[],
+  containerFailure: ContainerFailure | undefined,
+): Unseen | undefined {
+  const reachedFirst = analyses
+    .flatMap(({ unread }) => unread)
+    .sort((a, b) => compareText(a.filePath, b.filePath) || Number(b.reached) - Number(a.reached));
+  const files = uniqueBy(reachedFirst, ({ filePath }) => filePath);
+  const projects = analyses.map(({ project }) => project);
+  const missed = projects.every((project) => project.files.length === 0)
+    ? projects.find((project) => project.hasNestSource?.())
+    : undefined;
+  const source =
+    missed &&
+    `No source was checked: ${missed.name} has Nest source, but the options select none of it. Check \`include\`, \`exclude\` and \`directory\`.`;
+  const container = containerFailure?.failure;
+  return files.length > 0 || source || container
+    ? withoutUndefined({ files, container, source })
+    : undefined;
+}
+
 /** Throws where there is nothing of Nest to check, since a clean report would then mean nothing. */
 export function projectsToCheck(
   plan: Plan,
@@ -42,11 +64,7 @@ export function projectsToCheck(
   hasContainer: boolean,
 ): readonly ProjectPlan[] {
   const files = plan.projects.flatMap((project) => project.files);
-  const isNestSource = (file: string): boolean => {
-    const { facts } = results.get(file);
-    return facts !== undefined && facts.usesNest && !facts.syntaxError;
-  };
-  if (files.some(isNestSource)) return plan.projects;
+  if (files.some((file) => results.get(file).facts?.usesNest)) return plan.projects;
   if (hasContainer) return plan.projects.map((project) => ({ ...project, files: [] }));
   // A project that its monorepo counts as Nest may hold plain helpers.
   if (plan.layout === 'member' && files.length > 0) return plan.projects;

@@ -1,5 +1,6 @@
 import { memoize } from '../../model/collections';
 import { moveFacts } from '../../static/facts/move';
+import { isInside } from '../../static/project/paths';
 import { contentOf } from '../../static/project/types';
 import type { Source } from '../../static/project/types';
 import type { Plan } from '../plan/plan';
@@ -30,7 +31,9 @@ export function createFileResults(
 
   const sourceOf = memoize((file: string): Source => {
     const last = kept.get(file);
-    if (last?.isScanned && changedFiles?.has(file) === false) return last.source;
+    // Nobody watches the files that a project adopts from outside the folder.
+    if (last?.isScanned && changedFiles?.has(file) === false && isInside(root, file))
+      return last.source;
     return host.readSource(file);
   });
 

@@ -7,8 +7,16 @@ import type { Codebase, SourceClass, SourceMethod } from '../../static/codebase/
 import { isUndefined, propertyOf, stringOf, UNDEFINED } from '../../static/codebase/value';
 import type { Value } from '../../static/codebase/value';
 
-/** The apps' routes with their final paths, then those of controllers that no module lists. */
-export function endpointsOf(apps: readonly App[], codebase: Codebase): Endpoint[] {
+/**
+ * The apps' routes with their final paths. Unless a container has told what is `servedOnly`, also
+ * those of the modules and controllers that no app is seen to reach.
+ */
+export function endpointsOf(
+  all: readonly App[],
+  codebase: Codebase,
+  servedOnly: boolean,
+): Endpoint[] {
+  const apps = all.filter(({ model }) => !servedOnly || model.kind !== 'library');
   const routed = apps.flatMap((app) =>
     app.model.routes.map((route) => {
       const handler = app.handler(route.handler);
@@ -18,6 +26,7 @@ export function endpointsOf(apps: readonly App[], codebase: Codebase): Endpoint[
       return { ...names, httpMethod: route.method, routePath: route.path, ...detailsOf(method) };
     }),
   );
+  if (servedOnly) return routed;
   const reached = new Set(apps.flatMap(({ model }) => model.handlers.map((one) => one.class)));
   const unreached = codebase.classes.filter(({ id }) => !reached.has(id));
   return [...routed, ...unreached.flatMap(declaredEndpointsOf)];

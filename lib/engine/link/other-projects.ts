@@ -2,7 +2,8 @@ import { append, once } from '../../model/collections';
 import type { ClassId } from '../../model/token';
 import type { Codebase } from '../../static/codebase/declarations';
 import type { ImportFacts } from '../../static/facts/file-facts';
-import type { Plan } from '../plan/plan';
+import { isInside } from '../../static/project/paths';
+import type { Plan, ProjectPlan } from '../plan/plan';
 import type { FileResults } from '../parse/file-result';
 
 /** The imports that leave their project, by the file they lead to. */
@@ -25,7 +26,7 @@ export function findCrossImports(plan: Plan, results: FileResults): CrossImports
 
 export function usedByOtherProjects(
   codebase: Codebase,
-  files: readonly string[],
+  { root, files }: ProjectPlan,
   crossImports: () => CrossImports,
 ): (id: ClassId) => boolean {
   function classOf({ specifier, at }: ImportFacts, key: string): ClassId | undefined {
@@ -45,7 +46,9 @@ export function usedByOtherProjects(
   return (id) => {
     const { named, whole } = imported();
     if (named.has(id)) return true;
-    const name = codebase.classById(id)?.name;
+    const { name, file } = codebase.classById(id) ?? {};
+    // Shared code has users that this scan does not see.
+    if (file !== undefined && !isInside(root, file)) return true;
     return name !== undefined && whole.some((facts) => classOf(facts, name) === id);
   };
 }

@@ -42,8 +42,11 @@ export function createFileParser(setup: Setup): FileParser {
     const facts = collector.finish();
     if (facts.syntaxError) {
       // What rules saw in a broken tree may not be what the author wrote.
-      const { at, message } = facts.syntaxError;
-      const warning = `${file}:${at.line}:${at.column} has a syntax error and was not checked: ${message}`;
+      const { at, message, isConflict } = facts.syntaxError;
+      const place = `${file}:${at.line}:${at.column}`;
+      const warning = isConflict
+        ? `${place} has an unresolved merge conflict and was not checked.`
+        : `${place} has a syntax error and was not checked: ${message}`;
       return { ...EMPTY_RESULT, facts, warning };
     }
     const calls = collector.finishCalls();

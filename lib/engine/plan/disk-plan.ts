@@ -8,6 +8,7 @@ import { filesBelow } from '../../static/project/files-below';
 import { findSourceFiles } from '../../static/project/find-files';
 import { matchFiles } from '../../static/project/globs';
 import type { ResolverSupply } from '../../static/project/lasting-resolver';
+import { nearestManifest } from '../../static/project/manifest';
 import { findProjects, ownerOf } from '../../static/project/projects';
 import type { Project } from '../../static/project/projects';
 import type { Disk } from '../../static/project/snapshot';
@@ -20,6 +21,7 @@ import { loadCustomRules } from '../rule/custom/load';
 import type { ScanOptions } from '../config/options';
 import { activateRules } from './active-rules';
 import type { Plan, ProjectPlan } from './plan';
+import { filesOfProject, hasNestSource } from './project-files';
 
 interface Place {
   readonly root: string;
@@ -56,6 +58,8 @@ export function planScan(options: ScanOptions, { root, fs, resolverFor }: Place)
     ),
   );
 
+  const isExcludedAtRoot = matchFiles(root, rootConfig.config.exclude);
+
   function planProject(member?: Project): ProjectPlan {
     const projectRoot = member?.root ?? root;
     const loaded = member ? configOf(member) : rootConfig;
@@ -81,7 +85,17 @@ export function planScan(options: ScanOptions, { root, fs, resolverFor }: Place)
     return {
       name: member?.name ?? environment.name,
       root: projectRoot,
-      files: member ? filesOf(member) : findSourceFiles(root, config, { fs, warn }),
+      ...filesOfProject({
+        fs,
+        selected: member ? filesOf(member) : findSourceFiles(root, config, { fs, warn }),
+        config,
+        environment,
+        members,
+        isExcludedAtRoot,
+      }),
+      hasNestSource: () =>
+        !options.isSourceless &&
+        hasNestSource(fs, member?.root ?? nearestManifest(fs, root)?.directory ?? root),
       environment,
       config,
       rules,
@@ -92,8 +106,9 @@ export function planScan(options: ScanOptions, { root, fs, resolverFor }: Place)
   }
 
   const projects = members.length > 0 ? members.filter(isChosen).map(planProject) : [planProject()];
-  function isChosen({ name }: Project): boolean {
-    return options.project === undefined || name === options.project;
+  function isChosen(member: Project): boolean {
+    if (options.project !== undefined) return member.name === options.project;
+    return !member.isUnlisted || filesOf(member).length > 0;
   }
   if (options.project !== undefined && projects[0]?.name !== options.project) {
     throw unknownProject(options.project, root, members);

@@ -17,6 +17,10 @@ export interface ProjectPlan {
   readonly hasImpureRules?: boolean;
   /** Whether the config drops the file's findings. */
   ignores(file: string): boolean;
+  /** Whether a file outside `files` is scanned too, once one of them imports it. */
+  adopts?(file: string): boolean;
+  /** Whether it has Nest source, whatever the options select. It searches the disk. */
+  hasNestSource?(): boolean;
 }
 
 /** Everything a scan will do, decided before any source is read. */

@@ -19,6 +19,7 @@ export interface RawFinding extends Omit<Problem, 'related'> {
   /** A route's handler, whose name does not change with an app's prefix as the route's does. */
   readonly handlerName?: string;
   readonly evidence?: Evidence;
+  readonly fatalIfLoaded?: true;
 }
 
 export type Place = Pick<
@@ -49,7 +50,8 @@ export function rawFindingOf(rule: string, place: Place, given: Problem | string
     help: textOf(help),
     subject: textOf(subject ?? place.subject),
     related: related?.length ? related : undefined,
-    fatal: fatal === true || undefined,
+    // False says that the rule weighed it, and may find it fatal under another condition.
+    fatal: typeof fatal === 'boolean' ? fatal : undefined,
     severity,
     fix,
     entity: textOf(entity),

@@ -2,6 +2,8 @@ import { createApp } from '../../model/app';
 import type { AppModel } from '../../model/app-model';
 import { append, memoize, memoizeWeakly } from '../../model/collections';
 import type { Endpoint } from '../../model/report';
+import { UNLOADABLE_FILES } from '../../model/unseen';
+import type { ContainerFailure, UnreadFile } from '../../model/unseen';
 import type { SourceSchema } from '../../libraries/source-schema';
 import { CallIndex } from '../../static/calls/call-index';
 import { endpointsOf } from '../link/endpoints';
@@ -21,6 +23,7 @@ import { usedByOtherProjects } from '../link/other-projects';
 import type { CrossImports } from '../link/other-projects';
 import { runRule } from './run-rules';
 import type { View } from './run-rules';
+import { unloadableFindings, unreadFilesOf } from './unloadable';
 
 /** What is kept of a project once its rules have run. */
 export interface Analysis {
@@ -30,6 +33,7 @@ export interface Analysis {
   readonly endpoints: readonly Endpoint[];
   readonly schema: SourceSchema;
   readonly moduleCount: number;
+  readonly unread: readonly UnreadFile[];
 }
 
 interface Subject {
@@ -40,6 +44,9 @@ interface Subject {
   /** The source's, merged with the container's if there is one. */
   readonly apps: readonly AppModel[];
   readonly container?: AppModel;
+  /** For any project of the scan. */
+  readonly isContainerHeard: boolean;
+  readonly thrown: ContainerFailure['thrown'];
   crossImports(): CrossImports;
 }
 
@@ -85,11 +92,19 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
   const morph = (): MorphProject => means.morphOf(project);
   const checked = await runChecks({ project, files, changedFiles, codebase, apps, morph });
 
+  // Last, because an imported file is read only once something asks for it.
+  const unread = unreadFilesOf(plan, project, apps, results);
+  if (project.rules.has(UNLOADABLE_FILES)) {
+    const findings = unloadableFindings(unread, subject.thrown);
+    outcomes.push({ step: 'judge', findings, failures: [] });
+  }
+
   return {
     project,
     apps,
     outcomes: outcomes.concat(checked),
-    endpoints: endpointsOf(view.apps, codebase),
+    unread,
+    endpoints: endpointsOf(view.apps, codebase, subject.isContainerHeard),
     schema: view.schema,
     moduleCount: hasSources
       ? moduleClassesOf(codebase).length
@@ -120,7 +135,7 @@ function viewOf({ plan, project, results, linked, apps, crossImports }: Subject)
     apps: apps.map(appOf),
     readText,
     schema: linked.schema({ readText, libraryFilesIn }),
-    isUsedByOtherProjects: usedByOtherProjects(codebase, files, crossImports),
+    isUsedByOtherProjects: usedByOtherProjects(codebase, project, crossImports),
     statesOf({ rule, isCustom }) {
       const states = statesByRule.get(rule.meta.id) ?? [];
       // A copy, because the next scan uses the same results and a rule may change what it is given.

@@ -51,13 +51,32 @@ export async function runRule(active: ActiveRule, view: View): Promise<readonly 
   if (!rule.checkApp) return outcomes;
   const byApp: Outcome[] = [];
   for (const app of apps) {
-    byApp.push(
-      await attempt({ ruleId, step: 'checkApp' }, (record) =>
-        rule.checkApp?.({ ...contextOf(record, app), app }),
-      ),
-    );
+    const check = (one: App): Promise<Outcome> =>
+      attempt({ ruleId, step: 'checkApp' }, (record) =>
+        rule.checkApp?.({ ...contextOf(record, one), app: one }),
+      );
+    const outcome = await check(app);
+    const mayBeSpared =
+      !active.isCustom &&
+      app.model.kind !== 'library' &&
+      outcome.findings.some(({ fatal }) => fatal === false);
+    byApp.push(mayBeSpared ? markFatalIfLoaded(outcome, await check(allLoaded(app))) : outcome);
   }
   return outcomes.concat(withAppNotes(byApp, apps, view.environment.root));
+}
+
+/** The app as it is when the conditions on its modules and providers hold. */
+function allLoaded(app: App): App {
+  return { ...app, isMetAtBoot: () => true, isAlwaysLoaded: () => true };
+}
+
+function markFatalIfLoaded(outcome: Outcome, ifLoaded: Outcome): Outcome {
+  const keyOf = ({ at, subject }: RawFinding): string => JSON.stringify([at, subject]);
+  const fatal = new Set(ifLoaded.findings.filter((finding) => finding.fatal).map(keyOf));
+  const findings = outcome.findings.map((finding): RawFinding =>
+    !finding.fatal && fatal.has(keyOf(finding)) ? { ...finding, fatalIfLoaded: true } : finding,
+  );
+  return { ...outcome, findings };
 }
 
 type Reported = Element &

@@ -1,4 +1,5 @@
 import { ts, type TS } from '../compiler';
+import { findConflictMarker } from '../project/conflict';
 import { CallCollector } from './calls/collect-calls';
 import type { FileCalls } from './calls/file-calls';
 import { collectClass } from './classes';
@@ -82,7 +83,6 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
     },
     finishCalls: () => calls.finish(),
     finish() {
-      const error = firstSyntaxError(sourceFile);
       const recorded = new Set([
         ...classes.flatMap(recordedNamesOf),
         ...top.exports.map(({ local }) => local),
@@ -92,10 +92,7 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
         file: source.file,
         usesNest: top.imports.some(({ specifier }) => specifier.startsWith('@nestjs/')),
         usesFactory,
-        syntaxError: error && {
-          message: ts.flattenDiagnosticMessageText(error.messageText, ' '),
-          at: source.span(error.start, error.start + error.length),
-        },
+        syntaxError: syntaxErrorOf(sourceFile, source),
         imports: top.imports.map((facts) => withUses(facts, unused, recorded)),
         classes,
         mutations,
@@ -163,4 +160,14 @@ function recordedNamesOf(declaration: ClassFacts): string[] {
   return recordedTypesOf(declaration).flatMap(({ type }) =>
     type?.kind === 'reference' ? type.path.slice(0, 1) : [],
   );
+}
+
+function syntaxErrorOf(sourceFile: TS.SourceFile, source: Source): FileFacts['syntaxError'] {
+  const error = firstSyntaxError(sourceFile);
+  if (!error) return undefined;
+  const message = ts.flattenDiagnosticMessageText(error.messageText, ' ');
+  const marker = findConflictMarker(sourceFile.text);
+  return marker === undefined
+    ? { message, at: source.span(error.start, error.start + error.length) }
+    : { message, at: source.span(marker, marker + 7), isConflict: true };
 }

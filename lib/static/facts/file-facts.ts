@@ -15,7 +15,11 @@ export interface FileFacts {
   readonly usesNest: boolean;
   /** It names `NestFactory`, so it may start an app. */
   readonly usesFactory: boolean;
-  readonly syntaxError?: { readonly message: string; readonly at: Location };
+  readonly syntaxError?: {
+    readonly message: string;
+    readonly at: Location;
+    readonly isConflict?: true;
+  };
   /** Imports and `export … from`, in the order they load. */
   readonly imports: readonly ImportFacts[];
   /** Top-level names and the names they are exported under. */

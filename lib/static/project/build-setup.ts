@@ -1,7 +1,7 @@
 import { asString, valueAt } from './json';
 import { manifestAbove } from './manifest';
 import { nestCliIn, type NestTarget, toBuilder } from './nest-cli';
-import { childOf, directoryOf, findUp, isInside, resolvePath } from './paths';
+import { childOf, directoryOf, findUp, isInside, resolvePath, typeScriptFilesAt } from './paths';
 import type { Reader } from './reader';
 import type { CompilerSettings } from './types';
 
@@ -22,7 +22,8 @@ export function readBuildSetup(reader: Reader, root: string): BuildSetup {
   const script = scriptOptions(reader, root);
   const named = [...new Set([...apps.map(({ entry }) => entry), nx.main])].filter(exists);
   return {
-    entryFiles: named.length > 0 ? named : [childOf(root, 'src/main.ts')].filter(exists),
+    entryFiles:
+      named.length > 0 ? named : typeScriptFilesAt(childOf(root, 'src/main')).filter(exists),
     tsconfigFile: [script.tsconfigFile, target?.tsconfigFile, nx.tsconfigFile].find(exists),
     builder: script.builder ?? target?.builder ?? nx.builder,
   };

@@ -36,7 +36,7 @@ describe('the default globs', () => {
     ].flatMap((name) => [name, `src/${name}`]),
   ].map((directory) => `${directory}/x.ts`);
   const suffixes = ['spec', 'test', 'e2e-spec', 'e2e-test', 'd', 'mock', 'seed', 'seeder'];
-  left.push(...suffixes.map((suffix) => `src/x.${suffix}.ts`), 'src/x.js', 'src/x.tsx', 'x.prisma');
+  left.push(...suffixes.map((suffix) => `src/x.${suffix}.ts`), 'src/x.js', 'x.prisma');
 
   it.each(['app', 'my app (copy) [1] {a,b} é+!', 'test/dist/.hidden/node_modules/app'])(
     'take the sources, in order, in a folder called %s',

@@ -16,7 +16,7 @@ export interface Selection {
 
 type Matcher = (relative: string) => boolean;
 
-const DEFAULT_INCLUDE = ['**/*.ts'];
+const TYPESCRIPT_FILES = '**/*.{ts,mts,cts,tsx}';
 
 // The default `exclude`. As globs these would cost several times the walk itself.
 const EXCLUDED_DIRECTORY =
@@ -118,10 +118,14 @@ function isOutside(relative: string): boolean {
 /** `include` replaces its default; `exclude` adds to its own. */
 export function selectSources(root: string, { include, exclude = [] }: FileGlobs): Selection {
   const { wanted, unwanted } = partitionGlobs(root, include ?? []);
-  const globs = include?.length === 0 || wanted.length > 0 ? wanted : DEFAULT_INCLUDE;
+  const globs = include?.length === 0 || wanted.length > 0 ? wanted : [TYPESCRIPT_FILES];
   const included = selectFiles(
     root,
-    globs.flatMap((glob) => (SOURCE_FILE.test(glob) ? [glob] : [glob, within(glob, '**/*.ts')])),
+    globs.flatMap((glob) =>
+      SOURCE_FILE.test(glob) || glob === TYPESCRIPT_FILES
+        ? [glob]
+        : [glob, within(glob, TYPESCRIPT_FILES)],
+    ),
   );
   const isExcluded = matchFiles(root, [...exclude, ...unwanted]);
   const takesBack = partitionGlobs(root, exclude).unwanted.length > 0;

@@ -1,4 +1,5 @@
 import * as jsonc from 'jsonc-parser';
+import { findConflictMarker, MERGE_CONFLICT } from './conflict';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 export type JsonPath = readonly (string | number)[];
@@ -40,6 +41,8 @@ function parseLeniently(text: string): { value: unknown } | { error: string } {
   }
   const [first] = errors;
   if (!first) return { value };
+  const marker = findConflictMarker(text);
+  if (marker !== undefined) return { error: `${positionAt(text, marker)}: ${MERGE_CONFLICT}` };
   const cause = text.trim() ? CAUSES[jsonc.printParseErrorCode(first.error)] : 'it is empty';
   return { error: `${positionAt(text, first.offset)}: ${cause ?? 'it is not JSON'}` };
 }

@@ -1,5 +1,5 @@
 import { asRecord, asString, type JsonObject, valueAt } from './json';
-import { childOf, directoryOf, resolvePath, withSlashes } from './paths';
+import { childOf, directoryOf, resolvePath, typeScriptFilesAt, withSlashes } from './paths';
 import { createReader, perReader, type Reader } from './reader';
 import type { CompilerSettings, FileSystem } from './types';
 
@@ -9,7 +9,7 @@ export interface NestTarget {
   readonly name?: string;
   readonly root: string;
   readonly sourceRoot: string;
-  /** The `.ts` file, which may not exist. */
+  /** The source file, which may not exist. */
   readonly entry: string;
   /** Absent when the CLI is left to choose. */
   readonly tsconfigFile?: string;
@@ -86,11 +86,10 @@ function readTarget(reader: Reader, file: string, top: JsonObject, own: JsonObje
 /** `entryFile` is a path in the build output, which may have more leading folders than the source. */
 function findEntry(fs: FileSystem, sourceRoot: string, entryFile: string): string {
   const parts = withSlashes(entryFile)
-    .replace(/\.[jt]s$/, '')
+    .replace(/\.[cm]?[jt]sx?$/, '')
     .split('/');
-  const entryFrom = (start: number): string =>
-    resolvePath(sourceRoot, `./${parts.slice(start).join('/')}.ts`);
-  return (
-    parts.map((_, start) => entryFrom(start)).find((entry) => fs.isFile(entry)) ?? entryFrom(0)
+  const entries = parts.flatMap((_, start) =>
+    typeScriptFilesAt(resolvePath(sourceRoot, `./${parts.slice(start).join('/')}`)),
   );
+  return entries.find((entry) => fs.isFile(entry)) ?? entries[0]!;
 }

@@ -7,6 +7,11 @@ export { childOf, isInside, relativePath } from '../../model/paths';
 
 export const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 
+/** The files that a path without its extension may mean, the usual one first. */
+export function typeScriptFilesAt(stem: string): string[] {
+  return ['ts', 'tsx', 'mts', 'cts'].map((extension) => `${stem}.${extension}`);
+}
+
 export function withSlashes(path: string): string {
   return path.replaceAll('\\', '/');
 }

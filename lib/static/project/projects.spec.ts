@@ -21,7 +21,7 @@ describe('the strategies', () => {
     'pnpm/a/package.json': nest('pnpm'),
     'npm/a/package.json': nest('npm'),
     'nx/a/project.json': { name: 'nx' },
-    'nx/a/src/a.module.ts': "import { Module } from '@nestjs/common';",
+    'nx/a/package.json': nest(),
     'packages/a/package.json': nest('lerna'),
   };
   const markers: [string, string | object, string][] = [

@@ -8,12 +8,15 @@ import { nestCliIn } from './nest-cli';
 import { childOf, isInside, relativePath } from './paths';
 import { createReader, type Reader } from './reader';
 import type { FileSystem } from './types';
+import { unlistedProjects } from './unlisted';
 import { walk } from './walk';
 import { type Layout, layoutsIn, membersOf } from './workspace';
 
 export interface Project {
   readonly name: string;
   readonly root: string;
+  /** It was found by its source, and not in the monorepo's list of Nest projects. */
+  readonly isUnlisted?: true;
 }
 
 /** The Nest projects of a monorepo. None means that `root` is scanned as one project. */
@@ -32,8 +35,13 @@ export function findProjects(
     })),
   ];
   for (const { find } of strategies) {
-    const projects = find();
-    if (projects.length > 0) return { projects, warnings: [...warnings] };
+    const listed = find();
+    if (listed.length === 0) continue;
+    const roots = listed.map((project) => project.root);
+    const unlisted = named(reader, root, unlistedProjects(reader, root, roots), listed).map(
+      (project): Project => ({ ...project, isUnlisted: true }),
+    );
+    return { projects: [...listed, ...unlisted], warnings: [...warnings] };
   }
   if (strategies[0]) {
     warnings.add(
@@ -84,11 +92,20 @@ function workspaceProjects(reader: Reader, root: string, layout: Layout): Projec
     (directory) => dependsOnNest(reader, directory) || (isNx && hasNestModule(reader, directory)),
   );
   if (directories.length > 0 && isAppBeside(reader, root, directories)) directories.unshift(root);
-  const taken = new Set<string>();
+  return named(reader, root, directories);
+}
+
+function named(
+  reader: Reader,
+  root: string,
+  directories: readonly string[],
+  others: readonly Project[] = [],
+): Project[] {
+  const taken = new Set(others.map(({ name }) => name));
   return directories.map((directory) => {
     const own =
       asString(manifestIn(reader, directory)?.json.name) ||
-      (isNx ? asString(reader.read(childOf(directory, 'project.json'))?.name) : undefined);
+      asString(reader.read(childOf(directory, 'project.json'))?.name);
     const path = relativePath(root, directory) || '.';
     const name = [own, path].find((choice) => choice && !taken.has(choice)) ?? `./${path}`;
     taken.add(name);

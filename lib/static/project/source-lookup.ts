@@ -1,6 +1,13 @@
 import { asStrings } from './json';
 import { type Manifest, manifestAbove, manifestIn } from './manifest';
-import { childOf, directoryOf, isInside, relativePath, resolvePath } from './paths';
+import {
+  childOf,
+  directoryOf,
+  isInside,
+  relativePath,
+  resolvePath,
+  typeScriptFilesAt,
+} from './paths';
 import { exportedTargets } from './patterns';
 import { perReader, type Reader } from './reader';
 import { tsconfigsIn } from './tsconfig';
@@ -47,8 +54,8 @@ function directSource({ fs }: Reader, path: string): string | undefined {
   const replaced = written?.[1] ? [`${stem}.${written[1]}ts`] : [];
   // Bundlers write `.mjs` and `.cjs` from plain `.ts` too.
   const stems = [stem, path, childOf(path, 'index')].filter((base) => base !== undefined);
-  return [...replaced, ...stems.flatMap((base) => [`${base}.ts`, `${base}.tsx`])].find(
-    (file) => !file.endsWith('.d.ts') && fs.isFile(file),
+  return [...replaced, ...stems.flatMap(typeScriptFilesAt)].find(
+    (file) => !/\.d\.[cm]?ts$/.test(file) && fs.isFile(file),
   );
 }
 

@@ -42,7 +42,7 @@ export const noInvalidRoutePath = defineRule({
         message: `Nest rejects the ${binding ? 'middleware path' : 'prefix exclusion'} '${target.path}', so ${consequence}: ${rejection}.`,
         help: helpFor(target.path),
         subject: target.path,
-        fatal: model.kind === 'http' && !(binding && app.module(binding.module).conditional),
+        fatal: model.kind === 'http' && (!binding || app.isMetAtBoot(app.module(binding.module))),
       });
     }
   },

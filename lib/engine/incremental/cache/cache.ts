@@ -33,9 +33,8 @@ export function openCache(root: string, options: ScanOptions): Cache | undefined
   });
   const files = packOf('files');
   // Two packs, so that an app's boot and the command line do not replace each other's report.
-  const report = options.container
-    ? packOf('report-with-container', JSON.stringify(options.container))
-    : packOf('report');
+  const heard = options.container ?? options.containerFailure;
+  const report = heard ? packOf('report-with-container', JSON.stringify(heard)) : packOf('report');
 
   return {
     files,

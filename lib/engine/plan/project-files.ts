@@ -1,0 +1,55 @@
+import { memoize } from '../../model/collections';
+import { findSourceFiles } from '../../static/project/find-files';
+import { isSourceFile, matchFiles } from '../../static/project/globs';
+import { directoryOf, isInside, relativePath } from '../../static/project/paths';
+import { ownerOf } from '../../static/project/projects';
+import type { Project } from '../../static/project/projects';
+import type { Environment, FileSystem } from '../../static/project/types';
+import { importsNest } from '../../static/project/unlisted';
+import type { DoctorConfig } from '../config/options';
+import type { ProjectPlan } from './plan';
+
+interface Candidates {
+  readonly fs: FileSystem;
+  /** What the config selects in the project's folder. */
+  readonly selected: readonly string[];
+  readonly config: DoctorConfig;
+  readonly environment: Environment;
+  /** The monorepo's projects, and its own config's word on a file outside them. */
+  readonly members: readonly Project[];
+  isExcludedAtRoot(file: string): boolean;
+}
+
+/** Which files are a project's: an `include` says it all, and otherwise its imports have a say. */
+export function filesOfProject(candidates: Candidates): Pick<ProjectPlan, 'files' | 'adopts'> {
+  const { fs, selected, config, environment, members, isExcludedAtRoot } = candidates;
+  if (config.include) return { files: selected };
+  const { root, entryFiles, manifestFile } = environment;
+
+  // Away from the entry file, a `.tsx` file is most often a front end's.
+  const appFolders = entryFiles.map(directoryOf);
+  const mayBeFrontEnd = (file: string): boolean =>
+    file.endsWith('.tsx') &&
+    !appFolders.some((folder) => isInside(folder, file)) &&
+    !importsNest(fs, file);
+  const setAside = new Set(selected.filter(mayBeFrontEnd));
+
+  // A scan of a folder within an app is meant to stay there.
+  const isWhole = entryFiles.length > 0 || (!!manifestFile && directoryOf(manifestFile) === root);
+  const isSource = isSourceFile(root);
+  const isExcluded = matchFiles(root, config.exclude);
+  const isOwnerless = (file: string): boolean =>
+    !isInside(root, file) &&
+    !ownerOf(members, file) &&
+    isSource(`${root}/${relativePath(root, file).replace(/^(\.\.\/)+/, '')}`) &&
+    !isExcluded(file) &&
+    !isExcludedAtRoot(file);
+  return {
+    files: selected.filter((file) => !setAside.has(file)),
+    adopts: memoize((file: string) => setAside.has(file) || (isWhole && isOwnerless(file))),
+  };
+}
+
+export function hasNestSource(fs: FileSystem, directory: string): boolean {
+  return findSourceFiles(directory, {}, { fs }).some((file) => importsNest(fs, file));
+}
