@@ -106,7 +106,7 @@ it('calls what an undescribed base may inject an unknown', async () => {
   const { report } = await scanInMemory({ files, rules: builtInRules });
   expect(report.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   expect(report.unknowns).toMatchObject([
-    { reason: expect.stringContaining('base class of Heir') },
+    { reason: expect.stringContaining('Heir cannot see Absent') },
   ]);
 });
 
@@ -120,5 +120,17 @@ it("follows imports in what an undescribed library's plugin is made with", async
   });
   expect(apps.map(({ modules }) => modules.map(({ name }) => name))).toEqual([
     ['AppModule', 'Acme', 'SettingsModule'],
+  ]);
+});
+
+it('lists no unknown for such a base while the dependency is there', async () => {
+  const files = on('^11.0.0', `import { Base } from 'acme'; ${heir('Base', 'a: Reflector')}`);
+  expect((await scanInMemory({ files, rules: [] })).report.unknowns).toEqual([]);
+});
+
+it('knows that a client which is not generated yet injects nothing', async () => {
+  const code = `import { PrismaClient } from './generated'; ${heir('PrismaClient', 'a: Absent')}`;
+  expect(await testRule(noUnresolvedDependencies, on('^11.0.0', code))).toMatchObject([
+    { fatal: true },
   ]);
 });

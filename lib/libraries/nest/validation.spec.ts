@@ -47,25 +47,31 @@ it('reports exactly the options with which ValidationPipe throws a conversion aw
 });
 
 describe("Nest 12's schemas and options", () => {
-  const scan = async (code: string) => {
+  const scan = async (without = '') => {
+    const sources = Object.entries(NEST_12_FORMS).map(([file, text]) => [
+      file,
+      text.replace(without, ''),
+    ]);
     const { report } = await scanInMemory({
       rules: builtInRules.filter(({ meta }) => meta.category === 'correctness'),
       files: {
         'package.json': JSON.stringify({ dependencies: { '@nestjs/core': '^12.0.0' } }),
-        'src/main.ts': code,
+        ...Object.fromEntries(sources),
       },
     });
     return report;
   };
-  const findingsIn = async (code: string) =>
-    (await scan(code)).diagnostics.map(({ rule, subject }) => `${rule.split('/')[1]} ${subject}`);
+  const findingsIn = async (without?: string) =>
+    (await scan(without)).diagnostics.map(
+      ({ rule, subject }) => `${rule.split('/')[1]} ${subject}`,
+    );
 
   it('are no fault', async () => {
-    expect(await findingsIn(NEST_12_FORMS)).toEqual([]);
+    expect(await findingsIn()).toEqual([]);
   });
 
   it('give @Sse() its method', async () => {
-    const { endpoints } = (await scan(NEST_12_FORMS)).endpoints!;
+    const { endpoints } = (await scan()).endpoints!;
     const chat = endpoints.filter(({ routePath }) => routePath === '/chat');
     expect(chat.map(({ httpMethod }) => httpMethod)).toEqual(['GET', 'POST']);
   });
@@ -81,6 +87,6 @@ describe("Nest 12's schemas and options", () => {
     [', { pipes: [ParseIntPipe] }', ['require-query-conversion Pets.piped(size)']],
     ['@SerializeOptions({ schema: named })', ['exclude-needs-serializer Pets.owner']],
   ])('are missed without %s', async (part, expected) => {
-    expect(await findingsIn(NEST_12_FORMS.replace(part, ''))).toEqual(expected);
+    expect(await findingsIn(part)).toEqual(expected);
   });
 });

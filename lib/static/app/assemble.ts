@@ -5,6 +5,7 @@ import { locationKey } from '../../model/location';
 import type { ModuleId, ModuleNode } from '../../model/modules';
 import { finalRoutes } from '../../model/routing/final-routes';
 import { libraryNameOf } from '../codebase/value';
+import { unknownsOfBases } from './library-marks';
 import { readContents } from './module-contents';
 import type { AppReader } from './reader';
 import { isRoutedByHand } from './routed-by-hand';
@@ -91,7 +92,7 @@ export function assemble(
     .flatMap(({ bindings }) => bindings);
   const servesHttp = outline.kind === 'http' || outline.kind === 'library';
 
-  return {
+  const model: AppModel = {
     ...outline,
     witnesses: ['source'],
     settings,
@@ -104,8 +105,13 @@ export function assemble(
       : [],
     routerEntries: tree.entries,
     middleware,
-    unknowns: uniqueBy(reader.unknowns, ({ reason, at }) => reason + (at ? locationKey(at) : '')),
+    unknowns: [],
   };
+  const unknowns = uniqueBy(
+    [...reader.unknowns, ...unknownsOfBases(model)],
+    ({ reason, at }) => reason + (at ? locationKey(at) : ''),
+  );
+  return { ...model, unknowns };
 }
 
 function distancesOf(

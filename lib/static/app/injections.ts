@@ -4,7 +4,7 @@ import type { SourceClass, Typed } from '../codebase/declarations';
 import { isUndefined, propertyOf, type Value } from '../codebase/value';
 import { typedConstructorOwnerOf } from './classes';
 import { enumMemberOf } from './items';
-import { markedInjections, marksOf } from './library-marks';
+import { inheritedMarksOf, markedInjections } from './library-marks';
 import { COMMON, type AppReader } from './reader';
 
 interface Given {
@@ -59,7 +59,7 @@ function constructorInjections(
   const isAltered = lineage.some((owner) =>
     owner.decorators.some((decorator) => decorator.package === undefined),
   );
-  const marks = marksOf(foreignBase);
+  const marks = inheritedMarksOf(reader, declaration);
   // From Nest 12 on, a constructor of its own inherits no `@Optional()`.
   const inheritsOptional = !typed || (reader.nestMajor ?? 0) < 12;
   const injections: Injection[] = [];
@@ -95,11 +95,6 @@ function constructorInjections(
           : undefined,
     });
   }
-  if (injections.some(({ uncertain }) => uncertain))
-    reader.unknown(
-      `The base class of ${declaration.name} may change what it injects`,
-      declaration.at,
-    );
   const rest = markedInjections(marks).filter(
     ({ index }) => !injections.some((one) => one.index === index),
   );

@@ -47,18 +47,24 @@ export const noInheritedInjectToken = defineRule<SuperCalls>({
         const parent = codebase.classById(inheritedFrom);
         const own = owner?.constructorParameters?.[index];
         const original = parent?.constructorParameters?.[index];
-        if (!at || !own || !original || own.writtenType?.text === original.writtenType?.text)
-          continue;
+        const wanted = declaredType?.kind === 'class' ? declaredType.name : undefined;
+        // A library's parameter cannot be read, and only Reflector goes by a string of its name.
+        const differs = parent
+          ? original &&
+            own?.writtenType?.text !== original.writtenType?.text &&
+            own?.name !== original.name
+          : wanted !== undefined && token.id !== `string:${wanted}`;
+        if (!at || !owner || !own || !differs) continue;
         const isPassedOn = states
           .flat()
           .some((call) => call.class === owner.id && call.names[index] === name);
-        if (isPassedOn || own.name === original.name) continue;
-        const wanted = declaredType?.kind === 'class' ? declaredType.name : undefined;
+        if (isPassedOn) continue;
+        const parentName = parent?.name ?? app.model.classes[inheritedFrom]?.name;
         report(at, {
           subject: owner.name,
-          message: `\`${name}\` of ${owner.name} gets ${token.name}${wanted ? `, not ${wanted}` : ''}: it inherits the @Inject that ${parent.name} has on \`${original.name}\`, at the same position.`,
-          help: `Put @Inject(${wanted ?? 'TOKEN'}) on \`${name}\`, or keep the parameters in the order ${parent.name} has them.`,
-          related: [{ at: original.at, note: 'the inherited @Inject' }],
+          message: `\`${name}\` of ${owner.name} gets ${token.name}${wanted ? `, not ${wanted}` : ''}: it inherits the @Inject that ${parentName} has ${original ? `on \`${original.name}\`, ` : ''}at the same position.`,
+          help: `Put @Inject(${wanted ?? 'TOKEN'}) on \`${name}\`, or keep the parameters in the order ${parentName} has them.`,
+          related: [{ at: original?.at, note: 'the inherited @Inject' }],
         });
       }
     }
