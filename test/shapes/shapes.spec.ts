@@ -47,7 +47,7 @@ const troubles = ({ diagnostics, warnings, ruleErrors }: Report) => [
 const unresolved = ({ diagnostics }: Report) =>
   diagnostics
     .filter(({ message }) => message.startsWith('PriceService is provided by PricesModule but not'))
-    .flatMap(({ message }) => message.replace(/.* into |\.$/g, '').split(' and '))
+    .flatMap(({ message }) => message.replace(/.* into |\..*/g, '').split(' and '))
     .sort();
 
 const handlersOf = ({ handlers }: AppModel) =>

@@ -131,10 +131,13 @@ export function filesOf({ modules, providers, barrel, throttled }: Graph) {
       `export class M${m} { static forRoot() { return { module: M${m}, global: ${global}, ${contents} }; } }`,
     ].join('\n');
   });
+  // An heir's own token may leave only the storage missing, whose symbol the source does not know.
+  const hasThrottler =
+    throttled || order.some((p) => providers[p].base === 'ThrottlerGuard' && needsOf(p).length > 0);
   files['app.module'] = [
     LIBRARY_IMPORTS,
     ...modules.map((_, m) => `import { M${m} } from './m${m}';`),
-    `@Module({ imports: [${modules.map(({ dynamic }, m) => (dynamic ? `M${m}.forRoot()` : `M${m}`))}, ${throttled ? 'ThrottlerModule.forRoot([])' : ''}] }) export class AppModule {}`,
+    `@Module({ imports: [${modules.map(({ dynamic }, m) => (dynamic ? `M${m}.forRoot()` : `M${m}`))}, ${hasThrottler ? 'ThrottlerModule.forRoot([])' : ''}] }) export class AppModule {}`,
   ].join('\n');
   return files;
 }

@@ -55,6 +55,13 @@ describeWiring(noUnresolvedDependencies, {
       withSettings(`ClientsModule.registerAsync({ clients: [${client('')}] })`),
       'needs Settings',
     ],
+    [
+      'a string token that a client lacks',
+      withSettings(
+        "ClientsModule.registerAsync([{ name: 'a', inject: ['URL'], useFactory: () => ({}) }])",
+      ),
+      "needs 'URL'",
+    ],
   ],
   innocent: [
     [

@@ -55,7 +55,7 @@ it('says that no app imports the module of a finding, unless there is no app', a
     @Module({ imports: [ClockModule], providers: [Mailer] }) export class OldModule {}`;
   const beside = await scan(appFiles({ 'app.module': root(''), old }));
   expect(beside.said('no-unresolved-dependencies')).toEqual([
-    expect.stringMatching(/No app is seen to import (Old|Clock)Module\.$/),
+    expect.stringMatching(/No app is seen to import (Old|Clock)Module when it starts\.$/),
   ]);
   const alone = await scan({ 'src/old.ts': withImports(old) });
   expect(alone.said('no-unresolved-dependencies')).toEqual([expect.not.stringContaining('No app')]);

@@ -36,7 +36,7 @@ export function withAppNotes(
     const faulty = started.filter((one) => places.get(one)!.has(placeOf(finding)));
     if (app.model.kind === 'library') {
       const module = faulty.length === 0 ? unimportedModuleOf(file, app, started) : undefined;
-      return module && `No app is seen to import ${module.name}.`;
+      return module && `No app is seen to import ${module.name} when it starts.`;
     }
     // That a script serves no routes, or lacks the code altogether, goes without saying.
     const isSpared = (other: App): boolean =>

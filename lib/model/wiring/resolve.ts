@@ -94,7 +94,7 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
   const withComputedProvider = once(() => {
     const computed = model.providers.filter(
       ({ role, kind, token }) =>
-        role === 'provider' && kind !== 'class' && token.kind === 'library',
+        role === 'provider' && kind !== 'class' && token.kind === 'library' && !token.isUnique,
     );
     return new Set(computed.map(({ module }) => module));
   });

@@ -26,7 +26,14 @@ export function libraryToken(packageName: string, name: string): Token {
   if (text !== undefined) return { ...stringToken(text), package: packageName };
   const home = homeOf(packageName, name);
   const isClass = mustBeProvided(home, name);
-  return { id: libraryId(home, name), name, kind: isClass ? 'class' : 'library', package: home };
+  const token: Token = {
+    id: libraryId(home, name),
+    name,
+    kind: isClass ? 'class' : 'library',
+    package: home,
+  };
+  // `JwtModule options` names no export: it stands for a token that the library keeps to itself.
+  return name.includes(' ') ? { ...token, isUnique: true } : token;
 }
 
 export function specToken(spec: NonNullable<TokenSpec>, packageName: string): Token {
