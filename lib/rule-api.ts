@@ -8,6 +8,7 @@ export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/han
 export { INIT_HOOKS, LIFECYCLE_HOOKS, SHUTDOWN_HOOKS } from './model/lifecycle';
 export { locationKey } from './model/location';
 export { nearestName } from './model/nearest';
+export type { Gap } from './model/modules';
 export { folderOf, isInside, looksLikeTest } from './model/paths';
 export type { Binding, Dependency } from './model/queries';
 export {
@@ -28,6 +29,21 @@ export { bareOf, initialValueOf, writtenNameOf } from './static/calls/expression
 export { metadataReadsOf } from './static/calls/metadata-reads';
 export type { MetadataRead } from './static/calls/metadata-reads';
 export type { RequestUse } from './static/calls/request-uses';
+export { dispatchesTo, matchingIn, receiversOf } from './static/calls/dispatches';
+export type { Dispatch } from './static/calls/dispatches';
+export {
+  answersTo,
+  strategiesUsedByHand,
+  strategyOf,
+  strategyUsesIn,
+} from './static/calls/strategies';
+export type { StrategyName, StrategyUse } from './static/calls/strategies';
+export {
+  declaredEntryPointsOf,
+  entryMethodsOf,
+  isFoundIn,
+  queueOf,
+} from './static/codebase/queries/entry-points';
 export { isRepositoryName } from './static/codebase/queries/data-access';
 export { hasUnknownDecorator, hasValidator } from './static/codebase/queries/dtos';
 export type { DtoProperty } from './static/codebase/queries/dtos';

@@ -2,6 +2,8 @@ import type { AppAspect } from './aspects/app';
 import type { BasesAspect } from './aspects/bases';
 import type { DataAccessAspect } from './aspects/data-access';
 import type { DecoratorsAspect } from './aspects/decorators';
+import type { DiscoveryAspect } from './aspects/discovery';
+import type { DispatchAspect } from './aspects/dispatch';
 import type { DtosAspect } from './aspects/dtos';
 import type { EnhancersAspect } from './aspects/enhancers';
 import type { EntitiesAspect } from './aspects/entities';
@@ -13,6 +15,7 @@ import type { Orm } from './aspects/orm';
 import type { RemediesAspect } from './aspects/remedies';
 import type { ResultsAspect } from './aspects/results';
 import type { SchemaSyncAspect } from './aspects/schema-sync';
+import type { StrategiesAspect } from './aspects/strategies';
 import type { VersionsAspect } from './aspects/versions';
 import type { WiringAspect } from './aspects/wiring';
 
@@ -28,6 +31,8 @@ export type Package = AppAspect &
   BasesAspect &
   DataAccessAspect &
   DecoratorsAspect &
+  DiscoveryAspect &
+  DispatchAspect &
   DtosAspect &
   EnhancersAspect &
   EntitiesAspect &
@@ -38,5 +43,6 @@ export type Package = AppAspect &
   RemediesAspect &
   ResultsAspect &
   SchemaSyncAspect &
+  StrategiesAspect &
   VersionsAspect &
   WiringAspect;

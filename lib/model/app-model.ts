@@ -35,6 +35,8 @@ export interface AppModel extends Element {
   readonly middleware: readonly MiddlewareBinding[];
   /** What throws before Nest is reached, as the files load. Source only. */
   readonly earlyUses?: readonly EarlyUse[];
+  /** @internal The authentication strategies that are registered, by name. Only a running app tells. */
+  readonly strategies?: readonly string[];
   /** What the witnesses could not tell, for the report. */
   readonly unknowns: readonly Unknown[];
 }

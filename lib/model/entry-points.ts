@@ -1,4 +1,5 @@
 import type { HandlerId, HandlerNode } from './handlers';
+import type { Location } from './location';
 import type { Element, ModuleId, ProviderId } from './modules';
 import type { ClassId } from './token';
 
@@ -42,6 +43,8 @@ export interface Channel {
   readonly name: string;
   /** Two channels are the same when their ids are. Absent when it is computed. */
   readonly id?: string;
+  /** The decorator that listens to it. */
+  readonly at?: Location;
   /** For a name that is written as an array. */
   readonly segments?: readonly string[];
 }

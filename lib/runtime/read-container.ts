@@ -16,6 +16,7 @@ import { startReading, type Reading } from './reading';
 import { readRouterEntries, routerPathsOf } from './router-entries';
 import { readRoutes } from './routes';
 import { isTestingModule, readSettings } from './settings';
+import { readStrategies } from './strategies';
 
 export interface ReadOptions {
   /** Loads the app's copy of Nest, where that is not the one beside this package. */
@@ -79,6 +80,7 @@ function readApp(reading: Reading): AppModel {
     routes: kind === 'http' ? routesOf() : [],
     routerEntries: readRouterEntries(reading),
     middleware: middleware ?? [],
+    strategies: readStrategies(nest),
     unknowns: [],
     // Last, because every other reader names classes.
     classes: readClasses(names, new Set(nest.modules.map(({ metatype }) => metatype))),

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 
 const HOST = '127.0.0.1';
 
-/** Runs an empty Redis on loopback for the tests of a file or block. The port is set once they start. */
+/** Runs an empty Redis on loopback for the tests of a file or block. Once they start, its port is also in `TEST_REDIS_PORT`. */
 export function useRedis() {
   const address = { host: HOST, port: 0 };
   let server: ChildProcess | undefined;
@@ -15,6 +15,7 @@ export function useRedis() {
     const options = ['--bind', HOST, '--port', String(address.port), '--save', ''];
     server = spawn('redis-server', options, { cwd: tmpdir(), stdio: ['ignore', 'pipe', 'ignore'] });
     await ready(server);
+    process.env.TEST_REDIS_PORT = String(address.port);
   });
   afterAll(async () => {
     if (server?.pid !== undefined && server.kill('SIGKILL')) await once(server, 'exit');

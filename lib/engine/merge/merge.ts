@@ -72,6 +72,7 @@ function mergeApp(witnesses: Witnesses, app: AppModel | undefined): AppModel {
     routes: kind === 'microservice' || kind === 'standalone' ? [] : routes,
     routerEntries: mergeRouterEntries(witnesses),
     middleware: mergeMiddleware(witnesses),
+    strategies: container.strategies,
     unknowns: app && settings.unknown.length > 0 ? unknownsOfSettings(app) : [],
   };
 }

@@ -1,4 +1,4 @@
-import { propertyOf, type Value } from '../../static/codebase/value';
+import { propertyOf, stringOf, type Value } from '../../static/codebase/value';
 import { nameOr } from '../arguments';
 import type { TokenSpec } from '../aspects/wiring';
 import type { Library, Package } from '../library';
@@ -11,7 +11,28 @@ const FLOW = spelling('BullFlowProducer_');
 const queueToken = ([name]: readonly Value[]): TokenSpec => QUEUE.tokenFor(nameOr('default', name));
 const flowToken = ([name]: readonly Value[]): TokenSpec => FLOW.tokenFor(nameOr('default', name));
 
-const queues: Package = { returns: { promise: [/^(?:default\.)?Queue\.(?:add|addBulk)$/] } };
+/** Bull's name for a job that is given none. */
+const UNNAMED = '__default__';
+
+const queues: Package = {
+  returns: { promise: [/^(?:default\.)?Queue\.(?:add|addBulk)$/] },
+  dispatchers: [
+    {
+      kind: 'processor',
+      classes: ['Queue'],
+      methods: ['add'],
+      nameOf: (given) => (given.kind === 'object' ? UNNAMED : stringOf(given)),
+    },
+    {
+      kind: 'processor',
+      classes: ['Queue'],
+      methods: ['addBulk'],
+      takesList: true,
+      nameOf: (job) => nameOr(UNNAMED, propertyOf(job, 'name')),
+    },
+  ],
+  attachMethods: ['process', 'Worker'],
+};
 
 /** `@nestjs/bull` and `@nestjs/bullmq` wire the same way. */
 const integration: Package = {
@@ -35,6 +56,17 @@ const integration: Package = {
     const name = QUEUE.nameIn(token);
     return name && `BullModule.registerQueue({ name: '${name}' })`;
   },
+  queueIn: QUEUE.nameIn,
+  rootModule: {
+    class: 'BullModule',
+    methods: [
+      'registerQueue',
+      'registerQueueAsync',
+      'registerFlowProducer',
+      'registerFlowProducerAsync',
+    ],
+    written: 'BullModule.registerQueue({ name })',
+  },
   repeatable: true,
 };
 
@@ -54,20 +86,29 @@ const HOOKS =
       [`OnGlobalQueue${event}`, `global:${event.toLowerCase()}`],
     ]);
 
+const IGNORED = { 0: { outcome: (owner: string) => `The queue's events never reach ${owner}` } };
+const BULL_EVENTS = ['OnQueueEvent', ...HOOKS.map(([name]) => name!)];
+
+function each<Fact>(names: readonly string[], fact: Fact): Record<string, Fact> {
+  return Object.fromEntries(names.map((name) => [name, fact]));
+}
+
 export const bull: Library = {
   packages: {
     '@nestjs/bull': {
       ...integration,
       entryPoints: {
         Process: 'processor',
-        OnQueueEvent: 'queue-event',
-        ...Object.fromEntries(HOOKS.map(([name]) => [name, 'queue-event'])),
+        ...each(BULL_EVENTS, 'queue-event'),
       },
       listensTo: {
-        Process: ([given]) => [nameIn(given, '__default__')],
+        Process: ([given]) => [nameIn(given, UNNAMED)],
         ...Object.fromEntries(HOOKS.map(([name, event]) => [name, () => [event]])),
       },
       queueDecorators: { Processor: queueOf },
+      hosts: each(['Process', ...BULL_EVENTS], 'Processor'),
+      singleDecorators: ['Process'],
+      whenRequestScoped: each(BULL_EVENTS, IGNORED),
     },
     '@nestjs/bullmq': {
       ...integration,
@@ -75,6 +116,9 @@ export const bull: Library = {
       entryClasses: { Processor: { kind: 'processor', method: 'process' } },
       listensTo: { Processor: () => [] },
       queueDecorators: { Processor: queueOf, QueueEventsListener: queueOf },
+      hosts: { OnWorkerEvent: 'Processor', OnQueueEvent: 'QueueEventsListener' },
+      whenRequestScoped: { OnWorkerEvent: IGNORED, OnQueueEvent: IGNORED },
+      queueFallback: ['forRoot', 'forRootAsync'],
     },
     bull: queues,
     bullmq: queues,

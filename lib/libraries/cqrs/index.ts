@@ -23,6 +23,24 @@ export const cqrs: Library = {
         EventsHandler: { kind: 'cqrs-event', method: 'handle' },
       },
       listensTo: { EventsHandler: (args) => args.filter(({ kind }) => kind !== 'object') },
+      rootModule: { class: 'CqrsModule', written: 'CqrsModule' },
+      discovers: { Saga: 'saga' },
+      whenRequestScoped: {
+        Saga: {
+          0: { outcome: (owner) => `CqrsModule refuses the sagas of ${owner}`, fatal: true },
+        },
+      },
+      dispatchers: [
+        { kind: 'command', classes: ['CommandBus'], methods: ['execute'] },
+        { kind: 'query', classes: ['QueryBus'], methods: ['execute'] },
+        {
+          kind: 'cqrs-event',
+          classes: ['EventBus', 'AggregateRoot'],
+          methods: ['publish', 'apply'],
+        },
+        { kind: 'cqrs-event', classes: ['EventBus'], methods: ['publishAll'], takesList: true },
+      ],
+      attachMethods: ['register', 'registerSagas', 'bind'],
       importFor: () => 'CqrsModule',
       copyLacks: 'knows no handlers',
       returns: { promise: [/^(?:Command|Query)Bus\.execute$/] },

@@ -1,4 +1,5 @@
-import { mayBeOn } from '../arguments';
+import { booleanOf, isUndefined, propertyOf } from '../../static/codebase/value';
+import { mayBeOn, nameOr } from '../arguments';
 import type { Library } from '../library';
 
 const returns = { promise: [/^EventEmitter2\.emitAsync$/] };
@@ -18,6 +19,18 @@ export const eventEmitter: Library = {
         }),
       },
       entryPoints: { OnEvent: 'listener' },
+      rootModule: {
+        class: 'EventEmitterModule',
+        methods: ['forRoot'],
+        written: 'EventEmitterModule.forRoot()',
+      },
+      matching([options]) {
+        const wildcard = propertyOf(options, 'wildcard');
+        return {
+          wildcard: isUndefined(wildcard) ? false : booleanOf(wildcard),
+          delimiter: nameOr('.', propertyOf(options, 'delimiter')),
+        };
+      },
       leavesMethodsAlone: true,
       readinessMethods: ['waitUntilReady'],
       secondSetUp: 'there are two emitters that each attach every listener',
@@ -27,6 +40,9 @@ export const eventEmitter: Library = {
       classes: ['EventEmitter2'],
       emitters: ['EventEmitter2'],
       emitMethods: ['emit', 'emitAsync'],
+      dispatchers: [
+        { kind: 'listener', classes: ['EventEmitter2'], methods: ['emit', 'emitAsync'] },
+      ],
       importFor: () => 'EventEmitterModule.forRoot()',
       copyLacks: 'has no listeners',
       returns,

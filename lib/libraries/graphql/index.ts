@@ -33,6 +33,10 @@ export const graphql: Library = {
         'GqlExecutionContext.*': 'switches-context',
         'GqlArgumentsHost.*': 'switches-context',
       },
+      rootModule: {
+        class: 'GraphQLModule',
+        written: 'GraphQLModule.forRoot({ driver, … })',
+      },
       injectables: ['Resolver'],
       mappedTypes: MAPPED_TYPES,
       propertyDecorators: {},

@@ -15,6 +15,16 @@ function clientsOf([options]: readonly Value[]): LibraryModule {
   };
 }
 
+const CLIENTS = [
+  'ClientProxy',
+  'ClientKafka',
+  'ClientMqtt',
+  'ClientNats',
+  'ClientRedis',
+  'ClientRMQ',
+  'ClientTCP',
+];
+
 const procedure: ListensTo = ([service, given], method) => {
   const name = nameOr(method.charAt(0).toUpperCase() + method.slice(1), given);
   return [name && [stringOf(service), name].filter(Boolean).join('.')];
@@ -33,6 +43,10 @@ export const microservices: Library = {
         GrpcStreamCall: 'message',
       },
       listensTo: { GrpcMethod: procedure, GrpcStreamMethod: procedure, GrpcStreamCall: procedure },
+      dispatchers: [
+        { kind: 'message', classes: CLIENTS, methods: ['send'] },
+        { kind: 'event', classes: CLIENTS, methods: ['emit'] },
+      ],
       pipedParameters: ['Payload'],
     },
   },

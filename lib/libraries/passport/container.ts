@@ -7,4 +7,5 @@ export const passport: ContainerFacts = {
     MixinStrategy: 'PassportStrategy',
     StrategyWithMixin: 'PassportStrategy',
   },
+  strategies: { file: /node_modules[\\/]passport[\\/]lib[\\/]index\.js$/, property: '_strategies' },
 };

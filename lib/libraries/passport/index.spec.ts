@@ -26,3 +26,13 @@ it('names the classes that Passport makes after the functions that make them', a
     expect.arrayContaining(['@nestjs/passport#AuthGuard', '@nestjs/passport#PassportStrategy']),
   );
 });
+
+it.each(['passport-http-bearer', 'passport-jwt', 'passport-local'])(
+  'knows the default name of %s',
+  (name) => {
+    const options = { secretOrKey: 'key', jwtFromRequest: () => null };
+    expect(new (require(name).Strategy)(options, () => {}).name).toBe(
+      passport.packages[name]!.strategyName,
+    );
+  },
+);

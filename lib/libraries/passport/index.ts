@@ -9,11 +9,33 @@ export const passport: Library = {
         ...withAsync('PassportModule.register', gives([['@nestjs/passport', 'AuthModuleOptions']])),
       },
       enhancers: { '*': 'authenticates' },
+      strategies: {
+        base: 'PassportStrategy',
+        guard: 'AuthGuard',
+        fallback: {
+          module: 'PassportModule',
+          methods: ['register', 'registerAsync'],
+          option: 'defaultStrategy',
+          token: 'AuthModuleOptions',
+        },
+        registry: { package: 'passport', method: 'use' },
+      },
+      whenRequestScoped: {
+        PassportStrategy: {
+          0: {
+            outcome: (owner) =>
+              `${owner} never registers with Passport, and its guards fail with "Unknown authentication strategy"`,
+          },
+        },
+      },
       bases: {
         AuthGuard: { optional: [0] },
         PassportStrategy: {},
         PassportSerializer: {},
       },
     },
+    'passport-http-bearer': { strategyName: 'bearer' },
+    'passport-jwt': { strategyName: 'jwt' },
+    'passport-local': { strategyName: 'local' },
   },
 };

@@ -21,6 +21,12 @@ export const schedule: Library = {
         Interval: (args) => [delayOf('every', args)],
         Timeout: (args) => [delayOf('after', args)],
       },
+      rootModule: {
+        class: 'ScheduleModule',
+        methods: ['forRoot', 'forRootAsync'],
+        written: 'ScheduleModule.forRoot()',
+      },
+      singleDecorators: ['Cron', 'Interval', 'Timeout'],
       leavesMethodsAlone: true,
       importFor: () => 'ScheduleModule.forRoot()',
       copyLacks: 'knows no jobs',

@@ -4,8 +4,16 @@ export const websockets: Library = {
   packages: {
     '@nestjs/websockets': {
       entryPoints: { SubscribeMessage: 'websocket' },
+      hosts: { SubscribeMessage: 'WebSocketGateway' },
+      discovers: { WebSocketGateway: 'gateway' },
+      whenRequestScoped: {
+        WebSocketGateway: {
+          0: { outcome: (owner) => `The handlers of ${owner} run without its dependencies` },
+          12: undefined,
+        },
+      },
       injectables: ['WebSocketGateway'],
-      singleDecorators: ['WebSocketGateway'],
+      singleDecorators: ['SubscribeMessage', 'WebSocketGateway'],
       pipedParameters: ['MessageBody'],
     },
   },

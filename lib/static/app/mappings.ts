@@ -89,7 +89,7 @@ function messagingOf({ args }: Decorator): HandlerNode['messaging'] {
 }
 
 /** A pattern as Nest writes it to find its handler: objects get their keys sorted. */
-function routeOf(value: Value | undefined, isNested: boolean): string | undefined {
+export function routeOf(value: Value | undefined, isNested: boolean): string | undefined {
   if (value?.kind === 'primitive')
     return isNested && typeof value.value === 'string' ? `"${value.value}"` : String(value.value);
   if (value?.kind !== 'object' || value.open) return undefined;

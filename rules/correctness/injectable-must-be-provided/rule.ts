@@ -1,5 +1,6 @@
 import { leavesClassToNest } from '../../../lib/libraries/aspects/decorators';
-import { defineRule, isPublic } from '../../../lib/rule-api';
+import { defineRule, isPublic, once } from '../../../lib/rule-api';
+import { unregisteredIn } from '../../support/unregistered';
 
 export const injectableMustBeProvided = defineRule({
   meta: {
@@ -20,6 +21,8 @@ export const injectableMustBeProvided = defineRule({
         model.providers.flatMap((provider) => [provider.class, provider.token.id]),
       ),
     );
+    // One that has entry points is no-unregistered-entry-points'.
+    const reported = once(() => unregisteredIn(context).map(({ declaration }) => declaration));
     for (const declaration of codebase.classes) {
       const { id, name, isAbstract, isLocal, decorators } = declaration;
       if (provided.has(id) || isAbstract || isLocal || !declaration.isInjectable) continue;
@@ -27,6 +30,7 @@ export const injectableMustBeProvided = defineRule({
       // TypeORM, class-validator and others register a class by their own decorator.
       if (!decorators.every(leavesClassToNest)) continue;
       if (usage.isHandedOn(declaration) || isPublic(context, declaration)) continue;
+      if (reported().includes(declaration)) continue;
       report(declaration, {
         message: `${name} is @Injectable() but no module provides it, so Nest never creates it.`,
         help: `Add ${name} to the \`providers\` of a module${usage.isInjected(id) ? '' : ', or delete it'}.`,

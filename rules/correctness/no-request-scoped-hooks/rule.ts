@@ -1,4 +1,8 @@
-import { defineRule, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
+import { scopeFaultsOf, type ScopeFault } from '../../../lib/libraries/aspects/discovery';
+import { factsFor } from '../../../lib/libraries/aspects/versions';
+import { defineRule, entryMethodsOf, LIFECYCLE_HOOKS } from '../../../lib/rule-api';
+import type { AppContext, ProviderNode } from '../../../lib/rule-api';
+import { marksOf } from '../../support/unregistered';
 import { listOf, plural } from '../../support/words';
 import { nameOf } from '../../support/names';
 
@@ -9,10 +13,11 @@ export const noRequestScopedHooks = defineRule({
     severity: 'error',
     tags: ['module-graph'],
     description:
-      'Request scope reaches a provider whose lifecycle hooks or scheduled jobs then never run.',
+      'Request scope reaches a provider whose hooks, jobs, strategy, gateway or saga then cannot run.',
     help: 'Move the hooks and jobs to a provider that depends on nothing request scoped.',
   },
-  checkApp({ app, codebase, report }) {
+  checkApp(context) {
+    const { app, codebase, report } = context;
     for (const provider of app.builtProviders) {
       const built = app.classOf(provider);
       if (!built || built.package !== undefined || provider.role === 'module') continue;
@@ -20,7 +25,8 @@ export const noRequestScopedHooks = defineRule({
         ...app.hooksOf(provider, LIFECYCLE_HOOKS),
         ...built.scheduled.map(({ name }) => name),
       ];
-      if (dead.length === 0) continue;
+      const fault = libraryFaultOf(context, provider);
+      if (dead.length === 0 && !fault) continue;
       const { scope, chain } = app.wiring.scopeOf(provider);
       if (scope !== 'request') continue;
 
@@ -29,12 +35,23 @@ export const noRequestScopedHooks = defineRule({
       const path =
         chain.length > 1 ? `${chain.map((step) => nameOf(app, step)).join(' → ')}, and ` : '';
       const calls = listOf(dead.map((name) => `${name}()`));
-      report(codebase.classById(built.id)?.findMethod(dead[0]!)?.at ?? built, {
+      const outcome =
+        fault?.outcome(built.name) ??
+        `${calls} of ${built.name} never ${plural(dead.length, 'runs', 'run')}`;
+      const [otherwise, alone] = fault
+        ? ['resolve it for each request with ModuleRef', `Give ${built.name} the default scope.`]
+        : [
+            `move ${calls} to a provider that does not need it`,
+            `Move ${calls} to a provider that is not request scoped.`,
+          ];
+      const hook = fault ? undefined : codebase.classById(built.id)?.findMethod(dead[0]!);
+      report(hook?.at ?? built, {
         subject: built.name,
-        message: `${calls} of ${built.name} never ${plural(dead.length, 'runs', 'run')}, because it is built for each request: ${path}${why}.`,
+        message: `${outcome}, because it is built for each request: ${path}${why}.`,
         help: chain[1]
-          ? `Stop injecting ${nameOf(app, chain[1])} into ${built.name} and pass the request's data as an argument, or move ${calls} to a provider that does not need it.`
-          : `Move ${calls} to a provider that is not request scoped.`,
+          ? `Stop injecting ${nameOf(app, chain[1])} into ${built.name} and pass the request's data as an argument, or ${otherwise}.`
+          : alone,
+        fatal: fault?.fatal && app.isMetAtBoot(...chain, app.module(provider.module)),
         related: chain.slice(1).map((step) => ({
           at: app.classOf(step)?.at ?? step.at,
           note: step === source ? why : 'passes the scope on',
@@ -43,3 +60,25 @@ export const noRequestScopedHooks = defineRule({
     }
   },
 });
+
+/** What a library that needs one instance of the provider does without it. */
+function libraryFaultOf(
+  { app, codebase, environment }: AppContext,
+  provider: ProviderNode,
+): ScopeFault | undefined {
+  if (provider.role !== 'provider') return undefined;
+  const declaration = codebase.classById(provider.class);
+  const marks = [
+    ...app.lineageOf(provider),
+    ...(declaration ? marksOf(declaration) : []),
+    ...(declaration ? entryMethodsOf(declaration).map(({ decorator }) => decorator) : []),
+  ];
+  for (const mark of marks) {
+    const byMajor = scopeFaultsOf(mark);
+    if (!byMajor) continue;
+    const all = Object.values(byMajor);
+    const possible = all.length === 1 ? all : factsFor(environment, mark.package!, byMajor);
+    if (possible.length === 1) return possible[0];
+  }
+  return undefined;
+}

@@ -22,8 +22,6 @@ export interface EntryMethod {
   readonly decorator: Decorator;
 }
 
-type Role = ProviderNode['role'];
-
 const COMPUTED: Channel = { name: '(computed)' };
 const HANDLER_KINDS: readonly EntryPointKind[] = [
   'http',
@@ -33,10 +31,12 @@ const HANDLER_KINDS: readonly EntryPointKind[] = [
   'websocket',
 ];
 
-/** Where a class must be listed for an entry point of this kind to be found. */
-export function rolesFor(kind: EntryPointKind): readonly Role[] {
-  if (kind === 'http' || kind === 'message' || kind === 'event') return ['controller'];
-  return kind === 'job' || kind === 'listener' ? ['provider', 'controller'] : ['provider'];
+/** Whether an entry point of this kind is found on a class that is listed in this role. */
+export function isFoundIn(role: ProviderNode['role'], kind: EntryPointKind): boolean {
+  const needsController = kind === 'http' || kind === 'message' || kind === 'event';
+  if (role === 'controller') return needsController || kind === 'job' || kind === 'listener';
+  // Nest keeps a module's own instance among its providers.
+  return !needsController && (role === 'provider' || role === 'module');
 }
 
 /** The class's own and those it inherits. An override drops the decorators of the method above it. */
@@ -90,7 +90,7 @@ function discoveredIn(codebase: Codebase, app: App, provider: ProviderNode): Ent
   const owner = codebase.classById(provider.class);
   if (!owner) {
     // Without sources, the container still knows the scheduled methods.
-    const jobs = rolesFor('job').includes(role) ? app.classOf(provider)?.scheduled : undefined;
+    const jobs = isFoundIn(role, 'job') ? app.classOf(provider)?.scheduled : undefined;
     return (jobs ?? []).map(({ name }) => ({
       ...shared,
       id: handlerId(id, name, 'job'),
@@ -100,31 +100,45 @@ function discoveredIn(codebase: Codebase, app: App, provider: ProviderNode): Ent
       channels: [],
     }));
   }
-  const found = entryMethodsOf(owner).filter(
-    ({ kind }) => !HANDLER_KINDS.includes(kind) && rolesFor(kind).includes(role),
-  );
-  return [...groupBy(found, ({ method, kind }) => handlerId(id, method, kind))].map(([id, all]) => {
+  return declaredEntryPointsOf(codebase, owner)
+    .filter(({ kind }) => !HANDLER_KINDS.includes(kind) && isFoundIn(role, kind))
+    .map((entry) => ({
+      ...shared,
+      ...entry,
+      id: handlerId(id, entry.method, entry.kind),
+      conditional: conditional || entry.conditional,
+    }));
+}
+
+/** What the class would bring to an app that listed it. */
+export function declaredEntryPointsOf(
+  codebase: Codebase,
+  owner: SourceClass,
+): Omit<EntryPoint, 'id' | 'class' | 'provider' | 'module'>[] {
+  const byMethod = groupBy(entryMethodsOf(owner), ({ method, kind }) => `${method} ${kind}`);
+  return [...byMethod.values()].map((all) => {
     const { kind, method, decorator } = all[0]!;
     // Only a listener keeps more than its top decorator.
-    const channels = (kind === 'listener' ? all : [all[0]!]).flatMap((it) =>
-      channelsOf(codebase, it),
-    );
-    const queue =
-      kind === 'processor' || kind === 'queue-event' ? queueOf(codebase, owner) : undefined;
+    const kept = kind === 'listener' ? all : all.slice(0, 1);
+    const channels = kept.flatMap((it) => channelsOf(codebase, it));
+    const isQueued = kind === 'processor' || kind === 'queue-event';
+    const queue = isQueued ? queueOf(codebase, owner)?.channel : undefined;
     const heard = channels.map(({ name }) => name).join(', ');
     return {
-      ...shared,
-      ...{ id, kind, method, channels, queue: queue?.channel },
-      name: [queue?.channel.name, heard].filter(Boolean).join(': ') || method,
+      ...{ kind, method, channels, queue },
+      name: [queue?.name, heard].filter(Boolean).join(': ') || method,
       at: decorator.written.at,
       package: decorator.package,
-      conditional: conditional || decorator.conditional,
+      conditional: decorator.conditional,
     };
   });
 }
 
-export function channelsOf(codebase: Codebase, { decorator, method }: EntryMethod): Channel[] {
-  return namesHeardBy(decorator, method).map((name) => channelOf(codebase, name));
+function channelsOf(codebase: Codebase, { decorator, method }: EntryMethod): Channel[] {
+  return namesHeardBy(decorator, method).map((name) => ({
+    ...channelOf(codebase, name),
+    at: decorator.written.at,
+  }));
 }
 
 /** The queue that a class works on, and the decorator that says so. */

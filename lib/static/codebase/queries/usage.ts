@@ -14,7 +14,7 @@ export interface Usage {
   /** Code names it outside a module's lists: in `app.get()`, a binding, a library's options… */
   isHandedOn(declaration: SourceClass): boolean;
   /** Whether the project's own code computes a part of that list in some module. */
-  hasComputedList(list: 'imports' | 'providers'): boolean;
+  hasComputedList(list: 'imports' | 'providers' | 'controllers'): boolean;
 }
 
 export function usageIn(codebase: Codebase, apps: readonly App[]): Usage {
