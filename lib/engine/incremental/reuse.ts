@@ -11,6 +11,8 @@
 // - The plan (kept-plan.ts), while only the texts of scanned files have changed.
 // - A file's result (file-results.ts), as above. When an edit only moves its facts, the old facts
 //   get the new positions in place, and stay the same object.
+// - What follows from one file's facts or calls alone, such as its table of names, in a weak map
+//   on that object. So it holds nothing of a codebase or of another file.
 // - A project's codebase and apps (kept-link.ts), while all facts that they used are the same
 //   objects. So they hold a location by reference, and never a position in an id, a key or a text.
 // - A built-in rule's findings (rule-results.ts), while that link holds, the rule's states have at

@@ -1,4 +1,5 @@
 import type { EarlyUse } from '../../model/app-model';
+import { memoizeWeakly } from '../../model/collections';
 import { UNKNOWN_TOKEN } from '../../model/token';
 import type { LinkedCodebase } from '../codebase/link';
 import { valueDeclarationOf } from '../codebase/names';
@@ -41,16 +42,17 @@ function importedUsesOf(
   return uses.flatMap(({ user, needed }) =>
     needed.flatMap(({ name, at }) => {
       const cycle = order.cycleOf({ file, name, during: file }, { ...UNKNOWN_TOKEN, name });
+      if (!cycle) return [];
       const { target } = names.lookup(file, name);
       const declared = target.kind === 'declared' && valueDeclarationOf(target.declarations);
       // The compiler writes a const enum's values in its place.
-      if (!cycle || !declared || (declared.kind === 'enum' && declared.isConst)) return [];
+      if (!declared || (declared.kind === 'enum' && declared.isConst)) return [];
       return { name, at, user, declaredAt: declared.at, cycle };
     }),
   );
 }
 
-function neededByClass(declaration: ClassFacts): Name[] {
+const neededByClass = memoizeWeakly((declaration: ClassFacts): Name[] => {
   const { parent, methods, properties, constructorParameters = [] } = declaration;
   const parameters = methods.flatMap((method) => method.function.parameters);
   return [
@@ -62,7 +64,7 @@ function neededByClass(declaration: ClassFacts): Name[] {
       isStatic && initializer ? neededBy(initializer) : [],
     ),
   ];
-}
+});
 
 /** The names that must have a value, or the expression surely throws. */
 function neededBy(expression: Expr, isNeeded: boolean = false): Name[] {

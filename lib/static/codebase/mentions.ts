@@ -1,4 +1,4 @@
-import { append } from '../../model/collections';
+import { append, memoize } from '../../model/collections';
 import type { Location } from '../../model/location';
 import type { ClassId } from '../../model/token';
 import type { Names, Target } from './names';
@@ -6,25 +6,29 @@ import type { Names, Target } from './names';
 /** Where the files hand each class on. */
 export function indexMentions(names: Names, files: readonly string[]): Map<ClassId, Location[]> {
   const mentions = new Map<ClassId, Location[]>();
+  const exportedBy = memoize((file: string) => exportsOf(names, file).flatMap(classesOf));
   for (const file of files) {
     for (const mention of names.factsOf(file)?.mentions ?? []) {
-      const targets =
+      const target =
         'path' in mention
-          ? [names.lookupPath(file, mention.path).target]
-          : exportsOf(names, mention.specifier, file);
-      for (const target of targets) {
-        for (const declaration of target.kind === 'declared' ? target.declarations : [])
-          if (declaration.kind === 'class') append(mentions, declaration.id, mention.at);
-      }
+          ? names.lookupPath(file, mention.path).target
+          : names.moduleOf(mention.specifier, file);
+      const isWhole = !('path' in mention) && target.kind === 'namespace';
+      for (const id of isWhole ? exportedBy(target.file) : classesOf(target))
+        append(mentions, id, mention.at);
     }
   }
   return mentions;
 }
 
-function exportsOf(names: Names, specifier: string, from: string): Target[] {
-  const files = new Set<string>();
+function classesOf(target: Target): ClassId[] {
+  if (target.kind !== 'declared') return [];
+  return target.declarations.flatMap((one) => (one.kind === 'class' ? one.id : []));
+}
+
+function exportsOf(names: Names, first: string): Target[] {
+  const files = new Set([first]);
   const enter = (module: Target): unknown => module.kind === 'namespace' && files.add(module.file);
-  enter(names.moduleOf(specifier, from));
   const targets: Target[] = [];
   for (const file of files) {
     const { exports = [], imports = [] } = names.factsOf(file) ?? {};

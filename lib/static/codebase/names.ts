@@ -1,4 +1,4 @@
-import { append, memoize } from '../../model/collections';
+import { append, memoize, memoizeWeakly } from '../../model/collections';
 import type { Location } from '../../model/location';
 import type { Declaration, FileFacts, ImportBinding } from '../facts/file-facts';
 import type { ImportResolver } from '../project/types';
@@ -29,13 +29,19 @@ export interface Binding {
   readonly erasedAt?: Location;
 }
 
-interface FileIndex {
+/** What the file says by itself, which holds for as long as its facts do. */
+interface FileNames {
   readonly facts: FileFacts;
   readonly declared: Map<string, Declaration[]>;
   readonly imported: Map<string, { index: number; binding: ImportBinding }>;
   readonly reexported: Map<string, { index: number; binding: ImportBinding }>;
   readonly exported: Map<string, FileFacts['exports'][number]>;
   readonly stars: number[];
+  /** The answers that need no other file. */
+  readonly own: Map<string, Binding>;
+}
+
+interface FileIndex extends FileNames {
   readonly lookups: Map<string, Binding>;
   readonly exportLookups: Map<string, Binding | undefined>;
 }
@@ -56,7 +62,8 @@ export class Names {
   ) {
     this.indexOf = memoize((file) => {
       const facts = factsOf(file);
-      return facts && !facts.syntaxError ? createIndex(facts) : undefined;
+      if (!facts || facts.syntaxError) return undefined;
+      return { ...namesIn(facts), lookups: new Map(), exportLookups: new Map() };
     });
   }
 
@@ -69,27 +76,26 @@ export class Names {
   lookup(file: string, name: string): Binding {
     const index = this.indexOf(file);
     if (!index) return UNRESOLVED;
-    let binding = index.lookups.get(name);
+    let binding = index.own.get(name) ?? index.lookups.get(name);
     if (!binding) {
       binding = this.findLocal(index, name);
-      index.lookups.set(name, binding);
+      (index.imported.has(name) ? index.lookups : index.own).set(name, binding);
     }
     return binding;
   }
 
   /** The same for a dotted name such as `ns.Foo`. */
-  lookupPath(file: string, [first, ...rest]: readonly string[]): Binding {
-    return rest.reduce(
-      (outer: Binding, name) => {
-        const inner = this.member(outer.target, name);
-        return {
-          target: inner.target,
-          hops: [...outer.hops, ...inner.hops],
-          erasedAt: outer.erasedAt ?? inner.erasedAt,
-        };
-      },
-      this.lookup(file, first!),
-    );
+  lookupPath(file: string, path: readonly string[]): Binding {
+    const first = this.lookup(file, path[0]!);
+    if (path.length === 1) return first;
+    return path.slice(1).reduce((outer: Binding, name) => {
+      const inner = this.member(outer.target, name);
+      return {
+        target: inner.target,
+        hops: [...outer.hops, ...inner.hops],
+        erasedAt: outer.erasedAt ?? inner.erasedAt,
+      };
+    }, first);
   }
 
   member(target: Target, name: string): Binding {
@@ -130,6 +136,8 @@ export class Names {
   private findExport(file: string, name: string): Binding | undefined {
     const index = this.indexOf(file);
     if (!index || this.depth > MAX_HOPS) return UNRESOLVED;
+    const local = index.exported.get(name)?.local;
+    if (local !== undefined && index.declared.has(local)) return this.lookup(file, local);
     if (index.exportLookups.has(name)) return index.exportLookups.get(name);
     const key = `${name}\0${file}`;
     // One search asks each file once, however its barrels lead to each other.
@@ -195,16 +203,15 @@ function through(facts: FileFacts, index: number, typeOnly: boolean, inner: Bind
   };
 }
 
-function createIndex(facts: FileFacts): FileIndex {
-  const index: FileIndex = {
+const namesIn = memoizeWeakly((facts: FileFacts): FileNames => {
+  const index: FileNames = {
     facts,
     declared: new Map(),
     imported: new Map(),
     reexported: new Map(),
     exported: new Map(facts.exports.map((entry) => [entry.exported, entry])),
     stars: [],
-    lookups: new Map(),
-    exportLookups: new Map(),
+    own: new Map(),
   };
   for (const declaration of facts.declarations)
     append(index.declared, declaration.name, declaration);
@@ -214,7 +221,7 @@ function createIndex(facts: FileFacts): FileIndex {
     for (const binding of bindings) names.set(binding.name, { index: position, binding });
   });
   return index;
-}
+});
 
 /** The one that gives the name its value. An implementation follows its overloads. */
 export function valueDeclarationOf(declarations: readonly Declaration[]): Declaration | undefined {

@@ -167,10 +167,9 @@ export function createResolver(
         : bareResolverFor(directory)(specifier),
     ),
   );
+  const resolverOf = memoize((file: string) => resolverIn(directoryOf(file)));
   // A linked file's relative imports may be meant from where it really is.
   const realDirectoryOf = memoize((file: string) => directoryOf(fs.realPath(file)));
   return (specifier, from) =>
-    resolverIn(directoryOf(from))(specifier) ??
-    resolverIn(realDirectoryOf(from))(specifier) ??
-    MISSING;
+    resolverOf(from)(specifier) ?? resolverIn(realDirectoryOf(from))(specifier) ?? MISSING;
 }
