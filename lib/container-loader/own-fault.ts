@@ -23,6 +23,7 @@ const MISSING_FILE = /^Cannot find module '([./][^']*|[A-Z]:[^']*)'(?: imported 
 const NOT_SOURCE =
   /generated|prisma|\b(dist|build)\b|\.(json|node|wasm|html|css|sql|gql|graphql|hbs)$/i;
 const DECORATING = /\b(__decorate|_ts_decorate|DecorateProperty|DecorateConstructor)\b/;
+const DECORATE_CALL = /^.*decorate.*\(\[\n[^]*?\n\], (\w+)(?:\.prototype)?(?:, "(\w+)")?/;
 const SETTINGS = /\benv\b|environment|config|argv/i;
 
 /** Notes whether the app's own code has looked at `process.env`. */
@@ -108,13 +109,27 @@ async function inSource(frame: Frame, loader: SourceLoader): Promise<Position[]>
   const encoded = /sourceMappingURL=data:.*base64,(.+)\s*$/.exec(code)?.[1];
   if (!encoded) return [];
   const payload = JSON.parse(Buffer.from(encoded, 'base64').toString()) as SourceMapPayload;
-  // The call that applies decorators is the compiler's own. The first of them is on its next line.
-  const isDecorating = /decorate(\._)?\)?\(\[$/.test(code.split(/\r?\n/)[line - 1] ?? '');
-  const [row, offset] = isDecorating ? [line, code.length] : [line - 1, column - 1];
-  const entry = new SourceMap(payload).findEntry(row, offset);
-  return 'generatedLine' in entry && entry.generatedLine === row
+  const entry = new SourceMap(payload).findEntry(line - 1, column - 1);
+  return 'generatedLine' in entry && entry.generatedLine === line - 1
     ? [{ file, line: entry.originalLine + 1, column: entry.originalColumn + 1 }]
-    : [];
+    : decoratedAt(
+        file,
+        code
+          .split('\n')
+          .slice(line - 1)
+          .join('\n'),
+      );
+}
+
+/** swc maps nothing of a call that applies decorators, but the call names its class and member. */
+function decoratedAt(file: string, call: string): Position[] {
+  const [, owner, member] = DECORATE_CALL.exec(call) ?? [];
+  if (!owner) return [];
+  const lines = textOf(file).split('\n');
+  const start = lines.findIndex((text) => new RegExp(`\\bclass ${owner}\\b`).test(text));
+  const declares = new RegExp(`\\b${member}\\s*[?!]?\\s*[:(=;<]`);
+  const index = lines.findIndex((text, at) => at >= start && (!member || declares.test(text)));
+  return start >= 0 && index >= 0 ? [{ file, line: index + 1, column: 1 }] : [];
 }
 
 /** An ES module fails to link before it runs, so there is no frame of it. */
