@@ -77,6 +77,16 @@ describe('an app that the monorepo does not list as Nest', () => {
     }
   });
 
+  it("is only the Nest code in a front end's package, with what that imports", async () => {
+    const directory = workspace({
+      'apps/web/package.json': json({ name: 'web', dependencies: { react: '19' } }),
+      'apps/web/plugin.ts': `import './run';\n${LIBRARY}`,
+      'apps/web/run.ts': EVAL,
+      'apps/web/src/main.tsx': EVAL,
+    });
+    expect(only(await reportOf(directory), 'no-eval')).toEqual(['apps/web/run.ts:1']);
+  });
+
   it('is not a front end, nor a folder that the config excludes', async () => {
     const directory = workspace({
       'apps/web/package.json': json({ name: 'web' }),

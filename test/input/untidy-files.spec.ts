@@ -70,10 +70,10 @@ it('reads a workspace file with CR alone', () => {
   expect(findProjects(directory).projects.map(({ name }) => name)).toContain('api');
 });
 
-it('gives no score when the only Nest source has a syntax error', async () => {
+it('reports the line when the only Nest source has a syntax error', async () => {
   const directory = create({ 'src/main.ts': `${moduleWith('private')} const = ;` });
 
-  await expect(scan({ directory })).rejects.toThrow(
-    /No Nest source[^]*main\.ts:6:\d+ has a syntax error/,
-  );
+  expect((await scan({ directory })).report.diagnostics).toMatchObject([
+    { rule: 'correctness/no-unloadable-files', line: 6 },
+  ]);
 });

@@ -9,6 +9,8 @@ import { importsNest } from '../../static/project/unlisted';
 import type { DoctorConfig } from '../config/options';
 import type { ProjectPlan } from './plan';
 
+const FRONT_END_PACKAGES = ['react', 'vue', 'svelte', '@angular/core'];
+
 interface Candidates {
   readonly fs: FileSystem;
   /** What the config selects in the project's folder. */
@@ -24,18 +26,25 @@ interface Candidates {
 export function filesOfProject(candidates: Candidates): Pick<ProjectPlan, 'files' | 'adopts'> {
   const { fs, selected, config, environment, members, isExcludedAtRoot } = candidates;
   if (config.include) return { files: selected };
-  const { root, entryFiles, manifestFile } = environment;
+  const { root, entryFiles, manifestFile, dependencies } = environment;
+  const hasOwnManifest = !!manifestFile && directoryOf(manifestFile) === root;
 
   // Away from the entry file, a `.tsx` file is most often a front end's.
   const appFolders = entryFiles.map(directoryOf);
+  const isStrayView = (file: string): boolean =>
+    file.endsWith('.tsx') && !appFolders.some((folder) => isInside(folder, file));
+  // A front end's package may hold a little Nest code, which must not make all of it count.
+  const isFrontEnd =
+    hasOwnManifest &&
+    members.some((member) => member.root === root && member.isUnlisted) &&
+    FRONT_END_PACKAGES.some((name) => name in dependencies) &&
+    !entryFiles.some((entry) => importsNest(fs, entry));
   const mayBeFrontEnd = (file: string): boolean =>
-    file.endsWith('.tsx') &&
-    !appFolders.some((folder) => isInside(folder, file)) &&
-    !importsNest(fs, file);
+    (isFrontEnd || isStrayView(file)) && !importsNest(fs, file);
   const setAside = new Set(selected.filter(mayBeFrontEnd));
 
   // A scan of a folder within an app is meant to stay there.
-  const isWhole = entryFiles.length > 0 || (!!manifestFile && directoryOf(manifestFile) === root);
+  const isWhole = entryFiles.length > 0 || hasOwnManifest;
   const isSource = isSourceFile(root);
   const isExcluded = matchFiles(root, config.exclude);
   const isOwnerless = (file: string): boolean =>
