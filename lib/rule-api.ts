@@ -20,7 +20,7 @@ export {
 } from './model/secret-names';
 export { findShapedSecrets } from './model/secret-shapes';
 export type { ShapedSecret } from './model/secret-shapes';
-export { libraryId, meantIdOf } from './model/token';
+export { libraryId, meantIdOf, stringToken } from './model/token';
 export type { Erasure } from './model/token';
 export type { Callable, Calls, CallSite, CallStep, Instance } from './static/calls/calls';
 export { behavioursIn, isActiveOn, jobOfStep, writes } from './static/calls/behaviour';
@@ -44,6 +44,7 @@ export {
   isFoundIn,
   queueOf,
 } from './static/codebase/queries/entry-points';
+export { truthOf } from './static/codebase/evaluate/operators';
 export { isRepositoryName } from './static/codebase/queries/data-access';
 export { hasUnknownDecorator, hasValidator } from './static/codebase/queries/dtos';
 export type { DtoProperty } from './static/codebase/queries/dtos';
@@ -53,7 +54,7 @@ export { goesBySchema, isValidationPipe } from './static/codebase/queries/inputs
 export type { Input, ReadText } from './static/codebase/queries/inputs';
 export { alternativesOf, classesOf, elementsOf } from './static/codebase/queries/types';
 export { isPublic } from './static/codebase/queries/usage';
-export { isUndefined, libraryExportOf } from './static/codebase/value';
+export { isUndefined, libraryExportOf, UNDEFINED, UNKNOWN } from './static/codebase/value';
 export type { Item } from './static/codebase/value';
 export type { SourceEntity, SourceRelation, SourceSchema } from './libraries/source-schema';
 export { UNLOADABLE_FILES } from './model/unseen';

@@ -13,6 +13,7 @@ import type { FilesAspect } from './aspects/files';
 import type { InstancesAspect } from './aspects/instances';
 import type { Orm } from './aspects/orm';
 import type { RemediesAspect } from './aspects/remedies';
+import type { RequestsAspect } from './aspects/requests';
 import type { ResultsAspect } from './aspects/results';
 import type { SchemaSyncAspect } from './aspects/schema-sync';
 import type { StrategiesAspect } from './aspects/strategies';
@@ -41,6 +42,7 @@ export type Package = AppAspect &
   FilesAspect &
   InstancesAspect &
   RemediesAspect &
+  RequestsAspect &
   ResultsAspect &
   SchemaSyncAspect &
   StrategiesAspect &

@@ -63,6 +63,11 @@ export function createApp(model: AppModel): App {
     servesHttp,
     servedRoutes: servesHttp ? model.routes : [],
     httpHandlers: servesHttp ? model.handlers.filter(({ kind }) => kind === 'http') : [],
+    servedHandlers: model.handlers.filter(({ kind }) =>
+      kind === 'message' || kind === 'event'
+        ? model.kind === 'microservice' || model.settings.microservices !== undefined
+        : servesHttp,
+    ),
     builtProviders,
     dependencies: ({ emitDecoratorMetadata }) =>
       emitDecoratorMetadata === false

@@ -30,6 +30,8 @@ export interface ValidationOptions {
   readonly forbidNonWhitelisted?: boolean;
   readonly transform?: boolean;
   readonly enableImplicitConversion?: boolean;
+  /** It is given no way to make another exception. Source only. */
+  readonly throwsHttp?: true;
   /** Without `transform` or an option for the validator, it checks a converted copy and passes the original on. */
   readonly passesOriginal?: true;
 }

@@ -37,6 +37,8 @@ export interface App {
   readonly servedRoutes: readonly RouteNode[];
   /** @internal The handlers that answer HTTP requests. */
   readonly httpHandlers: readonly HandlerNode[];
+  /** @internal Those of any kind, without message handlers that no microservice is seen to serve. */
+  readonly servedHandlers: readonly HandlerNode[];
   /** @internal What Nest builds: no replaced entry, and middleware only with an HTTP server. */
   readonly builtProviders: readonly ProviderNode[];
   /** @internal What the injector is asked for. Without metadata it sees only explicit tokens. */

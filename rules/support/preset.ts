@@ -1,7 +1,12 @@
 import { writes } from '../../lib/rule-api';
 import type { AppContext, HandlerNode } from '../../lib/rule-api';
 
-const MAY_SIGN_IN = /passport|session|jwt|auth|user|clerk|oidc|token/i;
+/** The names of middleware that may set each property. */
+const SETTERS: ReadonlyMap<string, RegExp> = new Map([
+  ['user', /passport|session|jwt|auth|user|clerk|oidc|token/i],
+  ['file', /mult|upload/i],
+  ['files', /mult|upload/i],
+]);
 
 /** Whether middleware, a session or a service may put the property on a handler's request before any guard. */
 export function presetTestOf(
@@ -10,19 +15,25 @@ export function presetTestOf(
 ): (handler: HandlerNode) => boolean {
   const { settings, middleware } = app.model;
   const bound = middleware.flatMap((binding) => binding.middleware);
+  // Guards, interceptors and strategies write only where they are bound.
   const writers = calls
     .requestUsesOf(property)
     .filter((use) => writes(use, property))
     .map(({ owner }) => owner.class)
-    .filter((writer) => !writer?.isGuard && !writer?.findMethod('intercept'));
+    .filter(
+      (writer) =>
+        !writer?.isGuard &&
+        !writer?.findMethod('intercept') &&
+        !(writer?.foreignBase && writer.findMethod('validate')),
+    );
   const isWriter = (one: (typeof bound)[number]): boolean =>
     codebase.classById(one.class)?.lineage.some((it) => writers.includes(it)) ?? false;
-  const maySignIn = ({ name }: { name: string }): boolean =>
-    property === 'user' && MAY_SIGN_IN.test(name) && !/initialize$/.test(name);
+  const maySet = ({ name }: { name: string }): boolean =>
+    SETTERS.get(property)?.test(name) ?? false;
   const isEverywhere =
     writers.some((writer) => !bound.some((one) => writer && one.class === writer.id)) ||
-    (property === 'user' && !app.knows('middleware')) ||
-    settings.adapterMiddleware.some(maySignIn);
+    (SETTERS.has(property) && !app.knows('middleware')) ||
+    settings.adapterMiddleware.some(maySet);
 
   return (handler) => {
     const routes = app.routing.routesOf(handler.id);
@@ -35,7 +46,7 @@ export function presetTestOf(
           ];
     return (
       isEverywhere ||
-      bindings.some((binding) => binding.middleware.some((one) => isWriter(one) || maySignIn(one)))
+      bindings.some((binding) => binding.middleware.some((one) => isWriter(one) || maySet(one)))
     );
   };
 }

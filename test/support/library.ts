@@ -90,6 +90,8 @@ function exportsNamedBy(described: Package): string[] {
     described.entryClasses,
     described.entryPoints,
     described.hosts && Object.entries(described.hosts).flat(),
+    described.handlerMarks,
+    described.httpOnly,
     described.injectables,
     described.listensTo,
     described.mappedTypes,
@@ -99,6 +101,7 @@ function exportsNamedBy(described: Package): string[] {
     described.routeConstraints,
     described.singleDecorators,
     described.whenRequestScoped,
+    described.uploads?.interceptors,
     ...Object.values(described.propertyDecorators ?? {}).filter(Array.isArray),
   ]
     .flatMap((names = []) => (Array.isArray(names) ? names : Object.keys(names)))

@@ -5,7 +5,7 @@ import { describedPackage, entryOf } from '../packages';
 export interface EnhancersAspect {
   /** By export. `*` stands for the rest. */
   readonly enhancers?: Readonly<Record<string, EnhancerJob>>;
-  /** What an enhancer may call. A method is written `Class.method`, and `*` stands for a class's rest. */
+  /** What an enhancer or a handler may call. A method is written `Class.method`, and `*` stands for a class's rest. */
   readonly enhancerCalls?: Readonly<Record<string, CallJob>>;
 }
 
@@ -45,7 +45,8 @@ export type CallJob =
   /** Gives a credential's claims, whoever signed it. */
   | 'decodes-credential'
   /** Gives the arguments of a handler that is not a route. */
-  | 'switches-context';
+  | 'switches-context'
+  | 'checks-health';
 
 export function jobOfCall(packageName: string, name: string): CallJob | undefined {
   const { enhancerCalls } = describedPackage(packageName);

@@ -1,10 +1,17 @@
 import { noExposedStackTrace } from '../../../rules/security/no-exposed-stack-trace/rule';
-import { describeLibrary } from '../../../test/support/library';
+import { describeLibrary, FACTORY } from '../../../test/support/library';
 import { scanInMemory } from '../../engine/scan-memory';
 import { nest } from '.';
 
 describeLibrary(nest, {
   '@nestjs/core': { modules: ['DiscoveryModule', 'RouterModule.register([])'] },
+  '@nestjs/platform-express': {
+    modules: [
+      'MulterModule',
+      'MulterModule.register({})',
+      `MulterModule.registerAsync({ ${FACTORY} })`,
+    ],
+  },
 });
 
 it('knows each route decorator in a controller that no module lists', async () => {

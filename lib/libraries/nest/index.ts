@@ -1,6 +1,7 @@
 import type { Library } from '../library';
-import { classesOf, gives } from '../modules';
+import { classesOf, gives, withAsync } from '../modules';
 import { ROUTE_DECORATORS, ROUTE_METHODS } from './decorators';
+import { uploads } from './uploads';
 
 const DISCOVERY = ['DiscoveryService', 'MetadataScanner'];
 const TOKENS = ['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR', 'REQUEST', 'INQUIRER'];
@@ -78,10 +79,16 @@ export const nest: Library = {
         'RouterModule.register': gives([]),
       },
       enhancers: { BaseExceptionFilter: 'answers-http' },
+      httpOnly: { BaseExceptionFilter: [] },
       importFor: (token) => (DISCOVERY.includes(token) ? 'DiscoveryModule' : undefined),
     },
     '@nestjs/platform-express': {
       enhancers: { '*': 'parses-uploads' },
+      modules: {
+        MulterModule: gives([]),
+        ...withAsync('MulterModule.register', gives([uploads.moduleOptions])),
+      },
+      uploads,
       fitsNest11: { 0: false, 11: true },
     },
     '@nestjs/platform-fastify': {

@@ -4,6 +4,7 @@ import { gives, withAsync } from '../modules';
 export const passport: Library = {
   packages: {
     '@nestjs/passport': {
+      httpOnly: { AuthGuard: ['getRequest'] },
       modules: {
         PassportModule: gives([]),
         ...withAsync('PassportModule.register', gives([['@nestjs/passport', 'AuthModuleOptions']])),

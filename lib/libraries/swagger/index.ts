@@ -4,6 +4,7 @@ import { MAPPED_TYPES } from '../mapped-types';
 export const swagger: Library = {
   packages: {
     '@nestjs/swagger': {
+      handlerMarks: { ApiBearerAuth: 'promises-login' },
       leavesMethodsAlone: true,
       mappedTypes: MAPPED_TYPES,
       propertyDecorators: {

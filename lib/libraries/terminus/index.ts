@@ -1,4 +1,13 @@
 import type { Library } from '../library';
+import { bareOr, classesOf } from '../modules';
+
+const SERVICES = [
+  'HealthCheckService',
+  'HealthIndicatorService',
+  ...'Disk GRPC Http Memory Microservice MikroOrm Mongoose Prisma Sequelize TypeOrm'
+    .split(' ')
+    .map((name) => `${name}HealthIndicator`),
+];
 
 export const terminus: Library = {
   packages: {
@@ -8,6 +17,11 @@ export const terminus: Library = {
         HttpHealthIndicator: { injects: { 1: undefined } },
         DiskHealthIndicator: { injects: { 0: undefined } },
       },
+      classes: SERVICES,
+      modules: bareOr('TerminusModule', 'forRoot', classesOf('@nestjs/terminus', SERVICES)),
+      importFor: () => 'TerminusModule',
+      handlerMarks: { HealthCheck: 'health-check' },
+      enhancerCalls: { 'HealthCheckService.check': 'checks-health' },
       takesConnection: true,
     },
   },

@@ -118,6 +118,11 @@ function validationOf(reader: AppReader, value: Value): ValidationOptions | unde
     forbidNonWhitelisted: truthOf(propertyOf(options, 'forbidNonWhitelisted')),
     transform,
     ...(transform === false && hasOnlyOwn && { passesOriginal: true }),
+    throwsHttp:
+      (truthOf(propertyOf(options, 'exceptionFactory')) === false &&
+        (type.kind !== 'class' ||
+          type.class.lineage.every(({ methods }) => methods.length === 0))) ||
+      undefined,
     enableImplicitConversion: truthOf(
       propertyOf(propertyOf(options, 'transformOptions'), 'enableImplicitConversion'),
     ),

@@ -84,6 +84,7 @@ function describe(reader: AppReader, { value, at }: Item): MiddlewareBinding['mi
 
 export function middlewareNameOf(value: Value): string {
   if (value.kind === 'call') return middlewareNameOf(value.callee);
+  if (value.kind === 'member') return middlewareNameOf(value.object);
   if (value.kind === 'class') return value.class.name;
   if (value.kind === 'library') return value.path.join('.') || value.package;
   return (value.kind === 'function' && value.name) || 'anonymous';

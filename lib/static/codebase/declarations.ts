@@ -59,7 +59,7 @@ export interface Codebase {
   methodOf(handler: HandlerNode | EntryPoint): SourceMethod | undefined;
   /** @internal Its handlers, then its jobs, listeners, processors and CQRS handlers. */
   entryPointsOf(app: App): readonly EntryPoint[];
-  /** @internal The parameters of the app's HTTP handlers that a client fills in. */
+  /** @internal What a client fills in: a route's parameters, GraphQL arguments and messages' payloads. */
   inputsOf(app: App): readonly Input[];
   /** @internal In the order they run. */
   guardsOf(app: App, handler: HandlerNode): readonly Guard[];

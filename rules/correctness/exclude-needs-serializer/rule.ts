@@ -33,7 +33,9 @@ export const excludeNeedsSerializer = defineRule({
   checkApp(context) {
     const { app, codebase, report } = context;
     const wasTransformed = transformedClassesOf(context);
-    for (const handler of app.httpHandlers) {
+    for (const handler of app.servedHandlers) {
+      // No one gets what an event's handler returns.
+      if (handler.kind === 'event') continue;
       const sendsItself = handler.parameters.some(
         ({ source, passthrough }) => source === 'response' && !passthrough,
       );
@@ -49,9 +51,12 @@ export const excludeNeedsSerializer = defineRule({
       const excluded = [...classes].flatMap((returned) =>
         returned.dtoProperties.filter((one) => isLeaked(one, returned, wasTransformed(returned))),
       );
-      const leaked = excluded.filter(
-        ({ declaration }) => !isRemovedByHand(context, method, declaration.name),
-      );
+      const leaked = excluded
+        .filter(
+          (property) =>
+            handler.kind !== 'graphql' || property.decorators.some(({ name }) => name === 'Field'),
+        )
+        .filter(({ declaration }) => !isRemovedByHand(context, method, declaration.name));
       if (leaked.length === 0) continue;
       const names = new Set(leaked.map(({ declaration }) => propertyNameOf(declaration)));
       report(method.nameAt, {

@@ -96,6 +96,8 @@ function isMeantAsDto(
 ): boolean {
   const meant = codebase.classById(erasure.meant?.id);
   if (meant) return meant.isValidated;
+  // GraphQL's schema checks an argument, and a payload's interface is often another service's contract.
+  if (parameter.source === 'other') return false;
   if (parameter.source === 'param' || (parameter.source === 'query' && parameter.key)) return false;
   if (erasure.reason === 'type-parameter') return parameter.source === 'body';
   // A shape written in place, or a library's, makes no claim to be checked.

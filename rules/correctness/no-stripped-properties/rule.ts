@@ -44,7 +44,8 @@ export const noStrippedProperties = defineRule<string[]>({
       for (const property of withNested(dto).flatMap(unvalidatedPropertiesOf)) {
         const { declaration } = property;
         const isServerSide = property.decorators.length === 0 && assigned.has(declaration.name);
-        if (isServerSide || reported.has(declaration)) continue;
+        const isOutsideSchema = handler.kind === 'graphql' && property.decorators.length === 0;
+        if (isServerSide || isOutsideSchema || reported.has(declaration)) continue;
         reported.add(declaration);
         const route = routeNameOf(app, handler);
         const consequence = options.forbidNonWhitelisted

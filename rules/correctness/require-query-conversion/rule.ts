@@ -58,6 +58,8 @@ export const requireQueryConversion = defineRule<string[]>({
     ]);
     const reported = new Set<SourceProperty>();
     for (const input of codebase.inputsOf(app)) {
+      // Arguments and payloads arrive with their types.
+      if (input.handler.kind !== 'http') continue;
       const { parameter, declaration, dto, pipes, pipesKnown } = input;
       if (
         parameter.source === 'body' ||

@@ -1,8 +1,16 @@
 import { dtoFunctionsOf } from '../../../lib/libraries/aspects/dtos';
 import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
-import { defineRule, goesBySchema, libraryExportOf, type AppContext } from '../../../lib/rule-api';
+import {
+  defineRule,
+  goesBySchema,
+  isValidationPipe,
+  libraryExportOf,
+  type AppContext,
+} from '../../../lib/rule-api';
 import { classesNamedBy, instancesGivenTo, manualCallsNamed } from '../../support/manual-calls';
 import { fileNameOf, routeNameOf } from '../../support/names';
+
+const INPUTS: Readonly<Record<string, string>> = { param: 'path', other: 'input' };
 
 export const requireValidationPipe = defineRule({
   meta: {
@@ -19,6 +27,10 @@ export const requireValidationPipe = defineRule({
       const { parameter, pipes, pipesKnown } = input;
       const dto = input.dto ?? codebase.classById(parameter.type.erasure?.meant?.id);
       if (!dto || !pipesKnown || !dto.isValidated || goesBySchema(input)) return [];
+      // A global pipe that misses a microservice is `require-inherited-app-config`'s to report.
+      const isMissed =
+        input.handler.messaging && app.model.settings.enhancers.some(isValidationPipe);
+      if (isMissed) return [];
       const reached = pipes.some(
         (pipe) =>
           codebase.mayValidate(pipe, readText) || enhancerJobOf(pipe.class) === 'validates-items',
@@ -39,11 +51,13 @@ export const requireValidationPipe = defineRule({
     for (const { handler, parameter, dto } of unchecked) {
       if (checkedByHand.has(dto)) continue;
       report(parameter, {
-        message: `${dto.name} has validators, but no ValidationPipe reaches ${routeNameOf(app, handler)}, so any ${parameter.source === 'param' ? 'path' : parameter.source} is accepted.`,
+        message: `${dto.name} has validators, but no ValidationPipe reaches ${routeNameOf(app, handler)}, so any ${INPUTS[parameter.source] ?? parameter.source} is accepted.`,
         // A project may start several apps, of which only this one lacks the pipe.
         help:
-          app.model.at &&
-          `Call app.useGlobalPipes(new ValidationPipe()) before listen() in ${fileNameOf(app.model.at.file)}, or bind it with @UsePipes().`,
+          handler.kind === 'websocket'
+            ? 'Bind a ValidationPipe to the gateway with @UsePipes(), with an exceptionFactory that makes a WsException.'
+            : app.model.at &&
+              `Call app.useGlobalPipes(new ValidationPipe()) before listen() in ${fileNameOf(app.model.at.file)}, or bind it with @UsePipes().`,
         related: [{ at: dto.at, note: 'its validators never run' }],
         subject: `${handler.name}(${parameter.name})`,
       });

@@ -1,4 +1,5 @@
 import { enhancerJobOf } from '../../../libraries/aspects/enhancers';
+import { takesPipes } from '../../../libraries/aspects/entry-points';
 import type { Enhancer, HandlerNode, HandlerParameter } from '../../../model/handlers';
 import type { App } from '../../../model/queries';
 import type { Codebase, SourceClass, SourceParameter } from '../declarations';
@@ -16,11 +17,12 @@ export interface Input {
 }
 
 export function inputsOf(codebase: Codebase, app: App): Input[] {
-  return app.httpHandlers.flatMap((handler) =>
+  return app.servedHandlers.flatMap((handler) =>
     handler.parameters.flatMap((parameter) => {
-      if (!['body', 'query', 'param'].includes(parameter.source)) return [];
+      const isHttp = handler.kind === 'http';
+      if (!(isHttp ? ['body', 'query', 'param'] : ['other']).includes(parameter.source)) return [];
       const declaration = codebase.methodOf(handler)?.parameters[parameter.index];
-      if (!declaration) return [];
+      if (!declaration || !(isHttp || declaration.decorators.some(takesPipes))) return [];
       return {
         handler,
         parameter,

@@ -13,6 +13,13 @@ const PARTS: ReadonlyMap<string, RequestPart> = new Map([
   ...['file', 'UploadedFile', 'UploadedFiles'].map((name) => [name, 'file'] as const),
 ]);
 
+/** The same for the type of a helper's parameter. */
+const TYPES: ReadonlyMap<string, RequestPart> = new Map([
+  ['Request', 'request'],
+  ['FastifyRequest', 'request'],
+  ['Multer', 'file'],
+]);
+
 interface Found {
   readonly node: TS.Node;
   readonly part: RequestPart;
@@ -26,11 +33,21 @@ export class RequestUseCollector {
   private readonly found: Found[] = [];
   /** The variables that were seen to be given a part, under whatever name. */
   private readonly holders = new Map<TS.Node | undefined, RequestPart>();
-  private readonly names = new Set(PARTS.keys());
+  private readonly names = new Set([...PARTS.keys(), ...TYPES.keys()]);
 
   addName(name: TS.Identifier): void {
     if (!this.names.has(name.escapedText as string)) return;
     const { parent } = name;
+    if (ts.isTypeReferenceNode(parent) || ts.isQualifiedName(parent)) {
+      const typed = ts.findAncestor(
+        parent,
+        (one) => !ts.isTypeNode(one) && !ts.isQualifiedName(one),
+      );
+      const part = TYPES.get(name.text);
+      if (part && typed && ts.isParameter(typed) && !typed.modifiers)
+        this.bind(typed.name, part, typed);
+      return;
+    }
     const isMember = ts.isPropertyAccessExpression(parent) && parent.name === name;
     const named = isMember ? parent : name;
     const local = isMember ? undefined : localDeclarationOf(name);
