@@ -7,6 +7,7 @@ export { noHardcodedSecrets } from './no-hardcoded-secrets/rule';
 export { noIneffectiveThrottle } from './no-ineffective-throttle/rule';
 export { noRawEntityInResponse } from './no-raw-entity-in-response/rule';
 export { noSynchronizeInProduction } from './no-synchronize-in-production/rule';
+export { noThrottlerAfterLogin } from './no-throttler-after-login/rule';
 export { noUnverifiedToken } from './no-unverified-token/rule';
 export { noWeakCrypto } from './no-weak-crypto/rule';
 export { requireGuardsOnEndpoints } from './require-guards-on-endpoints/rule';

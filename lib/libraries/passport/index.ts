@@ -35,8 +35,17 @@ export const passport: Library = {
         PassportSerializer: {},
       },
     },
-    'passport-http-bearer': { strategyName: 'bearer' },
-    'passport-jwt': { strategyName: 'jwt' },
-    'passport-local': { strategyName: 'local' },
+    'passport-http-bearer': { strategyName: 'bearer', strategyOptions: { passes: ['token'] } },
+    'passport-jwt': {
+      strategyName: 'jwt',
+      strategyOptions: {
+        passes: ['payload'],
+        requires: [['secretOrKey', 'secretOrKeyProvider'], ['jwtFromRequest']],
+      },
+    },
+    'passport-local': {
+      strategyName: 'local',
+      strategyOptions: { passes: ['username', 'password'], fieldOption: 'usernameField' },
+    },
   },
 };
