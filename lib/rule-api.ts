@@ -46,6 +46,12 @@ export {
 } from './static/codebase/queries/entry-points';
 export { truthOf } from './static/codebase/evaluate/operators';
 export { isRepositoryName } from './static/codebase/queries/data-access';
+export {
+  databaseCallOf,
+  generatedClientBehind,
+  handleOf,
+} from './static/codebase/queries/database-calls';
+export type { DatabaseCall, Handle } from './static/codebase/queries/database-calls';
 export { hasUnknownDecorator, hasValidator } from './static/codebase/queries/dtos';
 export type { DtoProperty } from './static/codebase/queries/dtos';
 export { isExemption } from './static/codebase/queries/guards';

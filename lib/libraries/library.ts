@@ -1,6 +1,7 @@
 import type { AppAspect } from './aspects/app';
 import type { BasesAspect } from './aspects/bases';
 import type { DataAccessAspect } from './aspects/data-access';
+import type { DataSourcesAspect } from './aspects/data-sources';
 import type { DecoratorsAspect } from './aspects/decorators';
 import type { DiscoveryAspect } from './aspects/discovery';
 import type { DispatchAspect } from './aspects/dispatch';
@@ -12,11 +13,14 @@ import type { EventsAspect } from './aspects/events';
 import type { FilesAspect } from './aspects/files';
 import type { InstancesAspect } from './aspects/instances';
 import type { Orm } from './aspects/orm';
+import type { QueriesAspect } from './aspects/queries';
+import type { RelationsAspect } from './aspects/relations';
 import type { RemediesAspect } from './aspects/remedies';
 import type { RequestsAspect } from './aspects/requests';
 import type { ResultsAspect } from './aspects/results';
 import type { SchemaSyncAspect } from './aspects/schema-sync';
 import type { StrategiesAspect } from './aspects/strategies';
+import type { SigningAspect } from './aspects/signing';
 import type { VersionsAspect } from './aspects/versions';
 import type { WiringAspect } from './aspects/wiring';
 
@@ -31,6 +35,7 @@ export interface Library {
 export type Package = AppAspect &
   BasesAspect &
   DataAccessAspect &
+  DataSourcesAspect &
   DecoratorsAspect &
   DiscoveryAspect &
   DispatchAspect &
@@ -41,10 +46,13 @@ export type Package = AppAspect &
   EventsAspect &
   FilesAspect &
   InstancesAspect &
+  QueriesAspect &
+  RelationsAspect &
   RemediesAspect &
   RequestsAspect &
   ResultsAspect &
   SchemaSyncAspect &
   StrategiesAspect &
+  SigningAspect &
   VersionsAspect &
   WiringAspect;

@@ -89,6 +89,8 @@ export interface ProviderNode extends Element {
   readonly injectionsKnown: boolean;
   /** A factory's parameters, with the token each one's type names. Source only. */
   readonly factoryParameters?: readonly FactoryParameter[];
+  /** For an open connection, the names of the entities that it has loaded. Live container only. */
+  readonly dataSource?: { readonly name: string; readonly entities: readonly string[] };
   /** A later entry of the same module has the same token, so Nest never builds this one. */
   readonly replaced?: boolean;
   readonly conditional?: boolean;

@@ -1,3 +1,4 @@
+import { dataSourceOf } from '../libraries/container';
 import { createNumbering, providerId } from '../model/ids';
 import type { ProviderNode, Scope } from '../model/modules';
 import { stringToken } from '../model/token';
@@ -64,7 +65,7 @@ function keyOf({ token, metatype }: Wrapper): unknown {
 function recipeOf(
   reading: Reading,
   wrapper: Wrapper,
-): Pick<ProviderNode, 'kind' | 'class' | 'scope' | 'injections'> {
+): Pick<ProviderNode, 'kind' | 'class' | 'scope' | 'injections' | 'dataSource'> {
   const { metatype, inject } = wrapper;
   const scope = SCOPES[wrapper.scope ?? 0] ?? 'default';
   const instance = reading.instanceOf(wrapper);
@@ -77,7 +78,9 @@ function recipeOf(
     return { kind: 'alias', scope, injections: listedInjections(reading, inject, 'alias') };
   }
   const type = classOfValue(instance);
+  const dataSource = type && dataSourceOf(type.name, (key) => dataOf(instance, key));
   return {
+    ...(dataSource && { dataSource }),
     kind: metatype ? 'factory' : 'value',
     class: type && reading.names.classOf(type).id,
     scope,

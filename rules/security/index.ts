@@ -1,3 +1,4 @@
+export { noBypassedExclude } from './no-bypassed-exclude/rule';
 export { noCsrfDisabled } from './no-csrf-disabled/rule';
 export { noDangerousRedirects } from './no-dangerous-redirects/rule';
 export { noEval } from './no-eval/rule';
@@ -6,8 +7,10 @@ export { noExposedStackTrace } from './no-exposed-stack-trace/rule';
 export { noHardcodedSecrets } from './no-hardcoded-secrets/rule';
 export { noIneffectiveThrottle } from './no-ineffective-throttle/rule';
 export { noRawEntityInResponse } from './no-raw-entity-in-response/rule';
+export { noSqlInjection } from './no-sql-injection/rule';
 export { noSynchronizeInProduction } from './no-synchronize-in-production/rule';
 export { noThrottlerAfterLogin } from './no-throttler-after-login/rule';
 export { noUnverifiedToken } from './no-unverified-token/rule';
+export { noUndefinedInWhere } from './no-undefined-in-where/rule';
 export { noWeakCrypto } from './no-weak-crypto/rule';
 export { requireGuardsOnEndpoints } from './require-guards-on-endpoints/rule';

@@ -36,7 +36,7 @@ export function keepingRuleResults(currentFiles: () => Files): typeof runRule {
     const now = { states: view.statesOf(active), files: currentFiles() };
     const last = kept.get(meta.id);
     const isConcernedBy = (then: RuleResult, file: string): boolean => {
-      if (then.places.has(file)) return true;
+      if (then.places.has(file) || then.callReads.returnsIn.has(file)) return true;
       const sitesOf = (files: Files): readonly CallSite[] =>
         then.callReads.among(file, () =>
           view.callIndex.sitesOf(file, files.get(file)?.result.calls),

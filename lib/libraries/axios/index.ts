@@ -12,6 +12,23 @@ export const axios: Library = {
       modules: bareOr('HttpModule', 'register', [['@nestjs/axios', 'HttpService']], 'global'),
       importFor: (token) => (token === INSTANCE ? undefined : 'HttpModule'),
       remedies: { [INSTANCE]: 'Remove HttpService from `providers`, and import HttpModule.' },
+      coldMethods: [
+        [
+          /^HttpService$/,
+          [
+            'request',
+            'get',
+            'delete',
+            'head',
+            'post',
+            'put',
+            'patch',
+            'postForm',
+            'putForm',
+            'patchForm',
+          ],
+        ],
+      ],
       returns: { promise: [new RegExp(`^HttpService\\.axiosRef\\.${REQUEST}$`)] },
     },
     axios: { returns: { promise: [new RegExp(`^(?:default|AxiosInstance)\\.${REQUEST}$`)] } },

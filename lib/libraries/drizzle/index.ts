@@ -6,6 +6,7 @@ export const drizzle: Library = {
     'drizzle-orm': {
       handles: { database: /^\w+Database$/ },
       wrappers: ['DrizzleService'],
+      queries: { rawFunctions: ['sql.raw'], binding: 'sql`… = ${value}`' },
       unitOfWork: ['transaction'],
     },
   },

@@ -5,6 +5,7 @@ export const jwt: Library = {
   packages: {
     '@nestjs/jwt': {
       bases: { JwtService: { injects: { 0: 'JWT_MODULE_OPTIONS' }, optional: [0] } },
+      signs: ['sign', 'signAsync'],
       classes: ['JwtService'],
       modules: bareOr('JwtModule', 'register', [['@nestjs/jwt', 'JwtService']], 'global'),
       importFor: () => 'JwtModule.register()',

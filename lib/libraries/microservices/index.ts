@@ -33,6 +33,7 @@ const procedure: ListensTo = ([service, given], method) => {
 export const microservices: Library = {
   packages: {
     '@nestjs/microservices': {
+      coldMethods: [[/^Client(?!Grpc)/, ['send']]],
       constants: { CONTEXT: 'REQUEST' },
       modules: withAsync('ClientsModule.register', clientsOf),
       entryPoints: {

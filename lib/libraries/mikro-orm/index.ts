@@ -1,5 +1,54 @@
+import { propertyOf, type Value } from '../../static/codebase/value';
+import { elementsOf, nameOr } from '../arguments';
+import type { LibraryModule, TokenSpec } from '../aspects/wiring';
+import { mayHave, optionsOf } from '../entity-options';
 import type { Library } from '../library';
+import { classesOf, withAsync } from '../modules';
+import { TWO_SIDED_RELATIONS } from '../query-methods';
+import { spelling } from '../spelling';
+import { queries } from './queries';
 import { schema } from './schema';
+
+const REPOSITORY = spelling('', 'Repository');
+const ORM = spelling('', '_MikroORM');
+const MANAGER = spelling('', '_EntityManager');
+
+function repositoryToken([entity, context]: readonly (Value | undefined)[]): TokenSpec {
+  const name = nameOr('', context);
+  if (entity?.kind !== 'class' || name === undefined) return undefined;
+  return `${REPOSITORY.tokenFor(entity.class.name)}${name && `_${name}`}`;
+}
+
+const ormToken = ([name]: readonly Value[]): TokenSpec => ORM.tokenFor(nameOr('', name));
+const managerToken = ([name]: readonly Value[]): TokenSpec => MANAGER.tokenFor(nameOr('', name));
+
+/** Each driver's package has subclasses of these, which are provided as well. */
+function forRoot([options]: readonly Value[]): LibraryModule {
+  const name = nameOr('', propertyOf(options, 'contextName'));
+  return {
+    global: true,
+    assumed: name === undefined,
+    exports: name
+      ? [ORM.tokenFor(name), MANAGER.tokenFor(name)]
+      : classesOf('@mikro-orm/core', ['MikroORM', 'EntityManager']),
+  };
+}
+
+function forFeature([given, context]: readonly Value[]): LibraryModule {
+  const isList = given?.kind === 'array';
+  const entities = elementsOf(isList ? given : propertyOf(given, 'entities'));
+  const name = isList || context ? context : propertyOf(given, 'contextName');
+  // An entity's own repository class is provided too, and is named by a callback.
+  const hasOwnRepository = entities.some(
+    (entity) =>
+      entity.kind === 'class' &&
+      entity.class.decorators.some(({ args }) =>
+        mayHave(optionsOf(args), 'repository', 'customRepository'),
+      ),
+  );
+  const exports = entities.map((entity) => repositoryToken([entity, name]));
+  return { exports: hasOwnRepository ? [...exports, undefined] : exports };
+}
 
 export const mikroOrm: Library = {
   packages: {
@@ -12,6 +61,8 @@ export const mikroOrm: Library = {
         database: /^(?:\w*EntityManager|InjectMikroORM|MikroORM|Connection|Knex|Kysely)$/,
       },
       unmistakableHandles: ['EntityManager', 'MikroORM'],
+      relations: TWO_SIDED_RELATIONS,
+      queries,
       unitOfWork: ['transactional', 'flush', 'persistAndFlush'],
       returns: {
         promise: [
@@ -20,7 +71,32 @@ export const mikroOrm: Library = {
       },
     },
     '@mikro-orm/core': { singleDecorators: ['Entity'] },
-    '@mikro-orm/nestjs': { hasInjectDecorators: true },
+    '@mikro-orm/nestjs': {
+      hasInjectDecorators: true,
+      tokens: {
+        getRepositoryToken: repositoryToken,
+        InjectRepository: repositoryToken,
+        getMikroORMToken: ormToken,
+        InjectMikroORM: ormToken,
+        getEntityManagerToken: managerToken,
+        InjectEntityManager: managerToken,
+      },
+      modules: {
+        ...withAsync('MikroOrmModule.forRoot', forRoot),
+        'MikroOrmModule.forFeature': forFeature,
+        'MikroOrmModule.forMiddleware': () => ({ global: true, exports: ['MikroORMs'] }),
+      },
+      importFor(token) {
+        const entity = REPOSITORY.nameIn(token);
+        return entity && `MikroOrmModule.forFeature([${entity}])`;
+      },
+      dataSources: {
+        options: { list: 'entities', autoLoad: 'autoLoadEntities', name: 'contextName' },
+        marks: ['Entity'],
+        followsRelations: true,
+        error: 'MetadataError',
+      },
+    },
   },
   orm: {
     name: 'mikro-orm',

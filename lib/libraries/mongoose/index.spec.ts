@@ -1,5 +1,8 @@
+import { Model } from 'mongoose';
 import { describeLibrary, FACTORY } from '../../../test/support/library';
+import { describeQueries } from '../../../test/support/queries';
 import { mongoose } from '.';
+import { queries } from './queries';
 
 describeLibrary(
   mongoose,
@@ -23,3 +26,5 @@ describeLibrary(
   },
   'class Cat {}',
 );
+
+describeQueries(queries, [Model], require('mongoose'));

@@ -4,6 +4,7 @@ import type { TokenSpec } from '../aspects/wiring';
 import type { Library } from '../library';
 import { withAsync } from '../modules';
 import { spelling } from '../spelling';
+import { queries } from './queries';
 
 const MODEL = spelling('', 'Model');
 const DEFAULT_CONNECTION = 'DatabaseConnection';
@@ -51,6 +52,7 @@ export const mongoose: Library = {
         return model && `MongooseModule.forFeature() with the ${model} model`;
       },
       handles: { table: /^InjectModel$/, database: /^InjectConnection$/ },
+      queries,
       secondSetUp: 'two connections are opened under one name',
     },
     mongoose: {
@@ -60,6 +62,7 @@ export const mongoose: Library = {
         Connection: 'Put @InjectConnection() on the parameter.',
       },
       handles: { table: /^(?:Paginate)?Model$/, database: /^Connection$/ },
+      queries,
       unitOfWork: ['transaction', 'startSession'],
       returns: {
         lazyPromise: [/^Model\.(?:(?:update|delete)(?:One|Many)|replaceOne|find\w+And\w+)$/],

@@ -1,4 +1,5 @@
 import type { Library } from '../library';
+import { queries } from './queries';
 import { schema } from './schema';
 
 export const prisma: Library = {
@@ -11,6 +12,7 @@ export const prisma: Library = {
       unmistakableHandles: ['PrismaClient'],
       generatedClient: 'PrismaClient',
       wrappers: ['PrismaService'],
+      queries,
       unitOfWork: ['$transaction'],
       connections: ['PrismaClient'],
       returns: {

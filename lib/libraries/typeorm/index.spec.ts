@@ -1,5 +1,8 @@
+import { Repository, SelectQueryBuilder } from 'typeorm';
 import { describeLibrary, FACTORY } from '../../../test/support/library';
+import { describeQueries } from '../../../test/support/queries';
 import { typeorm } from '.';
+import { queries } from './queries';
 
 describeLibrary(
   typeorm,
@@ -26,3 +29,5 @@ describeLibrary(
   },
   'class Cat {}',
 );
+
+describeQueries(queries, [Repository.prototype, SelectQueryBuilder.prototype], require('typeorm'));

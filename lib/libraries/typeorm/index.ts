@@ -4,7 +4,9 @@ import { type SchemaSync } from '../aspects/schema-sync';
 import type { TokenSpec } from '../aspects/wiring';
 import type { Library } from '../library';
 import { withAsync } from '../modules';
+import { TWO_SIDED_RELATIONS } from '../query-methods';
 import { spelling } from '../spelling';
+import { queries } from './queries';
 import { schema } from './schema';
 
 const REPOSITORY = spelling('', 'Repository');
@@ -85,6 +87,12 @@ export const typeorm: Library = {
         table: /^InjectRepository$/,
         database: /^Inject(?:EntityManager|DataSource|Connection)$/,
       },
+      queries,
+      dataSources: {
+        options: { list: 'entities', autoLoad: 'autoLoadEntities', name: 'name' },
+        marks: ['Entity', 'ChildEntity', 'ViewEntity'],
+        error: 'EntityMetadataNotFoundError',
+      },
       secondSetUp: 'two connection pools are opened under one name',
       schemaSync,
       fitsNest11: { 0: false, 11: true },
@@ -107,6 +115,8 @@ export const typeorm: Library = {
       connectionHolders: ['EventSubscriber'],
       connections: ['DataSource'],
       returns: { promise: PROMISES },
+      relations: TWO_SIDED_RELATIONS,
+      queries,
       schemaSync,
     },
   },

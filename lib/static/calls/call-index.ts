@@ -1,10 +1,10 @@
 import { append, memoizeWeakly, once } from '../../model/collections';
 import type { LinkedCodebase } from '../codebase/link';
 import type { FileCalls } from '../facts/calls/file-calls';
-import { unpackCalls, type UnpackedSite } from './unpack';
+import { unpackCalls, type UnpackedCalls, type UnpackedSite } from './unpack';
 
 /** A file that was not edited keeps its `FileCalls`, and so its unpacked sites, across rescans. */
-const unpackedIn = memoizeWeakly((_: LinkedCodebase) => new WeakMap<FileCalls, UnpackedSite[]>());
+const unpackedIn = memoizeWeakly((_: LinkedCodebase) => new WeakMap<FileCalls, UnpackedCalls>());
 
 /** The call sites that one scan has collected, by file and by name. */
 export class CallIndex {
@@ -24,9 +24,17 @@ export class CallIndex {
     return this.sitesOf(file, this.callsOf(file));
   }
 
+  returnsIn(file: string): ReturnType<UnpackedCalls['returns']> {
+    return this.unpack(file, this.callsOf(file))?.returns() ?? [];
+  }
+
   /** `calls` may be those of an earlier text of the file. */
   sitesOf(file: string, calls: FileCalls | undefined): readonly UnpackedSite[] {
-    if (!calls) return [];
+    return this.unpack(file, calls)?.sites ?? [];
+  }
+
+  private unpack(file: string, calls: FileCalls | undefined): UnpackedCalls | undefined {
+    if (!calls) return undefined;
     const unpacked = unpackedIn(this.codebase);
     if (!unpacked.has(calls)) unpacked.set(calls, unpackCalls(this.codebase, file, calls));
     return unpacked.get(calls)!;

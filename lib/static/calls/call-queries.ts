@@ -1,5 +1,6 @@
 import type { App } from '../../model/queries';
 import type { SourceClass } from '../codebase/declarations';
+import type { Expr } from '../facts/syntax';
 import { aliasesIn, type CallIndex } from './call-index';
 import type { CallReads, SiteFilter } from './call-reads';
 import type {
@@ -83,6 +84,13 @@ export class CallQueries implements Calls {
     const isInitial: SiteFilter = (site) =>
       site.initializes && !site.owner.isStatic && inClass(site);
     return [...this.sitesWhere(file, isInitial), ...own];
+  }
+
+  returnsOf(callable: Callable): readonly Expr[] {
+    this.reads?.returnsIn.add(callable.file);
+    const key = keyOf(callable);
+    const returns = this.index.returnsIn(callable.file);
+    return returns.filter(({ owner }) => keyOf(owner) === key).map(({ value }) => value());
   }
 
   callsIn(declaration: SourceClass): readonly CallSite[] {

@@ -13,6 +13,8 @@ const contentOf = memoizeWeakly((site: CallSite) => {
 
 /** What one run of a rule asked about calls, which tells the edits that could change an answer. */
 export class CallReads {
+  /** The files whose returned values it read. Any edit to one may change them. */
+  readonly returnsIn = new Set<string>();
   private readonly names = new Set<string>();
   private readonly patterns = new Set<RegExp>();
   private readonly filters = new Map<string, SiteFilter[]>();

@@ -137,6 +137,17 @@ function read(config) {
   });
 });
 
+it('gives what a function returns, with the result of a mapping', async () => {
+  const { calls, callable } = await contextOf(`class A {
+    all(rows): object[] { const inner = () => 1; return rows.map((row) => ({ ...row })); }
+  }`);
+  const rows = { kind: 'member', object: { local: { parameter: 0 } } };
+  const copy = { kind: 'object', entries: [{ value: { parts: [rows] } }] };
+  expect(calls.returnsOf(callable('A.all'))).toMatchObject([
+    { kind: 'call', args: [{ function: { body: [{ value: copy }] } }] },
+  ]);
+});
+
 describe('through the wiring', () => {
   const APP = `${NEST}
     import { Repository } from 'typeorm';

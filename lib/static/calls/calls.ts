@@ -17,6 +17,8 @@ export interface Calls {
   toLibrary(packageName: string, ...names: readonly (string | RegExp)[]): readonly CallSite[];
   /** What it calls, in callbacks too. A constructor's calls begin with those of the properties. */
   callsFrom(caller: Callable): readonly CallSite[];
+  /** What its own `return` statements give, spelled out like a site's arguments. */
+  returnsOf(callable: Callable): readonly Expr[];
   /** Those in all its own members. */
   callsIn(declaration: SourceClass): readonly CallSite[];
   /** The sites in the scanned files that may reach it. */

@@ -1,4 +1,4 @@
-import { memoize, memoizeWeakly } from '../../model/collections';
+import { memoize, memoizeWeakly, once } from '../../model/collections';
 import type { Location } from '../../model/location';
 import type { Codebase } from '../codebase/declarations';
 import type {
@@ -19,11 +19,28 @@ const MAX_INLINED = 48;
 /** They outlast a codebase, unlike the sites. */
 const tablesOf = memoizeWeakly(({ packed }: FileCalls) => JSON.parse(packed) as PackedCalls);
 
-export function unpackCalls(codebase: Codebase, file: string, calls: FileCalls): UnpackedSite[] {
+export interface UnpackedCalls {
+  readonly sites: readonly UnpackedSite[];
+  /** What the file's methods and top-level functions return. */
+  returns(): readonly { readonly owner: Callable; value(): Expr }[];
+}
+
+export function unpackCalls(codebase: Codebase, file: string, calls: FileCalls): UnpackedCalls {
   const tables = tablesOf(calls);
   const typeAt = memoize((index: number) => unpackType(tables.types[index]!, file));
   const shared: Shared = { codebase, file, tables, typeAt, positions: new Map() };
-  return tables.sites.map((row, index) => new UnpackedSite(shared, index, calls.names[row[0]]!));
+  return {
+    sites: tables.sites.map((row, index) => new UnpackedSite(shared, index, calls.names[row[0]]!)),
+    returns: once(() =>
+      tables.returns.flatMap(([frame, place, packed]) => {
+        const { owner, within } = positionOf(shared, frame);
+        const value = once(() =>
+          new Unpacker(shared).expression(packed, frame, locationOf(file, place)),
+        );
+        return within.length === 0 ? { owner, value } : [];
+      }),
+    ),
+  };
 }
 
 interface Shared {
@@ -165,7 +182,10 @@ function findPosition({ codebase, file, tables }: Shared, index: number): Positi
 }
 
 function placeOf({ file }: Shared, site: PackedSite, index: number): Location {
-  const [line, column, endLine, endColumn] = site[4].slice(4 * index, 4 * index + 4);
+  return locationOf(file, site[4].slice(4 * index, 4 * index + 4));
+}
+
+function locationOf(file: string, [line, column, endLine, endColumn]: readonly number[]): Location {
   return { file, line: line!, column: column!, endLine: endLine!, endColumn: endColumn! };
 }
 
@@ -189,7 +209,7 @@ class Unpacker {
     return this.expression(packed, site[3], placeOf(this.shared, site, place));
   }
 
-  private expression(packed: PackedExpr, frame: number, at: Location): Expr {
+  expression(packed: PackedExpr, frame: number, at: Location): Expr {
     if (packed === null) return { kind: 'opaque', at };
     if (typeof packed === 'string') return this.name(packed, frame, at);
     if (typeof packed === 'number') {

@@ -147,6 +147,10 @@ export interface SourceClass extends Decorated {
   /** An instance property or parameter property, own or inherited. */
   findProperty(name: string): SourceProperty | SourceParameter | undefined;
 
+  /** @internal The name after `extends`, for a class that cannot be followed. */
+  readonly writtenParent?: string;
+  /** @internal The first argument of its constructor's `super()`. */
+  readonly superArgument?: Expr;
   /** @internal It and its ancestors are in scanned files. */
   readonly isScanned: boolean;
   /** @internal */

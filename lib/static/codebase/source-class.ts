@@ -152,6 +152,15 @@ export class LinkedClass extends LinkedTarget implements SourceClass {
     return undefined;
   }
 
+  get writtenParent(): string | undefined {
+    const { parent } = this.facts;
+    return parent?.kind === 'name' ? parent.name : undefined;
+  }
+
+  get superArgument(): Expr | undefined {
+    return this.facts.superArgument;
+  }
+
   get isScanned(): boolean {
     return this.lineage.every(({ file }) => this.codebase.isScanned(file));
   }

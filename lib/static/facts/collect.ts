@@ -72,6 +72,8 @@ export function createFactCollector(sourceFile: TS.SourceFile, root: string): Fa
         kind === ts.SyntaxKind.TaggedTemplateExpression
       ) {
         calls.addCall(node);
+      } else if (kind === ts.SyntaxKind.ReturnStatement || kind === ts.SyntaxKind.ArrowFunction) {
+        calls.addReturn(node as TS.ReturnStatement);
       } else if (
         kind === ts.SyntaxKind.ClassDeclaration ||
         kind === ts.SyntaxKind.ClassExpression

@@ -1,26 +1,19 @@
-import { decoratorThat, dtoFunctionsOf } from '../../../lib/libraries/aspects/dtos';
-import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
+import { dtoFunctionsOf } from '../../../lib/libraries/aspects/dtos';
 import { hasPlainRows } from '../../../lib/libraries/aspects/entities';
-import { CLASS_TRANSFORMER } from '../../../lib/libraries/class-transformer';
 import { COMMON } from '../../../lib/libraries/nest/decorators';
 import {
-  booleanOf,
   defineRule,
   libraryExportOf,
-  propertyOf,
   type AppContext,
   type DeclaredType,
-  type DtoProperty,
-  type Enhancer,
   type SourceClass,
-  type SourceMethod,
 } from '../../../lib/rule-api';
 import { classesNamedBy, manualCallsNamed } from '../../support/manual-calls';
 import { listOf } from '../../support/words';
-import { isRemovedByHand } from './removed-by-hand';
+import { excludesAnything, isLeaked, maySerialize } from '../../support/excluded';
+import { isRemovedByHand } from '../../support/removed-by-hand';
+import { rowsSentBy } from '../../support/sent-rows';
 import { propertyNameOf, routeNameOf } from '../../support/names';
-
-const SERIALIZING = new RegExp(`${CLASS_TRANSFORMER}|ClassSerializer|[sS]eriali[sz]e`);
 
 export const excludeNeedsSerializer = defineRule({
   meta: {
@@ -32,6 +25,7 @@ export const excludeNeedsSerializer = defineRule({
   },
   checkApp(context) {
     const { app, codebase, report } = context;
+    if (!excludesAnything(codebase)) return;
     const wasTransformed = transformedClassesOf(context);
     for (const handler of app.servedHandlers) {
       // No one gets what an event's handler returns.
@@ -48,6 +42,9 @@ export const excludeNeedsSerializer = defineRule({
       // Rows that are not plain instances have a toJSON() of their own.
       for (const type of method.returnedTypes)
         if (type.kind === 'class' && hasPlainRows(type.class)) classesIn(type, classes);
+      for (const { form, class: sent } of rowsSentBy(context, method))
+        if (sent && form === 'instance' && (!sent.isEntity || hasPlainRows(sent)))
+          classesIn({ kind: 'class', class: sent, args: [] }, classes);
       const excluded = [...classes].flatMap((returned) =>
         returned.dtoProperties.filter((one) => isLeaked(one, returned, wasTransformed(returned))),
       );
@@ -67,21 +64,6 @@ export const excludeNeedsSerializer = defineRule({
     }
   },
 });
-
-function maySerialize(
-  { codebase, readText }: AppContext,
-  interceptor: Enhancer,
-  method: SourceMethod,
-): boolean {
-  const job = enhancerJobOf(interceptor.class);
-  if (job === 'serializes-by-schema') {
-    return (
-      interceptor.form === 'instance' ||
-      [method, ...method.owner.lineage].some((one) => one.decorator(COMMON, 'SerializeOptions'))
-    );
-  }
-  return job === 'serializes' || codebase.mayDo(interceptor, SERIALIZING, readText);
-}
 
 /** `plainToInstance()` already leaves excluded properties out. A generic helper may be given any DTO. */
 function transformedClassesOf({ codebase, calls }: AppContext): (returned: SourceClass) => boolean {
@@ -109,22 +91,4 @@ function classesIn(type: DeclaredType, found: Set<SourceClass>): Set<SourceClass
     for (const inner of [...held, ...type.args]) classesIn(inner, found);
   }
   return found;
-}
-
-function isLeaked(property: DtoProperty, returned: SourceClass, wasTransformed: boolean): boolean {
-  const exposed = decoratorThat(property, 'exposes');
-  const exclude =
-    decoratorThat(property, 'excludes') ??
-    (exposed ? undefined : decoratorThat(returned, 'excludes'));
-  if (!exclude || property.declaration.isAccessor) return false;
-  const option = (key: string): boolean | undefined =>
-    booleanOf(propertyOf(exclude.args[0]?.value, key));
-  if (option('toClassOnly') || (wasTransformed && !option('toPlainOnly'))) return false;
-  // The ORM neither loads nor serialises such a column.
-  return !property.decorators
-    .flatMap(({ args }) => args)
-    .some(
-      ({ value }) =>
-        booleanOf(propertyOf(value, 'select')) === false || booleanOf(propertyOf(value, 'hidden')),
-    );
 }

@@ -1,5 +1,5 @@
-import { generatedClientOf } from '../../../lib/libraries/aspects/data-access';
 import { resultKindOf, type ResultKind } from '../../../lib/libraries/aspects/results';
+import { generatedClientBehind } from '../../../lib/rule-api';
 import type { Codebase, DeclaredType, Expr, JudgeContext } from '../../../lib/rule-api';
 
 /** Whether the callee is a well-known library function that returns a promise. */
@@ -40,8 +40,6 @@ function libraryTypeOf(type: DeclaredType): string | undefined {
   if (type.kind === 'library') return `${type.package} ${type.name}`;
   const base = type.kind === 'class' ? type.class.foreignBase : undefined;
   if (base?.kind === 'library') return `${base.package} ${base.path.join('.')}`;
-  // A generated client may lie where it is not scanned, or not be there yet.
-  const lineage = type.kind === 'class' ? type.class.lineage : [];
-  const client = lineage.map(({ name }) => generatedClientOf(name)).find(Boolean);
+  const client = type.kind === 'class' ? generatedClientBehind(type.class) : undefined;
   return client && `${client.package} ${client.name}`;
 }

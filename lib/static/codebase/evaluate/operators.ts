@@ -65,6 +65,7 @@ export function applyOperator(operator: string, left: Value, right: Value): Valu
       ? primitive(Number(left.value) + Number(right.value))
       : text(`${left.value}${right.value}`);
   }
+  if (operator === '+') return { kind: 'unknown', inputs: [left, right] };
   if (!/^[=!]==?$/.test(operator)) return UNKNOWN;
   const isLoose = operator.length === 2;
   let equal = areEqual(left, right);

@@ -5,7 +5,7 @@ import { isValueUse } from '../imports';
 import { isAssignment } from '../mutations';
 import { localDeclarationOf } from '../scope';
 import { keyOf, type Source } from '../source';
-import type { CallKind, FileCalls, PackedCalls, PackedSite } from './file-calls';
+import type { CallKind, FileCalls, PackedCalls, PackedReturn, PackedSite } from './file-calls';
 import { Frames } from './frames';
 import { Packer } from './pack';
 import { RequestUseCollector } from './request-uses';
@@ -16,6 +16,7 @@ type TopLevel = Pick<FileFacts, 'imports' | 'declarations'>;
 /** Notes a file's call sites as the walk passes them, and packs them at its end. */
 export class CallCollector {
   private readonly nodes: TS.Node[] = [];
+  private readonly returned: TS.Node[] = [];
   private readonly assigned = new Map<TS.Node | undefined, TS.Node[]>();
   /** The names of the file's functions and methods, as far as the walk has come. */
   private readonly functions = new Set<string>();
@@ -34,6 +35,14 @@ export class CallCollector {
   /** A decorator's own call is among the file's facts. */
   addCall(node: TS.Node): void {
     if (node.parent.kind !== ts.SyntaxKind.Decorator) this.nodes.push(node);
+  }
+
+  addReturn(node: TS.ReturnStatement | TS.ArrowFunction): void {
+    const isArrow = node.kind === ts.SyntaxKind.ArrowFunction;
+    // A callback's result is packed with the call that takes it.
+    if (isArrow && !(node.parent as TS.VariableDeclaration).initializer) return;
+    const value = isArrow ? node.body : node.expression;
+    if (value && value.kind !== ts.SyntaxKind.Block) this.returned.push(value);
   }
 
   addClass({ members }: TS.ClassLikeDeclaration): void {
@@ -101,9 +110,19 @@ export class CallCollector {
       return typeArguments ? [...site, typeArguments.map((type) => packer.type(type))] : site;
     });
     sites.push(...this.requestUses.pack(source, frames, indexOf));
-    if (sites.length === 0) return undefined;
+    if (sites.length + this.returned.length === 0) return undefined;
+    const returns = this.returned.map((node): PackedReturn => {
+      const { line, column, endLine, endColumn } = source.whole(node);
+      return [frames.around(node), [line, column, endLine, endColumn], packer.expression(node)];
+    });
     const locals = packer.packLocals(this.assigned);
-    const packed: PackedCalls = { sites, locals, frames: frames.rows, types: packer.types };
+    const packed: PackedCalls = {
+      sites,
+      returns,
+      locals,
+      frames: frames.rows,
+      types: packer.types,
+    };
     return { names: [...names.keys()], packed: JSON.stringify(packed) };
   }
 }

@@ -15,6 +15,7 @@ export interface FileCalls {
 export interface PackedCalls {
   /** In the order they end, which within a statement is the order they run. */
   readonly sites: readonly PackedSite[];
+  readonly returns: readonly PackedReturn[];
   readonly frames: readonly Frame[];
   readonly locals: readonly PackedLocal[];
   /** Each a `TypeExpr` as JSON, without its locations. */
@@ -51,6 +52,8 @@ export type PackedSite = readonly [
   args: readonly PackedExpr[],
   typeArguments?: readonly number[],
 ];
+
+export type PackedReturn = readonly [frame: number, place: readonly number[], value: PackedExpr];
 
 /** Something that encloses code. `key` is an entry of an object, and `variable` a top-level one. */
 export type Frame =

@@ -114,8 +114,9 @@ export class Packer {
       case ts.SyntaxKind.FunctionDeclaration:
       case ts.SyntaxKind.MethodDeclaration: {
         const { body, parameters } = node as TS.ArrowFunction;
-        // Its calls are sites of their own. Only the `X` of `() => X` is a value.
-        const result = body && parameters.length === 0 ? this.expression(body, depth) : null;
+        // Its calls are sites of their own. Only the `X` of `() => X` is a value, and a mapping's result.
+        const value = parameters.length === 0 ? body : mappedBy(node) && lastResultOf(body);
+        const result = value ? this.expression(value, depth) : null;
         return ['function', hasModifier(node, ts.SyntaxKind.AsyncKeyword), result];
       }
       default:
@@ -162,9 +163,16 @@ export class Packer {
       const whole = this.local(node.parent.parent);
       const key = keyOf(node.propertyName ?? node.name);
       const isPlain = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken;
-      return [isPlain && key !== undefined ? ['.', whole, key] : ['[]', whole, null]];
+      const part: PackedExpr =
+        isPlain && key !== undefined ? ['.', whole, key] : ['[]', whole, null];
+      return [node.initializer ? ['binary', '??', part, this.expression(node.initializer)] : part];
     }
-    if (ts.isParameter(node)) return [];
+    if (ts.isParameter(node)) {
+      const mapped = node.parent.parameters[0] === node && mappedBy(node.parent);
+      if (!mapped) return [];
+      const whole = this.expression(mapped.expression);
+      return [mapped.name.text === 'then' ? ['await', whole] : ['[]', whole, null]];
+    }
     if (!ts.isVariableDeclaration(node)) return [this.expression(node)];
     if (node.initializer) return [this.expression(node.initializer)];
     const loop = node.parent.parent;
@@ -181,6 +189,22 @@ export class Packer {
     const computed = (node.name as TS.ComputedPropertyName).expression;
     return [value, keyOf(node.name) ?? [this.expression(computed, depth)]];
   }
+}
+
+/** The `rows.map` or `promise.then` that a callback is given to. */
+function mappedBy(callback: TS.Node): TS.PropertyAccessExpression | undefined {
+  const { parent } = callback;
+  if (!ts.isCallExpression(parent) || parent.arguments[0] !== callback) return undefined;
+  const callee = parent.expression;
+  return ts.isPropertyAccessExpression(callee) && ['map', 'then'].includes(callee.name.text)
+    ? callee
+    : undefined;
+}
+
+function lastResultOf(body: TS.ConciseBody): TS.Node | undefined {
+  if (!ts.isBlock(body)) return body;
+  const last = body.statements.at(-1);
+  return last && ts.isReturnStatement(last) ? last.expression : undefined;
 }
 
 /** All of a `TypeExpr` but its locations. */

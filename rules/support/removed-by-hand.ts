@@ -1,4 +1,4 @@
-import type { AppContext, CallStep, SourceMethod } from '../../../lib/rule-api';
+import type { AppContext, CallStep, SourceMethod } from '../../lib/rule-api';
 
 type Context = Pick<AppContext, 'readText' | 'calls'>;
 
