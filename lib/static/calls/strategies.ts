@@ -155,8 +155,9 @@ function nameOf(strategy: Value): StrategyName {
   const name = defaultStrategyName(exported.package);
   if (name !== undefined) return { name };
   const own = exported.package.replace(/^.*passport-/, '');
+  if (own === exported.package) return {};
   const words = [own, ...own.split('-'), exported.name.replace(/Strategy$/, '').toLowerCase()];
-  return { likelyNames: words.flatMap((word) => [word, word.replace(/\d+$/, '')]) };
+  return { likelyNames: words.flatMap((word) => [word, word.replace(/\d+$/, '')]).filter(Boolean) };
 }
 
 function encloses(outer: Location, inner: Location): boolean {

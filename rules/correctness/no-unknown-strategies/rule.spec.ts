@@ -40,6 +40,12 @@ it('is told by a running app what is registered', async () => {
 describeExamples(rule, {
   guilty: [
     [
+      'a name that is unlike the default of a package that is not described',
+      `import { Strategy } from 'passport-anonymous'; class Anyone extends PassportStrategy(Strategy) {}
+      ${guarded(`AuthGuard('refresh')`)} ${root('controllers: [Me], providers: [Anyone]')}`,
+      "as 'refresh'",
+    ],
+    [
       'no strategy at all',
       guarded(`AuthGuard('jwt')`) + root('controllers: [Me]'),
       'registers none',

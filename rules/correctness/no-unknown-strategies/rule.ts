@@ -50,13 +50,11 @@ function faultsIn(project: Project, app: App): Fault[] {
   const names = [...new Set(registered.flatMap(({ name }) => name ?? []))];
   const wanted = uses.flatMap(({ name }) => name ?? []);
   const isWitnessed = app.model.strategies !== undefined;
-  // A strategy whose likely name a guard asks for is accounted for.
-  const mayHaveMore =
+  const isOpen =
     strategiesUsedByHand(project).some((it) => !it.name && !it.likelyNames) ||
-    (!isWitnessed &&
-      (registered.some((it) => !it.name && !wanted.some((name) => answersTo(it, name))) ||
-        gapsThatMayHold(app, TOPIC).length > 0 ||
-        hasLibraryStrategy(project, app)));
+    (!isWitnessed && (gapsThatMayHold(app, TOPIC).length > 0 || hasLibraryStrategy(project, app)));
+  const mayExist = (name: string): boolean =>
+    isOpen || (!isWitnessed && registered.some((it) => mayBeCalled(it, name)));
 
   return uses.flatMap((use): Fault | [] => {
     const { name, at, unnamed } = use;
@@ -73,12 +71,12 @@ function faultsIn(project: Project, app: App): Fault[] {
     if (name === undefined || name === BUILT_IN || registered.some((it) => answersTo(it, name)))
       return [];
     const near = nearestName(name, names);
-    if (project.codebase.hasUnreadFiles || (mayHaveMore && (!near || wanted.includes(near))))
+    if (project.codebase.hasUnreadFiles || (mayExist(name) && (!near || wanted.includes(near))))
       return [];
     if (unregisteredIn(project).some((it) => it.use?.name === name)) return [];
     const quoted = listOf(names.map((one) => `'${one}'`));
     const written = project.codebase.classes.find((it) => strategyOf(it)?.name === name);
-    if (written && mayHaveMore) return [];
+    if (written && mayExist(name)) return [];
     return {
       at,
       subject: name,
@@ -96,6 +94,11 @@ function faultsIn(project: Project, app: App): Fault[] {
           : `Use a registered name, or give a strategy this one: PassportStrategy(Strategy, '${name}').`,
     };
   });
+}
+
+/** A default name that is not described has a word of its package's name in it. */
+function mayBeCalled({ name, likelyNames }: StrategyName, wanted: string): boolean {
+  return !name && (likelyNames?.some((word) => wanted.includes(word)) ?? true);
 }
 
 function registeredIn(project: Project, app: App): StrategyName[] {
