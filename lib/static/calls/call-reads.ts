@@ -4,11 +4,16 @@ import type { CallSite } from './calls';
 
 export type SiteFilter = (site: CallSite) => boolean;
 
-/** All that a rule can learn from a site. */
-const contentOf = memoizeWeakly((site: CallSite) => {
-  const { kind, name, use, owner, place, within, initializes, callee, args, typeArguments } = site;
-  const where = [owner.class?.id, owner.name, owner.isStatic, place, within, initializes];
-  return [kind, name, use, where, callee, args, typeArguments];
+/** All that a rule can learn from a site, but for its position and what follows from the rest. */
+type Content = Record<
+  Exclude<keyof CallSite, 'at' | 'runsLater' | 'expression' | 'receiver'>,
+  unknown
+>;
+
+const contentOf = memoizeWeakly((site: CallSite): Content => {
+  const { kind, name, use, place, within, initializes, callee, args, typeArguments } = site;
+  const owner = { ...site.owner, class: site.owner.class?.id };
+  return { kind, name, use, owner, place, within, initializes, callee, args, typeArguments };
 });
 
 /** What one run of a rule asked about calls, which tells the edits that could change an answer. */
