@@ -1,4 +1,5 @@
-import type { Fix, Location, ReadText, TextEdit } from '../../lib/rule-api';
+import { ts } from '../../lib/rule-api';
+import type { Fix, Location, ReadText, TextEdit, TS } from '../../lib/rule-api';
 import { shorten } from './words';
 
 export function linesOf(readText: ReadText, file: string): string[] {
@@ -27,6 +28,38 @@ export function insertBefore(at: Location, text: string): TextEdit {
 
 export function insertAfter(at: Location, text: string): TextEdit {
   return { at: { ...at, line: at.endLine, column: at.endColumn }, text };
+}
+
+/** The findings of one file tend to come together. */
+let lastParsed: TS.SourceFile | undefined;
+
+/** The innermost node at the start of the place. It parses the file, so it is for findings only. */
+export function nodeAt(readText: ReadText, { file, line, column }: Location): TS.Node | undefined {
+  const text = readText(file);
+  if (text === undefined) return undefined;
+  if (lastParsed?.fileName !== file || lastParsed.text !== text)
+    lastParsed = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
+  const offset = (lastParsed.getLineStarts()[line - 1] ?? NaN) + column - 1;
+  const inside = (node: TS.Node): TS.Node | undefined =>
+    node.pos <= offset && offset < node.end ? (ts.forEachChild(node, inside) ?? node) : undefined;
+  return inside(lastParsed);
+}
+
+export function replaceRange(
+  source: TS.SourceFile,
+  start: number,
+  end: number,
+  text: string,
+): TextEdit {
+  const from = source.getLineAndCharacterOfPosition(start);
+  const to = source.getLineAndCharacterOfPosition(end);
+  const at = {
+    line: from.line + 1,
+    column: from.character + 1,
+    endLine: to.line + 1,
+    endColumn: to.character + 1,
+  };
+  return { at: { file: source.fileName, ...at }, text };
 }
 
 /** The first place where a manifest or config has the text, or else its start. */

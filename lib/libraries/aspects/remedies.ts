@@ -5,13 +5,32 @@ import { describedPackage, PACKAGES } from '../packages';
 export interface RemediesAspect {
   /** The import that brings the token, as it would be written. */
   readonly importFor?: (token: string) => string | undefined;
+  /** What a token stands for, where it is made from names that the app chose. */
+  readonly namedBy?: (token: string) => Named | undefined;
   /** A sentence for each token that no import brings. */
   readonly remedies?: Readonly<Record<string, string>>;
 }
 
-export function libraryImportFor({ kind, name, package: from }: Token): string | undefined {
-  // A string token's name is in quotes.
-  return describedPackage(from).importFor?.(kind === 'string' ? name.slice(1, -1) : name);
+/** A queue, a model, a `connection`… The default connection has the empty name. */
+export interface Named {
+  readonly kind: string;
+  readonly name: string;
+  readonly connection?: string;
+}
+
+export function libraryImportFor(token: Token): string | undefined {
+  return describedPackage(token.package).importFor?.(textOf(token));
+}
+
+/** Reads tokens as the package of this one spells them. */
+export function namesLike({ package: from }: Token): (token: Token) => Named | undefined {
+  const { namedBy } = describedPackage(from);
+  return (token) => (token.package ? namedBy?.(textOf(token)) : undefined);
+}
+
+/** A string token's name is in quotes. */
+function textOf({ kind, name }: Token): string {
+  return kind === 'string' ? name.slice(1, -1) : name;
 }
 
 export function libraryRemedyFor({ id }: Token): string | undefined {

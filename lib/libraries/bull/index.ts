@@ -52,8 +52,14 @@ const integration: Package = {
       exports: flows.map((flow) => flowToken([propertyOf(flow, 'name')])),
     })),
   },
+  namedBy(token) {
+    const [queue, flow] = [QUEUE.nameIn(token), FLOW.nameIn(token)];
+    if (queue) return { kind: 'queue', name: queue };
+    return flow ? { kind: 'flow producer', name: flow } : undefined;
+  },
   importFor(token) {
-    const name = QUEUE.nameIn(token);
+    const [name, flow] = [QUEUE.nameIn(token), FLOW.nameIn(token)];
+    if (flow) return `BullModule.registerFlowProducer({ name: '${flow}' })`;
     return name && `BullModule.registerQueue({ name: '${name}' })`;
   },
   queueIn: QUEUE.nameIn,

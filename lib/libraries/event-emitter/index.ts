@@ -33,6 +33,8 @@ export const eventEmitter: Library = {
       },
       leavesMethodsAlone: true,
       readinessMethods: ['waitUntilReady'],
+      readinessWatcher: 'EventEmitterReadinessWatcher',
+      listenerLoader: 'EventEmitterModule',
       secondSetUp: 'there are two emitters that each attach every listener',
       returns,
     },

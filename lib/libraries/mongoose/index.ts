@@ -5,6 +5,7 @@ import type { Library } from '../library';
 import { withAsync } from '../modules';
 import { spelling } from '../spelling';
 import { queries } from './queries';
+import { importFor, namedBy } from './names';
 
 const MODEL = spelling('', 'Model');
 const DEFAULT_CONNECTION = 'DatabaseConnection';
@@ -17,7 +18,8 @@ function modelToken([model, connection]: readonly (Value | undefined)[]): TokenS
 }
 
 function connectionToken([name]: readonly Value[]): TokenSpec {
-  return nameOr('', name) === '' ? DEFAULT_CONNECTION : undefined;
+  const given = nameOr('', name);
+  return given === '' ? DEFAULT_CONNECTION : given && `${given}Connection`;
 }
 
 export const mongoose: Library = {
@@ -46,11 +48,8 @@ export const mongoose: Library = {
         })),
       },
       entities: ['Schema'],
-      importFor(token) {
-        if (token === DEFAULT_CONNECTION) return 'MongooseModule.forRoot()';
-        const model = MODEL.nameIn(token);
-        return model && `MongooseModule.forFeature() with the ${model} model`;
-      },
+      importFor,
+      namedBy,
       handles: { table: /^InjectModel$/, database: /^InjectConnection$/ },
       queries,
       secondSetUp: 'two connections are opened under one name',

@@ -7,6 +7,7 @@ import { withAsync } from '../modules';
 import { TWO_SIDED_RELATIONS } from '../query-methods';
 import { spelling } from '../spelling';
 import { queries } from './queries';
+import { importFor, namedBy } from './names';
 import { schema } from './schema';
 
 const REPOSITORY = spelling('', 'Repository');
@@ -25,11 +26,12 @@ function extendsRepository(base: Value | undefined): boolean {
   return base?.kind === 'library' && base.package === 'typeorm' && base.path[0] !== 'BaseEntity';
 }
 
-// A named connection's token stays undescribed, because the name is often computed on one side only.
-const ofDefaultSource =
-  (name: string) =>
-  ([source]: readonly Value[]): TokenSpec =>
-    nameOr('default', source) === 'default' ? ['typeorm', name] : undefined;
+const ofSource =
+  (kind: string) =>
+  ([source]: readonly Value[]): TokenSpec => {
+    const name = nameOr('default', source);
+    return name === 'default' ? ['typeorm', kind] : name && name + kind;
+  };
 
 const schemaSync: SchemaSync = {
   keys: ['database', 'entities', 'autoLoadEntities', 'migrations', 'dropSchema'],
@@ -55,10 +57,10 @@ export const typeorm: Library = {
       tokens: {
         getRepositoryToken: repositoryToken,
         InjectRepository: repositoryToken,
-        getDataSourceToken: ofDefaultSource('DataSource'),
-        InjectDataSource: ofDefaultSource('DataSource'),
-        getEntityManagerToken: ofDefaultSource('EntityManager'),
-        InjectEntityManager: ofDefaultSource('EntityManager'),
+        getDataSourceToken: ofSource('DataSource'),
+        InjectDataSource: ofSource('DataSource'),
+        getEntityManagerToken: ofSource('EntityManager'),
+        InjectEntityManager: ofSource('EntityManager'),
       },
       modules: {
         TypeOrmModule: () => ({ exports: [] }),
@@ -75,14 +77,12 @@ export const typeorm: Library = {
           };
         }),
         'TypeOrmModule.forFeature': ([entities, source]) => ({
-          needs: ofDefaultSource('DataSource')(source ? [source] : []),
+          needs: ofSource('DataSource')(source ? [source] : []),
           exports: elementsOf(entities).map((entity) => repositoryToken([entity, source])),
         }),
       },
-      importFor(token) {
-        const entity = REPOSITORY.nameIn(token);
-        return entity && `TypeOrmModule.forFeature([${entity}])`;
-      },
+      importFor,
+      namedBy,
       handles: {
         table: /^InjectRepository$/,
         database: /^Inject(?:EntityManager|DataSource|Connection)$/,
@@ -105,6 +105,7 @@ export const typeorm: Library = {
       singleDecorators: ['Entity'],
       importFor: (token) =>
         ['DataSource', 'EntityManager'].includes(token) ? 'TypeOrmModule.forRoot()' : undefined,
+      namedBy,
       remedies: { Repository: 'Put @InjectRepository(TheEntity) on the parameter.' },
       handles: {
         table: /^\w*Repository$/,

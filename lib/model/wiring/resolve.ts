@@ -1,6 +1,7 @@
 import type { AppModel } from '../app-model';
 import { append, groupBy, memoize, once, uniqueBy } from '../collections';
 import type { Gap, ModuleId, ModuleNode, ProviderNode } from '../modules';
+import { nearestName } from '../nearest';
 import type { Wiring } from '../queries';
 import type { Token } from '../token';
 
@@ -108,12 +109,36 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
     return gap.reach === 'foreign' || gap.package === token.package || token.kind === 'library';
   };
 
+  const strings = once(() => [...byToken.keys()].filter((id) => id.startsWith('string:')));
+  /** A slip for a token that the module has is not taken to come from a library elsewhere. */
+  const isMisspelt = (from: ModuleNode, token: Token): boolean => {
+    if (token.kind !== 'string') return false;
+    const text = (id: string): string => id.slice('string:'.length);
+    const own = text(token.id);
+    return strings().some((id) => {
+      // A library's token that lacks its connection's name, or has one too many.
+      const isRenamed = token.package && (id.endsWith(own) || own.endsWith(text(id)));
+      return (isRenamed || nearestName(own, [text(id)])) && find(from, id);
+    });
+  };
+  /** A library's module whose name is computed exports its usual tokens under any name. */
+  const renamedExports = once(() =>
+    globals.flatMap((module) =>
+      module.exports
+        .filter(({ conditional }) => conditional && module.package)
+        .map(({ token }) => `${module.package} ${lastWordOf(token)}`),
+    ),
+  );
+
   const isHidden = (from: ModuleNode, token: Token): boolean => {
     const hides = (module: ModuleNode, ...lists: Gap['list'][]): boolean =>
       module.gaps.some((gap) => !gap.host && lists.includes(gap.list) && mayHide(gap, token, true));
     if (hides(from, 'providers', 'imports')) return true;
     const { kinds, handed } = farGaps();
-    if (handed.has(token.id) || kinds.some((gap) => mayHide(gap, token, false))) return true;
+    const far = kinds.filter((gap) => mayHide(gap, token, false));
+    if (handed.has(token.id) || far.some(({ reach }) => reach === 'anything')) return true;
+    const isImported = (): boolean => someWithGaps(from, (module) => hides(module, 'imports'));
+    if (far.length > 0 && (isImported() || !isMisspelt(from, token))) return true;
     return someWithGaps(
       from,
       (module) =>
@@ -127,6 +152,7 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
   const mayBeAliased = (from: ModuleNode, token: Token): boolean => {
     if (token.kind === 'library') return !token.isUnique && !isWritten(token.id);
     if (token.kind !== 'string') return false;
+    if (renamedExports().includes(`${token.package} ${lastWordOf(token)}`)) return true;
     return withComputedProvider().has(from.id) || seesComputedExport(from);
   };
 
@@ -172,4 +198,8 @@ export function createResolver(model: AppModel, moduleOf: (id: ModuleId) => Modu
       return { status: isSure ? 'missing' : 'unknown' };
     },
   };
+}
+
+function lastWordOf({ name }: Token): string | undefined {
+  return /[A-Z][a-z]+(?='?$)/.exec(name)?.[0];
 }

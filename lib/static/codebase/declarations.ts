@@ -50,7 +50,7 @@ export interface Codebase {
   /** @internal The first module that a file directly in the folder declares. */
   moduleIn(folder: string): SourceClass | undefined;
   /** @internal Also finds a module that nothing imports, which is in no app. */
-  moduleThatExports(token: Token): SourceClass | undefined;
+  modulesThatExport(token: Token): readonly SourceClass[];
   /** @internal In a script, a test or what an ORM's CLI loads: no request waits, and no container is there. */
   isInScript(root: string, at: Location, owner: SourceClass | undefined): boolean;
   /** @internal */

@@ -170,8 +170,8 @@ export class LinkedCodebase implements Codebase {
     return this.modulesByFolder().get(folder);
   }
 
-  moduleThatExports({ id }: Token): SourceClass | undefined {
-    return this.modulesByExport().get(id);
+  modulesThatExport({ id }: Token): readonly SourceClass[] {
+    return this.modulesByExport().get(id) ?? [];
   }
 
   methodOf(handler: HandlerNode | EntryPoint): SourceMethod | undefined {

@@ -1,17 +1,21 @@
 import { entryPointKindOf, entryPointOf } from '../../../lib/libraries/aspects/entry-points';
-import { EMIT_METHODS, EMITTERS, READINESS_METHODS } from '../../../lib/libraries/aspects/events';
-import { defineRule, stringOf, uniqueBy } from '../../../lib/rule-api';
+import { EMIT_METHODS, READINESS_METHODS } from '../../../lib/libraries/aspects/events';
+import { defineRule, once, stringOf, ts } from '../../../lib/rule-api';
 import type {
   AppContext,
-  Callable,
-  Calls,
   CallSite,
-  CallStep,
-  Expr,
-  Instance,
+  ProviderNode,
+  ReadText,
   SourceMethod,
+  TS,
   Value,
 } from '../../../lib/rule-api';
+import { nodeAt } from '../../support/source-text';
+import { runsBeforeListeners } from './bootstrap-order';
+import { earlyCallsOf, sitesTo } from './early-calls';
+
+const WHEN_READY =
+  'Emit it in the callback of EventEmitterReadinessWatcher.waitUntilReady().then(), and neither await nor return that promise.';
 
 export const noEarlyEvents = defineRule({
   meta: {
@@ -20,86 +24,91 @@ export const noEarlyEvents = defineRule({
     severity: 'error',
     scope: 'file',
     description: 'An event is emitted before Nest has attached the @OnEvent listeners.',
-    help: 'Emit it from onApplicationBootstrap() or later.',
+    help: 'Emit it once the listeners are attached, without holding up a hook to wait for them.',
   },
   checkApp(context) {
-    const { app, calls, codebase, report } = context;
+    const { app, calls } = context;
     const listeners = listenersIn(context);
-    if (listeners.length === 0 || calls.named(...EMIT_METHODS).length === 0) return;
-    for (const provider of app.builtProviders) {
-      if (app.wiring.scopeOf(provider).scope !== 'default') continue;
-      const declaration = codebase.classById(provider.class);
-      if (!declaration) continue;
-      const hook = declaration.findMethod('onModuleInit');
-      const starts = [
-        ...declaration.lineage.map((owner) => ({ owner, member: 'constructor' })),
-        ...(hook ? [{ owner: hook.owner, member: hook.name }] : []),
-      ];
-      const self = { class: declaration, app, provider };
-      for (const { owner, member } of starts) {
-        const start = { file: owner.file, class: owner, name: member };
-        for (const { site, name } of emitsFrom(calls, start, self)) {
-          const event = name && stringOf(codebase.evaluate(name));
-          const listener =
-            event === undefined ? undefined : listeners.find((one) => hears(one, event));
-          if (!listener) continue;
-          const during =
-            member === 'constructor'
-              ? `the constructor of ${declaration.name}`
-              : `${declaration.name}.${member}()`;
-          report(site.at, {
-            subject: declaration.name,
-            message: `'${event}' is emitted during ${during}, before listeners are attached, so ${listener.owner.name}.${listener.name}() never hears it.`,
-            help: `Emit it from onApplicationBootstrap(), after awaiting EventEmitterReadinessWatcher.waitUntilReady() if ${declaration.name} is in a global module.`,
-            related: [{ at: listener.at, note: 'the listener' }],
-          });
-        }
-      }
-    }
+    const emits = listeners.length > 0 && calls.named(...EMIT_METHODS).length > 0;
+    if (!emits && calls.named(...READINESS_METHODS).length === 0) return;
+    for (const provider of app.builtProviders)
+      if (app.wiring.scopeOf(provider).scope === 'default') check(context, provider, listeners);
   },
 });
 
-interface Emit {
-  readonly site: CallSite;
-  readonly name?: Expr;
-}
-
-function emitsFrom(calls: Calls, start: Callable, self: Instance): Emit[] {
-  const isEarly = (site: CallSite): boolean => {
-    if (site.runsLater || site.kind === 'reference') return false;
-    const siblings = calls.callsFrom(site.owner);
-    const wait = siblings.findIndex(
-      ({ name, runsLater }) => READINESS_METHODS.has(name) && !runsLater,
+function check(
+  context: AppContext,
+  provider: ProviderNode,
+  listeners: readonly SourceMethod[],
+): void {
+  const { app, calls, codebase, readText, report } = context;
+  const declaration = codebase.classById(provider.class);
+  if (!declaration) return;
+  const module = app.module(provider.module);
+  const isFirst = once(() => runsBeforeListeners(app, module));
+  const bootstrap = declaration.findMethod('onApplicationBootstrap');
+  const hooks = [declaration.findMethod('onModuleInit'), bootstrap && isFirst() && bootstrap];
+  const starts = [
+    ...declaration.lineage.map((owner) => ({ owner, name: 'constructor' })),
+    ...hooks.flatMap((hook) => hook || []),
+  ];
+  const self = { class: declaration, app, provider };
+  for (const { owner, name: member } of starts) {
+    const { emits, wait } = earlyCallsOf(
+      calls,
+      { file: owner.file, class: owner, name: member },
+      self,
     );
-    return wait < 0 || siblings.indexOf(site) < wait;
-  };
-  const enters = ({ site, target }: CallStep): boolean => {
-    // An async method that nobody waits for may well reach its emit after the app is up.
-    const isLeft =
-      target.kind === 'project' &&
-      target.facts?.isAsync &&
-      !['awaited', 'returned'].includes(site.use);
-    // An ancestor's constructor is a start of its own.
-    return !isLeft && site.name !== 'super' && isEarly(site);
-  };
-  const emits = calls
-    .follow(start, { self, enters })
-    .steps.filter(
-      ({ site, target }) =>
-        EMIT_METHODS.has(site.name) &&
-        target.kind === 'library' &&
-        EMITTERS.has(target.class ?? '') &&
-        isEarly(site),
-    )
-    .map((step) => emitOf(step, 0));
-  return uniqueBy(emits, ({ site }) => site);
+    const during =
+      member === 'constructor'
+        ? `the constructor of ${declaration.name}`
+        : `${declaration.name}.${member}()`;
+    const order =
+      member === bootstrap?.name
+        ? ` Nest bootstraps ${module.name} before the module that attaches them.`
+        : '';
+    if (wait && member !== 'constructor') {
+      report(wait.site.at, {
+        subject: declaration.name,
+        message: `${during} waits for the listeners, which are attached only after it has ended, so the app never starts.${order}`,
+        help: `Move what follows into ${wait.site.name}().then(), and neither await nor return that promise.`,
+        fatal:
+          app.isMetAtBoot(provider) && sitesTo(wait).every((site) => alwaysRuns(readText, site)),
+      });
+    }
+    for (const { site, name } of emits) {
+      const event = name && stringOf(codebase.evaluate(name));
+      const listener = event === undefined ? undefined : listeners.find((one) => hears(one, event));
+      if (!listener) continue;
+      report(site.at, {
+        subject: declaration.name,
+        message: `'${event}' is emitted during ${during}, before listeners are attached, so ${listener.owner.name}.${listener.name}() never hears it.${order}`,
+        help: isFirst() === false ? 'Emit it from onApplicationBootstrap().' : WHEN_READY,
+        related: [{ at: listener.at, note: 'the listener' }],
+      });
+    }
+  }
 }
 
-/** A wrapper emits the event that its caller names. */
-function emitOf({ site, from }: CallStep, index: number): Emit {
-  const name = site.args[index];
-  const parameter = name?.local?.parameter;
-  return from && parameter !== undefined ? emitOf(from, parameter) : { site, name };
+/** No branch, loop or earlier `return` in its function stands before the call. */
+function alwaysRuns(readText: ReadText, { at }: CallSite): boolean {
+  const node = nodeAt(readText, at);
+  const owner = ts.findAncestor(node, ts.isFunctionLike);
+  const isBranch = (one: TS.Node): boolean =>
+    ts.isIfStatement(one) ||
+    ts.isSwitchStatement(one) ||
+    ts.isConditionalExpression(one) ||
+    ts.isBinaryExpression(one) ||
+    ts.isCatchClause(one) ||
+    ts.isIterationStatement(one, false);
+  const returnsFirst = (one: TS.Node): boolean =>
+    (ts.isReturnStatement(one) && one.end <= node!.pos) ||
+    (!ts.isFunctionLike(one) && !!ts.forEachChild(one, returnsFirst));
+  return (
+    !!owner &&
+    ts.findAncestor(node, (one) => one === owner || isBranch(one)) === owner &&
+    !ts.forEachChild(owner, returnsFirst)
+  );
 }
 
 function listenersIn({ app, codebase }: AppContext): SourceMethod[] {

@@ -1,6 +1,8 @@
+import { entryClassOf, namesHeardBy } from '../../../lib/libraries/aspects/entry-points';
 import { COMMON } from '../../../lib/libraries/nest/decorators';
 import { defineRule } from '../../../lib/rule-api';
 import type { App, AppContext, Fix, ProviderNode, SourceClass } from '../../../lib/rule-api';
+import { listName } from '../../support/names';
 import { indentAt, insertBefore } from '../../support/source-text';
 import { listOf } from '../../support/words';
 
@@ -14,6 +16,7 @@ export const noMissingInjectable = defineRule({
       "A provider's constructor needs arguments, but the class has no injectable metadata.",
     help: 'Add @Injectable() to the class.',
   },
+  quotesLines: true,
   checkApp(context) {
     const { app, codebase, environment, report } = context;
     if (environment.compiler.emitDecoratorMetadata === false) return;
@@ -32,12 +35,13 @@ export const noMissingInjectable = defineRule({
         ?.constructorParameters!.slice(given)
         .map((parameter) => `\`${parameter.name}\``);
       const builds = name === built.name ? 'it' : built.name;
+      const obstacle = owner && helpBeyondDecorator(context, provider, owner);
       report(owner?.at ?? built, {
         subject: name,
         message: `${name} has constructor parameters but no @Injectable(), so Nest builds ${builds} with ${unset ? listOf(unset) : 'its arguments'} undefined.`,
-        help: `Add @Injectable() to ${name}.`,
+        help: obstacle?.help ?? `Add @Injectable() to ${name}.`,
         related: [{ at: provider.at, note: `${app.module(provider.module).name} builds it` }],
-        fix: owner && injectableFix(context, owner),
+        fix: owner && !obstacle?.isNoProvider ? injectableFix(context, owner) : undefined,
       });
     }
   },
@@ -46,6 +50,50 @@ export const noMissingInjectable = defineRule({
 /** A library's base class may carry metadata that fits, which only the container can see. */
 function mayInheritMetadata(app: App, provider: ProviderNode): boolean {
   return !provider.injectionsKnown && app.lineageOf(provider).at(-1)?.name !== 'PassportStrategy';
+}
+
+/** With the decorator, Nest looks for each argument, and fails to start on one that it lacks. */
+function helpBeyondDecorator(
+  { app, codebase }: AppContext,
+  provider: ProviderNode,
+  { name, constructorParameters = [] }: SourceClass,
+): { help: string; isNoProvider?: true } | undefined {
+  const module = app.module(provider.module);
+  const handler = codebase.classes.find((one) => handles(one, provider));
+  if (handler) {
+    const isListed = app.builtProviders.some((one) => one.class === handler.id);
+    const edit = isListed
+      ? `Remove ${provider.name} from`
+      : `Replace ${provider.name} with ${handler.name} in`;
+    return {
+      help: `${edit} ${listName(module, 'providers')}: it is the message that ${handler.name} handles, and no provider.`,
+      isNoProvider: true,
+    };
+  }
+  const plain = constructorParameters.filter(({ emittedType }) => emittedType.kind === 'erased');
+  if (plain.length > 0) {
+    return {
+      help: `Nest cannot inject ${listOf(plain.map((one) => `\`${one.name}\``))} by type. Build ${name} yourself, with \`new\` or in a \`useFactory\`, or add @Injectable() and an @Inject() token for each.`,
+      isNoProvider: true,
+    };
+  }
+  const lacking = constructorParameters
+    .map(({ emittedType }) => emittedType)
+    .filter((token) => app.wiring.resolve(module.id, token).status === 'missing');
+  if (lacking.length === 0) return undefined;
+  return {
+    help: `Add @Injectable() to ${name}, and make ${listOf(lacking.map((one) => one.name))} available in ${module.name}, or Nest will not start.`,
+  };
+}
+
+function handles({ decorators }: SourceClass, message: ProviderNode): boolean {
+  return decorators.some((decorator) => {
+    const entry = entryClassOf(decorator);
+    return (entry ? namesHeardBy(decorator, entry.method) : []).some(
+      (heard) =>
+        typeof heard === 'object' && heard.kind === 'class' && heard.class.id === message.class,
+    );
+  });
 }
 
 function injectableFix(

@@ -1,6 +1,7 @@
 import { libraryImportFor } from '../../../lib/libraries/aspects/remedies';
 import { defineRule } from '../../../lib/rule-api';
 import type { AppContext, ModuleNode } from '../../../lib/rule-api';
+import { remedyFor as wiringRemedyFor } from '../no-unresolved-dependencies/remedy';
 
 type Entry = ModuleNode['imports'][number];
 
@@ -14,6 +15,7 @@ export const noProvidersInImports = defineRule({
       "A module's imports list a provider, a controller or something else that is no module.",
     help: 'List only modules in `imports`.',
   },
+  quotesLines: true,
   checkApp(context) {
     const { app, report } = context;
     for (const module of app.model.modules) {
@@ -43,16 +45,22 @@ function isCustomProvider({ name }: Entry): boolean {
   return name.startsWith('{ provide');
 }
 
-function remedyFor({ codebase }: AppContext, module: ModuleNode, entry: Entry): string {
+function remedyFor(context: AppContext, module: ModuleNode, entry: Entry): string {
+  const { app, codebase } = context;
   const { name, token } = entry;
   if (isCustomProvider(entry)) return 'Move it to `providers`.';
   if (/(?:Root|Feature|register)(?:Async)?$/.test(name) && token.kind === 'unknown')
     return `Call it: ${name}().`;
   const library = libraryImportFor(token);
+  // A second call would not have the options of the one that the app makes.
+  if (library && app.wiring.providersFor(token).length > 0) {
+    const isMissing = app.wiring.resolve(module.id, token).status === 'missing';
+    return `Remove it.${isMissing ? ` ${wiringRemedyFor(context, module, token).help}` : ''}`;
+  }
   if (library) return `Import ${library} in its place.`;
   if (token.kind !== 'class')
     return 'Remove the entry. To import a module only sometimes, spread a list that may be empty.';
-  const exporter = codebase.moduleThatExports(token);
+  const [exporter] = codebase.modulesThatExport(token);
   return exporter && exporter.id !== module.class
     ? `Import ${exporter.name}, which exports ${token.name}, in its place.`
     : `Move ${token.name} to \`providers\`, or import the module that exports it.`;

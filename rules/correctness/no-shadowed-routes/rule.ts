@@ -1,4 +1,5 @@
 import { defineRule, uniqueBy, type App, type HandlerNode } from '../../../lib/rule-api';
+import { moveFix } from './move-fix';
 
 export const noShadowedRoutes = defineRule({
   meta: {
@@ -8,7 +9,8 @@ export const noShadowedRoutes = defineRule({
     description: 'An earlier route takes every request meant for this one.',
     help: 'Register the more specific route first.',
   },
-  checkApp({ app, report }) {
+  checkApp(context) {
+    const { app, report } = context;
     const { routing } = app;
     const faults = app.servedRoutes.flatMap((route) => {
       const shadow = routing.shadowOf(route);
@@ -17,9 +19,11 @@ export const noShadowedRoutes = defineRule({
     });
     for (const { route, shadow } of uniqueBy(faults, (fault) => fault.route.handler)) {
       const qualifier = shadow.name === route.name ? ', for any version or host,' : '';
+      const [hidden, first] = [app.handler(route.handler), app.handler(shadow.handler)];
       report(route, {
         message: `${route.name} never runs: ${shadow.name}${qualifier} is registered first and matches it.`,
-        help: helpFor(app, app.handler(route.handler), app.handler(shadow.handler)),
+        help: helpFor(app, hidden, first),
+        fix: moveFix(context, hidden, first),
         related: [{ at: shadow.at, note: 'matched here first' }],
       });
     }

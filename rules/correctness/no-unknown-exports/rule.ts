@@ -1,3 +1,4 @@
+import { libraryImportFor } from '../../../lib/libraries/aspects/remedies';
 import { COMMON } from '../../../lib/libraries/nest/decorators';
 import { defineRule } from '../../../lib/rule-api';
 import type { App, ModuleNode, Token } from '../../../lib/rule-api';
@@ -40,6 +41,9 @@ function remedyFor(app: App, module: ModuleNode, token: Token): string {
   if (behind)
     return `Export ${behind.name} in its place: that is the token ${token.name} is provided under.`;
   const resolution = app.wiring.resolve(module.id, token);
+  // Listed by hand, a library's service would lack its options.
+  const library = resolution.status !== 'found' && libraryImportFor(token);
+  if (library) return `Import ${library}, and export that module in its place.`;
   return resolution.status === 'found'
     ? `Export ${app.module(resolution.provider.module).name} in its place: a module can pass on a module it imports, not one of that module's providers.`
     : `Add ${token.name} to ${listName(module, 'providers')}, or remove it from \`exports\`.`;

@@ -11,6 +11,7 @@ import {
 } from '../../../lib/rule-api';
 import type { Location, ModuleNode, SourceClass } from '../../../lib/rule-api';
 import { startedApps, type Project } from '../../support/entry-points';
+import { folderModuleOf, registrationFix } from '../../support/module-edits';
 import { unregisteredIn, type Unregistered } from '../../support/unregistered';
 import { listOf, plural } from '../../support/words';
 
@@ -58,9 +59,12 @@ function reportClass(project: Project, one: Unregistered): void {
   const outcome = one.use
     ? 'it never registers with Passport'
     : `its ${plural(count, noun)} never ${plural(count, 'runs', 'run')}`;
+  const home = moduleAbove(project, file);
+  const isOnlyHome = home && home.class === folderModuleOf(codebase, declaration)?.id;
   report(declaration, {
     message: `${name} is in the \`${list}\` of no module, so ${outcome}.${need ? ` ${need.outcome}` : ''}`,
-    help: `Add ${name} to the \`${list}\` of ${moduleAbove(project, file)?.name ?? 'a module'}.`,
+    help: `Add ${name} to the \`${list}\` of ${home?.name ?? 'a module'}.`,
+    fix: isOnlyHome ? registrationFix(project, declaration, list) : undefined,
     severity: need && 'error',
     related: need && [need],
   });

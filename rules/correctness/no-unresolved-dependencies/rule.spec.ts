@@ -267,7 +267,7 @@ it('does not report what a file with a syntax error may declare', async () => {
 it.each([
   ['', ', exports: [Mail]'],
   ['exports: []', 'Mail'],
-  [`exports: ['x']`, 'Mail, '],
+  [`exports: ['x']`, ', Mail'],
 ])('fixes a module with %j by inserting %j', async (exports, text) => {
   const code = MAIL + mailModule(exports) + root('imports: [MailModule], providers: [SignUp]');
   const [finding] = await testRule(noUnresolvedDependencies, appFiles(code));

@@ -66,7 +66,7 @@ function followsFromBadExport(
   return neighboursIn(app).hasBadExport(
     app.module(provider.module),
     ({ id }) =>
-      id === codebase.moduleThatExports(token)?.id ||
+      codebase.modulesThatExport(token).some((module) => module.id === id) ||
       app.wiring
         .providersFor(token)
         .some((one) => id === one.class || id === app.module(one.module).class),
@@ -139,7 +139,7 @@ function reportUnavailable(context: AppContext, needs: readonly Dependency[]): v
   const { app } = context;
   const [first, ...others] = needs as [Dependency, ...Dependency[]];
   const { provider, injection } = first;
-  const { cause, help } = remedyOf(context, first);
+  const { cause, help, fix } = remedyOf(context, first);
   const describe = (need: Dependency): string =>
     `${nameOf(app, need.provider)} needs ${need.injection.token.name}`;
   const also = others.length > 0 ? ` Likewise, ${listOf(new Set(others.map(describe)))}.` : '';
@@ -147,6 +147,7 @@ function reportUnavailable(context: AppContext, needs: readonly Dependency[]): v
     subject: nameOf(app, provider),
     message: `${capitalize(describe(first))}, but ${cause}, so Nest cannot build it.${also}`,
     help,
+    fix: fix?.(),
     fatal: needs.some((need) => app.isMetAtBoot(need.provider)),
     related: [
       { at: provider.at, note: `it is built in ${app.module(provider.module).name}` },

@@ -88,7 +88,7 @@ it('finds the first module that exports a token, though no app loads it', () => 
     @Module({ providers: [X] }) class Private {}
     @Module({ exports: [X] }) class First {}
     @Module({ exports: [X] }) class Second {}`);
-  expect(codebase.moduleThatExports(codebase.tokenOf({ kind: 'class', class: X })).name).toBe(
+  expect(codebase.modulesThatExport(codebase.tokenOf({ kind: 'class', class: X }))[0].name).toBe(
     'First',
   );
 });
