@@ -13,8 +13,9 @@ import { initialValueOf } from './calls';
 
 export type Context = Pick<JudgeContext, 'codebase' | 'calls' | 'readText'>;
 
-export function usesDatabase({ environment }: Pick<JudgeContext, 'environment'>): boolean {
-  return Object.keys(environment.dependencies).some(queriesOf);
+/** A generated client is imported from the project, so the manifest counts too. */
+export function usesDatabase({ codebase, environment }: JudgeContext): boolean {
+  return [...codebase.importedPackages(), ...Object.keys(environment.dependencies)].some(queriesOf);
 }
 
 export function queryAt(context: Context, site: CallSite): DatabaseCall | undefined {

@@ -17,6 +17,8 @@ export interface Queries {
   readonly binding?: string;
   /** Base classes whose subclasses are their own table's handle. */
   readonly activeRecords?: readonly string[];
+  /** Properties of a handle that hold one on the whole database. */
+  readonly databaseProperties?: readonly string[];
   /** Its client has a property for each table. */
   readonly tablesAreProperties?: boolean;
   /** A `document` keeps its columns in an object of the library's, where no decorator applies. */

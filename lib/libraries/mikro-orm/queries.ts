@@ -19,6 +19,7 @@ export const queries: Queries = {
   rawMethods: ['execute', 'raw', 'where', 'andWhere', 'orWhere', 'having'],
   rawFunctions: ['raw'],
   binding: "execute('… = ?', [value])",
+  databaseProperties: ['em'],
   rows: 'instance',
   undefinedInWhere: { 0: 'null' },
   undefinedOption: 'ignoreUndefinedInQuery',

@@ -31,6 +31,7 @@ export const queries: Queries = {
   rawFunctions: ['literal', 'Sequelize.literal'],
   binding: "query('… = :value', { replacements: { value } })",
   activeRecords: ['Model'],
+  databaseProperties: ['sequelize'],
   rows: 'document',
   undefinedInWhere: { 0: 'refused' },
   hooks: {

@@ -52,6 +52,7 @@ export const queries: Queries = {
   rawFunctions: ['Raw'],
   binding: "query('… = $1', [value]) or where('… = :value', { value })",
   activeRecords: ['BaseEntity'],
+  databaseProperties: ['manager', 'connection', 'dataSource'],
   rows: 'instance',
   undefinedInWhere: { 0: 'skipped', 1: 'refused' },
   undefinedOption: 'invalidWhereValuesBehavior',

@@ -45,6 +45,8 @@ export interface Codebase {
 
   /** @internal Visitors never see a file that is only imported, such as another project's. */
   isScanned(file: string): boolean;
+  /** @internal The packages that the scanned files import, whatever the manifest says. */
+  importedPackages(): readonly string[];
   /** @internal The type with all that it extends, at any depth. */
   ancestryOf(type: DeclaredType): readonly Ancestor[];
   /** @internal The first module that a file directly in the folder declares. */

@@ -158,6 +158,14 @@ export class LinkedCodebase implements Codebase {
     return target.kind === 'file' ? target.file : undefined;
   }
 
+  readonly importedPackages = once(() => {
+    const imports = this.files.flatMap((file) => this.names.factsOf(file)?.imports ?? []);
+    const names = imports.map(
+      ({ specifier }) => /^(?:@[^/]+\/)?\w[^/]*/.exec(specifier)?.[0] ?? [],
+    );
+    return [...new Set(names.flat())];
+  });
+
   isScanned(file: string): boolean {
     return this.scanned().has(file);
   }

@@ -47,24 +47,26 @@ export const noUnsubscribedObservable = defineRule({
   },
 });
 
-function coldCallsIn({ calls, environment }: JudgeContext): CallSite[] {
-  return Object.keys(environment.dependencies).flatMap((packageName) =>
-    coldMethodsOf(packageName).flatMap(([classes, methods]) =>
-      calls
-        .named(...methods)
-        .filter((site) =>
-          calls
-            .targetsOf(site)
-            .every(
-              (target) =>
-                target.kind === 'library' &&
-                target.package === packageName &&
-                target.path.length === 1 &&
-                classes.test(target.class ?? ''),
-            ),
-        ),
-    ),
-  );
+function coldCallsIn({ calls, codebase }: JudgeContext): CallSite[] {
+  return codebase
+    .importedPackages()
+    .flatMap((packageName) =>
+      coldMethodsOf(packageName).flatMap(([classes, methods]) =>
+        calls
+          .named(...methods)
+          .filter((site) =>
+            calls
+              .targetsOf(site)
+              .every(
+                (target) =>
+                  target.kind === 'library' &&
+                  target.package === packageName &&
+                  target.path.length === 1 &&
+                  classes.test(target.class ?? ''),
+              ),
+          ),
+      ),
+    );
 }
 
 function isResultOf({ at }: CallSite, expression: Expr | undefined): boolean {

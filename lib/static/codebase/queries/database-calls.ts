@@ -65,7 +65,7 @@ export function handleOf(codebase: Codebase, expression: Expr, outer?: Handle): 
       const { key, object } = expression;
       if (declared || typeof key !== 'string') return declared;
       const owner = inner(object);
-      if (owner && /^(?:manager|em|connection|dataSource|sequelize)$/.test(key))
+      if (owner && queriesOf(owner.package)?.databaseProperties?.includes(key))
         return { package: owner.package, kind: 'database' };
       const isTable = owner?.kind === 'database' && queriesOf(owner.package)?.tablesAreProperties;
       return isTable ? { package: owner.package, kind: 'table', table: key } : undefined;
