@@ -1,6 +1,8 @@
-import { describeExamples } from '../../../test/support/example';
+import { scan } from '../../../lib/engine/session';
+import { readContainer } from '../../../lib/runtime/read-container';
+import { describeExamples, wordingsIn } from '../../../test/support/example';
 import { SQLITE } from '../../../test/support/orms';
-import { describeSymptom } from '../../../test/support/symptom';
+import { describeSymptom, runExample } from '../../../test/support/symptom';
 import { noUnloadedEntities as rule } from './rule';
 
 // Auto-loading keeps its classes for the whole process, so the examples that run list theirs.
@@ -66,6 +68,18 @@ describeSymptom(rule, 'a failed start for a Sequelize model without @Table', {
   finding: 'Book has no @Table()',
   symptom: expect.stringContaining('@Table annotation is missing'),
   cured: 'started',
+});
+
+it('takes a computed list from the running app', async () => {
+  const example = app(forRoot(`entities: JSON.parse(process.env.ENTITIES ?? '[]')`));
+  const { report } = await runExample(example, ({ app: running }) =>
+    scan({ directory: process.cwd(), cache: false, container: readContainer(running) }),
+  );
+
+  expect(await wordingsIn(rule, example)).toEqual([]);
+  expect(report.diagnostics.filter((one) => one.rule === rule.meta.id)).toMatchObject([
+    { message: expect.stringContaining('Book is given to forFeature()') },
+  ]);
 });
 
 const glob = (file: string) => ({

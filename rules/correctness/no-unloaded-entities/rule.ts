@@ -21,11 +21,16 @@ export const noUnloadedEntities = defineRule({
 function checkSource({ app, codebase, report }: AppContext, source: DataSource): void {
   const { options, marks, error, followsRelations, refusesUnmarked } = source.described;
   const boots = app.model.kind !== 'library' && !source.module.conditional;
-  const witnessed = app.model.providers.flatMap(({ dataSource }) =>
-    dataSource?.name === source.name ? [dataSource.entities] : [],
-  )[0];
+  // One whose name only `forRootAsync()` was given calls itself the default, so there may be several.
+  const witnessed = app.model.providers.flatMap(({ dataSource, module }) =>
+    dataSource?.name === source.name && app.module(module).package === source.package
+      ? dataSource
+      : [],
+  );
   const loads = (entity: SourceClass): boolean | undefined =>
-    witnessed?.includes(entity.name) ?? source.loads(entity);
+    witnessed.length > 0
+      ? witnessed.some(({ entities }) => entities.includes(entity.name))
+      : source.loads(entity);
   const isUnmarked = ({ decorators, foreignBase, isEntity }: SourceClass): boolean =>
     !decorators.some((one) => !one.package || marks.includes(one.name)) &&
     // A custom repository may stand in `forFeature()`, and a plain class may have a schema elsewhere.
