@@ -24,6 +24,7 @@ const MAX_STEPS = 5000;
 
 export class CallQueries implements Calls {
   private readonly targets: Targets;
+  private readonly callers = new Map<string, readonly CallSite[]>();
 
   constructor(
     private readonly index: CallIndex,
@@ -101,7 +102,11 @@ export class CallQueries implements Calls {
     const key = keyOf(callee);
     const isIt = (target: CallTarget): boolean =>
       target.kind === 'project' && keyOf(target.callable) === key;
-    return this.named(...this.namesOf(callee)).filter((site) => this.targetsOf(site).some(isIt));
+    const sites =
+      this.callers.get(key) ??
+      this.named(...this.namesOf(callee)).filter((site) => this.targetsOf(site).some(isIt));
+    this.callers.set(key, sites);
+    return sites;
   }
 
   constructionsOf(declaration: SourceClass): readonly CallSite[] {

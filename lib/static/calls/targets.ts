@@ -21,8 +21,8 @@ interface Scope {
 
 const UNRESOLVED: CallTarget = { kind: 'unresolved' };
 
-/** By app, site and instance. A rescan keeps an app, and the sites of files that were not edited. */
-const knownTargets = memoizeWeakly((_: App) =>
+/** By app or list of apps, site and instance. A rescan keeps an app, and the sites of files that were not edited. */
+const knownTargets = memoizeWeakly((_: App | readonly App[]) =>
   memoizeWeakly((_site: CallSite) => new Map<object | undefined, CallTarget[]>()),
 );
 
@@ -47,8 +47,7 @@ export class Targets {
   ) {}
 
   of(site: CallSite, self?: Instance): CallTarget[] {
-    if (this.apps.length !== 1) return this.find(site, self);
-    const known = knownTargets(this.apps[0]!)(site);
+    const known = knownTargets(this.apps.length === 1 ? this.apps[0]! : this.apps)(site);
     const key = self?.provider ?? self?.class;
     if (!known.has(key)) known.set(key, this.find(site, self));
     return known.get(key)!;
