@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { run, start, succeed } from '../support/process';
 import { writeFiles } from '../support/project';
-import { createFreshApp, editJson, type Setup } from './fresh-app';
+import { createFreshApp, deploy, editJson, type Setup } from './fresh-app';
 
 const FAULT = /src\/app\.controller\.ts:\d+.*param-decorator-matches-route/;
 const FAULT_IN_FULL = /param-decorator-matches-route[^]*src\/app\.controller\.ts:\d+/;
@@ -18,6 +18,7 @@ const withFault = (text: string) =>
 export function describeEveryDoor(setup: Setup) {
   describe(`Nest ${Object.values(setup).join(', ')}`, () => {
     const isEsm = setup.modules === 'esm';
+    const isDev = setup.savedAs === 'dev dependency';
     let app: string;
     let healthy: string;
     const bin = (name: string, ...args: string[]) => [`${app}/node_modules/.bin/${name}`, ...args];
@@ -42,7 +43,7 @@ export function describeEveryDoor(setup: Setup) {
       await expectClean();
       await succeed(app, bin('nest', 'add', 'nestjs-doctor-module', '--skip-install'));
       expect(fs.readFileSync(`${app}/src/app.module.ts`, 'utf8')).toContain(
-        '[DoctorModule.forRoot()]',
+        isDev ? 'imports: [...doctorIfInstalled()]' : 'imports: [DoctorModule.forRoot()]',
       );
       expect((await expectClean('--container')).witnesses).toEqual(['source', 'container']);
       expect(await succeed(app, bin('nest', 'g', 'service', 'mail', '--dry-run'))).toContain(
@@ -84,11 +85,24 @@ export function describeEveryDoor(setup: Setup) {
       ]);
     });
 
+    if (isDev) {
+      it('the built app boots without dev dependencies, whatever NODE_ENV is', async () => {
+        const folder = await deploy(app, setup);
+        expect(fs.existsSync(`${folder}/node_modules/nestjs-doctor-module`)).toBe(false);
+        for (const NODE_ENV of ['production', 'development', undefined]) {
+          const server = start(folder, ['node', 'dist/main.js'], { NODE_ENV });
+          const [, url] = await server.waitFor(/LISTENING (\S+)/);
+          expect(await (await fetch(url!)).text()).toBe('Hello World!');
+          expect((await server.stop()).output).not.toContain('Doctor');
+        }
+      });
+    }
+
     it('nest g doctor:check and nest-doctor print the finding', async () => {
       const output = await succeed(app, bin('nest', 'g', 'doctor:check'));
       expect(output).toMatch(FAULT_IN_FULL);
       expect(output).not.toContain('source alone');
-      expect(await run(app, ['npx', '--no', 'nestjs-doctor-module'])).toEqual({
+      expect(await run(app, ['npx', '--no-install', 'nestjs-doctor-module'])).toEqual({
         code: 1,
         output: expect.stringMatching(FAULT_IN_FULL),
       });

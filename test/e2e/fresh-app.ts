@@ -2,18 +2,20 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { succeed } from '../support/process';
 import { writeFiles } from '../support/project';
-import { emptyFolder, gitUrl, tarball } from './sources';
+import { emptyFolder, SOURCES } from './sources';
 
 export interface Setup {
   nest: 10 | 11 | 12;
   manager: 'npm' | 'pnpm';
-  from: 'tarball' | 'git';
+  from: keyof typeof SOURCES;
+  savedAs: 'dependency' | 'dev dependency';
   adapter: 'express' | 'fastify';
   /** Nest's CommonJS template tests with jest, and its ESM one with vitest. */
   modules: 'cjs' | 'esm';
   builder: 'tsc' | 'webpack' | 'swc' | 'rspack';
 }
 
+const PNPM = ['npx', '--yes', 'pnpm@10'];
 const QUIET_NPM = {
   npm_config_prefer_offline: 'true',
   npm_config_audit: 'false',
@@ -47,7 +49,8 @@ export function editJson(app: string, file: string, edit: (value) => void) {
 }
 
 /** What that version's own `nest new` makes, with this package installed. */
-export async function createFreshApp({ nest, manager, from, adapter, modules, builder }: Setup) {
+export async function createFreshApp(setup: Setup) {
+  const { nest, manager, from, savedAs, adapter, modules, builder } = setup;
   const parent = emptyFolder();
   const app = path.join(parent, 'shop');
   const answers =
@@ -78,16 +81,32 @@ export async function createFreshApp({ nest, manager, from, adapter, modules, bu
       ),
     );
   }
-  editFile(app, 'src/main.ts', (text) => text.replace(/listen\(.*\)/, "listen(0, '127.0.0.1')"));
+  editFile(app, 'src/main.ts', (text) =>
+    text.replace(
+      /listen\(.*\);/,
+      "listen(0, '127.0.0.1');\n  console.log('LISTENING', await app.getUrl());",
+    ),
+  );
 
-  const source = from === 'git' ? await gitUrl() : await tarball();
-  if (manager === 'pnpm' && from === 'git') {
+  const source = await SOURCES[from]();
+  if (manager === 'pnpm' && from !== 'tarball') {
     // pnpm builds a git dependency only when that very commit is allowed.
     writeFiles(app, {
       'pnpm-workspace.yaml': `onlyBuiltDependencies: ["nestjs-doctor-module@${source}"]`,
     });
   }
-  const add = manager === 'npm' ? ['npm', 'install'] : ['npx', '--yes', 'pnpm@10', 'add'];
-  await succeed(app, [...add, source], QUIET_NPM);
+  const add = manager === 'npm' ? ['npm', 'install'] : [...PNPM, 'add'];
+  await succeed(app, [...add, savedAs === 'dependency' ? '-P' : '-D', source], QUIET_NPM);
   return app;
+}
+
+/** The built app in a folder beside it, installed as on a server. */
+export async function deploy(app: string, { manager }: Setup) {
+  const server = path.join(app, '../server');
+  for (const name of fs.readdirSync(app).filter((one) => /^(dist$|package|pnpm-)/.test(one))) {
+    fs.cpSync(path.join(app, name), path.join(server, name), { recursive: true });
+  }
+  const install = manager === 'npm' ? ['npm', 'ci', '--omit=dev'] : [...PNPM, 'install', '--prod'];
+  await succeed(server, install, QUIET_NPM);
+  return server;
 }

@@ -6,6 +6,7 @@ module.exports = {
   roots: ['<rootDir>/test/e2e'],
   testRegex: '\\.e2e-spec\\.ts$',
   transform: base.transform,
+  globalSetup: '<rootDir>/test/e2e/pack.ts',
   testTimeout: 900_000,
   maxWorkers: 2,
   verbose: true,

@@ -4,6 +4,7 @@ describeEveryDoor({
   nest: 11,
   manager: 'pnpm',
   from: 'tarball',
+  savedAs: 'dependency',
   adapter: 'fastify',
   modules: 'cjs',
   builder: 'swc',

@@ -3,7 +3,8 @@ import { describeEveryDoor } from './every-door';
 describeEveryDoor({
   nest: 12,
   manager: 'pnpm',
-  from: 'git',
+  from: 'prebuilt git',
+  savedAs: 'dev dependency',
   adapter: 'fastify',
   modules: 'cjs',
   builder: 'rspack',

@@ -4,6 +4,7 @@ describeEveryDoor({
   nest: 12,
   manager: 'npm',
   from: 'git',
+  savedAs: 'dev dependency',
   adapter: 'express',
   modules: 'esm',
   builder: 'tsc',

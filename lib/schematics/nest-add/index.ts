@@ -1,9 +1,14 @@
 import { createRequire } from 'node:module';
+import * as path from 'node:path';
+import { isOnlyDevDependency, manifestsAbove } from '../../static/project/dev-dependencies';
+import { absolutePath, diskFileSystem } from '../../static/project/disk';
+import { readEnvironment } from '../../static/project/environment';
 import { decodeText, encodeText } from '../../static/project/encoding';
 import type { NestOptions, Schematic, Tree } from '../devkit';
 import { COLLECTION, PACKAGE, setUpCli } from './cli-config';
 import { findRootModule } from './find-root-module';
-import { importDoctorModule } from './root-module';
+import { LOADER, loaderLines, type ModuleSystem } from './optional-import';
+import { importDoctorModule, importDoctorModuleIfInstalled } from './root-module';
 
 const CLI_FILES = ['nest-cli.json', '.nest-cli.json'] as const;
 
@@ -20,14 +25,20 @@ export function nestAdd(options: NestOptions): Schematic {
     }
 
     const { file, className, isSetUp } = await findRootModule(options);
+    const folder = absolutePath(path.dirname(file));
+    const isDev = isOnlyDevDependency(manifestsAbove(diskFileSystem.readText, folder), PACKAGE);
+    const moduleSystem = moduleSystemOf(file, folder);
     const addModule = (text: string): { text?: string } => ({
-      text: importDoctorModule(file, text, className),
+      text: isDev
+        ? importDoctorModuleIfInstalled(file, text, className, moduleSystem)
+        : importDoctorModule(file, text, className),
     });
     const isImported = isSetUp || (tree.exists(file) && edit(tree, file, addModule).text);
     if (!isImported) {
-      logger.warn(
-        `Could not edit ${className} in ${file}. Add DoctorModule.forRoot(), from '${PACKAGE}', to your root module's imports.`,
-      );
+      const remedy = isDev
+        ? `Add ...${LOADER}() to your root module's imports, with:\n${loaderLines(moduleSystem).join('\n')}`
+        : `Add DoctorModule.forRoot(), from '${PACKAGE}', to your root module's imports.`;
+      logger.warn(`Could not edit ${className} in ${file}. ${remedy}`);
     }
     logger.info(
       hasCollection
@@ -35,6 +46,12 @@ export function nestAdd(options: NestOptions): Schematic {
         : `${cliFile} keeps its collection. For a diagnosis, start the app or type: nest g -c ${PACKAGE} check`,
     );
   };
+}
+
+function moduleSystemOf(file: string, folder: string): ModuleSystem {
+  if (file.endsWith('.mts')) return 'esm';
+  if (file.endsWith('.cts')) return 'commonjs';
+  return readEnvironment(diskFileSystem, folder).compiler.moduleSystem;
 }
 
 /**

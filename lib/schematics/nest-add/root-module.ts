@@ -2,6 +2,7 @@ import { ts, type TS } from '../../static/compiler';
 import { parseFile } from '../../static/facts/parse';
 import { PACKAGE } from './cli-config';
 import { appendEntry, lineEndOf, propertyNamed, replaceSpan } from './list-edit';
+import { LOADER, loaderLines, type ModuleSystem } from './optional-import';
 
 const NAME = 'DoctorModule';
 // For an app that has a DoctorModule of its own, as a clinic's does.
@@ -22,7 +23,31 @@ export function importDoctorModule(
   const name = imported ?? (mentions(file, NAME) ? ALIAS : NAME);
   const edited = addToImports(file, metadata, `${name}.forRoot()`);
   if (imported || edited === undefined) return edited;
-  return addImport(parseFile(fileName, edited), name === NAME ? NAME : `${NAME} as ${name}`);
+  const binding = name === NAME ? NAME : `${NAME} as ${name}`;
+  return addImport(parseFile(fileName, edited), binding, PACKAGE);
+}
+
+/** The same for a dev dependency: the app then boots with or without the package. */
+export function importDoctorModuleIfInstalled(
+  fileName: string,
+  text: string,
+  className: string,
+  moduleSystem: ModuleSystem,
+): string | undefined {
+  const file = parseFile(fileName, text);
+  const metadata = metadataOf(file, className);
+  if (!metadata) return undefined;
+  if (mentions(metadata, LOADER) || mentions(metadata, importedName(file, PACKAGE, NAME) ?? '')) {
+    return text;
+  }
+
+  let edited = addToImports(file, metadata, `...${LOADER}()`);
+  if (edited && !mentions(file, LOADER)) {
+    edited = addAfterImports(parseFile(fileName, edited), loaderLines(moduleSystem));
+  }
+  return edited && moduleSystem === 'esm' && !mentions(file, 'createRequire')
+    ? addImport(parseFile(fileName, edited), 'createRequire', 'node:module')
+    : edited;
 }
 
 function metadataOf(
@@ -66,17 +91,30 @@ function addToImports(
   );
 }
 
-/** After the last import of a package, in its quotes and with its semicolon or none. */
-function addImport(file: TS.SourceFile, binding: string): string | undefined {
+/** After the last import of a package. */
+function addImport(file: TS.SourceFile, binding: string, from: string): string | undefined {
   const imports = file.statements.filter(ts.isImportDeclaration);
   const model = imports.findLast((one) => !specifierOf(one).startsWith('.')) ?? imports.at(-1);
-  if (!model) return undefined;
+  return model && addLines(file, model, [`import { ${binding} } from '${from}';`]);
+}
+
+function addAfterImports(file: TS.SourceFile, lines: readonly string[]): string | undefined {
+  const last = file.statements.findLast(ts.isImportDeclaration);
+  return last && addLines(file, last, ['', ...lines]);
+}
+
+/** Below the import, in its quotes and with its semicolon or none. */
+function addLines(
+  file: TS.SourceFile,
+  model: TS.ImportDeclaration,
+  lines: readonly string[],
+): string {
   const { text } = file;
-  const quote = text[model.moduleSpecifier.getStart(file)];
+  const quote = text.charAt(model.moduleSpecifier.getStart(file));
   const semicolon = text[model.end - 1] === ';' ? ';' : '';
   const end = ts.getTrailingCommentRanges(text, model.end)?.at(-1)?.end ?? model.end;
-  const line = `import { ${binding} } from ${quote}${PACKAGE}${quote}${semicolon}`;
-  return replaceSpan(text, end, end, lineEndOf(text) + line);
+  const styled = lines.map((line) => line.replaceAll("'", quote).replace(/;$/, semicolon));
+  return replaceSpan(text, end, end, ['', ...styled].join(lineEndOf(text)));
 }
 
 function specifierOf({ moduleSpecifier }: TS.ImportDeclaration): string {
