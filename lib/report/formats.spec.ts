@@ -51,6 +51,39 @@ describe('SARIF', () => {
     expect(validate(broken)).toBe(false);
   });
 
+  it('describes each rule as GitHub requires', () => {
+    const odd = {
+      ...rules[0],
+      id: 'custom/a',
+      category: 'schema',
+      description: '',
+      help: '',
+    } as const;
+    const long = { ...odd, id: 'custom/b', description: 'a'.repeat(2000) };
+    const { runs } = buildSarif(mixed, {
+      rules: [...rules, odd, long],
+      version: '1.0.0',
+    }) as typeof log;
+    const described = runs[0].tool.driver.rules;
+    for (const { shortDescription, fullDescription, help } of described) {
+      for (const { text } of [shortDescription, fullDescription])
+        expect(text).toMatch(/^.{1,1024}$/);
+      expect(help.text).not.toBe('');
+    }
+    expect(described.slice(0, 2).map(({ properties }) => properties)).toEqual([
+      { tags: ['security'], 'security-severity': '8.0' },
+      { tags: ['schema'], 'problem.severity': 'error' },
+    ]);
+  });
+
+  it('keeps the worst of more results than GitHub takes, and says so', () => {
+    const many = reportOf([...Array(25_000).fill(finding({ severity: 'info' })), finding({})]);
+    const [{ results, invocations }] = (buildSarif(many, { rules, version: '1' }) as typeof log)
+      .runs;
+    expect([results.length, results[0].level]).toEqual([25_000, 'error']);
+    expect(invocations[0].toolExecutionNotifications[0].message.text).toContain('25000 of 25001');
+  });
+
   it('has every rule, and a place and fingerprint for each result on its surface', () => {
     const [{ tool, results }] = log.runs;
     expect(tool.driver.rules[0].id).toBe('security/no-eval');

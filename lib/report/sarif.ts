@@ -14,12 +14,19 @@ interface SarifOptions {
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' };
 const SOURCE_ROOT = '%SRCROOT%';
+/** GitHub shows these as high, medium and low. */
+const SECURITY_SEVERITIES: Record<Severity, string> = { error: '8.0', warning: '5.0', info: '2.0' };
+/** GitHub rejects a file that has more. */
+const MAX_RESULTS = 25_000;
+const MAX_RELATED = 999;
+const MAX_DESCRIPTION = 1024;
 
 /** A SARIF 2.1.0 log with one run. */
 export function buildSarif(report: Report, options: SarifOptions): object {
   const { root } = report.project;
   const base = options.base ?? root;
-  const findings = findingsOn(report, 'prComment');
+  const all = findingsOn(report, 'prComment');
+  const findings = all.slice(0, MAX_RESULTS);
   const rules = uniqueBy([...options.rules, ...findings.map(ruleOf)], ({ id }) => id);
   const indexes = new Map(rules.map(({ id }, index) => [id, index]));
   const physical = (file: string, region: object): object => ({
@@ -38,7 +45,7 @@ export function buildSarif(report: Report, options: SarifOptions): object {
         logicalLocations: finding.subject ? [{ name: finding.subject }] : undefined,
       },
     ],
-    relatedLocations: finding.related?.map((related, id) => ({
+    relatedLocations: finding.related?.slice(0, MAX_RELATED).map((related, id) => ({
       id,
       physicalLocation: physical(related.filePath, regionOf(related)),
       message: sarifMessage(related.note),
@@ -48,9 +55,11 @@ export function buildSarif(report: Report, options: SarifOptions): object {
     properties: { evidence: finding.evidence, fatal: finding.fatal, project: finding.project },
   });
 
+  const cut = `Only the worst ${MAX_RESULTS} of ${all.length} findings are listed.`;
+  const warnings = all.length > MAX_RESULTS ? [...report.warnings, cut] : report.warnings;
   const notifications = [
     ...report.ruleErrors.map(({ ruleId, error }) => ['error', `${ruleId}: ${error}`] as const),
-    ...report.warnings.map((warning) => ['warning', warning] as const),
+    ...warnings.map((warning) => ['warning', warning] as const),
   ].map(([level, text]) => ({ level, message: sarifMessage(text) }));
 
   return {
@@ -79,12 +88,21 @@ function ruleOf({ rule, category, severity, scope, help }: Finding): RuleInfo {
 }
 
 function descriptorOf({ id, category, severity, description, help }: RuleInfo): object {
+  // GitHub requires each of these texts, and takes no empty one.
+  const summary = description || id;
   return {
     id,
-    shortDescription: { text: description },
-    help: { text: help },
+    name: id.slice(0, 255),
+    shortDescription: { text: summary.slice(0, MAX_DESCRIPTION) },
+    fullDescription: { text: `${summary} ${help}`.trim().slice(0, MAX_DESCRIPTION) },
+    help: { text: help || summary },
     defaultConfiguration: { level: LEVELS[severity] },
-    properties: { tags: [category] },
+    properties: {
+      tags: [category],
+      ...(category === 'security'
+        ? { 'security-severity': SECURITY_SEVERITIES[severity] }
+        : { 'problem.severity': severity === 'info' ? 'recommendation' : severity }),
+    },
   };
 }
 
