@@ -4,6 +4,7 @@ export { injectableMustBeProvided } from './injectable-must-be-provided/rule';
 export { noAsyncWithoutAwait } from './no-async-without-await/rule';
 export { noCircularProviders } from './no-circular-providers/rule';
 export { noDuplicateBodyKey } from './no-duplicate-body-key/rule';
+export { noDevDependencyImports } from './no-dev-dependency-imports/rule';
 export { noDuplicateDecorators } from './no-duplicate-decorators/rule';
 export { noDuplicateInstances } from './no-duplicate-instances/rule';
 export { noDuplicateMessagePatterns } from './no-duplicate-message-patterns/rule';

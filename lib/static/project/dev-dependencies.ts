@@ -5,14 +5,14 @@ type ReadText = (file: string) => string | undefined;
 
 const INSTALLED_IN_PRODUCTION = ['dependencies', 'optionalDependencies', 'peerDependencies'];
 
-export function jsonAt(readText: ReadText, file: string): unknown {
-  const parsed = parseJson(readText(file) ?? '{}');
+export function jsonOf(text = '{}'): unknown {
+  const parsed = parseJson(text);
   return 'value' in parsed ? parsed.value : undefined;
 }
 
 /** Every `package.json` whose packages Node can find from the directory, the nearest first. */
 export function manifestsAbove(readText: ReadText, directory: string): unknown[] {
-  return [...ancestorsOf(directory)].map((one) => jsonAt(readText, childOf(one, 'package.json')));
+  return [...ancestorsOf(directory)].map((one) => jsonOf(readText(childOf(one, 'package.json'))));
 }
 
 export function isOnlyDevDependency(manifests: readonly unknown[], name: string): boolean {
