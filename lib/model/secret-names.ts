@@ -12,7 +12,7 @@ const HAS_TERM = new RegExp(`${TERM}(?: |$)`);
 const UP_TO_TERM = new RegExp(`^.*${TERM}(?: \\d+)?(?: |$)`);
 
 /** `apiKeyHeader` and `passwordPattern` are about a secret, and hold none. */
-const DESCRIBES = anyWord(
+export const DESCRIBES = anyWord(
   'header|name|field|column|param|path|file|dir|url|uri|route|endpoint|arn|ref|label|title|' +
     'message|error|hint|placeholder|template|subject|pattern|regex|regexp|chars|characters|charset|' +
     'alphabet|prefix|suffix|type|format|encoding|algorithm|alg|length|ttl|expiry|expires|expired|' +
@@ -22,7 +22,7 @@ const DESCRIBES = anyWord(
 /** `dummyPassword` and `headerApiKey` hold none either. */
 const STANDS_IN = anyWord('example|sample|dummy|fake|mock|hashed|public|header|label|error|inject');
 /** `resetPassword: 'auth-reset'` names an action or an outcome. */
-const ACTS = anyWord(
+export const ACTS = anyWord(
   'reset|forgot|forget|change|changed|update|create|delete|revoke|rotate|read|get|set|show|confirm|' +
     'verify|manage|invalid|incorrect|wrong|weak|missing|required|empty|mismatch|expired|not|no|too',
 );
@@ -37,7 +37,7 @@ const REFERENCES = [
   /^[a-z][a-z\d+]*:\/\/|^arn:/,
 ];
 
-function anyWord(words: string): RegExp {
+export function anyWord(words: string): RegExp {
   return new RegExp(`(?:^| )(?:${words})s?(?: |$)`);
 }
 
@@ -59,14 +59,19 @@ export function isPlaceholder(value: string): boolean {
   return PLACEHOLDER.test(value.slice(0, 200));
 }
 
+/** The name of a variable, a header or a file, and not a value. */
+export function isReference(value: string): boolean {
+  return REFERENCES.some((pattern) => pattern.test(value));
+}
+
 /** Letters and digits mixed as no word or version number mixes them. */
-function looksRandom(value: string): boolean {
+export function looksRandom(value: string): boolean {
   return (value.match(/\d[A-Za-z]|[A-Za-z]\d/g)?.length ?? 0) >= 2;
 }
 
 /** Whether a literal under this name could be a secret, however short or weak. Enough to hide it. */
 export function mayBeSecret(name: string, value: string): boolean {
-  if (!namesSecret(name) || REFERENCES.some((pattern) => pattern.test(value))) return false;
+  if (!namesSecret(name) || isReference(value)) return false;
   const words = wordsOf(name);
   const spelled = wordsOf(value);
   // `WEBHOOK_SECRET_KEY = 'webhookSecret'` is the key that a secret is kept under.

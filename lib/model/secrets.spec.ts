@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { SECRET_FORMS } from '../../test/support/secrets';
 import { maskSecrets } from './secrets';
 
 const VALUE = 'q7Lm2Xv9Rt4k';
@@ -15,7 +16,7 @@ describe('maskSecrets', () => {
     `const a = config.get<string>('auth.secret', '§');`,
     `const secret =\r\n  process.env.KEY ?? // it's optional\r\n  '§';`,
     `const password = stage === 'production' ? read('db.password', { a: 1 }) : '§';`,
-    `const apiKeys = ['a', '§'];`,
+    `const apiKeys = ['', '§'];`,
     `const quote = /['\`]/; const password = '§';`,
     `// password: '§'`,
     `const url = 'postgres://app:§@db.internal/app';`,
@@ -34,6 +35,12 @@ describe('maskSecrets', () => {
     '9f3a'.repeat(16),
   ])('hides %s under any name', (token) => {
     expect(maskSecrets(`send('Bearer ${token}')`)).toBe(`send('Bearer ${stars(token)}')`);
+  });
+
+  it.each(SECRET_FORMS)('hides what only may be a secret in %s', (code, value) => {
+    expect(maskSecrets(code.replace('§', value))).toContain(
+      stars(value) + code.charAt(code.indexOf('§') + 1),
+    );
   });
 
   it('hides weak values that the rule lets pass', () => {
@@ -58,6 +65,14 @@ describe('maskSecrets', () => {
     `const errors = { password: 'incorrectPassword', kind: 'validation' };`,
     `pem.replace('-----BEGIN PRIVATE KEY-----', '').replace('-----END PRIVATE KEY-----', '');`,
     'const url = `postgres://${user}:${password}@${host}`;',
+    `const ROLES_KEY = 'roles', IS_PUBLIC_KEY = 'isPublic', CACHE_KEY = 'users:all';`,
+    `const CONFIG_TOKEN = 'CONFIG', column = { key: 'name', foreignKey: 'userId' };`,
+    `const token = request.headers['authorization']?.split(' ')[1];`,
+    `if (typeof token === 'string') token=read(token);`,
+    'const headers = { Authorization: `Bearer ${token}` }, url = `/a?token=${token}`;',
+    `jwt.sign({ role: 'admin' }, config.get('JWT_SECRET'), { expiresIn: '1h' }).concat('a');`,
+    `// Basic authentication needs a Bearer token.`,
+    `import { AuthGuard } from './auth/1700000000000-auth.guard';`,
   ])('leaves %s alone', (text) => {
     expect(maskSecrets(text)).toBe(text);
   });
@@ -87,13 +102,24 @@ describe('maskSecrets', () => {
     );
   });
 
-  it.each(['secret=(', "secret=\\'", 'sk-', 'eyJ', '://a:', '-----BEGIN PRIVATE KEY-----', 'a'])(
-    'gets through a long run of %s',
-    (piece) => {
-      const text = piece.repeat(100_000 / piece.length);
-      expect(maskSecrets(text)).toHaveLength(text.length);
-    },
-  );
+  it.each([
+    'secret=(',
+    "secret=\\'",
+    'sk-',
+    'eyJ',
+    '://a:',
+    '-----BEGIN PRIVATE KEY-----',
+    'a',
+    'key',
+    'key=',
+    'sign(',
+    'Bearer ',
+    'useValue:{',
+    '/hook/',
+  ])('gets through a long run of %s', (piece) => {
+    const text = piece.repeat(100_000 / piece.length);
+    expect(maskSecrets(text)).toHaveLength(text.length);
+  });
 });
 
 it.each([

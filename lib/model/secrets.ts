@@ -1,16 +1,12 @@
-import { isNamedSecret, mayBeSecret, namesSecret, SECRET_HINT, SECRET_REACH } from './secret-names';
+import { guessedSpans } from './secret-guesses';
+import { COMMA, LEAD, literalsOfExpression, type Span } from './secret-literals';
+import { isNamedSecret, mayBeSecret, namesSecret, SECRET_HINT } from './secret-names';
 import { findShapedSecrets } from './secret-shapes';
-
-type Span = readonly [start: number, end: number];
 
 /** A word, or a quoted key such as `'api.key'`. */
 const NAMES = [/[\p{L}\d_$-]+/gu, /(?<=['"`])[\w$-]{0,50}[ .:/][\w$ .:/-]{1,50}(?=['"`])/g];
-/** What leads from a name to its value: `: `, `'] = `, `') ?? `. */
-const LEAD = /['"`]?(?:[\s\])!]|\bas \w+\b|\/\*[^*]{0,80}\*\/){0,80}[:=?|]+\s*/y;
 /** The comma after the key in `config.get('KEY', fallback)`. */
 const LOOKUP = /\b(?:get\w*|env)(?:<[^()]*>)?\(\s*['"`]$/;
-const COMMA = /['"`]\s*,\s*/y;
-const TOKEN = /\/\/.*|\/\*[^]*?\*\/|\\.|[\w$]+<?|[=!]==?|=>|\S/g;
 
 /**
  * Overwrites secrets with `*`, keeping every line and column, in linear time. It hides all that
@@ -18,11 +14,21 @@ const TOKEN = /\/\/.*|\/\*[^]*?\*\/|\\.|[\w$]+<?|[=!]==?|=>|\S/g;
  * lines above it.
  */
 export function maskSecrets(text: string): string {
-  const spans = [...shapedSpans(text), ...namedSpans(text), ...providedSpans(text)].sort(
-    ([a], [b]) => a - b,
-  );
+  return maskGuessedSecrets(maskKnownSecrets(text));
+}
+
+/** Fingerprints are made from this text, so it may never hide more or less. Add to the guesses. */
+export function maskKnownSecrets(text: string): string {
+  return overwrite(text, [...shapedSpans(text), ...namedSpans(text), ...providedSpans(text)]);
+}
+
+export function maskGuessedSecrets(text: string): string {
+  return overwrite(text, guessedSpans(text));
+}
+
+function overwrite(text: string, spans: Span[]): string {
   let masked = '';
-  for (const [start, end] of spans) {
+  for (const [start, end] of spans.sort(([a], [b]) => a - b)) {
     if (end <= masked.length) continue;
     masked += text.slice(masked.length, start);
     masked += text.slice(masked.length, end).replace(/./g, '*');
@@ -80,44 +86,4 @@ function* providedSpans(text: string): Generator<Span> {
   for (const { 0: lead, index } of text.matchAll(/\buseValue['"]?\s{0,80}:\s{0,80}\{?/g)) {
     yield* literalsOfExpression(text, index + lead.length, lead.endsWith('{') ? 1 : 0);
   }
-}
-
-/** The insides of the string literals from `from` to the end of its expression. */
-function* literalsOfExpression(text: string, from: number, depth: number): Generator<Span> {
-  const reach = text.slice(from, from + SECRET_REACH + 1);
-  const tokens = new RegExp(TOKEN);
-  let typeDepth = 0;
-  let previous = '';
-  let previousEnd = 0;
-  for (let match = tokens.exec(reach); match; match = tokens.exec(reach)) {
-    const { 0: token, index } = match;
-    if (/^\/[/*]/.test(token)) continue;
-    const startsStatement =
-      /^[\w$@]/.test(token) &&
-      /[\w$'"`)\]]$/.test(previous) &&
-      reach.slice(previousEnd, index).includes('\n');
-    const startsBlock = token === '{' && !/^[?|&]$/.test(previous);
-    if (depth === 0 && (startsStatement || startsBlock || /^[;})\]]$/.test(token))) return;
-    if (depth === 0 && typeDepth === 0 && token === ',') return;
-    if (/^[([{]$/.test(token)) depth++;
-    else if (/^[)\]}]$/.test(token)) depth--;
-    else if (/.<$/.test(token)) typeDepth++;
-    else if (token === '>' && typeDepth > 0) typeDepth--;
-    else if (/^['"`]$/.test(token)) {
-      const end = closingQuote(text, from + index);
-      if (!/^[=!]=/.test(previous)) yield [from + index + 1, end];
-      tokens.lastIndex = end + 1 - from;
-    }
-    previous = token;
-    previousEnd = tokens.lastIndex;
-  }
-}
-
-function closingQuote(text: string, opening: number): number {
-  const quote = text[opening];
-  let index = opening + 1;
-  while (index < text.length && text[index] !== quote && (quote === '`' || text[index] !== '\n')) {
-    index += text[index] === '\\' ? 2 : 1;
-  }
-  return Math.min(index, text.length);
 }

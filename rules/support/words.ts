@@ -1,3 +1,5 @@
+import { maskSecrets } from '../../lib/rule-api';
+
 /** `A`, `A and B`, `A, B and C`. Past `limit` names it ends in `and 3 more`. */
 export function listOf(
   names: Iterable<string>,
@@ -25,8 +27,9 @@ export function capitalize(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** Cuts code short enough for a message. */
-export function shorten(text: string): string {
+/** Cuts code short enough for a message, which quotes no secret and no provider's value. */
+export function shorten(code: string): string {
+  const text = maskSecrets(code).replace(/\buseValue\b[^]*/, 'useValue: … }');
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }
 

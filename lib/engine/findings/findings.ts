@@ -1,7 +1,7 @@
 import { memoize, memoizeWeakly } from '../../model/collections';
 import { SURFACES } from '../../model/finding';
 import type { Finding, SourceLine } from '../../model/finding';
-import { maskSecrets } from '../../model/secrets';
+import { maskGuessedSecrets, maskKnownSecrets, maskSecrets } from '../../model/secrets';
 import { isInexcusable } from '../../model/unseen';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import type { Plan } from '../plan/plan';
@@ -18,10 +18,20 @@ const SCOPE_ORDER = { file: 0, project: 1, schema: 2 };
 
 type Draft = Omit<Finding, 'fingerprint'>;
 
+interface MaskedLines {
+  readonly shown: readonly string[];
+  readonly fingerprinted: readonly string[];
+}
+
+function maskLines(text: string): MaskedLines {
+  const known = maskKnownSecrets(text);
+  return { shown: linesOf(maskGuessedSecrets(known)), fingerprinted: linesOf(known) };
+}
+
+const NO_LINES: MaskedLines = { shown: [], fingerprinted: [] };
+
 /** By a file's source, which a rescan keeps unless the file changed. */
-const maskedLinesIn = memoizeWeakly(({ text }: { readonly text: string }) =>
-  linesOf(maskSecrets(text)),
-);
+const maskedLinesIn = memoizeWeakly(({ text }: { readonly text: string }) => maskLines(text));
 
 /** The report's findings, in its order. */
 export function findingsOf(
@@ -29,11 +39,11 @@ export function findingsOf(
   selected: readonly Selected[],
   results: FileResults,
 ): Finding[] {
-  const maskedLinesOf = memoize((file: string): readonly string[] => {
+  const maskedLinesOf = memoize((file: string): MaskedLines => {
     const source = results.parsed.get(file)?.source;
     if (source && 'text' in source) return maskedLinesIn(source);
     const text = plan.host.fs.readText(file);
-    return text === undefined ? [] : linesOf(maskSecrets(text));
+    return text === undefined ? NO_LINES : maskLines(text);
   });
   const occurrences = new Map<string, number>();
 
@@ -41,11 +51,12 @@ export function findingsOf(
     .map((one) => ({ draft: draftOf(plan, one), handlerName: one.finding.handlerName }))
     .sort((a, b) => compareFindings(a.draft, b.draft))
     .map(({ draft, handlerName }) => {
-      const lines = draft.filePath === '' ? [] : maskedLinesOf(draft.filePath);
+      const { shown, fingerprinted } =
+        draft.filePath === '' ? NO_LINES : maskedLinesOf(draft.filePath);
       const identity = identityOf(
         plan.root,
         { ...draft, subject: handlerName ?? draft.subject },
-        lines[draft.line - 1],
+        fingerprinted[draft.line - 1],
       );
       const occurrence = occurrences.get(identity) ?? 0;
       occurrences.set(identity, occurrence + 1);
@@ -54,7 +65,7 @@ export function findingsOf(
         ...draft,
         fingerprint,
         baselined: (!isInexcusable(draft) && plan.baseline?.has(fingerprint)) || undefined,
-        sourceLines: draft.line <= lines.length ? excerptOf(lines, draft.line) : undefined,
+        sourceLines: draft.line <= shown.length ? excerptOf(shown, draft.line) : undefined,
       });
     });
 }

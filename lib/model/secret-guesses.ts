@@ -1,0 +1,136 @@
+// What may be a secret. Hiding too much costs little, so this goes far beyond what the rule reports.
+import { COMMA, LEAD, literalsOfExpression, type Literal, type Span } from './secret-literals';
+import { ACTS, anyWord, DESCRIBES, isReference, looksRandom, wordsOf } from './secret-names';
+
+const HINT = /secret|pass|pw|key|token|salt|pepper|cred|auth|dsn|hook|sig|cookie|jwt/gi;
+const TERM =
+  /^(.*?)(?:secret|pass(?:word|wd|phrase|code)|pwd|apikey|token|\b(?:(?:db)?pass|pw|key|salt|pepper|cred|credential|auth$|authorization|dsn|webhook url|sig|signature|cookie$|jwt$))s?\b(.*)$/;
+/** Keys and tokens that open nothing. */
+const HARMLESS = anyWord('cache|meta|metadata|primary|foreign|sort|partition|routing|injection');
+/** Types, algorithms, encodings and settings, which stand beside secrets. */
+const VOCABULARY =
+  /^(?:string|number|boolean|object|function|undefined|null|true|false|(?:bearer|basic) ?|jwt|include|hex|base64(?:url)?|utf-?8|md5|(?:rsa-)?sha-?\d+|aes-?\d+[\w-]*|[hrep]s\d{3}|\W*)$/i;
+const NAME_CHARACTER = /[\w$-]/;
+const MAX_NAME = 100;
+
+/** The first group of each is hidden. */
+const SHAPES = [
+  /\b(?:Bearer|Basic|Token|Bot|ApiKey) +((?=[\w.~+/-]{0,200}(?:[\d=]|[a-z][A-Z]))[\w.~+/=-]{6,})/dg,
+  /['"`](?:Bearer|Basic) +([\w.~+/=-]{8,})['"`]/dg,
+  /\b((?:AIza|GOCSPX-|ya29\.|shpat_|dop_v1_)[\w.-]{16,})/dg,
+  /(?:hooks\.slack\.com|hooks\.zapier\.com|discord(?:app)?\.com\/api\/webhooks|office\.com\/webhook\w*)\/([\w/@-]+)/dg,
+  /\/(?:web)?hooks?\/((?=[\w/-]{0,200}\d)[\w/-]{16,})/dg,
+  /:(AA[\w-]{30,})/dg, // Telegram
+  /:\/\/([\w-]{16,})@/dg,
+  /:\/\/[\w.-]{0,100}:(?!\d+\/)([^\s'"`@{]{1,200})@/dg,
+];
+const LONG_WORD = /['"`](\w[\w+/=-]{19,})(?=['"`])/dg;
+/** Functions that take a secret or a password by position. */
+const TAKES_SECRET =
+  /\b(?:sign|verify|(?:sign|verify)Async|jwt\.(?:en|de)code|cookieParser|createHmac|create(?:De)?[cC]ipheriv|createSecretKey|(?:scrypt|pbkdf2)(?:Sync)?|(?:bcrypt(?:js)?|argon2)\.\w+|(?:en|de)crypt|Hmac\w+|constructEvent|[a-z]+(?:ApiKey|Password|Secret|AccessToken)|auth|login|twilio|new (?:Sequelize|Stripe|Cryptr|OAuth2\w*|\w*Credentials?))\(/g;
+/** `name=value` outside a literal of its own: in a query, a connection string or an env file. */
+const PAIR = /=([^\s&;'"`{}()]+)(?![^\s&;'"`])/dy;
+const BEFORE_PAIR = /(?:[?&;'"`]|['"`][^'"`]*\s|--)$/;
+const NOTE = / ?[:=] *([^\s'"`;(){}]+)(?=\s|$)/dy;
+const BEFORE_NOTE = /(?:\/\/|\/\*|^\s*[*#])[^'"`]*$/;
+
+export function guessedSpans(text: string): Span[] {
+  return [...shapedSpans(text), ...namedSpans(text), ...passedSpans(text), ...providedSpans(text)];
+}
+
+function* shapedSpans(text: string): Generator<Span> {
+  for (const shape of SHAPES) {
+    for (const match of text.matchAll(shape)) yield* groupOf(match);
+  }
+  for (const match of text.matchAll(LONG_WORD)) {
+    if ((match[0].match(/\d[A-Za-z]|[A-Za-z]\d/g)?.length ?? 0) >= 4) yield* groupOf(match);
+  }
+}
+
+function* groupOf(match: RegExpMatchArray | null): Generator<Span> {
+  const span = match?.indices?.[1];
+  if (span && !VOCABULARY.test(match[1] ?? '')) yield span;
+}
+
+function* namedSpans(text: string): Generator<Span> {
+  let end = 0;
+  for (const { index } of text.matchAll(HINT)) {
+    if (index < end) continue;
+    let start = (end = index);
+    while (NAME_CHARACTER.test(text.charAt(start - 1))) start--;
+    while (NAME_CHARACTER.test(text.charAt(end))) end++;
+    if (end - start > MAX_NAME || /[.,(;]/.test(text.charAt(end))) continue;
+    const words = wordsOf(text.slice(start, end));
+    const rest = TERM.exec(words)?.[2];
+    if (rest === undefined || DESCRIBES.test(rest) || HARMLESS.test(words)) continue;
+    const before = /.*$/.exec(text.slice(Math.max(0, start - MAX_NAME), start))?.[0] ?? '';
+    const matchAfter = (pattern: RegExp): RegExpExecArray | null => {
+      pattern.lastIndex = end;
+      return pattern.exec(text);
+    };
+
+    const isVariable = /^\s*(?:export )?$/.test(before) && !/[a-z]/.test(text.slice(start, end));
+    if (isVariable || BEFORE_PAIR.test(before)) yield* groupOf(matchAfter(PAIR));
+    if (BEFORE_NOTE.test(before)) yield* groupOf(matchAfter(NOTE));
+
+    // As in `setHeader('x-api-key', value)`.
+    const isArgument = /(?:get|set|append|header|env)\w*(?:<.*>)?\(\s*['"`][\w.]*$/i.test(before);
+    const lead = matchAfter(LEAD) ?? (isArgument ? matchAfter(COMMA) : null);
+    if (!lead) continue;
+    const from = end + lead[0].length;
+    const isGroup = /^[[{]/.test(text.charAt(from)) && /(?:s|secret)$/.test(words);
+    for (const literal of literalsOfExpression(text, from + Number(isGroup), Number(isGroup))) {
+      // The name was inside a string, and this is its closing quote.
+      if (/[\w.]/.test(text.charAt(literal[0] - 2))) break;
+      if (mayHold(words, text, literal, Number(isGroup))) yield* withoutPlaceholders(text, literal);
+    }
+  }
+}
+
+function mayHold(words: string, text: string, literal: Literal, ownDepth: number): boolean {
+  const [start, end, { depth }] = literal;
+  const value = text.slice(start, end);
+  if (VOCABULARY.test(value)) return false;
+  // An argument is more often what the secret is looked up by.
+  if (depth > ownDepth) return /\d/.test(value) && !isReference(value);
+  if (words === 'key') return /\d/.test(value) || value.length >= 16 || /secret|key/i.test(value);
+  if (looksRandom(value)) return true;
+  // `ROLES_KEY = 'roles'` names a thing, and `password: 'incorrectPassword'` a fault.
+  const spelled = wordsOf(value);
+  const isEcho = spelled !== words.split(' ').at(-1) && ` ${words} `.includes(` ${spelled} `);
+  return !isEcho && !(ACTS.test(spelled) && !/\d/.test(value) && !/secret$|key$/.test(words));
+}
+
+/** The code in a template stays, and so do the plain words around it. */
+function* withoutPlaceholders(text: string, [start, end]: Span): Generator<Span> {
+  const value = text.slice(start, end);
+  if (text[start - 1] !== '`' || !value.includes('${')) {
+    yield [start + (/^(?:Bearer|Basic) /.exec(value)?.[0].length ?? 0), end];
+    return;
+  }
+  for (const { 0: run, index } of value.matchAll(/\$\{[^}]*\}?|[\w+/=-]{6,}/g)) {
+    if (!run.startsWith('$') && /\d/.test(run)) yield [start + index, start + index + run.length];
+  }
+}
+
+function* passedSpans(text: string): Generator<Span> {
+  for (const { 0: callee, index } of text.matchAll(TAKES_SECRET)) {
+    for (const literal of literalsOfExpression(text, index + callee.length, 1)) {
+      const [start, end, { previous, depth, lowest }] = literal;
+      if (lowest < 1) break;
+      const value = text.slice(start, end);
+      const isOption = depth > 1 && (previous === ':' || isReference(value));
+      if (!isOption && !VOCABULARY.test(value)) yield* withoutPlaceholders(text, literal);
+    }
+  }
+}
+
+/** All of a provided object or list, however long. */
+function* providedSpans(text: string): Generator<Span> {
+  const leads = [...text.matchAll(/\buseValue['"]?\s{0,80}:\s{0,80}[{[]/g)];
+  for (const [position, { 0: lead, index }] of leads.entries()) {
+    const from = index + lead.length;
+    const next = leads[position + 1]?.index ?? text.length;
+    yield* literalsOfExpression(text, from, 1, next - from);
+  }
+}
