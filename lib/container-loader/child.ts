@@ -1,5 +1,6 @@
 // The process that `loadContainer` starts. It answers once, and is then killed.
 import type { SourceLoader } from './build';
+import { noteEnvFiles } from './env-files';
 import { explainFailure } from './failure';
 import { loadApp } from './load-app';
 import { cutOffNetwork } from './offline';
@@ -54,6 +55,7 @@ process.on('beforeExit', () => {
 process.on('disconnect', end);
 process.channel?.unref();
 
+noteEnvFiles();
 loadApp(request, (made) => (loader = made)).then(
   (model) => answer({ model }),
   (error: unknown) => failToLoad(error).catch(() => fail(error)),

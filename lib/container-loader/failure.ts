@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { messageOf, NestjsDoctorError } from '../model/errors';
 import { maskSecrets } from '../model/secrets';
-import { diskFileSystem } from '../static/project/disk';
+import { envFileValues } from './env-files';
 import type { LoadRequest } from './protocol';
 
 const MAX_LENGTH = 600;
@@ -33,12 +33,8 @@ function projectFileIn(stack: string | undefined, base: string): string | undefi
 
 /** Validators like to quote the value they refuse. */
 function maskEnvironment(text: string, { envFile }: LoadRequest): string {
-  const files = [envFile, `${process.cwd()}/.env`].map(
-    (it) => (it && diskFileSystem.readText(it)) || '',
-  );
-  const written = [...files.join('\n').matchAll(/^[^#=\n]+=\s*["'`]?(.*?)["'`]?\s*(?:\s#.*)?$/gm)];
   const values = [
-    ...written.map((match) => match[1] ?? ''),
+    ...envFileValues(envFile ? [envFile, '.env'] : ['.env']),
     ...Object.entries(process.env).flatMap(([name, value = '']) =>
       SECRET_NAME.test(name) && !value.startsWith('/') ? [value] : [],
     ),

@@ -217,7 +217,7 @@ it('reads the env file, and keeps its values out of a failure', async () => {
   const directory = project({
     ...WEBPACK,
     'src/app.module.ts': appModule(check),
-    'good.env': 'SHOP_DB=valid',
+    'good.env': '\ufeffSHOP_DB=valid',
   });
   writeFiles(directory, { 'bad.env': 'SHOP_DB="s3cret(value)"' });
   const envFile = (name: string) => path.join(directory, name);
@@ -229,6 +229,22 @@ it('reads the env file, and keeps its values out of a failure', async () => {
   await expect(loadContainer({ directory, envFile: envFile('none.env') })).rejects.toThrow(
     /none\.env does not exist/,
   );
+});
+
+it('keeps the values of every env file that the app reads out of a failure', async () => {
+  const failure = await failureOf({
+    'src/app.module.ts': `
+      import { Module } from '@nestjs/common';
+      import { ConfigModule } from '@nestjs/config';
+      const validate = ({ SHOP_A, SHOP_B }: Record<string, string>) => {
+        throw new Error('Refused ' + SHOP_A + ' and ' + SHOP_B);
+      };
+      @Module({ imports: [ConfigModule.forRoot({ envFilePath: ['.env.local', 'config/dev.conf'], validate })] })
+      export class AppModule {}`,
+    '.env.local': 'SHOP_A=tigerlily',
+    'config/dev.conf': 'SHOP_B="moon river"',
+  });
+  expect(failure).toContain('Refused *** and ***');
 });
 
 it('lets no connection out', async () => {

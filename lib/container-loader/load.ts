@@ -5,6 +5,7 @@ import { readEnvironment } from '../static/project/environment';
 import { nearestManifest } from '../static/project/manifest';
 import { readNestCli } from '../static/project/nest-cli';
 import { findProjects, ownerOf } from '../static/project/projects';
+import { readEnvFile } from './env-files';
 import { HAS_GROUPS, killTree, tieToThisProcess } from './process-tree';
 import { RESULT_KEY, type LoadRequest, type LoadResult } from './protocol';
 
@@ -64,7 +65,9 @@ function runChild(request: LoadRequest, timeoutMs: number): Promise<LoadResult> 
   const child = fork(require.resolve('./child'), [JSON.stringify(request)], {
     // The app looks for its `.env` here.
     cwd: request.packageRoot,
-    execArgv: request.envFile === undefined ? [] : [`--env-file=${request.envFile}`],
+    execArgv: [],
+    // Node's own `--env-file` misreads a byte-order mark and UTF-16.
+    env: { ...(request.envFile && readEnvFile(request.envFile)), ...process.env },
     // What the app prints may hold secrets, and would break a report on standard output.
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     detached: HAS_GROUPS,
