@@ -6,7 +6,7 @@ const INTRODUCTION = `# Rules
 
 <!-- Written by \`npm run docs:rules\`. Edit the rules, not this page. -->
 
-Each name links to the rule's reason and examples, which \`npx nestjs-doctor-module --explain <rule>\` also prints. Every rule is on by default. The severity is the rule's usual one: a finding that is more or less certain can have another, and the config overrides both.
+Each name links to the rule's reason and examples, which \`npx --no-install nestjs-doctor-module --explain <rule>\` also prints. Every rule is on by default. The severity is the rule's usual one: a finding that is more or less certain can have another, and the config overrides both.
 
 A rule marked "console only" appears in the console, the page and the JSON, and counts toward neither the score nor a gate.
 `;

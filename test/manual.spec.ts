@@ -27,6 +27,25 @@ it("uses in the README the examples that the pages' tests run", () => {
   expect(tested).toEqual(expect.arrayContaining(examples));
 });
 
+it('never lets a package runner download what it names', async () => {
+  const runner = '\\b(npx|bunx|dlx|npm exec) +(-[-a-z]* +)*nest';
+  const shipped = [
+    'README.md',
+    'docs',
+    'assets',
+    'lib',
+    'rules',
+    'scripts',
+    'sample-app/README.md',
+  ];
+  const calls = (
+    await succeed(packageRoot, ['grep', '-rIhoE', `${runner}[-a-z]*`, ...shipped])
+  ).trim();
+  expect(new Set(calls.split('\n'))).toEqual(
+    new Set(['npx --no-install nest', 'npx --no-install nestjs-doctor-module']),
+  );
+});
+
 it('lists every page in the README', () => {
   expect(pages.filter((page) => !readme.includes(`](${page})`))).toEqual([]);
 });

@@ -26,7 +26,7 @@ export function check(options: NestOptions): Schematic {
     const text = formatConsole(report, {
       color: usesColor(process.stdout),
       base: process.cwd(),
-      command: 'npx nestjs-doctor-module',
+      command: 'npx --no-install nestjs-doctor-module',
     });
     // The CLI closes with "Nothing to be done.", which must not read as the verdict.
     process.once('beforeExit', () => console.log(`\n${text}`));

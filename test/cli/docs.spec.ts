@@ -5,8 +5,8 @@ import { createApp, createRepository, doctor, evil, read, reportIn } from './sup
 
 const page = read(packageRoot, 'docs/cli.md');
 const commandsIn = (text: string) =>
-  [...text.matchAll(/^(?: +- )?npx nestjs-doctor-module(.*)$/gm)].map(([, args = '']) =>
-    args.split(' ').filter(Boolean),
+  [...text.matchAll(/^(?: +- )?npx --no-install nestjs-doctor-module(.*)$/gm)].map(
+    ([, args = '']) => args.split(' ').filter(Boolean),
   );
 
 describe('docs/cli.md', () => {

@@ -55,7 +55,10 @@ describe('ci install', () => {
     const [install, { run }] = stepsOf(directory);
     expect(install).toEqual({ run: 'npm ci' });
     writeFiles(directory, { 'src/new.ts': evil('fresh') });
-    const { status, stdout } = doctor(directory, run.replace('npx nestjs-doctor-module ', ''));
+    const { status, stdout } = doctor(
+      directory,
+      run.replace('npx --no-install nestjs-doctor-module ', ''),
+    );
     expect([status, stdout.match(/^::error file=[^,]*/gm)]).toEqual([
       1,
       ['::error file=src/new.ts'],
@@ -72,6 +75,71 @@ describe('ci install', () => {
       { run: expect.stringContaining('pnpm install') },
       { run: expect.any(String), 'working-directory': 'apps/a: #b' },
     ]);
+  });
+
+  const manifest = (range: string, more = {}) =>
+    JSON.stringify({ devDependencies: { 'nestjs-doctor-module': range }, ...more });
+  const REMOTE = 'github:acme/doctor';
+  const pinning = (name: string) => `corepack enable && corepack install --global ${name}`;
+
+  it.each([
+    [{ 'package-lock.json': '{}' }, ['npm ci'], 'npx --no-install nestjs-doctor-module'],
+    [
+      { 'pnpm-lock.yaml': "lockfileVersion: '6.0'" },
+      [pinning('pnpm@8'), 'pnpm install --frozen-lockfile'],
+      'pnpm exec nest-doctor',
+    ],
+    [
+      { 'yarn.lock': '# yarn lockfile v1' },
+      [pinning('yarn@1'), 'yarn install --frozen-lockfile'],
+      'yarn run nest-doctor',
+    ],
+    [
+      {
+        'yarn.lock': '__metadata:',
+        'pnpm-lock.yaml': '',
+        'package.json': manifest(REMOTE, { packageManager: 'yarn@4.5.0' }),
+      },
+      ['corepack enable', 'yarn install --immutable'],
+      'yarn run nest-doctor',
+    ],
+    [
+      { 'bun.lock': '{}' },
+      ['oven-sh/setup-bun@v2', 'bun install --frozen-lockfile'],
+      'bun run nest-doctor',
+    ],
+  ])("calls the workspace root's executable with %j", (files, before, call) => {
+    const root = createRepository({
+      'package.json': manifest(REMOTE),
+      'apps/$(a)/package.json': '{}',
+      ...files,
+    });
+    expect(doctor(path.join(root, 'apps/$(a)'), 'ci install').stderr).toBe('');
+    const steps = parse(read(root, WORKFLOW)).jobs.doctor.steps.slice(2);
+    expect(steps.pop()).toEqual({
+      run: `${call} "$APP" --format github --scope changed`,
+      env: { APP: './apps/$(a)' },
+    });
+    expect(steps.map((step) => step.run ?? step.uses)).toEqual(before);
+  });
+
+  it('warns unless a runner can install the package', () => {
+    const root = createRepository({ '.gitignore': 'node_modules\ntmp\n' });
+    expect(doctor(root, 'ci install').stderr).toContain('is not in package.json');
+    const local = [
+      'git+file:///home/me/doctor',
+      'file:../doctor.tgz',
+      '../doctor',
+      'file:tmp/doctor.tgz',
+      `link:${root}/doctor`,
+    ];
+    const warned = [...local, 'file:vendor/doctor.tgz', 'workspace:*'].filter((range) => {
+      writeFiles(root, { 'package.json': manifest(range) });
+      return doctor(root, 'ci install').stderr.includes(
+        `${range}, which a CI runner will not have`,
+      );
+    });
+    expect(warned).toEqual(local);
   });
 
   it('is exit 2 outside git', () => {

@@ -1,5 +1,7 @@
 import * as fs from 'node:fs';
+import { reportIn } from '../cli/support';
 import { nestCli, succeed } from '../support/process';
+import { packageRoot, writeFiles } from '../support/project';
 import {
   appModule,
   besideCli,
@@ -37,6 +39,30 @@ describe('nest add', () => {
     expect(await nest(app, 'g', 'service', 'mail', '--dry-run')).toContain(
       'CREATE src/mail/mail.service.ts',
     );
+  });
+
+  it("writes the manual's import for a dev dependency, which hides no fault", async () => {
+    const app = createApp({
+      'package.json': json({
+        dependencies: { '@nestjs/core': '^11.0.0' },
+        devDependencies: { 'nestjs-doctor-module': '*' },
+      }),
+    });
+    await add(app);
+    const [shown] = /\/\/ The doctor is[^]*?\n\}/.exec(read(packageRoot, 'docs/module.md'))!;
+    expect(read(app, 'src/app.module.ts')).toContain(shown);
+    expect(await add(app)).toContain('Nothing to be done');
+
+    writeFiles(app, {
+      'src/users.controller.ts': `import { Controller } from '@nestjs/common';
+        class Mail {}
+        @Controller() export class UsersController { constructor(readonly mail: Mail) {} }`,
+    });
+    const { diagnostics, unknowns } = reportIn(app);
+    expect(unknowns).toEqual([]);
+    expect(diagnostics.filter(({ fatal }) => fatal)).toMatchObject([
+      { rule: 'correctness/no-unresolved-dependencies' },
+    ]);
   });
 
   it('leaves a custom collection in place, and the command it names works', async () => {

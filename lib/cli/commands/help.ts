@@ -7,8 +7,8 @@ import { print } from '../terminal';
 const USAGE = `Tells what is wrong with a NestJS app, where, and how to fix it.
 
 Usage
-  npx nestjs-doctor-module [folder] [flags]     Scan the folder (default: the current one)
-  npx nestjs-doctor-module ci install           Add a GitHub workflow
+  npx --no-install nestjs-doctor-module [folder] [flags]   Scan the folder (default: this one)
+  npx --no-install nestjs-doctor-module ci install         Add a GitHub workflow
 
 In package scripts the executable is called nest-doctor.`;
 

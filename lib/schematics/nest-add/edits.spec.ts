@@ -1,5 +1,5 @@
 import { setUpCli } from './cli-config';
-import { importDoctorModule } from './root-module';
+import { importDoctorModule, importDoctorModuleIfInstalled } from './root-module';
 
 describe('the root module', () => {
   const head = "import { Module } from '@nestjs/common';\n";
@@ -49,6 +49,21 @@ describe('the root module', () => {
       ),
     );
   });
+
+  it.each(['commonjs', 'esm'] as const)(
+    'loads a dev dependency once, in the style of a %s file',
+    (system) => {
+      const add = (text: string) =>
+        importDoctorModuleIfInstalled('/a.ts', text, 'AppModule', system)!;
+      const edited = add(
+        `import { Module } from "@nestjs/common"\r\n@Module({}) class AppModule {}`,
+      );
+      expect(edited).toContain('@Module({ imports: [...doctorIfInstalled()] })');
+      expect(edited).not.toMatch(/[';]|[^\r]\n|from "nestjs-doctor-module"/);
+      expect(edited.includes('import { createRequire } from "node:module"')).toBe(system === 'esm');
+      expect(add(edited)).toBe(edited);
+    },
+  );
 
   it("takes another name beside the app's own DoctorModule", () => {
     const own = "import { DoctorModule } from './doctor.module';\n";
