@@ -10,6 +10,7 @@ const HARMLESS = anyWord('cache|meta|metadata|primary|foreign|sort|partition|rou
 /** Types, algorithms, encodings and settings, which stand beside secrets. */
 const VOCABULARY =
   /^(?:string|number|boolean|object|function|undefined|null|true|false|(?:bearer|basic) ?|jwt|include|hex|base64(?:url)?|utf-?8|md5|(?:rsa-)?sha-?\d+|aes-?\d+[\w-]*|[hrep]s\d{3}|\W*)$/i;
+const CLOSED_STRING = /((?<!\w)'|["`])(?:\\.|(?!\1)[^\\])*\1/g;
 const NAME_CHARACTER = /[\w$-]/;
 const MAX_NAME = 100;
 
@@ -63,7 +64,7 @@ function* namedSpans(text: string): Generator<Span> {
     const words = wordsOf(text.slice(start, end));
     const rest = TERM.exec(words)?.[2];
     if (rest === undefined || DESCRIBES.test(rest) || HARMLESS.test(words)) continue;
-    const before = /.*$/.exec(text.slice(Math.max(0, start - MAX_NAME), start))?.[0] ?? '';
+    const before = lineBefore(text, start);
     const matchAfter = (pattern: RegExp): RegExpExecArray | null => {
       pattern.lastIndex = end;
       return pattern.exec(text);
@@ -79,11 +80,25 @@ function* namedSpans(text: string): Generator<Span> {
     if (!lead) continue;
     const from = end + lead[0].length;
     const isGroup = /^[[{]/.test(text.charAt(from)) && /(?:s|secret)$/.test(words);
-    for (const literal of literalsOfExpression(text, from + Number(isGroup), Number(isGroup))) {
-      // The name was inside a string, and this is its closing quote.
-      if (/[\w.]/.test(text.charAt(literal[0] - 2))) break;
+    for (const literal of literalsFrom(text, from + Number(isGroup), Number(isGroup))) {
       if (mayHold(words, text, literal, Number(isGroup))) yield* withoutPlaceholders(text, literal);
     }
+  }
+}
+
+function lineBefore(text: string, index: number): string {
+  const before = text.slice(Math.max(0, index - MAX_NAME), index);
+  return before.slice(before.lastIndexOf('\n') + 1);
+}
+
+/** It ends with the string that `from` lies in, if any: a closing quote opens no literal. */
+function* literalsFrom(text: string, from: number, depth: number): Generator<Literal> {
+  const unclosed = /(?<!\w)'|["`]/.exec(lineBefore(text, from).replace(CLOSED_STRING, ''))?.[0];
+  for (const literal of literalsOfExpression(text, from, depth)) {
+    const [start, end] = literal;
+    const quote = text[start - 1];
+    if (quote === unclosed || text[end] !== quote || /[\w.})]/.test(text.charAt(start - 2))) return;
+    yield literal;
   }
 }
 
@@ -115,7 +130,7 @@ function* withoutPlaceholders(text: string, [start, end]: Span): Generator<Span>
 
 function* passedSpans(text: string): Generator<Span> {
   for (const { 0: callee, index } of text.matchAll(TAKES_SECRET)) {
-    for (const literal of literalsOfExpression(text, index + callee.length, 1)) {
+    for (const literal of literalsFrom(text, index + callee.length, 1)) {
       const [start, end, { previous, depth, lowest }] = literal;
       if (lowest < 1) break;
       const value = text.slice(start, end);

@@ -71,6 +71,8 @@ describe('maskSecrets', () => {
     `if (typeof token === 'string') token=read(token);`,
     'const headers = { Authorization: `Bearer ${token}` }, url = `/a?token=${token}`;',
     `jwt.sign({ role: 'admin' }, config.get('JWT_SECRET'), { expiresIn: '1h' }).concat('a');`,
+    `log('No token:', error, '/a?token=' + token, 'login(', 'b');`,
+    'const label = translate`Your token:`, other = `b`;',
     `// Basic authentication needs a Bearer token.`,
     `import { AuthGuard } from './auth/1700000000000-auth.guard';`,
   ])('leaves %s alone', (text) => {
