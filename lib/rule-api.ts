@@ -66,3 +66,4 @@ export { isUndefined, libraryExportOf, UNDEFINED, UNKNOWN } from './static/codeb
 export type { Item } from './static/codebase/value';
 export type { SourceEntity, SourceRelation, SourceSchema } from './libraries/source-schema';
 export { UNLOADABLE_FILES } from './model/unseen';
+export { devPackagesLoadedBy } from './static/codebase/queries/dev-packages';

@@ -57,3 +57,11 @@ it('keeps them out of the offline page', () => {
   expect(text).toContain(`cookieParser('**********')`);
   expect(leaksIn(text)).toEqual([]);
 });
+
+it("keeps 0.1.0's fingerprint of a line that it showed more of", () => {
+  const app = createApp({ 'src/a.ts': "eval(code({ pass: 'tigerlily', secret: 'moonriver' }));" });
+  const finding = reportIn(app).diagnostics.find(({ rule }) => rule === 'security/no-eval');
+  expect(finding?.fingerprint).toBe(
+    'cd91b0b20b08ca151e655b02277260f639941336d67be5536492acb95f485ed9',
+  );
+});

@@ -1,4 +1,4 @@
-import { defineRule } from '../../../lib/rule-api';
+import { defineRule, devPackagesLoadedBy } from '../../../lib/rule-api';
 
 export const noDevDependencyImports = defineRule({
   meta: {
@@ -15,7 +15,7 @@ export const noDevDependencyImports = defineRule({
     );
     const reported = new Set<string>();
     for (const entry of entryFiles.length > 0 ? entryFiles : servers) {
-      for (const { name, at } of codebase.devPackagesLoadedBy(entry, readText)) {
+      for (const { name, at } of devPackagesLoadedBy(codebase, entry, readText)) {
         if (reported.has(name)) continue;
         reported.add(name);
         report(at, {

@@ -6,10 +6,11 @@ import { isOnlyDevDependency, jsonOf, manifestsAbove } from '../../project/dev-d
 import { asString, valueAt } from '../../project/json';
 import { ancestorsOf, childOf, directoryOf } from '../../project/paths';
 import { memoize } from '../../../model/collections';
+import type { Codebase } from '../declarations';
 import type { LinkedCodebase } from '../link';
 import type { ReadText } from './inputs';
 
-export interface PackageLoad {
+interface PackageLoad {
   readonly name: string;
   readonly at: Location;
 }
@@ -23,11 +24,13 @@ const BUNDLER_CONFIGS = ['webpack', 'rspack'].flatMap((name) =>
   ['js', 'cjs', 'mjs', 'ts'].map((extension) => `${name}.config.${extension}`),
 );
 
+/** What the entry file surely loads, and an install without dev dependencies lacks. */
 export function devPackagesLoadedBy(
-  codebase: LinkedCodebase,
+  source: Codebase,
   entry: string,
   read: ReadText,
 ): PackageLoad[] {
+  const codebase = source as LinkedCodebase;
   const readText = memoize(read);
   const home = directoryOf(entry);
   const manifests = manifestsAbove(readText, home);
