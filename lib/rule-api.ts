@@ -22,7 +22,6 @@ export { findShapedSecrets } from './model/secret-shapes';
 export type { ShapedSecret } from './model/secret-shapes';
 export { libraryId, meantIdOf, stringToken } from './model/token';
 export { maskSecrets } from './model/secrets';
-export { libraryId, meantIdOf } from './model/token';
 export type { Erasure } from './model/token';
 export type { Callable, Calls, CallSite, CallStep, Instance } from './static/calls/calls';
 export { behavioursIn, isActiveOn, jobOfStep, writes } from './static/calls/behaviour';

@@ -1,7 +1,7 @@
 import { FLAGS } from '../../lib/cli/flags';
 import { parseOptions } from '../../lib/cli/options';
 import { packageRoot } from '../support/project';
-import { createApp, createRepository, doctor, evil, read, reportIn } from './support';
+import { APP, createApp, createRepository, doctor, evil, read, reportIn } from './support';
 
 const page = read(packageRoot, 'docs/cli.md');
 const commandsIn = (text: string) =>
@@ -10,7 +10,13 @@ const commandsIn = (text: string) =>
   );
 
 describe('docs/cli.md', () => {
-  const directory = createRepository({ '.env.example': 'PORT=3000' });
+  const directory = createRepository({
+    '.env.example': 'PORT=3000',
+    'package.json': JSON.stringify({
+      ...JSON.parse(APP['package.json']),
+      devDependencies: { 'nestjs-doctor-module': 'github:acme/doctor' },
+    }),
+  });
 
   it.each(commandsIn(page).map((args) => [args]))('runs %j on a healthy app', (args) => {
     const { status, stderr } = doctor(directory, args);
