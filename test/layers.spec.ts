@@ -25,7 +25,7 @@ const ALLOWED: Record<string, string[]> = {
   'lib/workers': CORE,
   'lib/fix': CORE,
   'lib/git': CORE,
-  'lib/container-loader': ['lib/model', 'lib/static', 'lib/runtime'],
+  'lib/container-loader': ['lib/model', 'lib/libraries', 'lib/static', 'lib/runtime'],
   'lib/page': DOORS,
   'lib/cli': [...DOORS, 'lib/page', 'lib/fix', 'lib/git', 'lib/container-loader'],
   'lib/module': [...DOORS, 'lib/page'],

@@ -1,6 +1,7 @@
 // Tells an app that is broken from one that only misses its environment. When in doubt, it is not broken.
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { mayBeGenerated } from '../libraries/aspects/files';
 import { NestjsDoctorError } from '../model/errors';
 import { absolutePath, diskFileSystem } from '../static/project/disk';
 import { isInNodeModules } from '../static/project/manifest';
@@ -20,8 +21,7 @@ const FILE_CYCLE = /^Cannot access '.+' before initialization|^Class extends val
 const MISSING_EXPORT = /^The requested module '(\.[^']*)' does not provide an export named/;
 const MISSING_FILE = /^Cannot find module '([./][^']*|[A-Z]:[^']*)'(?: imported from (.+))?/;
 /** What a build step makes, or a bundler loads. */
-const NOT_SOURCE =
-  /generated|prisma|\b(dist|build)\b|\.(json|node|wasm|html|css|sql|gql|graphql|hbs)$/i;
+const NOT_SOURCE = /generated|\b(dist|build)\b|\.(json|node|wasm|html|css|sql|gql|graphql|hbs)$/i;
 const DECORATING = /\b(__decorate|_ts_decorate|DecorateProperty|DecorateConstructor)\b/;
 const DECORATE_CALL = /^.*decorate.*\(\[\n[^]*?\n\], (\w+)(?:\.prototype)?(?:, "(\w+)")?/;
 const SETTINGS = /\benv\b|environment|config|argv/i;
@@ -55,7 +55,8 @@ export async function locateOwnFault(
   const missing = MISSING_FILE.exec(message);
   if (missing) {
     const [, path = '', importer] = missing;
-    if (NOT_SOURCE.test(path.replace(/^(\/|[A-Z]:).*\/src\//, ''))) return undefined;
+    const written = path.replace(/^(\/|[A-Z]:).*\/src\//, '');
+    if (NOT_SOURCE.test(written) || mayBeGenerated(written)) return undefined;
     return importer ? importOf(importer, path) : own[0];
   }
   const unexported = MISSING_EXPORT.exec(message)?.[1];

@@ -34,7 +34,8 @@ it.each(
     expect(diagnosis.report.diagnostics).toContainEqual(
       expect.objectContaining({ rule: 'security/no-eval', line: 3, column: 87 }),
     );
-    saveRepair(await planRepair(diagnosis, directory, (overlay) => scanner.scan({ overlay })));
+    const rescan = (overlay) => scanner.scan({ overlay });
+    await saveRepair(await planRepair(diagnosis, { directory, rescan }));
     expect(fs.readFileSync(`${directory}/src/app.module.ts`)).toEqual(
       save(moduleWith('private readonly')),
     );

@@ -17,6 +17,7 @@ export const jwt: Library = {
       },
     },
     jsonwebtoken: {
+      signs: ['sign'],
       enhancerCalls: { verify: 'verifies-credential', decode: 'decodes-credential' },
     },
     jose: { enhancerCalls: { jwtVerify: 'verifies-credential', decodeJwt: 'decodes-credential' } },

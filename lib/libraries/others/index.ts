@@ -62,7 +62,6 @@ export const others: Library = {
     },
     mysql2: { queries: { rawMethods: ['query', 'execute'], binding: "execute('… = ?', [value])" } },
     mongodb: { connections: ['MongoClient'] },
-    jsonwebtoken: { signs: ['sign'] },
     kafkajs: { connections: ['Kafka'] },
     'lru-cache': { collections: true },
   },

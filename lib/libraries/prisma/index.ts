@@ -5,7 +5,7 @@ import { schema } from './schema';
 export const prisma: Library = {
   packages: {
     'nestjs-prisma': { keepsToItself: true },
-    prisma: { fileExtensions: ['.prisma'] },
+    prisma: { fileExtensions: ['.prisma'], generatedPaths: [/prisma/i] },
     '@prisma/client': {
       generatesTypesOf: 'prisma',
       handles: { database: /^PrismaClient$/ },
