@@ -1,3 +1,4 @@
+import type { Access } from './access';
 import type { AppModel, Witness } from './app-model';
 import type { Category, Finding, RuleScope, Severity } from './finding';
 import type { Schema } from './schema';
@@ -41,6 +42,20 @@ export interface Endpoint {
   readonly dependencies: readonly never[];
   /** Always null, for the same reason. */
   readonly swagger: null;
+  /** Absent for a controller that no app is seen to serve. */
+  readonly access?: Access;
+}
+
+/** What a client calls other than by a route. */
+export interface Operation {
+  readonly kind: 'graphql' | 'websocket' | 'message' | 'event';
+  /** `Query user`, or the message's pattern. */
+  readonly name: string;
+  readonly handlerClass: string;
+  readonly handlerMethod: string;
+  readonly filePath: string;
+  readonly line: number;
+  readonly access: Access;
 }
 
 export interface RuleError {
@@ -76,7 +91,10 @@ export interface Report {
   readonly summary: Summary;
   readonly project: ProjectInfo;
   readonly schema?: Schema;
-  readonly endpoints?: { readonly endpoints: readonly Endpoint[] };
+  readonly endpoints?: {
+    readonly endpoints: readonly Endpoint[];
+    readonly operations?: readonly Operation[];
+  };
   readonly scope?: ReportScope;
   readonly ruleErrors: readonly RuleError[];
   readonly elapsedMs: number;

@@ -88,6 +88,10 @@ function bodyOf(
     analyses.flatMap((analysis) => analysis.endpoints),
     (endpoint) => JSON.stringify(endpoint),
   );
+  const operations = uniqueBy(
+    analyses.flatMap((analysis) => analysis.operations),
+    (operation) => JSON.stringify(operation),
+  );
   const keepsEmpty = plan.layout !== 'monorepo';
   const heardContainer = apps.some(({ witnesses }) => witnesses.includes('container'));
   return {
@@ -97,7 +101,12 @@ function bodyOf(
     summary: summarize(diagnostics),
     project,
     schema: keepsEmpty || schema.entities.length > 0 ? schema : undefined,
-    endpoints: keepsEmpty || endpoints.length > 0 ? { endpoints } : undefined,
+    endpoints:
+      operations.length > 0
+        ? { endpoints, operations }
+        : keepsEmpty || endpoints.length > 0
+          ? { endpoints }
+          : undefined,
     ruleErrors: ruleErrorsOf(plan.root, analyses),
     witnesses: [
       ...(project.fileCount > 0 ? (['source'] as const) : []),

@@ -2,8 +2,10 @@ import { entryPointOf } from '../../libraries/aspects/entry-points';
 import { ROUTE_METHODS } from '../../libraries/nest/decorators';
 import { uniqueBy } from '../../model/collections';
 import type { App } from '../../model/queries';
-import type { Endpoint } from '../../model/report';
-import type { Codebase, SourceClass, SourceMethod } from '../../static/codebase/declarations';
+import type { Endpoint, Operation } from '../../model/report';
+import { accessIn } from '../../static/access/access';
+import type { Sources } from '../../static/access/access';
+import type { SourceClass, SourceMethod } from '../../static/codebase/declarations';
 import { isUndefined, propertyOf, stringOf, UNDEFINED } from '../../static/codebase/value';
 import type { Value } from '../../static/codebase/value';
 
@@ -13,23 +15,48 @@ import type { Value } from '../../static/codebase/value';
  */
 export function endpointsOf(
   all: readonly App[],
-  codebase: Codebase,
+  sources: Sources,
   servedOnly: boolean,
 ): Endpoint[] {
+  const { codebase } = sources;
   const apps = all.filter(({ model }) => !servedOnly || model.kind !== 'library');
-  const routed = apps.flatMap((app) =>
-    app.model.routes.map((route) => {
+  const routed = apps.flatMap((app) => {
+    const accessOf = accessIn(app, sources);
+    return app.model.routes.map((route) => {
       const handler = app.handler(route.handler);
       const method = codebase.classById(handler.class)?.findMethod(handler.method);
       const controllerClass = app.classOf(handler)?.name ?? handler.name;
       const names = { controllerClass, handlerMethod: handler.method };
-      return { ...names, httpMethod: route.method, routePath: route.path, ...detailsOf(method) };
-    }),
-  );
+      return {
+        ...names,
+        httpMethod: route.method,
+        routePath: route.path,
+        ...detailsOf(method),
+        access: accessOf(route),
+      };
+    });
+  });
   if (servedOnly) return routed;
   const reached = new Set(apps.flatMap(({ model }) => model.handlers.map((one) => one.class)));
   const unreached = codebase.classes.filter(({ id }) => !reached.has(id));
   return [...routed, ...unreached.flatMap(declaredEndpointsOf)];
+}
+
+/** The apps' GraphQL operations, and their gateways' and microservices' handlers. */
+export function operationsOf(apps: readonly App[], sources: Sources): Operation[] {
+  const { codebase } = sources;
+  return apps.flatMap((app) => {
+    if (app.model.handlers.every(({ kind }) => kind === 'http')) return [];
+    const accessOf = accessIn(app, sources);
+    return codebase.entryPointsOf(app).flatMap((entry) => {
+      const kind = entry.handler && app.handler(entry.handler).kind;
+      if (!kind || kind === 'http') return [];
+      const { filePath, line } = detailsOf(codebase.methodOf(entry));
+      const handlerClass = app.classOf(entry)?.name ?? entry.name;
+      const names = { name: entry.name, handlerClass, handlerMethod: entry.method };
+      return { kind, ...names, filePath, line, access: accessOf(entry)! };
+    });
+  });
 }
 
 function declaredEndpointsOf(controller: SourceClass): Endpoint[] {

@@ -1,12 +1,12 @@
 import { createApp } from '../../model/app';
 import type { AppModel } from '../../model/app-model';
 import { append, memoize, memoizeWeakly } from '../../model/collections';
-import type { Endpoint } from '../../model/report';
+import type { Endpoint, Operation } from '../../model/report';
 import { UNLOADABLE_FILES } from '../../model/unseen';
 import type { ContainerFailure, UnreadFile } from '../../model/unseen';
 import type { SourceSchema } from '../../libraries/source-schema';
 import { CallIndex } from '../../static/calls/call-index';
-import { endpointsOf } from '../link/endpoints';
+import { endpointsOf, operationsOf } from '../link/endpoints';
 import { moduleClassesOf } from './compat/file-context';
 import type { MorphProject } from '../parse/morph-project';
 import { runChecks } from './compat/run-checks';
@@ -31,6 +31,7 @@ export interface Analysis {
   readonly apps: readonly AppModel[];
   readonly outcomes: readonly Outcome[];
   readonly endpoints: readonly Endpoint[];
+  readonly operations: readonly Operation[];
   readonly schema: SourceSchema;
   readonly moduleCount: number;
   readonly unread: readonly UnreadFile[];
@@ -104,7 +105,8 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
     apps,
     outcomes: outcomes.concat(checked),
     unread,
-    endpoints: endpointsOf(view.apps, codebase, subject.isContainerHeard),
+    endpoints: endpointsOf(view.apps, view, subject.isContainerHeard),
+    operations: operationsOf(view.apps, view),
     schema: view.schema,
     moduleCount: hasSources
       ? moduleClassesOf(codebase).length
