@@ -1,6 +1,7 @@
 import type { Location } from './location';
 
 export const SEVERITIES = ['error', 'warning', 'info'] as const;
+export const IMPACTS = ['defect', 'risk', 'convention'] as const;
 export const CATEGORIES = [
   'security',
   'correctness',
@@ -11,6 +12,8 @@ export const CATEGORIES = [
 export const SURFACES = ['cli', 'prComment', 'score', 'ciFailure'] as const;
 
 export type Severity = (typeof SEVERITIES)[number];
+/** A defect does not do what it says, a risk may hurt, and a convention is a matter of taste. */
+export type Impact = (typeof IMPACTS)[number];
 export type Category = (typeof CATEGORIES)[number];
 export type Surface = (typeof SURFACES)[number];
 export type RuleScope = 'file' | 'project' | 'schema';
@@ -51,6 +54,7 @@ export interface Finding {
   readonly rule: string;
   readonly category: Category;
   readonly severity: Severity;
+  readonly impact: Impact;
   readonly scope: RuleScope;
   /** The fact and its consequence. */
   readonly message: string;

@@ -1,6 +1,6 @@
 import type { Access } from './access';
 import type { AppModel, Witness } from './app-model';
-import type { Category, Finding, RuleScope, Severity } from './finding';
+import type { Category, Finding, Impact, RuleScope, Severity } from './finding';
 import type { Schema } from './schema';
 import type { Unseen } from './unseen';
 
@@ -117,6 +117,7 @@ export interface RuleInfo {
   readonly id: string;
   readonly category: Category;
   readonly severity: Severity;
+  readonly impact: Impact;
   readonly scope: RuleScope;
   readonly description: string;
   readonly help: string;

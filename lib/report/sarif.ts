@@ -83,8 +83,8 @@ export function buildSarif(report: Report, options: SarifOptions): object {
   };
 }
 
-function ruleOf({ rule, category, severity, scope, help }: Finding): RuleInfo {
-  return { id: rule, category, severity, scope, description: rule, help };
+function ruleOf({ rule, category, severity, impact, scope, help }: Finding): RuleInfo {
+  return { id: rule, category, severity, impact, scope, description: rule, help };
 }
 
 function descriptorOf({ id, category, severity, description, help }: RuleInfo): object {

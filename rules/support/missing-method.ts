@@ -35,6 +35,7 @@ export function missingMethodRule(contract: Contract): AnyRule {
       id,
       category: 'correctness',
       severity: 'error',
+      impact: 'defect',
       description: `${capitalize(withArticle(kind))} has no ${method}() method.`,
       help: `Add ${method}(${parameters}) to the class.`,
     },

@@ -10,6 +10,7 @@ export function finding(changes: Partial<Finding> = {}): Finding {
     rule: 'correctness/no-shadowed-routes',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'project',
     message: 'GET /users/me never runs.',
     help: 'Move findMe() above findOne().',

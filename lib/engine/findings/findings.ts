@@ -5,7 +5,7 @@ import { maskGuessedSecrets, maskKnownSecrets, maskSecrets } from '../../model/s
 import { isInexcusable } from '../../model/unseen';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
 import type { Plan } from '../plan/plan';
-import { scopeOf } from '../rule/info';
+import { impactOf, scopeOf } from '../rule/info';
 import { copyOf, withoutUndefined } from '../rule/plain-data';
 import { linesOf } from '../parse/directives';
 import type { FileResults } from '../parse/file-result';
@@ -81,6 +81,7 @@ function draftOf({ layout, projects }: Plan, selected: Selected): Draft {
     rule: meta.id,
     category: meta.category,
     severity: active.severity ?? finding.severity ?? meta.severity,
+    impact: impactOf(meta, finding),
     scope: scopeOf(active.rule),
     message: clean(finding.message),
     help: clean(finding.help ?? meta.help),

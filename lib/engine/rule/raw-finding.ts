@@ -1,4 +1,4 @@
-import { SEVERITIES } from '../../model/finding';
+import { IMPACTS, SEVERITIES } from '../../model/finding';
 import type { Evidence, RelatedLocation } from '../../model/finding';
 import type { Location } from '../../model/location';
 import { withoutUndefined } from './plain-data';
@@ -33,9 +33,12 @@ export function rawFindingOf(rule: string, place: Place, given: Problem | string
   if (typeof problem?.message !== 'string' || problem.message === '') {
     throw new TypeError('report() needs a message.');
   }
-  const { message, help, fatal, severity, fix, subject, entity, schemaColumn } = problem;
+  const { message, help, fatal, severity, impact, fix, subject, entity, schemaColumn } = problem;
   if (severity !== undefined && !SEVERITIES.includes(severity)) {
     throw new TypeError(`report() got the severity "${severity}", not ${SEVERITIES.join(', ')}.`);
+  }
+  if (impact !== undefined && !IMPACTS.includes(impact)) {
+    throw new TypeError(`report() got the impact "${impact}", not ${IMPACTS.join(', ')}.`);
   }
   if (place.at && !isPosition(place.at)) {
     throw new TypeError('report() needs a file, and a line and column that are whole numbers.');
@@ -53,6 +56,7 @@ export function rawFindingOf(rule: string, place: Place, given: Problem | string
     // False says that the rule weighed it, and may find it fatal under another condition.
     fatal: typeof fatal === 'boolean' ? fatal : undefined,
     severity,
+    impact,
     fix,
     entity: textOf(entity),
     schemaColumn: textOf(schemaColumn),

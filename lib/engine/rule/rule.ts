@@ -1,6 +1,6 @@
 import type * as TsMorph from 'ts-morph';
 import type { GenericSchema } from 'valibot';
-import type { Category, Fix, RuleScope, Severity, Surface } from '../../model/finding';
+import type { Category, Fix, Impact, RuleScope, Severity, Surface } from '../../model/finding';
 import type { Location } from '../../model/location';
 import type { Element } from '../../model/modules';
 import type { App } from '../../model/queries';
@@ -17,6 +17,8 @@ export interface RuleMeta {
   readonly id: string;
   readonly category: Category;
   readonly severity: Severity;
+  /** Default: `defect` for an error of correctness, `convention` for info, otherwise `risk`. */
+  readonly impact?: Impact;
   readonly description: string;
   /** The remedy, for findings that give none of their own. */
   readonly help: string;
@@ -39,6 +41,8 @@ export interface Problem {
   readonly fatal?: boolean;
   /** For a case that is more or less certain than the rule. The config's severity beats it. */
   readonly severity?: Severity;
+  /** Default: the rule's, or what its own `severity` suggests. A fatal one is a defect. */
+  readonly impact?: Impact;
   readonly fix?: Fix;
   /** Default: the name of the element reported on. */
   readonly subject?: string;

@@ -16,6 +16,7 @@ export const noBarrelExportInternals = defineRule<Leak[]>({
     id: 'architecture/no-barrel-export-internals',
     category: 'architecture',
     severity: 'info',
+    impact: 'convention',
     description: "A module's index.ts re-exports its repositories, entities or enhancers.",
     help: 'Export only the module, its services and their DTOs.',
   },

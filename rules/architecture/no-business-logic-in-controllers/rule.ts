@@ -17,6 +17,7 @@ export const noBusinessLogicInControllers = defineRule<Logic[]>({
     id: 'architecture/no-business-logic-in-controllers',
     category: 'architecture',
     severity: 'error',
+    impact: 'convention',
     description: 'A route handler loops, branches or reshapes data itself.',
     help: 'Move the logic into a service, and call that from the handler.',
   },

@@ -7,6 +7,7 @@ export const noCircularModuleDeps = defineRule({
     id: 'architecture/no-circular-module-deps',
     category: 'architecture',
     severity: 'error',
+    impact: 'risk',
     tags: ['module-graph'],
     description: 'Modules import each other in a cycle.',
     help: 'Move what they share into a module that both import.',

@@ -11,6 +11,7 @@ export const noManualInstantiation = defineRule<undefined, { excludeClasses: str
     id: 'architecture/no-manual-instantiation',
     category: 'architecture',
     severity: 'error',
+    impact: 'convention',
     tags: ['module-graph'],
     description: 'A class that is meant for the injector is constructed with `new`.',
     help: 'Inject it through the constructor.',

@@ -6,6 +6,7 @@ export const noOrmInControllers = defineRule({
     id: 'architecture/no-orm-in-controllers',
     category: 'architecture',
     severity: 'error',
+    impact: 'convention',
     description: "A controller injects an ORM's client, repository or model.",
     help: 'Move the queries into a service, and inject that.',
   },

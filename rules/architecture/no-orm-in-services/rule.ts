@@ -7,6 +7,7 @@ export const noOrmInServices = defineRule({
     id: 'architecture/no-orm-in-services',
     category: 'architecture',
     severity: 'info',
+    impact: 'convention',
     description: 'A service queries through a handle on the whole database.',
     help: 'Inject the repository or model of the entity it works on.',
   },

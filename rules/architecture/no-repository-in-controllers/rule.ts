@@ -12,6 +12,7 @@ export const noRepositoryInControllers = defineRule<Import[]>({
     id: 'architecture/no-repository-in-controllers',
     category: 'architecture',
     severity: 'error',
+    impact: 'convention',
     description: 'A controller uses a repository itself.',
     help: 'Put the data access in a service, and inject that.',
   },

@@ -9,6 +9,7 @@ export const noServiceLocator = defineRule({
     id: 'architecture/no-service-locator',
     category: 'architecture',
     severity: 'warning',
+    impact: 'convention',
     tags: ['module-graph'],
     description: 'A fixed dependency is looked up through ModuleRef instead of being injected.',
     help: 'Inject it through the constructor.',

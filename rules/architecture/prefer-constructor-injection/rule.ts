@@ -5,6 +5,7 @@ export const preferConstructorInjection = defineRule({
     id: 'architecture/prefer-constructor-injection',
     category: 'architecture',
     severity: 'warning',
+    impact: 'convention',
     description: 'A dependency is injected into a property instead of through the constructor.',
     help: 'Make it a constructor parameter.',
   },

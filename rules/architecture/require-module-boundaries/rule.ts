@@ -14,6 +14,7 @@ export const requireModuleBoundaries = defineRule<Import[]>({
     id: 'architecture/require-module-boundaries',
     category: 'architecture',
     severity: 'info',
+    impact: 'convention',
     tags: ['module-graph'],
     description: 'A file imports from the internal folders of another module.',
     help: 'Use what the other module exports, or move the shared file out of it.',

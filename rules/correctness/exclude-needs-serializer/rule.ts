@@ -20,6 +20,7 @@ export const excludeNeedsSerializer = defineRule({
     id: 'correctness/exclude-needs-serializer',
     category: 'correctness',
     severity: 'warning',
+    impact: 'defect',
     description: 'A returned class has @Exclude(), but no serializer reaches the route.',
     help: 'Provide { provide: APP_INTERCEPTOR, useClass: ClassSerializerInterceptor }, or bind it with @UseInterceptors().',
   },

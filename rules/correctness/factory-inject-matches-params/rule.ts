@@ -6,6 +6,7 @@ export const factoryInjectMatchesParams = defineRule({
     id: 'correctness/factory-inject-matches-params',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'file',
     tags: ['module-graph'],
     description: "A factory's inject list differs from its parameters in length or order.",

@@ -7,6 +7,7 @@ export const injectableMustBeProvided = defineRule({
     id: 'correctness/injectable-must-be-provided',
     category: 'correctness',
     severity: 'info',
+    impact: 'convention',
     scope: 'project',
     tags: ['module-graph'],
     description: 'An @Injectable() class is in the providers of no module.',

@@ -29,6 +29,7 @@ export const noAsyncWithoutAwait = defineRule<Candidate[]>({
     id: 'correctness/no-async-without-await',
     category: 'correctness',
     severity: 'warning',
+    impact: 'convention',
     surfaces: ['cli'],
     description: 'An async method or function neither awaits nor returns a promise.',
     help: 'Add the missing `await`, or remove `async`.',

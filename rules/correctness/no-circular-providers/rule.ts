@@ -7,6 +7,7 @@ export const noCircularProviders = defineRule({
     id: 'correctness/no-circular-providers',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     tags: ['module-graph'],
     description: 'Providers need each other in a cycle, with no forwardRef to break it.',
     help: 'Move what they share into a third provider, or inject one of them with @Inject(forwardRef(() => …)).',

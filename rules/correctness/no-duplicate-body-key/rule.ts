@@ -7,6 +7,7 @@ export const noDuplicateBodyKey = defineRule({
     id: 'correctness/no-duplicate-body-key',
     category: 'correctness',
     severity: 'warning',
+    impact: 'convention',
     description: 'Two parameters of a handler read the same key of the request.',
     help: 'Give each parameter its own key.',
   },

@@ -17,6 +17,7 @@ export const noDuplicateDecorators = defineRule<Repeat[]>({
     id: 'correctness/no-duplicate-decorators',
     category: 'correctness',
     severity: 'warning',
+    impact: 'convention',
     description: 'A decorator is repeated on one class, method, property or parameter.',
     help: 'Remove the repeated decorator.',
   },

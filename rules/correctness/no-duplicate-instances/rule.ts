@@ -9,6 +9,7 @@ export const noDuplicateInstances = defineRule<Changes>({
     id: 'correctness/no-duplicate-instances',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     tags: ['module-graph'],
     description: 'A provider with state or side effects is instantiated more than once.',
     help: 'Provide it in one module, export it, and import that module elsewhere.',

@@ -5,6 +5,7 @@ export const noDuplicateMessagePatterns = defineRule({
     id: 'correctness/no-duplicate-message-patterns',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: 'Two @MessagePattern handlers have the same pattern and transport.',
     help: 'Give one of them another pattern. Use @EventPattern where several handlers should run.',
   },

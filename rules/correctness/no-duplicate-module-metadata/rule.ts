@@ -9,6 +9,7 @@ export const noDuplicateModuleMetadata = defineRule({
     id: 'correctness/no-duplicate-module-metadata',
     category: 'correctness',
     severity: 'warning',
+    impact: 'convention',
     tags: ['module-graph'],
     description: 'A list of a module has the same entry twice.',
     help: 'Remove the repeated entry.',

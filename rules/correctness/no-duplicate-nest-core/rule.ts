@@ -6,6 +6,7 @@ export const noDuplicateNestCore = defineRule({
     id: 'correctness/no-duplicate-nest-core',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'project',
     description: 'The app would load two copies of @nestjs/core.',
     help: "Run your package manager's dedupe, and have libraries list @nestjs/core as a peer dependency.",

@@ -7,6 +7,7 @@ export const noDuplicateProviderTokens = defineRule({
     id: 'correctness/no-duplicate-provider-tokens',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     tags: ['module-graph'],
     description: 'A module provides one token twice, and the last entry silently wins.',
     help: 'Keep one entry. Nest has no multi-providers: to collect values, provide one array.',

@@ -13,6 +13,7 @@ export const noDuplicateRoutes = defineRule({
     id: 'correctness/no-duplicate-routes',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'file',
     description: 'Two handlers are registered for the same method, path and version.',
     help: 'Give one of the handlers another path, method or version, or remove it.',

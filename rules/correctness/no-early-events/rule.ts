@@ -22,6 +22,7 @@ export const noEarlyEvents = defineRule({
     id: 'correctness/no-early-events',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'file',
     description: 'An event is emitted before Nest has attached the @OnEvent listeners.',
     help: 'Emit it once the listeners are attached, without holding up a hook to wait for them.',

@@ -8,6 +8,7 @@ export const noEmptyHandlers = defineRule<MethodRef[]>({
     id: 'correctness/no-empty-handlers',
     category: 'correctness',
     severity: 'warning',
+    impact: 'convention',
     description: 'A route handler has no statements.',
     help: 'Implement the handler, or remove it.',
   },

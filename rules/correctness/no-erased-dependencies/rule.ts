@@ -18,6 +18,7 @@ export const noErasedDependencies = defineRule({
     id: 'correctness/no-erased-dependencies',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: "A dependency's type does not exist at run time, and no @Inject names its token.",
     help: 'Type the parameter as a class, or name its token with @Inject().',
   },

@@ -25,6 +25,7 @@ export const noErasedDto = defineRule({
     id: 'correctness/no-erased-dto',
     category: 'correctness',
     severity: 'warning',
+    impact: 'defect',
     scope: 'file',
     description:
       "A DTO's type does not exist at run time, so ValidationPipe lets anything through.",

@@ -28,6 +28,7 @@ export const noFireAndForgetAsync = defineRule<State>({
     id: 'correctness/no-fire-and-forget-async',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     description: 'A promise is neither awaited nor given an error handler.',
     help: 'Await the call, or add .catch() if it should run in the background.',
   },

@@ -30,6 +30,7 @@ export const noGuardBeforeAuth = defineRule({
     id: 'correctness/no-guard-before-auth',
     category: 'correctness',
     severity: 'warning',
+    impact: 'defect',
     description: 'A guard reads the user before the guard that sets it has run.',
     help: 'Bind the authenticating guard first. Global guards run before those of a controller.',
   },

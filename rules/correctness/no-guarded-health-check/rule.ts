@@ -7,6 +7,7 @@ export const noGuardedHealthCheck = defineRule({
     id: 'correctness/no-guarded-health-check',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     description: 'A global guard demands a login of a health check.',
     help: 'Mark the health check as public, in a way that the guard reads.',
   },

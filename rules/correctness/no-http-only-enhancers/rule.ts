@@ -69,6 +69,7 @@ export const noHttpOnlyEnhancers = defineRule({
     id: 'correctness/no-http-only-enhancers',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description:
       'A guard, filter, interceptor or pipe that is made for HTTP runs for another kind of handler.',
     help: 'Branch on context.getType(), or bind it to HTTP controllers only.',

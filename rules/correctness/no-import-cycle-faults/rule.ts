@@ -18,6 +18,7 @@ export const noImportCycleFaults = defineRule({
     id: 'correctness/no-import-cycle-faults',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     tags: ['module-graph'],
     description:
       'Files import each other, so a class or token is not there yet when a decorator reads it.',

@@ -10,6 +10,7 @@ export const noInheritedInjectToken = defineRule<SuperCalls>({
     id: 'correctness/no-inherited-inject-token',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'file',
     tags: ['module-graph'],
     description:

@@ -12,6 +12,7 @@ export const noInjectedPropertyInConstructor = defineRule<Uses>({
     id: 'correctness/no-injected-property-in-constructor',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'file',
     description: 'A constructor uses a property that Nest injects only after it has run.',
     help: 'Inject it as a constructor parameter, or move the code to onModuleInit().',

@@ -7,6 +7,7 @@ export const noInvalidRoutePath = defineRule({
     id: 'correctness/no-invalid-route-path',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'file',
     description: 'The installed router rejects a path, so the app does not start.',
     help: "Write the path in the syntax of the app's router.",

@@ -16,6 +16,7 @@ export const noMismatchedRelations = defineRule({
     id: 'correctness/no-mismatched-relations',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     description: "A relation's target or inverse side contradicts its property.",
     help: 'Make the decorator, the type and the other side agree.',
   },

@@ -9,6 +9,7 @@ export const noMisplacedHandlers = defineRule({
     id: 'correctness/no-misplaced-handlers',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'project',
     tags: ['module-graph'],
     description: 'A handler is on a kind of class where nothing looks for it.',

@@ -11,6 +11,7 @@ export const noMissingInjectable = defineRule({
     id: 'correctness/no-missing-injectable',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     tags: ['module-graph'],
     description:
       "A provider's constructor needs arguments, but the class has no injectable metadata.",

@@ -7,6 +7,7 @@ export const noMissingModuleDecorator = defineRule({
     id: 'correctness/no-missing-module-decorator',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     tags: ['module-graph'],
     description: 'A class that is used or named as a module has no @Module().',
     help: 'Add @Module({ ... }) to the class.',

@@ -10,6 +10,7 @@ export const noMixedNestVersions = defineRule({
     id: 'correctness/no-mixed-nest-versions',
     category: 'correctness',
     severity: 'error',
+    impact: 'risk',
     scope: 'project',
     description: "Nest's own packages are on different major versions.",
     help: 'Put @nestjs/core, @nestjs/common and the platform package on one major version.',

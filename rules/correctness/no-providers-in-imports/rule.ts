@@ -10,6 +10,7 @@ export const noProvidersInImports = defineRule({
     id: 'correctness/no-providers-in-imports',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     tags: ['module-graph'],
     description:
       "A module's imports list a provider, a controller or something else that is no module.",

@@ -7,6 +7,7 @@ export const noRepeatedForRoot = defineRule({
     id: 'correctness/no-repeated-for-root',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     tags: ['module-graph'],
     description: 'A module that is meant to be set up once has its forRoot() called twice.',
     help: 'Call forRoot() once, in the root module.',

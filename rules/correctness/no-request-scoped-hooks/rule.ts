@@ -11,6 +11,7 @@ export const noRequestScopedHooks = defineRule({
     id: 'correctness/no-request-scoped-hooks',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     tags: ['module-graph'],
     description:
       'Request scope reaches a provider whose hooks, jobs, strategy, gateway or saga then cannot run.',

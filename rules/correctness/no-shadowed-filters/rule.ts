@@ -17,6 +17,7 @@ export const noShadowedFilters = defineRule({
     id: 'correctness/no-shadowed-filters',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: 'An exception filter never runs, because a broader one is tried first.',
     help: 'Bind the broadest filter first: Nest tries filters from the last bound to the first.',
   },

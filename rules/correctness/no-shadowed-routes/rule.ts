@@ -6,6 +6,7 @@ export const noShadowedRoutes = defineRule({
     id: 'correctness/no-shadowed-routes',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: 'An earlier route takes every request meant for this one.',
     help: 'Register the more specific route first.',
   },

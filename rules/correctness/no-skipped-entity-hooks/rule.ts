@@ -13,6 +13,7 @@ export const noSkippedEntityHooks = defineRule({
     id: 'correctness/no-skipped-entity-hooks',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     description: "A write does not run the entity's hook that prepares its columns.",
     help: 'Write through an instance of the entity.',
   },

@@ -7,6 +7,7 @@ export const noStackedRouteDecorators = defineRule({
     id: 'correctness/no-stacked-route-decorators',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: 'A handler has two HTTP method decorators, of which only one takes effect.',
     help: 'Give each HTTP method a handler of its own.',
   },

@@ -20,6 +20,7 @@ export const noStrippedProperties = defineRule<string[]>({
     id: 'correctness/no-stripped-properties',
     category: 'correctness',
     severity: 'warning',
+    impact: 'defect',
     description: "A DTO's property has no validator, so ValidationPipe's whitelist removes it.",
     help: 'Add a validator to the property, or @Allow() to take any value.',
   },

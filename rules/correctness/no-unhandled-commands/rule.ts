@@ -17,6 +17,7 @@ export const noUnhandledCommands = defineRule({
     id: 'correctness/no-unhandled-commands',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'project',
     description: 'A command or query is dispatched, and no handler takes it.',
     help: 'Write a handler for it, and add that to the `providers` of a module.',

@@ -6,6 +6,7 @@ export const noUnimportedRouterModule = defineRule({
     id: 'correctness/no-unimported-router-module',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: 'RouterModule gives a path to a module that nothing imports.',
     help: 'Add the module to the imports of the module that calls RouterModule.register().',
     tags: ['module-graph'],

@@ -9,6 +9,7 @@ export const noUnknownExports = defineRule({
     id: 'correctness/no-unknown-exports',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     tags: ['module-graph'],
     description: 'A module exports something that it neither provides nor imports.',
     help: 'Provide it in the module, or export the module it comes from.',

@@ -24,6 +24,7 @@ export const noUnknownStrategies = defineRule({
     id: 'correctness/no-unknown-strategies',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'project',
     description: 'A guard asks for a Passport strategy that the app does not register.',
     help: 'Use the name that the strategy is registered under.',

@@ -6,6 +6,7 @@ export const noUnloadableFiles = defineRule({
     id: UNLOADABLE_FILES,
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'project',
     description: 'A file of the app cannot be read or parsed, or throws as it loads.',
     help: 'Repair the file. If it is generated and need not be checked, add it to `ignore.files`.',

@@ -10,6 +10,7 @@ export const noUnloadedEntities = defineRule({
     id: 'correctness/no-unloaded-entities',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: 'An entity is used, but its data source does not load it.',
     help: 'Add it to the entities of forRoot(), and give it the decorator of an entity.',
   },

@@ -30,6 +30,7 @@ export const noUnmatchedEvents = defineRule({
     id: 'correctness/no-unmatched-events',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     scope: 'project',
     description: 'A listener waits for a name that the app does not send.',
     help: 'Use one constant for the name on both sides.',

@@ -16,6 +16,7 @@ export const noUnmatchedMiddleware = defineRule({
     id: 'correctness/no-unmatched-middleware',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     description: 'Middleware is bound to a path that matches no route.',
     help: 'Pass the controller class to forRoutes(), or correct the path.',
   },

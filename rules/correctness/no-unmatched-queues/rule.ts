@@ -21,6 +21,7 @@ export const noUnmatchedQueues = defineRule<JobNames[]>({
     id: 'correctness/no-unmatched-queues',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'project',
     description: "A processor's queue is not registered, or a job's name is not one that it takes.",
     help: 'Use one constant for the name on both sides.',

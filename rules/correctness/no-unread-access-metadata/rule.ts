@@ -14,6 +14,7 @@ export const noUnreadAccessMetadata = defineRule({
     id: 'correctness/no-unread-access-metadata',
     category: 'correctness',
     severity: 'warning',
+    impact: 'defect',
     description: 'A route has access metadata that none of its guards reads.',
     help: 'Bind the guard that reads the metadata, with the same key, from the handler and the class.',
   },

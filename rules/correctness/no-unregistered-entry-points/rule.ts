@@ -20,6 +20,7 @@ export const noUnregisteredEntryPoints = defineRule({
     id: 'correctness/no-unregistered-entry-points',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     scope: 'project',
     tags: ['module-graph'],
     description:

@@ -12,6 +12,7 @@ export const noUnresolvedDependencies = defineRule({
     id: 'correctness/no-unresolved-dependencies',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     tags: ['module-graph'],
     description: 'A dependency is not provided, not exported, or its module is not imported.',
     help: 'Provide it, export it from its module, and import that module where it is injected.',

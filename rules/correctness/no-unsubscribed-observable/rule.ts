@@ -11,6 +11,7 @@ export const noUnsubscribedObservable = defineRule({
     id: 'correctness/no-unsubscribed-observable',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: 'A cold Observable is dropped or awaited, so its request is never sent.',
     help: 'Wrap the call in await lastValueFrom(), or subscribe to it.',
   },

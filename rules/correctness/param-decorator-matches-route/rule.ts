@@ -31,6 +31,7 @@ export const paramDecoratorMatchesRoute = defineRule<string[]>({
     id: 'correctness/param-decorator-matches-route',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'file',
     description: '@Param() asks for a name that the final path does not define.',
     help: 'Use the same name in @Param() and in the path.',

@@ -15,6 +15,7 @@ export const preferReadonlyInjection = defineRule<Write[]>({
     id: 'correctness/prefer-readonly-injection',
     category: 'correctness',
     severity: 'warning',
+    impact: 'convention',
     surfaces: ['cli'],
     description: 'An injected dependency is kept in a property that is not readonly.',
     help: 'Add `readonly` to the constructor parameter.',

@@ -8,6 +8,7 @@ export const requireDecoratorMetadata = defineRule({
     id: 'correctness/require-decorator-metadata',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'project',
     description: 'emitDecoratorMetadata is off, so Nest cannot see what constructors need.',
     help: 'Set "emitDecoratorMetadata": true in the compilerOptions.',

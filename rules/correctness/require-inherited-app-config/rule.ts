@@ -8,6 +8,7 @@ export const requireInheritedAppConfig = defineRule({
     id: 'correctness/require-inherited-app-config',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     description: "A hybrid app's global set-up does not reach its message handlers.",
     help: 'Pass { inheritAppConfig: true } to connectMicroservice(), after the global enhancers are bound.',
   },

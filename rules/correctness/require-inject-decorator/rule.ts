@@ -7,6 +7,7 @@ export const requireInjectDecorator = defineRule({
     id: 'correctness/require-inject-decorator',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     tags: ['module-graph'],
     description: 'A constructor parameter has neither a type nor an @Inject to name its token.',
     help: 'Give the parameter a class type, or name its token with @Inject().',

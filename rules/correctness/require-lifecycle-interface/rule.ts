@@ -25,6 +25,7 @@ export const requireLifecycleInterface = defineRule<Hook[]>({
     id: 'correctness/require-lifecycle-interface',
     category: 'correctness',
     severity: 'warning',
+    impact: 'convention',
     description: 'A class has a lifecycle hook, but does not implement its interface.',
     help: 'Add the interface to the `implements` of the class.',
   },

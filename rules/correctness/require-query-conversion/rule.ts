@@ -38,6 +38,7 @@ export const requireQueryConversion = defineRule<string[]>({
     id: 'correctness/require-query-conversion',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     description: 'A query value is typed as a number, but nothing converts it from a string.',
     help: 'Add @Type(() => Number) to the property, and set transform: true on the ValidationPipe.',
   },

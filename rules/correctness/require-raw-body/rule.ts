@@ -6,6 +6,7 @@ export const requireRawBody = defineRule({
     id: 'correctness/require-raw-body',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: "The request's rawBody is read, but the app does not keep it.",
     help: 'Pass { rawBody: true } to NestFactory.create().',
   },

@@ -22,6 +22,7 @@ export const requireResPassthrough = defineRule<State>({
     id: 'correctness/require-res-passthrough',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'file',
     description:
       'A handler takes @Res() without passthrough and returns a value that is never sent.',

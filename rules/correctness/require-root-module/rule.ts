@@ -16,6 +16,7 @@ export const requireRootModule = defineRule({
     id: 'correctness/require-root-module',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'project',
     tags: ['module-graph'],
     description: "A library's decorator is used, and the app lacks what would look for it.",

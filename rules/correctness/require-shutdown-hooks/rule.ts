@@ -6,6 +6,7 @@ export const requireShutdownHooks = defineRule({
     id: 'correctness/require-shutdown-hooks',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     description: 'Providers have shutdown hooks, but enableShutdownHooks() is never called.',
     help: 'Call app.enableShutdownHooks() before app.listen().',
   },

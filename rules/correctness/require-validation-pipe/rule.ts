@@ -17,6 +17,7 @@ export const requireValidationPipe = defineRule({
     id: 'correctness/require-validation-pipe',
     category: 'correctness',
     severity: 'warning',
+    impact: 'defect',
     description: 'A DTO has validators, but no ValidationPipe reaches the route that takes it.',
     help: 'Call app.useGlobalPipes(new ValidationPipe()) before listen(), or bind it with @UsePipes().',
   },

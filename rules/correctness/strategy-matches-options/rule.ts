@@ -26,6 +26,7 @@ export const strategyMatchesOptions = defineRule({
     id: 'correctness/strategy-matches-options',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: "A Passport strategy's options lack what it needs, or contradict its validate().",
     help: 'Make the options that are given to super() agree with the parameters of validate().',
   },

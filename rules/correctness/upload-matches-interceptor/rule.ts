@@ -21,6 +21,7 @@ export const uploadMatchesInterceptor = defineRule({
     id: 'correctness/upload-matches-interceptor',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: 'A handler takes an upload that no interceptor gives it in that form.',
     help: "Bind the upload's interceptor, with the storage that the handler reads from.",
   },

@@ -35,6 +35,7 @@ export const userNeedsAuthentication = defineRule({
     id: 'correctness/user-needs-authentication',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     description: 'The user is read, or a login is promised, where nothing authenticates.',
     help: 'Bind the guard that authenticates with @UseGuards(), before any guard that reads the user.',
   },

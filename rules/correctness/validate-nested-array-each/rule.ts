@@ -7,6 +7,7 @@ export const validateNestedArrayEach = defineRule({
     id: 'correctness/validate-nested-array-each',
     category: 'correctness',
     severity: 'info',
+    impact: 'convention',
     description: '@ValidateNested() on an array does not say { each: true }.',
     help: 'Write @ValidateNested({ each: true }).',
   },

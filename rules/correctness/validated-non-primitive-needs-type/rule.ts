@@ -17,6 +17,7 @@ export const validatedNonPrimitiveNeedsType = defineRule({
     id: 'correctness/validated-non-primitive-needs-type',
     category: 'correctness',
     severity: 'warning',
+    impact: 'defect',
     description: 'A validated property holds another class, but has no @Type() to build it.',
     help: `Add @Type(() => TheClass) from ${CLASS_TRANSFORMER}.`,
   },

@@ -13,6 +13,7 @@ export const noBlockingConstructor = defineRule<Looping[]>({
     id: 'performance/no-blocking-constructor',
     category: 'performance',
     severity: 'warning',
+    impact: 'convention',
     description: 'The constructor of a provider or controller runs a loop.',
     help: 'Move the work to onModuleInit(), or do it on first use.',
   },

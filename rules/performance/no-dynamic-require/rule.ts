@@ -7,6 +7,7 @@ export const noDynamicRequire = defineRule({
     id: 'performance/no-dynamic-require',
     category: 'performance',
     severity: 'warning',
+    impact: 'convention',
     description: 'require() is given a computed path.',
     help: 'Import the candidates statically and pick one from a map, or use `await import()`.',
   },

@@ -6,6 +6,7 @@ export const noOrphanModules = defineRule({
     id: 'performance/no-orphan-modules',
     category: 'performance',
     severity: 'info',
+    impact: 'convention',
     scope: 'project',
     tags: ['module-graph'],
     description: 'A module is neither imported nor started.',

@@ -14,6 +14,7 @@ export const noRequestScopeAbuse = defineRule<Use[]>({
     id: 'performance/no-request-scope-abuse',
     category: 'performance',
     severity: 'warning',
+    impact: 'risk',
     tags: ['module-graph'],
     description: 'A provider or controller is request-scoped.',
     help: 'Keep it a singleton and pass request data as arguments or through AsyncLocalStorage, or make it `durable`.',

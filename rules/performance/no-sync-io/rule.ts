@@ -12,6 +12,7 @@ export const noSyncIo = defineRule({
     id: 'performance/no-sync-io',
     category: 'performance',
     severity: 'warning',
+    impact: 'risk',
     description: 'A synchronous file system call runs while the app serves requests.',
     help: 'Await the same function from node:fs/promises.',
   },

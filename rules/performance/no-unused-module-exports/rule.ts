@@ -6,6 +6,7 @@ export const noUnusedModuleExports = defineRule({
     id: 'performance/no-unused-module-exports',
     category: 'performance',
     severity: 'info',
+    impact: 'convention',
     scope: 'project',
     tags: ['module-graph'],
     description: 'A module exports a provider that no other module injects.',

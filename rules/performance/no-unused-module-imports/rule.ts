@@ -8,6 +8,7 @@ export const noUnusedModuleImports = defineRule({
     id: 'performance/no-unused-module-imports',
     category: 'performance',
     severity: 'info',
+    impact: 'convention',
     tags: ['module-graph'],
     description:
       'A module imports another from which it uses nothing, and removing it would change nothing.',

@@ -8,6 +8,7 @@ export const noUnusedProviders = defineRule<ClassId[]>({
     id: 'performance/no-unused-providers',
     category: 'performance',
     severity: 'warning',
+    impact: 'convention',
     scope: 'project',
     tags: ['module-graph'],
     description: 'A provider is built at every start, but nothing uses it.',

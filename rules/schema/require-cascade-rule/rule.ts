@@ -6,6 +6,7 @@ export const requireCascadeRule = defineRule({
     id: 'schema/require-cascade-rule',
     category: 'schema',
     severity: 'info',
+    impact: 'convention',
     description: 'A foreign key does not say what happens when the row it points to is deleted.',
     help: 'Set onDelete on the relation.',
   },

@@ -7,6 +7,7 @@ export const requirePrimaryKey = defineRule({
     id: 'schema/require-primary-key',
     category: 'schema',
     severity: 'error',
+    impact: 'defect',
     description: 'An entity has no primary key.',
     help: 'Give it a primary key.',
   },

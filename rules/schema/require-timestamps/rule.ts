@@ -13,6 +13,7 @@ export const requireTimestamps = defineRule({
     id: 'schema/require-timestamps',
     category: 'schema',
     severity: 'warning',
+    impact: 'convention',
     description: 'An entity does not record when its rows were written.',
     help: 'Add a createdAt column that the database fills.',
   },

@@ -21,6 +21,7 @@ export const noBypassedExclude = defineRule({
     id: 'security/no-bypassed-exclude',
     category: 'security',
     severity: 'warning',
+    impact: 'defect',
     description:
       'A response holds a copy, a document or a plain row, on which @Exclude() has no effect.',
     help: 'Return an instance of the class that has @Exclude(), under a ClassSerializerInterceptor.',

@@ -10,6 +10,7 @@ export const noCsrfDisabled = defineRule<Settings>({
     id: 'security/no-csrf-disabled',
     category: 'security',
     severity: 'error',
+    impact: 'risk',
     description: 'Protection against cross-site request forgery is switched off.',
     help: 'Set it to true. If no cookie authenticates a request, say so in an ignore comment.',
   },

@@ -30,6 +30,7 @@ export const noDangerousRedirects = defineRule<Redirect[]>({
     id: 'security/no-dangerous-redirects',
     category: 'security',
     severity: 'error',
+    impact: 'risk',
     description: 'A handler redirects to an address taken unchecked from the request.',
     help: 'Check the address against a list of allowed origins, or take a key and look the address up.',
   },

@@ -9,6 +9,7 @@ export const noEval = defineRule({
     id: 'security/no-eval',
     category: 'security',
     severity: 'error',
+    impact: 'risk',
     description: 'A string is run as code, by eval() or the Function constructor.',
     help: 'Call the code directly. Parse data with JSON.parse(), and pick behaviour from a map of functions.',
   },

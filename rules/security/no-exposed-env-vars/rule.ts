@@ -18,6 +18,7 @@ export const noExposedEnvVars = defineRule<Read[]>({
     id: 'security/no-exposed-env-vars',
     category: 'security',
     severity: 'warning',
+    impact: 'convention',
     description: 'A service or controller reads process.env itself.',
     help: 'Inject ConfigService and read the value with getOrThrow().',
   },

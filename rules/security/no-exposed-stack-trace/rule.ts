@@ -20,6 +20,7 @@ export const noExposedStackTrace = defineRule<Trace[]>({
     id: 'security/no-exposed-stack-trace',
     category: 'security',
     severity: 'warning',
+    impact: 'risk',
     description: "An error's stack trace is sent to the client.",
     help: 'Log the stack, and answer with a plain message and an id to find the log entry by.',
   },

@@ -15,6 +15,7 @@ export const noIneffectiveThrottle = defineRule({
     id: 'security/no-ineffective-throttle',
     category: 'security',
     severity: 'warning',
+    impact: 'defect',
     description:
       "A route's rate limit has no guard to enforce it, or names no configured throttler.",
     help: 'Bind ThrottlerGuard, and use the names that ThrottlerModule is given.',

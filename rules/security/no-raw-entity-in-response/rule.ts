@@ -17,6 +17,7 @@ export const noRawEntityInResponse = defineRule({
     id: 'security/no-raw-entity-in-response',
     category: 'security',
     severity: 'warning',
+    impact: 'risk',
     description: 'A handler returns a database entity as it is.',
     help: 'Map it to a response class that lists the fields to send.',
   },

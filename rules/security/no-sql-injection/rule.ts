@@ -11,6 +11,7 @@ export const noSqlInjection = defineRule({
     id: 'security/no-sql-injection',
     category: 'security',
     severity: 'error',
+    impact: 'defect',
     description: 'A value from the request becomes part of the text of an SQL statement.',
     help: 'Pass the value as a parameter of the query.',
   },

@@ -29,6 +29,7 @@ export const noSynchronizeInProduction = defineRule<Candidate[]>({
     id: 'security/no-synchronize-in-production',
     category: 'security',
     severity: 'error',
+    impact: 'risk',
     description: 'The ORM changes the database schema at every start, in every environment.',
     help: "Set it to false and use migrations, or limit it: synchronize: process.env.NODE_ENV === 'development'.",
   },

@@ -18,6 +18,7 @@ export const noThrottlerAfterLogin = defineRule({
     id: 'security/no-throttler-after-login',
     category: 'security',
     severity: 'warning',
+    impact: 'defect',
     description:
       'A rate limiter runs after the guard that checks a password, so wrong guesses are not counted.',
     help: 'Bind the rate limiter first.',

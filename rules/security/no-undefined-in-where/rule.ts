@@ -14,6 +14,7 @@ export const noUndefinedInWhere = defineRule({
     id: 'security/no-undefined-in-where',
     category: 'security',
     severity: 'error',
+    impact: 'defect',
     description: 'A condition of a query is given a value that is always undefined.',
     help: 'Give the condition the value that was meant.',
   },

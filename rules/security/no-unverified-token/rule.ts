@@ -14,6 +14,7 @@ export const noUnverifiedToken = defineRule({
     id: 'security/no-unverified-token',
     category: 'security',
     severity: 'warning',
+    impact: 'risk',
     description: 'A guard takes the user from a token that it decodes and nothing verifies.',
     help: 'Call verify() in place of decode(), which checks neither the signature nor the expiry.',
   },

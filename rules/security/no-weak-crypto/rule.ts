@@ -12,6 +12,7 @@ export const noWeakCrypto = defineRule<{ callee: Expr; algorithm: Expr; at: Loca
     id: 'security/no-weak-crypto',
     category: 'security',
     severity: 'warning',
+    impact: 'risk',
     description: 'A hash is made with MD5 or SHA-1.',
     help: "Use 'sha256'. For passwords, use scrypt, argon2 or bcrypt.",
   },

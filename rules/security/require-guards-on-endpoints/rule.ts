@@ -11,6 +11,7 @@ export const requireGuardsOnEndpoints = defineRule({
     id: 'security/require-guards-on-endpoints',
     category: 'security',
     severity: 'warning',
+    impact: 'risk',
     scope: 'file',
     description: 'A route has no guard, and nothing says that it is public.',
     help: 'Add @UseGuards() to the handler or its controller, or mark it with a @Public() decorator.',

@@ -1,4 +1,4 @@
-import { CATEGORIES, SEVERITIES, SURFACES } from '../../../model/finding';
+import { CATEGORIES, IMPACTS, SEVERITIES, SURFACES } from '../../../model/finding';
 import type { Surface } from '../../../model/finding';
 import { ts } from '../../../static/compiler';
 import { isRecord } from '../../../static/project/json';
@@ -16,6 +16,7 @@ const FUNCTIONS = ['check', 'judge', 'checkApp'] as const;
 const VISITORS = ['visitors', 'compilerVisitors'] as const;
 const CHOICES = {
   severity: SEVERITIES,
+  impact: [...IMPACTS, undefined],
   category: CATEGORIES.filter((category) => category !== 'schema'),
   scope: ['file', 'project', undefined],
 };
