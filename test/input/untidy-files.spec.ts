@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
-import { planRepair, saveRepair } from '../../lib/fix/repair';
+import { planRepair } from '../../lib/fix/repair';
+import { saveRepair } from '../../lib/fix/save';
 import { createScanner, scan } from '../../lib/engine/session';
 import { findProjects } from '../../lib/static/project/projects';
 import { createProject, type Files } from '../support/project';
