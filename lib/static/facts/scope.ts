@@ -1,7 +1,8 @@
 import { memoizeWeakly } from '../../model/collections';
 import { ts, type TS } from '../compiler';
 
-const LONG_BLOCK = 50;
+/** As the parser keeps it. `text` is a getter that works it out each time. */
+type Name = TS.__String;
 
 export function enclosingFunctionOf(node: TS.Node): TS.SignatureDeclaration | undefined {
   return ts.findAncestor(node.parent, ts.isFunctionLike);
@@ -10,14 +11,18 @@ export function enclosingFunctionOf(node: TS.Node): TS.SignatureDeclaration | un
 /** The declaration a name refers to, unless it is top-level or global. */
 export function localDeclarationOf(name: TS.Node): TS.Declaration | undefined {
   if (!ts.isIdentifier(name)) return undefined;
+  const { escapedText } = name;
   let inDecorator = false;
-  for (let scope: TS.Node = name.parent; scope.parent; scope = scope.parent) {
-    if (ts.isDecorator(scope)) inDecorator = true;
-    else if (ts.isClassLike(scope)) inDecorator = false;
+  for (let scope: TS.Node | undefined = name.parent; scope; scope = scope.parent) {
+    const { kind } = scope;
+    if (kind === ts.SyntaxKind.Decorator) inDecorator = true;
+    else if (kind === ts.SyntaxKind.ClassDeclaration || kind === ts.SyntaxKind.ClassExpression)
+      inDecorator = false;
     // A decorator runs outside the method it is written on.
-    if (inDecorator) continue;
-    const found = declaredIn(scope, name.text);
-    if (found) return found;
+    else if (!inDecorator) {
+      const found = declaredIn(scope, kind, escapedText);
+      if (found) return found;
+    }
   }
   return undefined;
 }
@@ -42,15 +47,13 @@ export function isTypeParameter(name: TS.Identifier): boolean {
   return false;
 }
 
-function declaredIn(scope: TS.Node, name: string): TS.Declaration | undefined {
-  switch (scope.kind) {
+function declaredIn(scope: TS.Node, kind: TS.SyntaxKind, name: Name): TS.Declaration | undefined {
+  switch (kind) {
     case ts.SyntaxKind.Block:
     case ts.SyntaxKind.ModuleBlock:
     case ts.SyntaxKind.CaseClause:
     case ts.SyntaxKind.DefaultClause:
-      return (scope as TS.Block).statements.length > LONG_BLOCK
-        ? indexOf(scope as TS.Block).get(name)
-        : ts.forEachChild(scope, (statement) => declaredBy(statement, name));
+      return indexOf(scope as TS.Block).get(name);
     case ts.SyntaxKind.ForStatement:
     case ts.SyntaxKind.ForInStatement:
     case ts.SyntaxKind.ForOfStatement: {
@@ -63,19 +66,26 @@ function declaredIn(scope: TS.Node, name: string): TS.Declaration | undefined {
       const { variableDeclaration } = scope as TS.CatchClause;
       return variableDeclaration && boundBy([variableDeclaration], name);
     }
+    case ts.SyntaxKind.ArrowFunction:
+    case ts.SyntaxKind.Constructor:
+    case ts.SyntaxKind.FunctionDeclaration:
+    case ts.SyntaxKind.FunctionExpression:
+    case ts.SyntaxKind.MethodDeclaration:
+    case ts.SyntaxKind.SetAccessor:
+      return boundBy((scope as TS.SignatureDeclaration).parameters, name);
     default:
-      return ts.isFunctionLike(scope) ? boundBy(scope.parameters, name) : undefined;
+      return undefined;
   }
 }
 
-/** Searching a long block anew for each name in it would take the square of its length. */
-const indexOf = memoizeWeakly((block: TS.Block): Map<string, TS.Declaration> => {
-  const index = new Map<string, TS.Declaration>();
+/** Searching a block anew for each name in it would take the square of its length. */
+const indexOf = memoizeWeakly((block: TS.Block): Map<Name, TS.Declaration> => {
+  const index = new Map<Name, TS.Declaration>();
   const add = (node: TS.Node): void => {
     const { name } = node as TS.VariableDeclaration;
     if (!name) return;
     if (!ts.isIdentifier(name)) for (const element of name.elements) add(element);
-    else if (!index.has(name.text)) index.set(name.text, node as TS.Declaration);
+    else if (!index.has(name.escapedText)) index.set(name.escapedText, node as TS.Declaration);
   };
   for (const statement of block.statements) {
     if (ts.isVariableStatement(statement)) statement.declarationList.declarations.forEach(add);
@@ -92,21 +102,15 @@ function isNamedValue(
   );
 }
 
-function declaredBy(statement: TS.Node, name: string): TS.Declaration | undefined {
-  if (ts.isVariableStatement(statement))
-    return boundBy(statement.declarationList.declarations, name);
-  return isNamedValue(statement) && statement.name?.text === name ? statement : undefined;
-}
-
 type Binder = TS.VariableDeclaration | TS.ParameterDeclaration | TS.ArrayBindingElement;
 
-function boundBy(binders: readonly Binder[], name: string): TS.Declaration | undefined {
+function boundBy(binders: readonly Binder[], name: Name): TS.Declaration | undefined {
   for (const binder of binders) {
     if (ts.isOmittedExpression(binder)) continue;
     if (!ts.isIdentifier(binder.name)) {
       const found = boundBy(binder.name.elements, name);
       if (found) return found;
-    } else if (binder.name.text === name) return binder;
+    } else if (binder.name.escapedText === name) return binder;
   }
   return undefined;
 }
