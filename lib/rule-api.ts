@@ -66,3 +66,5 @@ export type { Item } from './static/codebase/value';
 export type { SourceEntity, SourceRelation, SourceSchema } from './libraries/source-schema';
 export { UNLOADABLE_FILES } from './model/unseen';
 export { devPackagesLoadedBy } from './static/codebase/queries/dev-packages';
+export { TESTS_TAG } from './model/finding';
+export type { TestingModule } from './static/specs/testing-modules';

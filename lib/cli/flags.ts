@@ -12,6 +12,7 @@ export const FLAG_GROUPS = {
     'env-file': { value: 'file', help: 'Variables that --container needs to load the app' },
     project: { value: 'name', help: 'Scan one project of a monorepo' },
     config: { value: 'file', help: 'Use this config file' },
+    tests: { help: "Also check the specs' testing modules, outside the score" },
     watch: { help: 'Scan again whenever a file changes' },
     'no-cache': { help: 'Neither read nor write the cache' },
   },

@@ -56,7 +56,7 @@ export async function testRule(
   const { report } = await scanInMemory({
     files: { ...MANIFESTS, ...filler, ...given },
     rules: [rule],
-    config: { rules: { [rule.meta.id]: { options } } },
+    config: { tests: true, rules: { [rule.meta.id]: { options } } },
     container,
   });
   const troubles = [

@@ -3,7 +3,7 @@ import type { AppModel } from '../model/app-model';
 import type { Diagnosis } from '../model/report';
 import { tsMorph } from '../static/compiler';
 import { readEnvironment } from '../static/project/environment';
-import { isSourceFile, matchFiles } from '../static/project/globs';
+import { isSourceFile, matchFiles, selectSpecs } from '../static/project/globs';
 import { memoryFileSystem } from '../static/project/memory';
 import { isInside, resolvePath } from '../static/project/paths';
 import { createResolver } from '../static/project/resolver';
@@ -63,6 +63,7 @@ function planOf({ files, root = '/project', rules, config: given = {} }: MemoryS
     name: environment.name,
     root,
     files: paths.filter(isSourceFile(root, config)),
+    specs: config.tests ? paths.filter(selectSpecs(root, config).takes) : undefined,
     environment,
     config,
     rules: activateRules({ builtIn: [], custom: rules, config, source: 'The config', warn }),

@@ -11,6 +11,9 @@ export const CATEGORIES = [
 ] as const;
 export const SURFACES = ['cli', 'prComment', 'score', 'ciFailure'] as const;
 
+/** @internal Marks the built-in rules whose findings lie in specs and their helpers. */
+export const TESTS_TAG = 'tests';
+
 export type Severity = (typeof SEVERITIES)[number];
 /** A defect does not do what it says, a risk may hurt, and a convention is a matter of taste. */
 export type Impact = (typeof IMPACTS)[number];

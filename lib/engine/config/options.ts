@@ -19,6 +19,8 @@ export interface DoctorConfig {
   readonly categories?: Readonly<Partial<Record<Category, boolean>>>;
   readonly rules?: Readonly<Record<string, boolean | RuleSetting>>;
   readonly customRulesDir?: string;
+  /** Also checks the specs' testing modules. They stay out of the score. */
+  readonly tests?: boolean;
 }
 
 export interface ScanProgress {

@@ -1,4 +1,5 @@
 import { groupBy, memoize, uniqueBy } from '../../model/collections';
+import { TESTS_TAG } from '../../model/finding';
 import { isInexcusable, UNLOADABLE_FILES } from '../../model/unseen';
 import { SOURCE_FILE } from '../../static/project/paths';
 import { findRuleId } from '../config/rule-ids';
@@ -39,12 +40,13 @@ export function select(
   );
 
   /** Code that no project scans answers for what it does to the scanned code, and no more. */
-  function concernsTheScan(finding: RawFinding): boolean {
+  function concernsTheScan(finding: RawFinding, { rules }: ProjectPlan): boolean {
     const { at, related = [] } = finding;
     if (
       !at ||
       isInexcusable(finding) ||
       finding.fatalIfLoaded ||
+      rules.get(finding.rule)?.rule.meta.tags?.includes(TESTS_TAG) ||
       results.parsed.get(at.file)?.isScanned !== false
     )
       return true;
@@ -67,7 +69,7 @@ export function select(
 
   const candidates = analyses.flatMap(({ project: reporter, outcomes }) =>
     outcomes.flatMap((outcome) =>
-      outcome.findings.filter(concernsTheScan).flatMap((finding): Selected[] => {
+      outcome.findings.filter((one) => concernsTheScan(one, reporter)).flatMap((finding): Selected[] => {
         const file = finding.at?.file ?? '';
         const neighbour = owners.has(file) ? undefined : plan.neighbourOwning?.(file);
         const project = owners.get(file) ?? neighbour ?? reporter;

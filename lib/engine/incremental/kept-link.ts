@@ -63,8 +63,8 @@ function keepingSchema(read: LinkedProject['schema']): LinkedProject['schema'] {
   };
 }
 
-function inputsOf({ files, environment, rulesKey }: ProjectPlan): string {
-  return JSON.stringify([files, environment, rulesKey]);
+function inputsOf({ files, specs, environment, rulesKey }: ProjectPlan): string {
+  return JSON.stringify([files, specs, environment, rulesKey]);
 }
 
 /** They are not type-checked, and may change what they are shown. */

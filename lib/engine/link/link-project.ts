@@ -5,6 +5,7 @@ import { once } from '../../model/collections';
 import { buildApps } from '../../static/app/build-apps';
 import { link } from '../../static/codebase/link';
 import type { LinkedCodebase } from '../../static/codebase/link';
+import { findTestingModules, type TestingModule } from '../../static/specs/testing-modules';
 import type { FileResult } from '../parse/file-result';
 import type { Plan, ProjectPlan } from '../plan/plan';
 
@@ -12,12 +13,13 @@ import type { Plan, ProjectPlan } from '../plan/plan';
 export interface LinkedProject {
   readonly codebase: LinkedCodebase;
   apps(): readonly AppModel[];
+  testingModules(): readonly TestingModule[];
   schema(lookup: FileLookup): SourceSchema;
 }
 
 export function linkProject(
   { root, host }: Plan,
-  { files, environment }: ProjectPlan,
+  { files, specs = [], environment }: ProjectPlan,
   resultOf: (file: string) => FileResult,
 ): LinkedProject {
   const codebase = link({
@@ -30,6 +32,7 @@ export function linkProject(
   return {
     codebase,
     apps: once(() => (files.length > 0 ? buildApps(codebase, environment) : [])),
+    testingModules: once(() => findTestingModules(codebase, files.length > 0 ? specs : [], environment.nestMajor)),
     schema: (lookup) =>
       files.length > 0 ? readSchema({ codebase, environment, files, ...lookup }) : { entities: [] },
   };

@@ -5,7 +5,7 @@ import { ValidationError } from '../../model/errors';
 import { digestOf } from '../../static/project/digest';
 import { readEnvironment } from '../../static/project/environment';
 import { filesBelow } from '../../static/project/files-below';
-import { findSourceFiles } from '../../static/project/find-files';
+import { findSourceFiles, findSpecFiles } from '../../static/project/find-files';
 import { matchFiles } from '../../static/project/globs';
 import type { ResolverSupply } from '../../static/project/lasting-resolver';
 import { nearestManifest } from '../../static/project/manifest';
@@ -93,6 +93,11 @@ export function planScan(options: ScanOptions, { root, fs, resolverFor }: Place)
         members,
         isExcludedAtRoot,
       }),
+      specs: config.tests
+        ? findSpecFiles(projectRoot, config, { fs, warn, workspaceRoot: root }).filter(
+            (file) => !member || (ownerOf(members, file) ?? member) === member,
+          )
+        : undefined,
       hasNestSource: () =>
         !options.isSourceless &&
         hasNestSource(fs, member?.root ?? nearestManifest(fs, root)?.directory ?? root),
@@ -113,6 +118,9 @@ export function planScan(options: ScanOptions, { root, fs, resolverFor }: Place)
   if (options.project !== undefined && projects[0]?.name !== options.project) {
     throw unknownProject(options.project, root, members);
   }
+
+  if (projects.some(({ specs }) => specs) && !projects.some(({ specs }) => specs?.length))
+    warn(`No test was checked: ${root} has no spec, or \`exclude\` leaves none.`);
 
   const isPicked = options.project !== undefined;
   const planNeighbour = memoize(planProject);

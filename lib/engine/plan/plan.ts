@@ -8,6 +8,8 @@ export interface ProjectPlan {
   readonly name: string;
   readonly root: string;
   readonly files: readonly string[];
+  /** With the option `tests`. They are read as imported files are, and neither walked by rules nor counted. */
+  readonly specs?: readonly string[];
   readonly environment: Environment;
   readonly config: DoctorConfig;
   readonly rules: ReadonlyMap<string, ActiveRule>;

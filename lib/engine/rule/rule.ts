@@ -10,6 +10,7 @@ import type { Codebase } from '../../static/codebase/declarations';
 import type { TS } from '../../static/compiler';
 import type { Expr, TypeExpr } from '../../static/facts/syntax';
 import type { Environment } from '../../static/project/types';
+import type { TestingModule } from '../../static/specs/testing-modules';
 import type { SourceSchema } from '../../libraries/source-schema';
 import type { ProjectRuleContext, RuleContext } from './check-contexts';
 
@@ -119,6 +120,8 @@ export interface JudgeContext<State = undefined, Options = undefined> extends Sh
 > {
   /** Every app of the project, and a `library` for the modules that none of them reaches. */
   readonly apps: readonly App[];
+  /** @internal What the specs build. Empty without the option `tests`. */
+  testingModules(): readonly TestingModule[];
   /** Whether another project of the monorepo imports the class. */
   isUsedByOtherProjects(id: ClassId): boolean;
 }

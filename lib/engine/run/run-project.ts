@@ -135,6 +135,7 @@ function viewOf({ plan, project, results, linked, apps, crossImports }: Subject)
     files,
     changedFiles: files.filter(results.hasChanged),
     apps: apps.map(appOf),
+    testingModules: linked.testingModules,
     readText,
     schema: linked.schema({ readText, libraryFilesIn }),
     isUsedByOtherProjects: usedByOtherProjects(codebase, project, crossImports),

@@ -26,7 +26,7 @@ export interface View extends Omit<JudgeContext, 'states' | 'options' | 'report'
 export async function runRule(active: ActiveRule, view: View): Promise<readonly Outcome[]> {
   const { rule, options } = active;
   if (!rule.judge && !rule.checkApp) return [];
-  const { statesOf, apps, isUsedByOtherProjects, callIndex, callReads, ...rest } = view;
+  const { statesOf, apps, isUsedByOtherProjects, testingModules, callIndex, callReads, ...rest } = view;
   const ruleId = rule.meta.id;
   const states = statesOf(active);
   const contextOf = (
@@ -44,7 +44,7 @@ export async function runRule(active: ActiveRule, view: View): Promise<readonly 
   if (rule.judge) {
     outcomes.push(
       await attempt({ ruleId, step: 'judge' }, (record) =>
-        rule.judge?.({ ...contextOf(record), apps, isUsedByOtherProjects }),
+        rule.judge?.({ ...contextOf(record), apps, isUsedByOtherProjects, testingModules }),
       ),
     );
   }

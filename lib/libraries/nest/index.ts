@@ -96,7 +96,10 @@ export const nest: Library = {
       fitsNest11: { 0: false, 11: true },
     },
     '@nestjs/cli': { fitsNest11: { 0: false, 11: true } },
-    '@nestjs/testing': { fitsNest11: { 0: false, 11: true } },
+    '@nestjs/testing': {
+ fitsNest11: { 0: false, 11: true },
+ // The class that `createTestingModule()` makes.
+ modules: { RootTestModule: gives([]) } },
     express: { fitsNest11: { 0: false, 5: true } },
     '@types/express': { fitsNest11: { 0: false, 5: true } },
     fastify: { fitsNest11: { 0: false, 5: true } },

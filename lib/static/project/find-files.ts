@@ -1,5 +1,5 @@
 import { diskFileSystem } from './disk';
-import { type FileGlobs, selectSources } from './globs';
+import { type FileGlobs, selectSources, selectSpecs } from './globs';
 import { createReader } from './reader';
 import type { FileSystem, Warn } from './types';
 import { walk } from './walk';
@@ -18,4 +18,8 @@ export function findSourceFiles(
   { fs = diskFileSystem, warn, workspaceRoot }: FindOptions = {},
 ): string[] {
   return walk(createReader(fs, warn), root, selectSources(root, globs), workspaceRoot);
+}
+
+export function findSpecFiles(root: string, globs: FileGlobs, { fs = diskFileSystem, warn, workspaceRoot }: FindOptions): string[] {
+  return walk(createReader(fs, warn), root, selectSpecs(root, globs), workspaceRoot);
 }

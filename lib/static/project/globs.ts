@@ -23,6 +23,9 @@ const EXCLUDED_DIRECTORY =
   /^(dist|build|coverage)\/|(^|\/)(node_modules|tests?|__tests__|__mocks__|__fixtures__|mocks?|seeders?)\//;
 const EXCLUDED_FILE = /\.(spec|test|e2e-spec|e2e-test|d|mock|seed|seeder)\.[cm]?tsx?$/;
 
+const OUTPUT_DIRECTORY = /^(dist|build|coverage)$/;
+const SPEC_FILE = /[.-](spec|test|e2e)\.[cm]?tsx?$/;
+
 /** A glob as picomatch needs it, from one as people write it. */
 function normalizeGlob(root: string, written: string): string {
   if (written.startsWith('!') && !written.startsWith('!(')) {
@@ -141,6 +144,17 @@ export function selectSources(root: string, { include, exclude = [] }: FileGlobs
       !EXCLUDED_DIRECTORY.test(relativePath(root, file)) &&
       included.takes(file) &&
       !isExcluded(file),
+  };
+}
+
+/** The specs that `exclude` leaves, in test folders too. `include` chooses what is scored, and has no say. */
+export function selectSpecs(root: string, { exclude }: FileGlobs): Selection {
+  const all = selectFiles(root, [TYPESCRIPT_FILES]);
+  const isExcluded = matchFiles(root, exclude);
+  return {
+    starts: all.starts,
+    enters: (directory) => all.enters(directory) && !OUTPUT_DIRECTORY.test(relativePath(root, directory)),
+    takes: (file) => SPEC_FILE.test(file) && all.takes(file) && !isExcluded(file),
   };
 }
 
