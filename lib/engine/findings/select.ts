@@ -69,13 +69,15 @@ export function select(
 
   const candidates = analyses.flatMap(({ project: reporter, outcomes }) =>
     outcomes.flatMap((outcome) =>
-      outcome.findings.filter((one) => concernsTheScan(one, reporter)).flatMap((finding): Selected[] => {
-        const file = finding.at?.file ?? '';
-        const neighbour = owners.has(file) ? undefined : plan.neighbourOwning?.(file);
-        const project = owners.get(file) ?? neighbour ?? reporter;
-        const active = project.rules.get(finding.rule) ?? lentRule(reporter, project, finding);
-        return active ? [{ finding, project, active, outcome, isBorrowed: !!neighbour }] : [];
-      }),
+      outcome.findings
+        .filter((one) => concernsTheScan(one, reporter))
+        .flatMap((finding): Selected[] => {
+          const file = finding.at?.file ?? '';
+          const neighbour = owners.has(file) ? undefined : plan.neighbourOwning?.(file);
+          const project = owners.get(file) ?? neighbour ?? reporter;
+          const active = project.rules.get(finding.rule) ?? lentRule(reporter, project, finding);
+          return active ? [{ finding, project, active, outcome, isBorrowed: !!neighbour }] : [];
+        }),
     ),
   );
   const selected = oncePerFault(candidates.filter((candidate) => !isSilenced(candidate)));

@@ -32,7 +32,9 @@ export function linkProject(
   return {
     codebase,
     apps: once(() => (files.length > 0 ? buildApps(codebase, environment) : [])),
-    testingModules: once(() => findTestingModules(codebase, files.length > 0 ? specs : [], environment.nestMajor)),
+    testingModules: once(() =>
+      findTestingModules(codebase, files.length > 0 ? specs : [], environment.nestMajor),
+    ),
     schema: (lookup) =>
       files.length > 0 ? readSchema({ codebase, environment, files, ...lookup }) : { entities: [] },
   };

@@ -26,7 +26,8 @@ export interface View extends Omit<JudgeContext, 'states' | 'options' | 'report'
 export async function runRule(active: ActiveRule, view: View): Promise<readonly Outcome[]> {
   const { rule, options } = active;
   if (!rule.judge && !rule.checkApp) return [];
-  const { statesOf, apps, isUsedByOtherProjects, testingModules, callIndex, callReads, ...rest } = view;
+  const { statesOf, apps, isUsedByOtherProjects, testingModules, callIndex, callReads, ...rest } =
+    view;
   const ruleId = rule.meta.id;
   const states = statesOf(active);
   const contextOf = (

@@ -20,6 +20,10 @@ export function findSourceFiles(
   return walk(createReader(fs, warn), root, selectSources(root, globs), workspaceRoot);
 }
 
-export function findSpecFiles(root: string, globs: FileGlobs, { fs = diskFileSystem, warn, workspaceRoot }: FindOptions): string[] {
+export function findSpecFiles(
+  root: string,
+  globs: FileGlobs,
+  { fs = diskFileSystem, warn, workspaceRoot }: FindOptions,
+): string[] {
   return walk(createReader(fs, warn), root, selectSpecs(root, globs), workspaceRoot);
 }

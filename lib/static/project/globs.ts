@@ -153,7 +153,8 @@ export function selectSpecs(root: string, { exclude }: FileGlobs): Selection {
   const isExcluded = matchFiles(root, exclude);
   return {
     starts: all.starts,
-    enters: (directory) => all.enters(directory) && !OUTPUT_DIRECTORY.test(relativePath(root, directory)),
+    enters: (directory) =>
+      all.enters(directory) && !OUTPUT_DIRECTORY.test(relativePath(root, directory)),
     takes: (file) => SPEC_FILE.test(file) && all.takes(file) && !isExcluded(file),
   };
 }

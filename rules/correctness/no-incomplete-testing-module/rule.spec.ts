@@ -112,29 +112,42 @@ describeExamples(rule, {
     ],
   ],
   innocent: [
-    ['the whole app', inHook('await Test.createTestingModule({ imports: [AppModule] }).compile();')],
+    [
+      'the whole app',
+      inHook('await Test.createTestingModule({ imports: [AppModule] }).compile();'),
+    ],
     [
       "a library's mocker",
       inHook(`await ${BARE}.useMocker(require('auto-mock').createMock).compile();`),
     ],
-    ['a class that the runner mocks', withSpec(`jest.mock('./seats'); it('a', () => ${BARE}.compile());`)],
+    [
+      'a class that the runner mocks',
+      withSpec(`jest.mock('./seats'); it('a', () => ${BARE}.compile());`),
+    ],
     [
       'a class behind a mocked barrel',
-      withSpec(`vi.mock('./all'); it('a', () => ${BARE}.compile());`, { all: `export * from './seats';` }),
+      withSpec(`vi.mock('./all'); it('a', () => ${BARE}.compile());`, {
+        all: `export * from './seats';`,
+      }),
     ],
     ['a failure that is expected', inHook(`await expect(${BARE}.compile()).rejects.toThrow();`)],
     [
       'a failure that is expected later',
       inHook(`const made = ${BARE}.compile(); await expect(made).rejects.toThrow();`),
     ],
-    ['a skipped test', withSpec(`describe.skip('a', () => { it('b', () => ${BARE}.compile()); });`)],
+    [
+      'a skipped test',
+      withSpec(`describe.skip('a', () => { it('b', () => ${BARE}.compile()); });`),
+    ],
     [
       'a builder that a package gets',
       inHook(`const builder = ${BARE}; require('kit').fake(builder); await builder.compile();`),
     ],
     [
       'a computed list',
-      inHook(`await Test.createTestingModule({ providers: [Seats, ...globalThis.fakes] }).compile();`),
+      inHook(
+        `await Test.createTestingModule({ providers: [Seats, ...globalThis.fakes] }).compile();`,
+      ),
     ],
     [
       'what the app lacks as well',

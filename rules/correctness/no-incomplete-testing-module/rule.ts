@@ -9,6 +9,7 @@ export const noIncompleteTestingModule = defineRule({
     id: 'correctness/no-incomplete-testing-module',
     category: 'correctness',
     severity: 'error',
+    impact: 'defect',
     scope: 'project',
     tags: [TESTS_TAG],
     surfaces: ['cli', 'prComment', 'ciFailure'],
@@ -67,7 +68,11 @@ function reportLacks(
   });
 }
 
-function helpFor(codebase: Codebase, { app, overridden }: TestingModule, needs: readonly Dependency[]): string {
+function helpFor(
+  codebase: Codebase,
+  { app, overridden }: TestingModule,
+  needs: readonly Dependency[],
+): string {
   const namesOf = (test: (need: Dependency) => boolean): string[] => [
     ...new Set(needs.filter(test).map((need) => spellingOf(codebase, need))),
   ];

@@ -81,7 +81,10 @@ describeExamples(rule, {
     [
       'a pipe that a module provides',
       e2e('', {
-        'app.module': APP['app.module'].replace('[Tips]', '[Tips], providers: [{ provide: APP_PIPE, useClass: ValidationPipe }]'),
+        'app.module': APP['app.module'].replace(
+          '[Tips]',
+          '[Tips], providers: [{ provide: APP_PIPE, useClass: ValidationPipe }]',
+        ),
       }),
     ],
     [

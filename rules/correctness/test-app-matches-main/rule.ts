@@ -8,6 +8,7 @@ export const testAppMatchesMain = defineRule({
     id: 'correctness/test-app-matches-main',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     scope: 'project',
     tags: [TESTS_TAG],
     surfaces: ['cli', 'prComment', 'ciFailure'],
