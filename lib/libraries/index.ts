@@ -16,6 +16,10 @@ import { microservices } from './microservices';
 import { mikroOrm } from './mikro-orm';
 import { mongoose } from './mongoose';
 import { nest } from './nest';
+import { nestWinston } from './nest-winston';
+import { nestjsCls } from './nestjs-cls';
+import { nestjsI18n } from './nestjs-i18n';
+import { nestjsPino } from './nestjs-pino';
 import { nestjsZod } from './nestjs-zod';
 import { others } from './others';
 import { passport } from './passport';
@@ -47,6 +51,10 @@ export const LIBRARIES: readonly Library[] = [
   mappedTypes,
   microservices,
   nest,
+  nestWinston,
+  nestjsCls,
+  nestjsI18n,
+  nestjsPino,
   nestjsZod,
   others,
   passport,

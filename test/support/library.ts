@@ -211,6 +211,7 @@ function isJudged({ id, kind, name, package: owner }: Token) {
   if (kind === 'class') return mustBeProvided(owner, name);
   // The rest are random names, and options that a library passes between its own modules.
   return (
-    kind === 'string' && !/[0-9a-f-]{21}|:(CONFIGURATION_TOKEN|BULL(MQ)?_[A-Z]|CQRS_)/.test(id)
+    kind === 'string' &&
+    !/[0-9a-f-]{21}|:(CONFIGURATION_TOKEN|BULL(MQ)?_[A-Z]|Cls\w+Options|CQRS_)/.test(id)
   );
 }

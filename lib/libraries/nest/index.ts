@@ -97,9 +97,10 @@ export const nest: Library = {
     },
     '@nestjs/cli': { fitsNest11: { 0: false, 11: true } },
     '@nestjs/testing': {
- fitsNest11: { 0: false, 11: true },
- // The class that `createTestingModule()` makes.
- modules: { RootTestModule: gives([]) } },
+      fitsNest11: { 0: false, 11: true },
+      // The class that `createTestingModule()` makes.
+      modules: { RootTestModule: gives([]) },
+    },
     express: { fitsNest11: { 0: false, 5: true } },
     '@types/express': { fitsNest11: { 0: false, 5: true } },
     fastify: { fitsNest11: { 0: false, 5: true } },

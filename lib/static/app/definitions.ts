@@ -164,7 +164,8 @@ function addLibrary(reader: AppReader, definition: Definition, entry: Item): voi
   (factories.length === 0 && isOneObject ? args : factories).forEach((options, index) => {
     const path = [`${owner} options${index > 0 ? ` ${index + 1}` : ''}`];
     const provide: Item = { value: { kind: 'library', package: packageName, path }, at };
-    const made = asyncProvidersOf(provide, options);
+    const own = options.value.kind === 'object' && options.value.properties.get('providers');
+    const made = [...asyncProvidersOf(provide, options), ...entriesOf(own || undefined)];
     const providers = options.conditional ? made.map(conditionally) : made;
     definition.providers.push(...providers);
     if (exportsOptionClasses) definition.exports.push(...providers.slice(1));
