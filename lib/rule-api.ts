@@ -11,6 +11,7 @@ export { nearestName } from './model/nearest';
 export type { Gap } from './model/modules';
 export { folderOf, isInside, looksLikeTest } from './model/paths';
 export type { Binding, Dependency } from './model/queries';
+export { accessIn } from './static/access/access';
 export {
   isNamedSecret,
   isPlaceholder,

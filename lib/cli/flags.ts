@@ -28,6 +28,7 @@ export const FLAG_GROUPS = {
     score: { help: 'Print only the score' },
     output: { value: 'file', help: 'Write the output to a file (not the console format)' },
     report: { help: 'Write nestjs-doctor-report.html, a page that works offline' },
+    routes: { help: 'Print each route and operation with who may call it' },
   },
   Gates: {
     'min-score': { value: '0-100', help: 'Fail below this score' },

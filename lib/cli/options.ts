@@ -10,6 +10,7 @@ const COMMAND_FLAGS = [
   'explain',
   'init',
   'report',
+  'routes',
   'update-baseline',
   'fix',
   'watch',
@@ -90,7 +91,12 @@ function checkCombination(options: Options, warn: (text: string) => void): void 
       warn(`--${name} has no effect without --scope files, lines or changed.`);
     }
   }
-  if (flags.output && command !== 'report' && (format === 'console' || format === 'score')) {
+  if (
+    flags.output &&
+    command !== 'report' &&
+    command !== 'routes' &&
+    (format === 'console' || format === 'score')
+  ) {
     warn('--output has no effect on console output. Choose another --format.');
   }
 }

@@ -10,6 +10,7 @@ export { noRawEntityInResponse } from './no-raw-entity-in-response/rule';
 export { noSqlInjection } from './no-sql-injection/rule';
 export { noSynchronizeInProduction } from './no-synchronize-in-production/rule';
 export { noThrottlerAfterLogin } from './no-throttler-after-login/rule';
+export { noUnprotectedSibling } from './no-unprotected-sibling/rule';
 export { noUnverifiedToken } from './no-unverified-token/rule';
 export { noUndefinedInWhere } from './no-undefined-in-where/rule';
 export { noWeakCrypto } from './no-weak-crypto/rule';

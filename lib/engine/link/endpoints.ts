@@ -51,10 +51,12 @@ export function operationsOf(apps: readonly App[], sources: Sources): Operation[
     return codebase.entryPointsOf(app).flatMap((entry) => {
       const kind = entry.handler && app.handler(entry.handler).kind;
       if (!kind || kind === 'http') return [];
+      const access = accessOf(entry);
+      if (!access) return [];
       const { filePath, line } = detailsOf(codebase.methodOf(entry));
       const handlerClass = app.classOf(entry)?.name ?? entry.name;
       const names = { name: entry.name, handlerClass, handlerMethod: entry.method };
-      return { kind, ...names, filePath, line, access: accessOf(entry)! };
+      return { kind, ...names, filePath, line, access };
     });
   });
 }

@@ -20,6 +20,8 @@ export interface Strategies {
     readonly option: string;
     readonly token: string;
   };
+  /** The packages whose strategy lets a request without credentials pass, or leaves that to the app. */
+  readonly strangers: Readonly<Record<string, 'admitted' | 'maybe'>>;
   /** The package that keeps them, and its method that registers one. */
   readonly registry: { readonly package: string; readonly method: string };
 }
@@ -42,4 +44,8 @@ export function strategyCall(
 
 export function defaultStrategyName(packageName: string): string | undefined {
   return describedPackage(packageName).strategyName;
+}
+
+export function strangersOf(packageName: string): 'admitted' | 'maybe' | undefined {
+  return STRATEGY_PACKAGES.find(({ strangers }) => strangers[packageName])?.strangers[packageName];
 }

@@ -19,6 +19,7 @@ export const passport: Library = {
           option: 'defaultStrategy',
           token: 'AuthModuleOptions',
         },
+        strangers: { 'passport-anonymous': 'admitted', 'passport-custom': 'maybe' },
         registry: { package: 'passport', method: 'use' },
       },
       whenRequestScoped: {

@@ -1,33 +1,185 @@
-import type { Access } from '../../model/access';
-import type { EntryPoint } from '../../model/entry-points';
+import { strategyCall, strangersOf } from '../../libraries/aspects/strategies';
+import type { Access, AccessGuard } from '../../model/access';
+import { memoize, once, uniqueBy } from '../../model/collections';
+import type { HandlerId, HandlerNode, RouteNode } from '../../model/handlers';
 import type { App } from '../../model/queries';
+import { answersTo, strategyOf } from '../calls/strategies';
 import type { Codebase } from '../codebase/declarations';
+import { isExemption } from '../codebase/queries/guards';
 import type { ReadText } from '../codebase/queries/inputs';
+import { libraryExportOf } from '../codebase/value';
+import { bodiesIn } from './bodies';
+import { checksOf } from './checks';
+import { marksOf, requirementOf, textOf, type Mark } from './metadata';
+import type { Setting } from './project';
+import { tryCheck, type Check, type Verdict } from './trial';
 
 export interface Sources {
   readonly codebase: Codebase;
   readonly readText: ReadText;
 }
 
-/** Gives `accessOf`, which is undefined for what no client calls, such as a job. */
-export function accessIn(
-  app: App,
-  { codebase }: Sources,
-): (entry: Pick<EntryPoint, 'handler'>) => Access | undefined {
-  return (entry) => {
-    if (!entry.handler) return undefined;
-    const handler = app.handler(entry.handler);
-    const guards = codebase.guardsOf(app, handler).map(({ name, binding, job }) => ({
-      name,
-      boundTo: binding.level as 'global',
-      effect: job === 'limits-rate' ? ('none' as const) : ('unknown' as const),
-    }));
-    const isOpen =
-      app.knowsEnhancersOf(handler, 'guard') &&
-      app.model.middleware.length === 0 &&
-      guards.every(({ effect }) => effect === 'none');
-    return isOpen
-      ? { level: 'open', guards, requires: [], reason: 'No guard checks who is calling.' }
-      : { level: 'unknown', guards, requires: [], reason: 'Its guards could not be followed.' };
+/** For a route or an entry point. Undefined for what no client calls, such as a job or a field resolver. */
+export type AccessOf = (target: RouteNode | { readonly handler?: HandlerId }) => Access | undefined;
+
+type Tried = Check & Verdict;
+
+interface Kept {
+  readonly texts: Map<string, string | undefined>;
+  readonly answers: Map<HandlerNode | RouteNode, Access>;
+  readonly verdicts: Map<string, Verdict>;
+}
+
+/** An app outlives an edit to a body, so its answers hold only while the texts that they read do. */
+const kept = new WeakMap<App['model'], Kept>();
+
+/** Make it anew in each run of a rule, which thereby depends on the texts that were read. */
+export function accessIn(app: App, { codebase, readText }: Sources): AccessOf {
+  const last = kept.get(app.model);
+  const holds = last && [...last.texts].every(([file, text]) => readText(file) === text);
+  const current: Kept = holds
+    ? last
+    : { texts: new Map(), answers: new Map(), verdicts: new Map() };
+  kept.set(app.model, current);
+  const { texts, answers, verdicts } = current;
+  const bodies = bodiesIn(codebase.root, (file) => texts.set(file, readText(file)).get(file));
+  const admitsStrangers = strangersIn(codebase);
+
+  // A client reaches one only through an operation, and by default Nest runs no guard for it.
+  const fields = once(
+    () =>
+      new Set(
+        codebase
+          .entryPointsOf(app)
+          .flatMap(({ name, id }) => (name.startsWith('Field ') ? id : [])),
+      ),
+  );
+
+  const workOut = (handler: HandlerNode, route: RouteNode | undefined): Access => {
+    const marks = marksOf(codebase, handler);
+    const setting = { codebase, bodies, marks, admitsStrangers };
+    const situation = [handler.kind, handler.http?.method, marks.known];
+    const marked = marks.all.map(({ level, key, value }) => [level, key.id, textOf(value)]).join();
+    const prepared: string[] = [];
+    const tried = checksOf(app, handler, route, setting).map((check): Tried => {
+      const plain = [check.id, check.boundTo === 'middleware', situation, prepared].join('|');
+      // Most checks read no metadata, and so decide alike on all handlers.
+      let verdict = verdicts.get(plain) ?? verdicts.get(`${plain}|${marked}`);
+      verdict ??= tryCheck(check, handler, prepared, setting);
+      verdicts.set(verdict.keys.size > 0 ? `${plain}|${marked}` : plain, verdict);
+      prepared.push(...verdict.prepares);
+      return { ...check, ...verdict };
+    });
+    return accessOf(tried, marks.all, doubtAbout(app, codebase, handler));
+  };
+
+  return (target) => {
+    if (!target.handler) return undefined;
+    const handler = app.handler(target.handler);
+    if (handler.kind === 'graphql' && fields().has(handler.id)) return undefined;
+    const routes = 'path' in target ? [target] : app.routing.routesOf(handler.id);
+    const all = (routes.length > 0 ? routes : [undefined]).map((route) => {
+      const key = route ?? handler;
+      return answers.get(key) ?? answers.set(key, workOut(handler, route)).get(key)!;
+    });
+    return WEAKEST_FIRST.flatMap((level) => all.filter((one) => one.level === level))[0];
+  };
+}
+
+const WEAKEST_FIRST = ['open', 'unknown', 'signed-in', 'restricted'] as const;
+
+function accessOf(
+  tried: readonly Tried[],
+  marks: readonly Mark[],
+  doubt: string | undefined,
+): Access {
+  const refusing = tried.find(({ stranger }) => stranger === 'refused');
+  const unsure = tried.find(({ stranger }) => stranger === 'unknown');
+  const restricting = tried.filter(({ restricts }) => restricts);
+  const readBy = (checks: readonly Tried[]): Mark[] =>
+    uniqueBy(marks.toReversed(), ({ level, key }) => level + key.id).filter(({ key }) =>
+      checks.some(({ keys }) => keys.has(key.id)),
+    );
+  const isMark = ({ key, decorator }: Mark): boolean => isExemption(`${key.name} ${decorator}`);
+  const guards = tried
+    .map((one) => ({ name: one.name, boundTo: one.boundTo, effect: effectOf(one) }))
+    .filter(({ boundTo, effect }) => boundTo !== 'middleware' || effect !== 'none');
+  const requires = readBy(tried.filter((one) => one.restricts || one.stranger === 'unknown'))
+    .filter((mark) => !isMark(mark))
+    .map(requirementOf)
+    .sort((a, b) => (`${a.key}${a.values}` < `${b.key}${b.values}` ? -1 : 1));
+
+  if (refusing) {
+    const names = [...new Set(restricting.map(({ name }) => name))].join(' and ');
+    const refuses = `${refusing.name} refuses a request without credentials`;
+    if (names)
+      return {
+        level: 'restricted',
+        guards,
+        requires,
+        reason: `${refuses}, and only some users pass ${names}.`,
+      };
+    return { level: 'signed-in', guards, requires, reason: `${refuses}.` };
+  }
+  if (unsure) {
+    const reason = `Whether ${unsure.name} lets a request without credentials through cannot be told from the source.`;
+    return { level: 'unknown', guards, requires, reason };
+  }
+  const opening = readBy(tried).find(
+    (mark) =>
+      isMark(mark) && !/throttl|rate/i.test(mark.key.name) && textOf(mark.value) !== 'false',
+  );
+  const open = { level: 'open', guards, requires: [] } as const;
+  if (opening)
+    return { ...open, openedBy: opening.decorator, reason: `@${opening.decorator}() opens it.` };
+  if (doubt) return { level: 'unknown', guards, requires, reason: doubt };
+  return {
+    ...open,
+    reason:
+      guards.length > 0
+        ? 'Its guards let a request without credentials through.'
+        : 'It has no guard.',
+  };
+}
+
+function effectOf({ stranger, restricts }: Verdict): AccessGuard['effect'] {
+  if (stranger === 'unknown') return 'unknown';
+  return restricts ? 'restricts' : stranger === 'refused' ? 'authenticates' : 'none';
+}
+
+/** What else may stand before a handler that its known checks leave open. */
+function doubtAbout(app: App, codebase: Codebase, handler: HandlerNode): string | undefined {
+  if (app.model.kind === 'library') return 'No app is seen to load it, and one may add guards.';
+  if (!app.knowsEnhancersOf(handler, 'guard'))
+    return 'Code that cannot be followed may add a guard.';
+  if (handler.kind === 'http' && !app.knows('middleware'))
+    return 'Code that cannot be followed may add middleware.';
+  const owner = codebase.classById(handler.class);
+  const hook = ['handleConnection', 'afterInit'].find((name) => owner?.findMethod(name));
+  return handler.kind === 'websocket' && hook ? `${hook}() may refuse the connection.` : undefined;
+}
+
+function strangersIn(codebase: Codebase): Setting['admitsStrangers'] {
+  const lenient = once(() =>
+    codebase.classes.flatMap((one) => {
+      const [strategy] = strategyCall(one.foreignBase, 'base')?.args ?? [];
+      if (!strategy) return [];
+      const from = libraryExportOf(strategy.value)?.package;
+      const isOwn = from === undefined || one.findMethod('authenticate');
+      const strangers = (from && strangersOf(from)) ?? (isOwn ? 'maybe' : undefined);
+      return strangers ? { ...strategyOf(one), strangers } : [];
+    }),
+  );
+  const ofName = memoize((name: unknown) => {
+    const named = lenient().filter((one) => typeof name === 'string' && answersTo(one, name));
+    if (named.some(({ strangers }) => strangers === 'admitted')) return true;
+    const mayBeIt = lenient().some(
+      (one) => typeof name !== 'string' || !(one.name ?? one.likelyNames),
+    );
+    return named.length > 0 || mayBeIt ? undefined : false;
+  });
+  return (names) => {
+    const answers = [names].flat().map(ofName);
+    return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
   };
 }

@@ -13,7 +13,15 @@ import type {
   SourceParameter,
 } from '../codebase/declarations';
 import { truthOf } from '../codebase/evaluate/operators';
-import { isUndefined, propertyOf, stringOf, type Item } from '../codebase/value';
+import {
+  isUndefined,
+  propertyOf,
+  UNDEFINED,
+  UNKNOWN,
+  stringOf,
+  type Item,
+  type Value,
+} from '../codebase/value';
 import { hasOnlyPlainDecorators } from './classes';
 import { bindingsOf, readEnhancer } from './enhancers';
 import { entriesOf, itemOf, optionsOf } from './items';
@@ -144,13 +152,23 @@ function metadataOf(
   { decorators }: Decorated,
   level: MetadataEntry['level'],
 ): MetadataEntry[] {
-  return decorators.flatMap(({ package: from, name, args, madeBy, written }) => {
-    const key =
-      from === COMMON && name === 'SetMetadata'
-        ? args[0]?.value
-        : name === 'Reflector.createDecorator'
-          ? madeBy
-          : undefined;
-    return key ? [{ ...written, level, key: reader.codebase.tokenOf(key) }] : [];
+  return decorators.flatMap((decorator) => {
+    const key = metadataSetBy(decorator)?.key;
+    return key ? [{ ...decorator.written, level, key: reader.codebase.tokenOf(key) }] : [];
   });
+}
+
+export function metadataSetBy({
+  package: from,
+  name,
+  args,
+  madeBy,
+}: Decorator): { key: Value; value: Value } | undefined {
+  if (from === COMMON && name === 'SetMetadata')
+    return args[0] && { key: args[0].value, value: args[1]?.value ?? UNDEFINED };
+  if (name !== 'Reflector.createDecorator' || !madeBy) return undefined;
+  const options = madeBy.kind === 'call' ? madeBy.args[0]?.value : undefined;
+  const empty: Value = { kind: 'object', properties: new Map(), open: false };
+  const isAsGiven = isUndefined(propertyOf(options, 'transform'));
+  return { key: madeBy, value: isAsGiven ? (args[0]?.value ?? empty) : UNKNOWN };
 }

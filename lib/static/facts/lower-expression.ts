@@ -65,9 +65,14 @@ export class Lowering {
         return questionDotToken ? { ...member, isOptional: true } : member;
       }
       case ts.SyntaxKind.ElementAccessExpression: {
-        const { expression, argumentExpression: index } = node as TS.ElementAccessExpression;
+        const {
+          expression,
+          argumentExpression: index,
+          questionDotToken,
+        } = node as TS.ElementAccessExpression;
         const key = ts.isStringLiteralLike(index) ? index.text : this.expression(index);
-        return { kind: 'member', at, object: this.expression(expression), key };
+        const member = { kind: 'member', at, object: this.expression(expression), key } as const;
+        return questionDotToken ? { ...member, isOptional: true } : member;
       }
       case ts.SyntaxKind.CallExpression:
       case ts.SyntaxKind.NewExpression:

@@ -2,7 +2,11 @@ import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
 import { defineRule, uniqueBy } from '../../../lib/rule-api';
 import type { App, Enhancer, HandlerNode, JudgeContext } from '../../../lib/rule-api';
 import { countOf, listOf } from '../../support/words';
-import { isAuthenticatedOtherwise, isMarkedPublic, isMeantToBeOpen } from './open-routes';
+import {
+  isAuthenticatedOtherwise,
+  isMarkedPublic,
+  isMeantToBeOpen,
+} from '../../support/open-routes';
 import { unstartedAppOf } from './unstarted';
 import { routeNameOf } from '../../support/names';
 

@@ -1,5 +1,5 @@
-import { wordsOf } from '../../../lib/rule-api';
-import type { App, Codebase, HandlerNode } from '../../../lib/rule-api';
+import { wordsOf } from '../../lib/rule-api';
+import type { App, Codebase, HandlerNode } from '../../lib/rule-api';
 
 const MARK =
   /\b(?:public|anonymous|unprotected|unauthenticated|(?:skip|no|optional|without) (?:jwt )?auth|health check)\b/;

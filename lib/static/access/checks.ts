@@ -1,0 +1,121 @@
+// Which guards and middleware stand before a handler.
+import type { Enhancer, HandlerNode, RouteNode } from '../../model/handlers';
+import { locationKey } from '../../model/location';
+import type { Element } from '../../model/modules';
+import type { App } from '../../model/queries';
+import type { ClassId } from '../../model/token';
+import { bindingsOf } from '../app/enhancers';
+import type { Codebase } from '../codebase/declarations';
+import { stringOf, UNKNOWN, type Value } from '../codebase/value';
+import type { Bodies } from './bodies';
+import { Unknown, type Datum } from './data';
+import { Locals } from './interpreter';
+import { textOf } from './metadata';
+import type { Project } from './project';
+import type { Check } from './trial';
+
+interface Sources {
+  readonly codebase: Codebase;
+  readonly bodies: Bodies;
+}
+
+type Bound = Element & { readonly class?: ClassId };
+
+/** In the order they run. Without a route, middleware may or may not see the request. */
+export function checksOf(
+  app: App,
+  handler: HandlerNode,
+  route: RouteNode | undefined,
+  sources: Sources,
+): Check[] {
+  const { middleware, settings } = app.model;
+  const isOverHttp = handler.kind === 'http' || handler.kind === 'graphql';
+  const certain = route ? app.routing.middlewareOf(route) : [];
+  const bindings = middleware.filter((binding) => {
+    if (certain.includes(binding) || !binding.known) return true;
+    if (handler.kind === 'http') return !route;
+    return binding.paths.some(({ path }) => /^\/?(?:$|[*({]|graphql)/.test(path));
+  });
+  const before = [
+    ...settings.adapterMiddleware.flatMap((one) => {
+      const mount = sources.bodies.argumentAt(one.at)?.first;
+      const prefix = mount && stringOf(sources.codebase.evaluate(mount));
+      const isElsewhere =
+        prefix && !(route?.path ?? '/graphql').startsWith(prefix.replace(/[*:({].*/, ''));
+      return isElsewhere ? [] : checkOf(one, undefined, 'middleware', false, sources);
+    }),
+    ...bindings.flatMap((binding) => {
+      const isCertain = binding.known && certain.includes(binding);
+      return binding.middleware.map((one) =>
+        checkOf(one, undefined, 'middleware', isCertain, sources),
+      );
+    }),
+  ];
+  return [...(isOverHttp ? before : []), ...guardsOf(app, handler, sources)];
+}
+
+function guardsOf(app: App, handler: HandlerNode, sources: Sources): Check[] {
+  const owner = sources.codebase.classById(handler.class);
+  const method = owner?.findMethod(handler.method);
+  const written = (method ? [...owner!.lineage.toReversed(), method] : [])
+    .flatMap(bindingsOf)
+    .filter(({ kind }) => kind === 'guard');
+  const valueOf = ({ at }: Enhancer): Value | undefined => {
+    // Those of one composed decorator share a place, and come in the same order.
+    const index = written.findIndex(({ item }) => at && locationKey(item.at) === locationKey(at));
+    return index < 0 ? undefined : written.splice(index, 1)[0]!.item.value;
+  };
+  return app
+    .enhancersOf(handler, 'guard')
+    .map((guard) =>
+      checkOf(guard, valueOf(guard), guard.level as Check['boundTo'], !guard.conditional, sources),
+    );
+}
+
+function checkOf(
+  bound: Bound & { readonly form?: Enhancer['form'] },
+  given: Value | undefined,
+  boundTo: Check['boundTo'],
+  isCertain: boolean,
+  { codebase, bodies }: Sources,
+): Check {
+  const declaration = codebase.classById(bound.class);
+  // A function's arguments and variables are only in the code that binds what it made.
+  const needsCode = declaration ? declaration.isLocal : !given;
+  const argument = needsCode ? bodies.argumentAt(bound.at) : undefined;
+  const value: Value =
+    given ?? (declaration ? { kind: 'class', class: declaration } : libraryClassOf(bound.class));
+  const call = argument?.value.kind === 'call' ? argument.value : undefined;
+  const spelled =
+    call && boundTo !== 'middleware'
+      ? `${argument!.text.replace(/\s*[(<][^]*/, '')}(${call.args.map((it) => textOf(codebase.evaluate(it))).join(', ')})`
+      : (given?.kind === 'call' || given?.kind === 'instance') &&
+        given.args.length > 0 &&
+        textOf(given);
+  const name = spelled || (declaration?.name ?? bound.name);
+  return {
+    name,
+    boundTo,
+    isCertain,
+    id: [bound.class, name, argument?.text, argument && bound.at?.file, isCertain].join(),
+    make(project: Project): Datum {
+      const isOwn = argument && (declaration || boundTo === 'middleware');
+      const made = isOwn
+        ? project.interpreter.evaluate(argument.value, new Locals())
+        : project.datumOf(argument ? codebase.evaluate(argument.value) : value);
+      if (!(made instanceof Unknown)) return made;
+      const { source } = made;
+      return source?.kind === 'instance'
+        ? project.construct(
+            project.datumOf(source.callee),
+            source.args.map((it) => project.datumOf(it.value)),
+          )
+        : project.construct(source && source.kind !== 'unknown' ? made : project.datumOf(value));
+    },
+  };
+}
+
+function libraryClassOf(id: ClassId | undefined): Value {
+  const [from, name] = id?.split('#') ?? [];
+  return from && name ? { kind: 'library', package: from, path: [name] } : UNKNOWN;
+}

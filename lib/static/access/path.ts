@@ -1,0 +1,57 @@
+import { MISSING, Unknown, type Datum, type Origin } from './data';
+
+const MAX_PATHS = 150;
+const MAX_STEPS = 4000;
+const TOO_LONG = new Error('The tried code ran too long');
+
+/** One way through a piece of code: an answer to each condition that cannot be decided. */
+export class Path {
+  /** What those conditions were about. */
+  readonly decidedBy = new Set<Origin>();
+  /** The metadata keys that it asked for. */
+  readonly keys = new Set<string>();
+  readsCredentials = false;
+  /** Code that cannot be read got the request or a credential, and may have refused it. */
+  losesCaller = false;
+  /** Code that cannot be read got a callback, and may run it. */
+  losesCallback = false;
+  private position = 0;
+  private steps = 0;
+
+  constructor(private readonly answers: boolean[]) {}
+
+  choose(origin?: Origin): boolean {
+    this.decidedBy.add(origin);
+    return (this.answers[this.position++] ??= true);
+  }
+
+  isTrue(datum: Datum): boolean {
+    if (datum instanceof Unknown) return (datum.truth ??= this.choose(datum.origin));
+    return datum !== MISSING && Boolean(datum);
+  }
+
+  step(): void {
+    if (++this.steps > MAX_STEPS) throw TOO_LONG;
+  }
+}
+
+/** Runs it once for each path. `complete` is false when there are too many, or one is too long. */
+export function explore<Result>(run: (path: Path) => Result): {
+  readonly results: readonly Result[];
+  readonly complete: boolean;
+} {
+  const results: Result[] = [];
+  const answers: boolean[] = [];
+  while (results.length < MAX_PATHS) {
+    try {
+      results.push(run(new Path(answers)));
+    } catch (error) {
+      if (error === TOO_LONG || error instanceof RangeError) break;
+      throw error;
+    }
+    const last = answers.lastIndexOf(true);
+    if (last < 0) return { results, complete: true };
+    answers.splice(last, Infinity, false);
+  }
+  return { results, complete: false };
+}

@@ -1,0 +1,131 @@
+import type { AccessGuard } from '../../model/access';
+import type { HandlerNode } from '../../model/handlers';
+import { awaited, isNullish, THROWN, Unknown, type Datum } from './data';
+import { exchangeOf, type Caller, type Exchange } from './exchange';
+import { explore, type Path } from './path';
+import { Project, type Setting } from './project';
+
+/** A guard or a middleware, to be run. */
+export interface Check {
+  readonly name: string;
+  readonly boundTo: AccessGuard['boundTo'];
+  /** The same for two that behave alike. */
+  readonly id: string;
+  /** False when it may not run for the handler. */
+  readonly isCertain: boolean;
+  make(project: Project): Datum;
+}
+
+export interface Verdict {
+  /** What it does to a request without credentials. */
+  readonly stranger: 'passes' | 'refused' | 'unknown';
+  /** It refuses some callers who have signed in. */
+  readonly restricts: boolean;
+  readonly readsCredentials: boolean;
+  /** The metadata keys that it reads. */
+  readonly keys: ReadonlySet<string>;
+  /** The members of a stranger's request that it may give a value. */
+  readonly prepares: readonly string[];
+}
+
+interface Ending {
+  readonly path: Path;
+  readonly passes: boolean;
+  readonly prepares: readonly string[];
+}
+
+const SOUNDS_LIKE_AUTH = /auth(?!or(?!i))|jwt|token|api-?key|protect|signature|clerk|permission/i;
+
+/** Runs the check for a stranger and for a caller who has signed in, along every path. */
+export function tryCheck(
+  check: Check,
+  handler: HandlerNode,
+  prepared: readonly string[],
+  setting: Setting,
+): Verdict {
+  const isMiddleware = check.boundTo === 'middleware';
+  const tryAs = (isSignedIn: boolean): ReturnType<typeof explore<Ending>> => {
+    const run = (sendsHeaders: boolean): ReturnType<typeof explore<Ending>> =>
+      explore((path) =>
+        endingOf(path, check, handler, { isSignedIn, sendsHeaders, prepared }, setting),
+      );
+    // A header that anyone can send is no protection.
+    const bare = run(false);
+    return bare.results.some(({ passes }) => passes) ? bare : run(true);
+  };
+  const { results: strangers, complete } = tryAs(false);
+  const members = tryAs(true).results;
+  const paths = [...strangers, ...members].map(({ path }) => path);
+  const readsCredentials = paths.some((path) => path.readsCredentials);
+  const isSuspect = readsCredentials || SOUNDS_LIKE_AUTH.test(check.name);
+
+  const judge = (): Verdict['stranger'] => {
+    if (isMiddleware && !isSuspect) return 'passes';
+    if (!complete) return 'unknown';
+    // Code that refuses everyone has more likely been misread.
+    if (!strangers.some(({ passes }) => passes))
+      return members.some(({ passes }) => passes) && !strangers.some(mayGoOn)
+        ? 'refused'
+        : 'unknown';
+    if (strangers.some(({ path }) => path.losesCaller)) return 'unknown';
+    if (strangers.every(({ passes }) => passes)) return 'passes';
+    // A feature flag, say, is the same for every caller.
+    return isSuspect || paths.some(({ decidedBy }) => decidedBy.has('request'))
+      ? 'unknown'
+      : 'passes';
+  };
+  const mayGoOn = ({ path }: Ending): boolean => isMiddleware && path.losesCallback;
+  const stranger = judge();
+  return {
+    stranger: stranger === 'refused' && !check.isCertain ? 'unknown' : stranger,
+    restricts:
+      check.isCertain && members.some(({ passes, path }) => !passes && path.decidedBy.has('user')),
+    readsCredentials,
+    keys: new Set(paths.flatMap(({ keys }) => [...keys])),
+    prepares: [...new Set(strangers.flatMap(({ prepares }) => prepares))],
+  };
+}
+
+function endingOf(
+  path: Path,
+  check: Check,
+  handler: HandlerNode,
+  caller: Caller,
+  setting: Setting,
+): Ending {
+  const exchange = exchangeOf(path, caller, handler);
+  const project = new Project(path, exchange, setting);
+  let passes = false;
+  try {
+    const made = check.make(project);
+    passes =
+      check.boundTo === 'middleware'
+        ? callsNext(made, project, path, exchange)
+        : path.isTrue(
+            awaited(
+              project.interpreter.call(project.interpreter.member(made, 'canActivate'), [
+                exchange.context,
+              ]),
+            ),
+          );
+  } catch (error) {
+    if (error !== THROWN) throw error;
+  }
+  const prepares = [...exchange.request.written].flatMap(([key, value]) =>
+    isNullish(value) ? [] : key,
+  );
+  return { path, passes, prepares: passes ? prepares : [] };
+}
+
+function callsNext(
+  made: Datum,
+  { interpreter }: Project,
+  path: Path,
+  { request }: Exchange,
+): boolean {
+  let isCalled = false;
+  const next = ([error]: readonly Datum[]): undefined => void (isCalled ||= !path.isTrue(error));
+  const use = typeof made === 'function' ? made : interpreter.member(made, 'use');
+  awaited(interpreter.call(use, [request, new Unknown(undefined, true), next]));
+  return isCalled;
+}
