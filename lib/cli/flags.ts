@@ -1,3 +1,5 @@
+import { PRESETS } from '../model/report';
+
 export interface Flag {
   /** What the help calls its value. A flag without one is a switch. */
   readonly value?: string;
@@ -31,6 +33,7 @@ export const FLAG_GROUPS = {
     routes: { help: 'Print each route and operation with who may call it' },
   },
   Gates: {
+    preset: { value: 'name', choices: PRESETS, help: 'Make defects errors and conventions info' },
     'min-score': { value: '0-100', help: 'Fail below this score' },
     blocking: {
       value: 'level',

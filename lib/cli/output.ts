@@ -7,6 +7,7 @@ import { formatAnnotations, withoutCommands } from '../report/github';
 import { buildCodeQuality } from '../report/gitlab';
 import { formatJson } from '../report/json';
 import { formatMarkdown } from '../report/markdown';
+import type { News } from '../report/news';
 import { buildSarif } from '../report/sarif';
 import { baseFor, emit } from './files';
 import type { Options } from './options';
@@ -16,7 +17,7 @@ import { print, usesColor, warn } from './terminal';
 const MAX_WIDTH = 110;
 
 /** Prints the report in the chosen format, or writes it to `--output`. */
-export function emitReport({ report, rules }: Diagnosis, options: Options): void {
+export function emitReport({ report, rules }: Diagnosis, options: Options, news?: News): void {
   const { flags, format } = options;
   const emitJson = (value: unknown): void =>
     emit(formatJson(value, { compact: flags['json-compact'] }), flags.output);
@@ -29,7 +30,7 @@ export function emitReport({ report, rules }: Diagnosis, options: Options): void
   }
   switch (format) {
     case 'console':
-      return printConsole(report, options);
+      return printConsole(report, options, news);
     case 'score':
       return print(String(report.score.value));
     case 'json':
@@ -51,11 +52,12 @@ export function emitReport({ report, rules }: Diagnosis, options: Options): void
   }
 }
 
-function printConsole(report: Report, { flags }: Options): void {
+function printConsole(report: Report, { flags }: Options, news?: News): void {
   const { isTTY, columns } = process.stdout;
   const text = formatConsole(report, {
     color: usesColor(process.stdout),
     verbose: flags.verbose,
+    news,
     base: baseFor(report.project.root, '.'),
     width: isTTY && columns ? Math.min(columns, MAX_WIDTH) : undefined,
   });

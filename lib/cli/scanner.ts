@@ -20,7 +20,7 @@ export function createCliScanner({ directory, flags }: Options): CliScanner {
     directory,
     configFile: flags.config && path.resolve(flags.config),
     project: flags.project,
-    overrides: flags.tests ? { tests: true } : undefined,
+    overrides: { tests: flags.tests || undefined, preset: flags.preset },
     cache: !flags['no-cache'],
     onProgress: progress.update,
   });

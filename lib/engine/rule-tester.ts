@@ -3,6 +3,7 @@ import type { Finding } from '../model/finding';
 import { UNLOADABLE_FILES } from '../model/unseen';
 import { faultOfBody } from './rule/custom/validate';
 import type { AnyRule } from './rule/rule';
+import { comparePlaces } from './findings/findings';
 import { scanInMemory } from './scan-memory';
 
 export interface TestRuleOptions {
@@ -65,5 +66,5 @@ export async function testRule(
   ];
   if (report.witnesses.length === 0) troubles.push('None of the files is a source file.');
   if (troubles.length > 0) throw new Error(troubles.join('\n'));
-  return report.diagnostics;
+  return [...report.diagnostics].sort(comparePlaces);
 }

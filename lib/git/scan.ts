@@ -3,6 +3,7 @@ import type { Finding } from '../model/finding';
 import type { Diagnosis, ReportScope } from '../model/report';
 import { summarize } from '../model/score';
 import { isInexcusable } from '../model/unseen';
+import { verdictOf } from '../model/verdict';
 import { findBase } from './base';
 import { hasUnstagedChanges, readChanges, readFileList } from './changes';
 import { GitError, openRepository } from './git';
@@ -128,14 +129,16 @@ function narrow(diagnosis: Diagnosis, { scope, files, warning, keeps }: Selectio
     changedFiles: diagnosis.files.filter((file) => files.has(file)).length,
     changedFilesTotal: files.size,
   };
-  const projects = report.projects?.map((project) => ({
-    ...project,
-    summary: summarize(diagnostics.filter((finding) => finding.project === project.name)),
-  }));
+  const projects = report.projects?.map((project) => {
+    const own = diagnostics.filter((finding) => finding.project === project.name);
+    const unseen = project.verdict.status === 'incomplete' ? report.unseen : undefined;
+    return { ...project, verdict: verdictOf(own, unseen), summary: summarize(own) };
+  });
   return {
     ...diagnosis,
     report: {
       ...report,
+      verdict: verdictOf(diagnostics, report.unseen),
       diagnostics,
       summary: summarize(diagnostics),
       projects,

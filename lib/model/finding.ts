@@ -52,6 +52,13 @@ export interface Fix {
   }[];
 }
 
+/** What several findings of a rule have in common. Those with the same message are shown as one. */
+export interface Cause {
+  readonly message: string;
+  /** Default: that of the first finding. */
+  readonly help?: string;
+}
+
 /** One fault, whichever witness saw it. It is an entry of `diagnostics` in the JSON report. */
 export interface Finding {
   readonly rule: string;
@@ -63,6 +70,7 @@ export interface Finding {
   readonly message: string;
   /** The remedy. */
   readonly help: string;
+  readonly cause?: Cause;
   /** Absolute. Empty, with line and column 0, when the container had no source beside it. */
   readonly filePath: string;
   readonly line: number;
@@ -83,6 +91,8 @@ export interface Finding {
   readonly related?: readonly RelatedLocation[];
   /** Five lines each side, with secrets masked. */
   readonly sourceLines?: readonly SourceLine[];
+  /** The last line of its span and its related lines in the same file, beyond those five. */
+  readonly furtherLines?: readonly SourceLine[];
   readonly fix?: Fix;
   readonly tags?: readonly string[];
   /** Absent means all. */

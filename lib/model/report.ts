@@ -3,6 +3,10 @@ import type { AppModel, Witness } from './app-model';
 import type { Category, Finding, Impact, RuleScope, Severity } from './finding';
 import type { Schema } from './schema';
 import type { Unseen } from './unseen';
+import type { Verdict } from './verdict';
+
+export const PRESETS = ['recommended'] as const;
+export type Preset = (typeof PRESETS)[number];
 
 export interface Score {
   readonly value: number;
@@ -77,6 +81,7 @@ export interface ReportScope {
 export interface ProjectSummary {
   readonly name: string;
   readonly root: string;
+  readonly verdict: Verdict;
   readonly score: Score;
   readonly summary: Summary;
   readonly fileCount: number;
@@ -84,9 +89,13 @@ export interface ProjectSummary {
 
 /** The result of a scan, and exactly what `--json` prints. */
 export interface Report {
+  readonly verdict: Verdict;
   readonly score: Score;
   /** With a baseline: the score of the new findings alone, which is what `minScore` gates. */
   readonly scoreWithoutBaseline?: Score;
+  /** The preset that set the severities. */
+  readonly preset?: Preset;
+  /** By impact, and then by place. */
   readonly diagnostics: readonly Finding[];
   readonly summary: Summary;
   readonly project: ProjectInfo;

@@ -3,6 +3,8 @@ import { buildReports } from '../workers/build-marker';
 import type { Diagnosis, Report } from '../model/report';
 import { formatBrief, formatBriefFindings, formatTrouble } from '../report/brief';
 import { newFindingsOn } from '../report/findings';
+import type { News } from '../report/news';
+import { newsSinceLastBoot } from './watch-memory';
 
 interface BootLogOptions {
   /** The project's folder, as the build plugin finds it too. */
@@ -17,12 +19,17 @@ export function logReport(
   { report, minScore }: Diagnosis,
   { directory, limit, refused }: BootLogOptions,
 ): void {
-  if (!refused && buildReports(directory)) return logContainerOnly(logger, report, limit);
+  const news = refused ? undefined : newsSinceLastBoot(directory, report);
+  if (!refused && buildReports(directory)) return logContainerOnly(logger, report, limit, news);
 
   for (const line of formatTrouble(report)) logger.warn(line);
-  const isHealthy = newFindingsOn(report, 'cli').every(({ severity }) => severity === 'info');
+  const isHealthy =
+    !report.unseen &&
+    newFindingsOn(report, 'cli').every(
+      ({ severity, impact }) => severity === 'info' || impact === 'convention',
+    );
   const level = refused ? 'error' : isHealthy ? 'log' : 'warn';
-  for (const line of formatBrief(report, { limit })) logger[level](line);
+  for (const line of formatBrief(report, { limit, news, hasFailed: refused })) logger[level](line);
   if (minScore !== undefined) {
     const score = (report.scoreWithoutBaseline ?? report.score).value;
     if (score < minScore) logger.warn(`The score is below the minimum of ${minScore}.`);
@@ -30,9 +37,15 @@ export function logReport(
 }
 
 /** The build plugin has shown what the source gives away. */
-function logContainerOnly(logger: LoggerService, report: Report, limit?: number): void {
-  const unseen = newFindingsOn(report, 'cli').filter(({ evidence }) => evidence === 'container');
+function logContainerOnly(
+  logger: LoggerService,
+  report: Report,
+  limit?: number,
+  news?: News,
+): void {
+  const findings = news?.added ?? newFindingsOn(report, 'cli');
+  const unseen = findings.filter(({ evidence }) => evidence === 'container');
   if (unseen.length === 0) return;
   logger.warn('The running app shows what the build could not see:');
-  for (const line of formatBriefFindings(unseen, report.project.root, limit)) logger.warn(line);
+  for (const line of formatBriefFindings(unseen, report.project.root, { limit })) logger.warn(line);
 }

@@ -4,8 +4,10 @@ import { markBuildReports } from '../workers/build-marker';
 import { refusalOf, type FailOn } from '../workers/fail-on';
 import { requestFor, type SourceOptions } from '../workers/request';
 import { messageOf } from '../model/errors';
+import type { Finding } from '../model/finding';
 import type { Diagnosis } from '../model/report';
 import { formatBrief, formatTrouble } from '../report/brief';
+import { newsOf } from '../report/news';
 import { printableLines } from '../report/text';
 import { createBlockingScanner } from './blocking-scanner';
 
@@ -22,6 +24,7 @@ export class BuildReporter {
   private readonly scan: () => Diagnosis;
   private readonly directory: string;
   private scannedAt?: number;
+  private known?: readonly Finding[];
 
   /** Rebuilds get the same reporter, whose scanner remembers the unchanged files. */
   static for(options: DoctorPluginOptions, clue: string | undefined): BuildReporter {
@@ -46,7 +49,7 @@ export class BuildReporter {
   report(): void {
     const mayFail = this.scannedAt === undefined && !isWatching();
     this.scannedAt = Date.now();
-    const refusal = this.scanAndPrint();
+    const refusal = this.scanAndPrint(mayFail);
     if (!refusal || !mayFail) return;
     print(process.stderr, [`The build fails (failOn). ${refusal}`]);
     // As the CLI does on a type error: an exception would be buried in the builder's own output.
@@ -59,14 +62,18 @@ export class BuildReporter {
     if (changedAt > (this.scannedAt ?? 0) && changedAt <= Date.now()) this.report();
   }
 
-  private scanAndPrint(): string | undefined {
+  private scanAndPrint(mayFail: boolean): string | undefined {
     const { failOn, limit } = this.options;
     try {
       const { report } = this.scan();
       print(process.stderr, formatTrouble(report));
-      print(process.stdout, formatBrief(report, { limit }));
+      const refusal = failOn && refusalOf(report, failOn);
+      const news = newsOf(report, this.known);
+      const hasFailed = mayFail && refusal !== undefined;
+      print(process.stdout, formatBrief(report, { limit, hasFailed, news: this.known && news }));
+      this.known = news.known;
       markBuildReports(this.directory);
-      return failOn && refusalOf(report, failOn);
+      return refusal;
     } catch (error) {
       print(process.stderr, printableLines(`No report: ${messageOf(error)}`));
       return failOn && 'The app could not be checked.';

@@ -2,7 +2,13 @@ import type { Finding } from '../model/finding';
 import type { ProjectSummary, Report } from '../model/report';
 import type { Block, Layout } from './console-findings';
 import { placeOf } from './paths';
-import { describeFatal, describeFindings, describeScore, describeSummary } from './sentences';
+import {
+  describeFindings,
+  describeScore,
+  describeSummary,
+  describeVerdict,
+  labelOf,
+} from './sentences';
 import { count, oneLine, printable } from './text';
 
 export function title({ project, projects }: Report, { palette }: Layout): Block {
@@ -34,21 +40,20 @@ export function ruleErrorList({ ruleErrors }: Report, { palette }: Layout): Bloc
   ];
 }
 
-export function verdict(report: Report, findings: readonly Finding[], { palette }: Layout): Block {
-  const fatal = findings.filter((finding) => finding.fatal).length;
-  const paint = fatal > 0 ? palette.bad : palette.score(report.score);
-  const score = palette.bold(paint(`Score ${describeScore(report.score)}`));
+export function verdictLine(report: Report, { palette }: Layout): string {
+  return palette.bold(palette.verdict(report.verdict)(describeVerdict(report)));
+}
+
+export function scores(report: Report, findings: readonly Finding[], { palette }: Layout): Block {
+  const score = palette.score(report)(`Score ${describeScore(report.score)}`);
   const projects = report.projects ?? [];
   const width = Math.max(0, ...projects.map(({ name }) => name.length));
-  const row = ({ name, score: own, summary }: ProjectSummary): string =>
+  const row = (project: ProjectSummary): string =>
     [
-      `  ${printable(name).padEnd(width)}`,
-      palette.score(own)(describeScore(own).padEnd(19)),
-      describeSummary(summary) + (summary.fatal > 0 ? palette.bad(', will not boot') : ''),
+      `  ${printable(project.name).padEnd(width)}`,
+      palette.verdict(project.verdict)(labelOf(project.verdict).padEnd(16)),
+      palette.score(project)(describeScore(project.score).padEnd(19)),
+      describeSummary(project.summary),
     ].join('  ');
-  return [
-    ...(fatal > 0 ? [palette.bold(palette.bad(describeFatal(fatal)))] : []),
-    `${score}  ${describeFindings(findings)}`,
-    ...projects.map(row),
-  ];
+  return [`${score}  ${describeFindings(findings)}`, ...projects.map(row)];
 }

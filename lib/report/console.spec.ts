@@ -3,7 +3,8 @@ import { summarize } from '../model/score';
 import { formatBrief } from './brief';
 import { formatConsole } from './console';
 
-const warning = (changes = {}) => finding({ severity: 'warning', message: 'Dubious.', ...changes });
+const warning = (changes = {}) =>
+  finding({ severity: 'warning', impact: 'risk', message: 'Dubious.', ...changes });
 
 describe('the console report', () => {
   it('gives the fact, the place, the remedy and the score', () => {
@@ -12,6 +13,9 @@ describe('the console report', () => {
     ];
     expect(formatConsole(reportOf([finding({ related })]))).toBe(
       `shop  NestJS 11.0.1, express, 4 modules
+1 defect found.
+
+Defects: the code does not do what it says
 
 error  correctness/no-shadowed-routes
 GET /users/me never runs.
@@ -23,17 +27,20 @@ GET /users/me never runs.
 
 Move findMe() above findOne().
 
+1 defect found.
 Score 98/100 (Excellent)  1 error
 Read the source (20 files) in 412 ms.
 --explain <rule> gives a rule's reasons.`,
     );
   });
 
-  it('puts fatal findings first, then errors, then warnings, and all above the score', () => {
+  it('puts fatal findings first, then defects, then risks, between the verdict', () => {
     const text = formatConsole(
       reportOf([warning(), finding(), finding({ fatal: true, message: 'Unresolved.' })]),
     );
-    expect(text).toMatch(/Unresolved[^]*never runs[^]*Dubious[^]*will not boot.*\nScore/);
+    expect(text).toMatch(
+      /will not boot[^]*Unresolved[^]*never runs[^]*Dubious[^]*will not boot.*\nScore/,
+    );
   });
 
   it('folds 500 findings by rule, but no fatal one, and unfolds them when verbose', () => {
@@ -41,6 +48,7 @@ Read the source (20 files) in 412 ms.
       finding({
         rule: `correctness/rule-${index % 9}`,
         severity: index < 15 ? 'error' : (['error', 'warning', 'info'] as const)[index % 3],
+        impact: index < 15 ? 'defect' : (['defect', 'risk', 'convention'] as const)[index % 3],
         fatal: index < 15 || undefined,
         message: `Fault ${index}.`,
       }),
@@ -88,12 +96,19 @@ Read the source (20 files) in 412 ms.
     const text = formatConsole(
       reportOf([finding({ surfaces: ['score'] })], {
         projects: [
-          { name: 'api', root: '/app/api', score, summary: summarize([warning()]), fileCount: 3 },
+          {
+            name: 'api',
+            root: '/app/api',
+            verdict: { status: 'defects', defects: 2 },
+            score,
+            summary: summarize([warning()]),
+            fileCount: 3,
+          },
         ],
         ruleErrors: [{ ruleId: 'custom/mine', error: 'x is not a function' }],
       }),
     );
-    expect(text).toMatch(/api +61\/100 \(Fair\) +1 warning/);
+    expect(text).toMatch(/api +2 defects +61\/100 \(Fair\) +1 warning/);
     expect(text).toContain('custom/mine  x is not a function');
     expect(text).not.toContain('never runs');
   });
@@ -154,7 +169,7 @@ Read the source (20 files) in 412 ms.
 });
 
 describe('the brief report', () => {
-  it('lists fatal findings, the score, then the costliest of the rest', () => {
+  it('gives the verdict, fatal findings, the costliest of the rest, and the score', () => {
     const report = reportOf([
       warning({ category: 'performance', message: 'Cheap.' }),
       warning({ category: 'security', message: 'Costly.', rule: 'security/x' }),
@@ -164,9 +179,9 @@ describe('the brief report', () => {
       'The app will not boot: 1 fatal finding.',
       '  fatal UsersController.findMe  Unresolved. [correctness/no-shadowed-routes]',
       '    Export it.',
-      'Score 96/100 (Excellent): 1 error, 2 warnings',
       '  warning src/users.controller.ts:18:3  Costly. [security/x]',
-      '  … and 1 more finding',
+      '  … and 1 more',
+      'Score 96/100 (Excellent): 1 error, 2 warnings',
     ]);
   });
 });

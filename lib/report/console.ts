@@ -1,8 +1,10 @@
 import type { Report } from '../model/report';
+import { formatNews } from './brief';
 import { listFindings } from './console-findings';
 import type { Block, Layout } from './console-findings';
-import { ruleErrorList, title, unknownList, verdict } from './console-summary';
+import { ruleErrorList, scores, title, unknownList, verdictLine } from './console-summary';
 import { findingsOn } from './findings';
+import type { News } from './news';
 import { createPalette } from './palette';
 import { describeGrounds } from './sentences';
 import { count } from './text';
@@ -17,15 +19,22 @@ interface ConsoleOptions {
   readonly width?: number;
   /** How the reader runs the executable, for hints. Default: the reader has just run it. */
   readonly command?: string;
+  /** After the first report of a watch, only this is listed. */
+  readonly news?: News;
 }
 
-/** The findings, worst first, and last the score, where a terminal leaves the reader. */
+/** The verdict, the findings by impact, and the verdict again where a terminal leaves the reader. */
 export function formatConsole(report: Report, options: ConsoleOptions = {}): string {
   const { color = false, verbose = false, base = report.project.root, width = Infinity } = options;
   const layout: Layout = { palette: createPalette(color), base, width };
   const all = findingsOn(report, 'cli');
   const findings = all.filter((finding) => !finding.baselined);
-  const { blocks, folded } = listFindings(verbose ? all : findings, layout, verbose);
+  const { news } = options;
+  const { blocks, folded } = listFindings(
+    news?.added ?? (verbose ? all : findings),
+    layout,
+    verbose,
+  );
 
   const fixable = findings.filter((finding) => finding.fix).length;
   const hidesSome = folded || report.unknowns.length > 0 || findings.length < all.length;
@@ -39,11 +48,16 @@ export function formatConsole(report: Report, options: ConsoleOptions = {}): str
   if (hints.length > 0) notes.push(`${hints.join(options.command ? ';\n' : '; ')}.`);
 
   const page: Block[] = [
-    title(report, layout),
+    [...title(report, layout), ...(blocks.length > 0 ? [verdictLine(report, layout)] : [])],
     ...blocks,
+    news ? formatNews(news) : [],
     verbose ? unknownList(report, layout) : [],
     ruleErrorList(report, layout),
-    [...verdict(report, findings, layout), ...notes.map(layout.palette.dim)],
+    [
+      verdictLine(report, layout),
+      ...scores(report, findings, layout),
+      ...notes.map(layout.palette.dim),
+    ],
   ];
   return page
     .filter((block) => block.length > 0)

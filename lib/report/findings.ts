@@ -2,8 +2,9 @@ import { isOnSurface, SEVERITIES } from '../model/finding';
 import type { Finding, Surface } from '../model/finding';
 import type { Report } from '../model/report';
 import { penaltyOf } from '../model/score';
+import { compareImpact } from '../model/verdict';
 
-/** What a surface shows: fatal findings, then the costliest, otherwise in the report's order. */
+/** What a surface shows: by impact, then the costliest, otherwise in the report's order. */
 export function findingsOn(report: Report, surface: Surface): Finding[] {
   return report.diagnostics.filter((finding) => isOnSurface(finding, surface)).sort(worstFirst);
 }
@@ -15,7 +16,7 @@ export function newFindingsOn(report: Report, surface: Surface): Finding[] {
 
 function worstFirst(a: Finding, b: Finding): number {
   return (
-    Number(b.fatal ?? false) - Number(a.fatal ?? false) ||
+    compareImpact(a, b) ||
     SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
     penaltyOf(b) - penaltyOf(a)
   );

@@ -30,6 +30,7 @@ describe('SARIF', () => {
       id: 'security/no-eval',
       category: 'security',
       severity: 'error',
+      impact: 'risk',
       scope: 'file',
       description: 'No eval.',
       help: 'Parse it.',
@@ -137,7 +138,7 @@ describe('Markdown', () => {
       reportOf([...infos, finding({ fatal: true, message: 'Unresolved.' })]),
     );
     expect(text.match(/^- /gm)).toHaveLength(50);
-    expect(text).toMatch(/Unresolved[^]*Score[^]*11 more findings/);
+    expect(text).toMatch(/will not boot[^]*Unresolved[^]*11 more[^]*Score/);
   });
 
   it("keeps the user's text from becoming markup, links or mentions", () => {

@@ -1,7 +1,7 @@
-import { SEVERITIES } from '../model/finding';
 import type { Finding, Severity } from '../model/finding';
 import type { Report } from '../model/report';
 import { newFindingsOn } from './findings';
+import { describeItem, foldConventions } from './items';
 import { relativePath } from './paths';
 import { describeFinding } from './sentences';
 import { printableLines } from './text';
@@ -12,13 +12,16 @@ const MAX_PER_LEVEL = 10;
 
 /** Workflow commands that annotate the worst findings. `base` is the checkout's root. */
 export function formatAnnotations(report: Report, base = report.project.root): string[] {
-  const findings = newFindingsOn(report, 'prComment');
-  return SEVERITIES.flatMap((level) =>
-    findings
-      .filter(({ severity }) => severity === level)
-      .slice(0, MAX_PER_LEVEL)
-      .map((finding) => annotationOf(finding, base)),
-  );
+  const { items, conventions } = foldConventions(newFindingsOn(report, 'prComment'));
+  const used = { error: 0, warning: 0, info: 0 };
+  return [
+    ...items.map((item) => ({ ...item, message: describeItem(item) })),
+    ...conventions.map(([first, ...rest]) =>
+      rest.length > 0 ? { ...first, message: `${first.message} (and ${rest.length} more)` } : first,
+    ),
+  ]
+    .filter(({ severity }) => used[severity]++ < MAX_PER_LEVEL)
+    .map((finding) => annotationOf(finding, base));
 }
 
 /** Keeps the runner from obeying a workflow command in text that is only meant to be read. */

@@ -1,30 +1,48 @@
 import { CATEGORIES } from '../model/finding';
-import type { Finding } from '../model/finding';
+import type { Impact } from '../model/finding';
 import type { Report } from '../model/report';
 import { summarize } from '../model/score';
+import type { FindingGroup } from '../model/verdict';
 import { findingsOn } from './findings';
+import { describeItem, foldConventions } from './items';
+import type { Item } from './items';
 import { placeOf } from './paths';
-import { describeFatal, describeFindings, describeGrounds, describeScore } from './sentences';
-import { count, oneLine } from './text';
+import {
+  describeFindings,
+  describeGrounds,
+  describeScore,
+  describeVerdict,
+  HEADINGS,
+  labelOf,
+} from './sentences';
+import { oneLine } from './text';
 
 /** Lets a workflow find its own comment again. The same as nestjs-doctor's. */
 const MARKER = '<!-- nestjs-doctor:summary -->';
-const MAX_FINDINGS = 50;
+const MAX_ITEMS = 50;
 
 /** A summary for a pull request. `base` is what its paths are relative to. */
 export function formatMarkdown(report: Report, base = report.project.root): string {
   const all = findingsOn(report, 'prComment');
   const findings = all.filter((finding) => !finding.baselined);
-  const shown = findings.slice(0, MAX_FINDINGS);
-  const fatal = findings.filter((finding) => finding.fatal).length;
-  const list = (items: readonly Finding[]): string =>
-    items.map((finding) => itemOf(finding, base)).join('\n');
+  const { items, conventions } = foldConventions(findings);
+  const shown = items.slice(0, MAX_ITEMS);
+  const section = (impact: Impact, lines: readonly string[]): string | false =>
+    lines.length > 0 && `### ${HEADINGS[impact]}\n\n${lines.join('\n')}`;
+  const linesOf = (impact: Impact): string[] =>
+    shown.filter((item) => item.impact === impact).map((item) => itemOf(item, base));
 
   const sections = [
     `${MARKER}\n## NestJS doctor: ${escape(report.project.name)}`,
-    fatal > 0 && `**${describeFatal(fatal)}**`,
-    list(shown.slice(0, fatal)),
-    `**Score ${describeScore(report.score)}**: ${describeFindings(findings)}`,
+    `**${describeVerdict(report)}**`,
+    section('defect', linesOf('defect')),
+    section('risk', linesOf('risk')),
+    items.length > shown.length && `… and ${items.length - shown.length} more.`,
+    section(
+      'convention',
+      conventions.map((group) => ruleLineOf(group, base)),
+    ),
+    `Score ${describeScore(report.score)}: ${describeFindings(findings)}`,
     table(
       ['Category', 'Errors', 'Warnings', 'Info'],
       CATEGORIES.flatMap((name) => {
@@ -32,13 +50,11 @@ export function formatMarkdown(report: Report, base = report.project.root): stri
         return own.total > 0 ? [[name, own.errors, own.warnings, own.info]] : [];
       }),
     ),
-    list(shown.slice(fatal)),
-    findings.length > shown.length &&
-      `… and ${count(findings.length - shown.length, 'more finding')}.`,
     table(
-      ['Project', 'Score', 'Errors', 'Warnings', 'Info'],
-      (report.projects ?? []).map(({ name, score, summary }) => [
+      ['Project', 'Verdict', 'Score', 'Errors', 'Warnings', 'Info'],
+      (report.projects ?? []).map(({ name, verdict, score, summary }) => [
         escape(name),
+        labelOf(verdict),
         describeScore(score),
         summary.errors,
         summary.warnings,
@@ -53,10 +69,24 @@ export function formatMarkdown(report: Report, base = report.project.root): stri
   return sections.filter(Boolean).join('\n\n');
 }
 
-function itemOf(finding: Finding, base: string): string {
+function ruleLineOf([first, ...rest]: FindingGroup, base: string): string {
+  const place = placeOf(first, base);
+  const more = rest.length > 0 ? ` and ${rest.length} more` : '';
+  return `- ${first.severity} ${code(first.rule)}${place && ` at ${code(place)}`}${more}: ${escape(first.message)}`;
+}
+
+function itemOf(finding: Item, base: string): string {
   const place = placeOf(finding, base);
-  const head = [`**${finding.severity}**`, code(finding.rule), place && `at ${code(place)}`];
-  const lines = [head.filter(Boolean).join(' '), escape(finding.message), escape(finding.help)];
+  const head = [
+    `**${finding.fatal ? 'fatal' : finding.severity}**`,
+    code(finding.rule),
+    place && `at ${code(place)}`,
+  ];
+  const lines = [
+    head.filter(Boolean).join(' '),
+    escape(describeItem(finding)),
+    escape(finding.help),
+  ];
   return `- ${lines.filter(Boolean).join('<br>')}`;
 }
 

@@ -1,6 +1,7 @@
 import { createColors } from 'picocolors';
 import type { Finding } from '../model/finding';
 import type { Score } from '../model/report';
+import type { Verdict } from '../model/verdict';
 
 type Paint = (text: string) => string;
 
@@ -11,7 +12,9 @@ export interface Palette {
   readonly good: Paint;
   readonly bad: Paint;
   severity(finding: Pick<Finding, 'severity'>): Paint;
-  score(score: Score): Paint;
+  verdict(verdict: Verdict): Paint;
+  /** Green only where nothing is broken. */
+  score(of: { readonly score: Score; readonly verdict: Verdict }): Paint;
 }
 
 export function createPalette(color: boolean): Palette {
@@ -23,6 +26,9 @@ export function createPalette(color: boolean): Palette {
     good: green,
     bad: red,
     severity: ({ severity }) => ({ error: red, warning: yellow, info: blue })[severity],
-    score: ({ value }) => (value >= 75 ? green : value >= 50 ? yellow : red),
+    verdict: ({ status }) =>
+      status === 'no-defects' ? green : status === 'incomplete' ? yellow : red,
+    score: ({ score: { value }, verdict }) =>
+      value < 50 ? red : value < 75 ? yellow : verdict.status === 'no-defects' ? green : String,
   };
 }

@@ -52,7 +52,12 @@ export function buildSarif(report: Report, options: SarifOptions): object {
     })),
     partialFingerprints: { 'nestjsDoctorModule/v1': finding.fingerprint },
     baselineState: finding.baselined && 'unchanged',
-    properties: { evidence: finding.evidence, fatal: finding.fatal, project: finding.project },
+    properties: {
+      impact: finding.impact,
+      evidence: finding.evidence,
+      fatal: finding.fatal,
+      project: finding.project,
+    },
   });
 
   const cut = `Only the worst ${MAX_RESULTS} of ${all.length} findings are listed.`;
@@ -75,6 +80,7 @@ export function buildSarif(report: Report, options: SarifOptions): object {
           },
         },
         originalUriBaseIds: { [SOURCE_ROOT]: { uri: directoryUri(base) } },
+        properties: { verdict: report.verdict },
         columnKind: 'utf16CodeUnits',
         invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
         results: findings.map(resultOf),

@@ -1,7 +1,15 @@
-import type { Finding } from '../model/finding';
+import type { Finding, Impact } from '../model/finding';
 import type { Report, ReportScope, Score, Summary } from '../model/report';
 import { summarize } from '../model/score';
+import { byCause } from '../model/verdict';
+import type { Verdict } from '../model/verdict';
 import { count, printable } from './text';
+
+export const HEADINGS: Readonly<Record<Impact, string>> = {
+  defect: 'Defects: the code does not do what it says',
+  risk: 'Risks: these may hurt',
+  convention: 'Conventions',
+};
 
 export function describeScore({ value, label }: Score): string {
   return `${value}/100 (${label})`;
@@ -20,8 +28,24 @@ export function describeFindings(findings: readonly Finding[]): string {
   return describeSummary(summarize(findings));
 }
 
-export function describeFatal(amount: number): string {
-  return `The app will not boot: ${count(amount, 'fatal finding')}.`;
+/** In a word or two, for a badge or a row. */
+export function labelOf({ status, defects }: Verdict): string {
+  if (status === 'will-not-boot') return 'Will not boot';
+  if (status === 'incomplete') return 'Incomplete';
+  return defects > 0 ? count(defects, 'defect') : 'No defects found';
+}
+
+/** The sentence that leads every summary. */
+export function describeVerdict({ verdict, diagnostics, scope }: Report): string {
+  const fatal = diagnostics.filter((finding) => finding.fatal);
+  if (fatal.length > 0) return `The app will not boot: ${count(fatal.length, 'fatal finding')}.`;
+  const old = byCause(diagnostics.filter((one) => one.baselined && one.impact === 'defect')).length;
+  const where = scope && scope.mode !== 'full' ? ' in what changed' : '';
+  const note = old > 0 ? ` (${old < verdict.defects ? old : 'all'} in the baseline)` : '';
+  const defects = `${count(verdict.defects, 'defect')} found${where}${note}.`;
+  if (verdict.status !== 'incomplete')
+    return verdict.defects > 0 ? defects : `No defects found${where}.`;
+  return `Incomplete: part of the app was not seen.${verdict.defects > 0 ? ` ${defects}` : ''}`;
 }
 
 /** What the verdict rests on. */

@@ -26,7 +26,7 @@ const warned = new Set<string>();
 
 /**
  * Resolves to the report when the score is at least `minScore` and nothing stops the app from
- * starting. Otherwise rejects with the score and the findings that cost most.
+ * starting. Otherwise rejects with the verdict, what to fix first and the score.
  */
 export async function expectDoctorScore(
   target: DoctorTarget,
@@ -46,9 +46,9 @@ export async function expectDoctorScore(
   formatTrouble(report).forEach(warnOnce);
   const failures = failedGates(report, { minScore, maxErrors });
   if (failures.length === 0) return report;
-  const brief = formatBrief(report, { limit: LISTED_FINDINGS });
-  // The brief itself opens with the sentence on fatal findings.
-  throw new Error([...failures.filter((line) => !brief.includes(line)), ...brief].join('\n'));
+  const [verdict, ...rest] = formatBrief(report, { limit: LISTED_FINDINGS, hasFailed: true });
+  // The verdict leads, and is also what a gate says of fatal findings.
+  throw new Error([verdict, ...failures.filter((line) => line !== verdict), ...rest].join('\n'));
 }
 
 function checkGates(minScore: number, maxErrors = 0): void {

@@ -5,18 +5,24 @@ import * as os from 'node:os';
 import * as path from 'node:path';
 import { digestOf } from '../static/project/digest';
 
-function markerOf(directory: string): string {
-  const key = digestOf(fs.realpathSync(directory)).slice(0, 16);
-  return path.join(os.tmpdir(), `nestjs-doctor-build-${key}`);
+/** Where one process leaves a note about a project for another. */
+export function noteFileOf(kind: string, directory: string, app = ''): string {
+  const key = digestOf(fs.realpathSync(directory) + app).slice(0, 16);
+  return path.join(os.tmpdir(), `nestjs-doctor-${kind}-${key}`);
+}
+
+/** Follows no link that lies in its place. */
+export function writeNote(file: string, text: string): void {
+  fs.rmSync(file, { force: true });
+  fs.writeFileSync(file, text, { flag: 'wx', mode: 0o600 });
 }
 
 /** Holds for as long as this process lives. */
 export function markBuildReports(directory: string): void {
   if (buildReports(directory)) return;
   try {
-    const marker = markerOf(directory);
-    fs.rmSync(marker, { force: true });
-    fs.writeFileSync(marker, String(process.pid), { flag: 'wx' });
+    const marker = noteFileOf('build', directory);
+    writeNote(marker, String(process.pid));
     process.once('exit', () => fs.rmSync(marker, { force: true }));
   } catch {
     // Without the marker the findings are only shown twice.
@@ -25,7 +31,7 @@ export function markBuildReports(directory: string): void {
 
 export function buildReports(directory: string): boolean {
   try {
-    const pid = Number(fs.readFileSync(markerOf(directory), 'utf8'));
+    const pid = Number(fs.readFileSync(noteFileOf('build', directory), 'utf8'));
     // Signal 0 sends nothing, and throws when the process is gone.
     return pid > 0 && process.kill(pid, 0);
   } catch {

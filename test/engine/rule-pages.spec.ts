@@ -27,6 +27,10 @@ for (const rule of builtInRules) {
       expect(explainRule(id)).toMatch(new RegExp(`^# ${id}\n\n[^#\n]{20}`));
     });
 
+    it('states its impact', () => {
+      expect(['defect', 'risk', 'convention']).toContain(rule.meta.impact);
+    });
+
     it('needs no ts-morph objects, which would slow every scan', () => {
       expect(Object.keys(rule).filter((key) => ['check', 'visitors'].includes(key))).toEqual([]);
     });

@@ -1,6 +1,7 @@
 import type { Finding } from '../../lib/model/finding';
 import type { Report } from '../../lib/model/report';
 import { scoreOf, summarize } from '../../lib/model/score';
+import { verdictOf } from '../../lib/model/verdict';
 
 let made = 0;
 
@@ -40,6 +41,7 @@ export const WITHOUT_FILE: Partial<Finding> = {
 
 export function reportOf(diagnostics: Finding[], changes: Partial<Report> = {}): Report {
   return {
+    verdict: verdictOf(diagnostics, changes.unseen),
     score: scoreOf(diagnostics, 20),
     diagnostics,
     summary: summarize(diagnostics),

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { loadConfig } from '../../engine/config/load';
 import { openRepository } from '../../git/git';
 import { messageOf, ValidationError } from '../../model/errors';
 import { isInside } from '../../model/paths';
@@ -75,12 +76,13 @@ function workflowFor(root: string, directory: string, home: string): string {
   ];
   // In a variable, the folder's name stays text for the shell.
   const app = home === directory ? undefined : `./${relativePath(home, directory)}`;
+  const preset = loadConfig({ directory }).file ? '' : ' --preset recommended';
   const steps = [
     ...(action ? [`- uses: ${action}`] : []),
     ...(setup ? step(setup, folder) : []),
     ...step(install, folder),
     '# Fails on new errors. Add --min-score, or --blocking none to only annotate.',
-    ...step(`${doctor}${app ? ' "$APP"' : ''} --format github --scope changed`, home),
+    ...step(`${doctor}${app ? ' "$APP"' : ''} --format github --scope changed${preset}`, home),
     ...(app ? ['  env:', `    APP: ${quote(app)}`] : []),
   ];
   return `name: NestJS doctor

@@ -1,7 +1,9 @@
 import * as path from 'node:path';
 import { loadConfig } from '../../engine/config/load';
 import { NestjsDoctorError, ValidationError } from '../../model/errors';
+import type { Finding } from '../../model/finding';
 import type { Diagnosis } from '../../model/report';
+import { newsOf } from '../../report/news';
 import { absolutePath } from '../../static/project/disk';
 import { EXIT } from '../command';
 import type { Command } from '../command';
@@ -32,6 +34,8 @@ async function keepWatch(options: Options): Promise<never> {
   const watcher = watchProject(directory, (file) => file === output);
   let touched: string[] | undefined;
   let known = new Set<string>();
+  let reported: readonly Finding[] | undefined;
+  const showsNews = options.format === 'console' && !flags.verbose;
 
   /** A save meanwhile cancels the scan and is taken in first, so that no half-done save is reported. */
   async function scan(): Promise<Diagnosis> {
@@ -50,10 +54,13 @@ async function keepWatch(options: Options): Promise<never> {
 
   for (let isFirst = true; ; isFirst = false) {
     let scanned: readonly string[] = [];
-    if (isInteractive(process.stdout)) process.stdout.write(CLEAR_SCREEN);
+    if (isInteractive(process.stdout) && !(showsNews && reported))
+      process.stdout.write(CLEAR_SCREEN);
     try {
       const diagnosis = await diagnose(options, scan);
-      deliver(diagnosis, options);
+      const news = newsOf(diagnosis.report, reported);
+      deliver(diagnosis, options, reported && news);
+      if (showsNews) reported = news.known;
       watcher.add(foldersOf(diagnosis, options));
       // What is staged may have been scanned in place of the work tree.
       if (!flags.staged) scanned = diagnosis.files;

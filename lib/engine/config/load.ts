@@ -8,7 +8,7 @@ import { inheritConfig } from './inherit';
 import { mergeConfig } from './merge';
 import { validateConfig } from './validate';
 
-const CONFIG_FILE_NAMES = ['nestjs-doctor.config.json', '.nestjs-doctor.json'] as const;
+export const CONFIG_FILE_NAMES = ['nestjs-doctor.config.json', '.nestjs-doctor.json'] as const;
 const MANIFEST_KEY = 'nestjs-doctor';
 
 interface ConfigRequest {

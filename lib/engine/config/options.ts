@@ -1,5 +1,6 @@
 import type { AppModel } from '../../model/app-model';
 import type { Category, Severity, Surface } from '../../model/finding';
+import type { Preset } from '../../model/report';
 import type { ContainerFailure } from '../../model/unseen';
 
 export interface RuleSetting {
@@ -12,6 +13,8 @@ export interface RuleSetting {
 
 /** The keys of a config file. */
 export interface DoctorConfig {
+  /** `recommended` makes defects errors and conventions info. A rule's own `severity` beats it. */
+  readonly preset?: Preset;
   readonly include?: readonly string[];
   readonly exclude?: readonly string[];
   readonly minScore?: number;

@@ -1,5 +1,6 @@
 import { ConfigurationError } from '../../model/errors';
 import { CATEGORIES, SEVERITIES, type Surface, SURFACES } from '../../model/finding';
+import { PRESETS } from '../../model/report';
 import { isRecord, type JsonPath } from '../../static/project/json';
 import type { DoctorConfig, RuleSetting } from './options';
 import { settingsById } from './merge';
@@ -61,6 +62,7 @@ const rules: Shape<DoctorConfig['rules']> = (value, path, to) => {
 
 export const CONFIG_FIELDS: Fields<DoctorConfig & { $schema?: never }> = {
   $schema: dropped,
+  preset: oneOf(PRESETS),
   include: texts,
   exclude: texts,
   minScore: score,

@@ -3,9 +3,11 @@ import type { Finding } from '../../model/finding';
 import type { Diagnosis, ProjectInfo, Report } from '../../model/report';
 import { scoreOf, summarize } from '../../model/score';
 import type { ContainerFailure } from '../../model/unseen';
+import { compareImpact, verdictOf } from '../../model/verdict';
 import { comparePaths as compareText } from '../../static/project/paths';
+import { presetSeverity } from '../config/preset';
 import type { Analysis } from '../run/run-project';
-import { ruleInfoOf } from '../rule/info';
+import { impactOf, ruleInfoOf } from '../rule/info';
 import type { Plan } from '../plan/plan';
 import { withoutUndefined } from '../rule/plain-data';
 import type { FileResults } from '../parse/file-result';
@@ -25,7 +27,7 @@ interface Scanned {
 
 export function diagnosisOf(scanned: Scanned): Diagnosis {
   const { plan, analyses, results, startedAt, containerFailure } = scanned;
-  const findings = findingsOf(plan, select(plan, analyses, results), results);
+  const findings = findingsOf(plan, select(plan, analyses, results), results).sort(compareImpact);
   const unseen = unseenOf(analyses, containerFailure);
   const warnings = warningsOf(plan, results).concat(unseen?.source ?? []);
   const elapsedMs = Math.round(performance.now() - startedAt);
@@ -34,13 +36,16 @@ export function diagnosisOf(scanned: Scanned): Diagnosis {
     root: string,
     part: readonly Analysis[],
     own: Finding[],
-  ): Report =>
-    withoutUndefined({
+  ): Report => {
+    const missed = part === analyses ? unseen : unseenOf(part, containerFailure);
+    return withoutUndefined({
+      verdict: verdictOf(own, missed),
       ...bodyOf(plan, projectInfoOf(name, root, part), part, own),
-      unseen: part === analyses ? unseen : unseenOf(part, containerFailure),
+      unseen: missed,
       elapsedMs,
       warnings,
     });
+  };
 
   const isMonorepo = plan.layout === 'monorepo';
   const subProjects = (isMonorepo ? analyses : []).map((analysis) => {
@@ -48,9 +53,10 @@ export function diagnosisOf(scanned: Scanned): Diagnosis {
     const own = findings.filter(({ project }) => project === name);
     return { name, result: reportOn(name, root, [analysis], own) };
   });
-  const projects = subProjects.map(({ name, result: { project, score, summary } }) => ({
+  const projects = subProjects.map(({ name, result: { project, verdict, score, summary } }) => ({
     name,
     root: project.root,
+    verdict,
     score,
     summary,
     fileCount: project.fileCount,
@@ -58,7 +64,9 @@ export function diagnosisOf(scanned: Scanned): Diagnosis {
   const name = isMonorepo ? 'monorepo' : (plan.projects[0]?.name ?? '');
   const report = reportOn(name, plan.root, analyses, findings);
   const rules = plan.projects.flatMap((project) =>
-    [...project.rules.values()].map(({ rule, severity }) => ruleInfoOf(rule, severity)),
+    [...project.rules.values()].map(({ rule, severity }) =>
+      ruleInfoOf(rule, severity ?? presetSeverity(project.config.preset, impactOf(rule.meta))),
+    ),
   );
 
   return withoutUndefined({
@@ -76,7 +84,7 @@ function bodyOf(
   project: ProjectInfo,
   analyses: readonly Analysis[],
   diagnostics: readonly Finding[],
-): Omit<Report, 'elapsedMs' | 'warnings'> {
+): Omit<Report, 'verdict' | 'elapsedMs' | 'warnings'> {
   const apps = analyses.flatMap((analysis) => analysis.apps);
   // Without sources, a class stands for a file: no files would otherwise always score 100.
   const size =
@@ -97,6 +105,9 @@ function bodyOf(
   return {
     score: scoreOf(diagnostics, size),
     scoreWithoutBaseline: plan.baseline && scoreOf(fresh, size),
+    preset: analyses.every((one) => one.project.config.preset)
+      ? analyses[0]?.project.config.preset
+      : undefined,
     diagnostics,
     summary: summarize(diagnostics),
     project,

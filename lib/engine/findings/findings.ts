@@ -4,6 +4,7 @@ import type { Finding, SourceLine } from '../../model/finding';
 import { maskGuessedSecrets, maskKnownSecrets, maskSecrets } from '../../model/secrets';
 import { isInexcusable } from '../../model/unseen';
 import { comparePaths as compareText, relativePath } from '../../static/project/paths';
+import { presetSeverity } from '../config/preset';
 import type { Plan } from '../plan/plan';
 import { impactOf, scopeOf } from '../rule/info';
 import { copyOf, withoutUndefined } from '../rule/plain-data';
@@ -33,7 +34,7 @@ const NO_LINES: MaskedLines = { shown: [], fingerprinted: [] };
 /** By a file's source, which a rescan keeps unless the file changed. */
 const maskedLinesIn = memoizeWeakly(({ text }: { readonly text: string }) => maskLines(text));
 
-/** The report's findings, in its order. */
+/** The report's findings, by place. */
 export function findingsOf(
   plan: Plan,
   selected: readonly Selected[],
@@ -49,7 +50,7 @@ export function findingsOf(
 
   return selected
     .map((one) => ({ draft: draftOf(plan, one), handlerName: one.finding.handlerName }))
-    .sort((a, b) => compareFindings(a.draft, b.draft))
+    .sort((a, b) => comparePlaces(a.draft, b.draft))
     .map(({ draft, handlerName }) => {
       const { shown, fingerprinted } =
         draft.filePath === '' ? NO_LINES : maskedLinesOf(draft.filePath);
@@ -66,6 +67,7 @@ export function findingsOf(
         fingerprint,
         baselined: (!isInexcusable(draft) && plan.baseline?.has(fingerprint)) || undefined,
         sourceLines: draft.line <= shown.length ? excerptOf(shown, draft.line) : undefined,
+        furtherLines: furtherLinesOf(shown, draft),
       });
     });
 }
@@ -77,14 +79,23 @@ function draftOf({ layout, projects }: Plan, selected: Selected): Draft {
   const { at } = finding;
   // A custom rule may quote the code it found.
   const clean = active.isCustom ? maskSecrets : String;
+  const impact = impactOf(meta, finding);
+  const { cause } = finding;
   return {
     rule: meta.id,
     category: meta.category,
-    severity: active.severity ?? finding.severity ?? meta.severity,
-    impact: impactOf(meta, finding),
+    severity:
+      active.severity ??
+      presetSeverity(selected.project.config.preset, impact) ??
+      finding.severity ??
+      meta.severity,
+    impact,
     scope: scopeOf(active.rule),
     message: clean(finding.message),
     help: clean(finding.help ?? meta.help),
+    cause:
+      cause &&
+      withoutUndefined({ message: clean(cause.message), help: cause.help && clean(cause.help) }),
     filePath: at?.file ?? '',
     line: at?.line ?? 0,
     column: at?.column ?? 0,
@@ -124,7 +135,15 @@ function excerptOf(lines: readonly string[], line: number): SourceLine[] | undef
     .map((text, index) => ({ line: first + index, text: text.slice(0, MAX_LINE_LENGTH) }));
 }
 
-function compareFindings(a: Draft, b: Draft): number {
+function furtherLinesOf(lines: readonly string[], draft: Draft): SourceLine[] | undefined {
+  const related = (draft.related ?? []).filter(({ filePath }) => filePath === draft.filePath);
+  const further = [...new Set([draft.endLine ?? draft.line, ...related.map(({ line }) => line)])]
+    .filter((line) => Math.abs(line - draft.line) > CONTEXT_LINES && lines[line - 1])
+    .map((line) => ({ line, text: lines[line - 1]!.slice(0, MAX_LINE_LENGTH) }));
+  return further.length > 0 ? further : undefined;
+}
+
+export function comparePlaces(a: Draft, b: Draft): number {
   return (
     SCOPE_ORDER[a.scope] - SCOPE_ORDER[b.scope] ||
     compareText(a.filePath, b.filePath) ||

@@ -9,6 +9,9 @@ export interface Gates {
   readonly maxErrors?: number;
 }
 
+const PRESET_HINT =
+  'All of them are matters of convention, which pass with "preset": "recommended" in the config, or --preset recommended.';
+
 /** One sentence for each gate the report fails. Findings in the baseline fail none. */
 export function failedGates(
   report: Report,
@@ -38,6 +41,7 @@ export function failedGates(
     failures.push(`The ${which} is ${value}, below the minimum of ${minScore}.`);
   }
 
+  const failsAnyway = failures.length > 0;
   const blockers = [
     ...(blocking !== 'none' && errors > 0 ? [counted(errors, 'error')] : []),
     ...(blocking === 'warning' && warnings > 0 ? [counted(warnings, 'warning')] : []),
@@ -48,6 +52,15 @@ export function failedGates(
 
   if (maxErrors !== undefined && errors > maxErrors) {
     failures.push(`Found ${counted(errors, 'error')}, above the maximum of ${maxErrors}.`);
+  }
+
+  const countsWarnings = blocking === 'warning';
+  const failing = fresh.filter(
+    (one) => one.severity === 'error' || (countsWarnings && one.severity === 'warning'),
+  );
+  const isAllTaste = failing.every(({ impact }) => impact === 'convention');
+  if (failures.length > 0 && !failsAnyway && isAllTaste && !report.preset) {
+    failures.push(PRESET_HINT);
   }
   return failures;
 }

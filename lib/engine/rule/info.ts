@@ -1,6 +1,7 @@
 import type { Impact, RuleScope } from '../../model/finding';
 import type { RuleInfo } from '../../model/report';
-import type { AnyRule, Problem, RuleMeta } from './rule';
+import type { RawFinding } from './raw-finding';
+import type { AnyRule, RuleMeta } from './rule';
 
 export function scopeOf({ meta, check, checkApp }: AnyRule): RuleScope {
   if (meta.scope) return meta.scope;
@@ -12,9 +13,9 @@ export function scopeOf({ meta, check, checkApp }: AnyRule): RuleScope {
 /** Of a rule, or of one of its findings. Where none is stated, it is one that a preset leaves alone. */
 export function impactOf(
   meta: RuleMeta,
-  problem: Omit<Problem, 'message' | 'related'> = {},
+  problem: Pick<RawFinding, 'fatal' | 'fatalIfLoaded' | 'impact' | 'severity'> = {},
 ): Impact {
-  if (problem.fatal) return 'defect';
+  if (problem.fatal || problem.fatalIfLoaded) return 'defect';
   if (problem.impact) return problem.impact;
   const { severity = meta.severity } = problem;
   // A case that is more or less certain than its rule is judged by its own severity.

@@ -1,5 +1,5 @@
 import { IMPACTS, SEVERITIES } from '../../model/finding';
-import type { Evidence, RelatedLocation } from '../../model/finding';
+import type { Cause, Evidence, RelatedLocation } from '../../model/finding';
 import type { Location } from '../../model/location';
 import { withoutUndefined } from './plain-data';
 import type { Problem } from './rule';
@@ -51,6 +51,7 @@ export function rawFindingOf(rule: string, place: Place, given: Problem | string
     rule,
     message,
     help: textOf(help),
+    cause: causeOf(problem.cause),
     subject: textOf(subject ?? place.subject),
     related: related?.length ? related : undefined,
     // False says that the rule weighed it, and may find it fatal under another condition.
@@ -61,6 +62,13 @@ export function rawFindingOf(rule: string, place: Place, given: Problem | string
     entity: textOf(entity),
     schemaColumn: textOf(schemaColumn),
   });
+}
+
+function causeOf(cause: Cause | undefined): Cause | undefined {
+  const message = textOf(cause?.message);
+  return message === undefined
+    ? undefined
+    : withoutUndefined({ message, help: textOf(cause?.help) });
 }
 
 function textOf(value: unknown): string | undefined {

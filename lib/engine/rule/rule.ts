@@ -1,6 +1,14 @@
 import type * as TsMorph from 'ts-morph';
 import type { GenericSchema } from 'valibot';
-import type { Category, Fix, Impact, RuleScope, Severity, Surface } from '../../model/finding';
+import type {
+  Category,
+  Cause,
+  Fix,
+  Impact,
+  RuleScope,
+  Severity,
+  Surface,
+} from '../../model/finding';
 import type { Location } from '../../model/location';
 import type { Element } from '../../model/modules';
 import type { App } from '../../model/queries';
@@ -36,6 +44,8 @@ export interface Problem {
   /** The fact and its consequence, in the user's names. */
   readonly message: string;
   readonly help?: string;
+  /** What it shares with other findings of the rule, so that they are shown and counted once. */
+  readonly cause?: Cause;
   /** Other places involved. Those without a location are left out. */
   readonly related?: readonly { readonly at?: Location; readonly note: string }[];
   /** Nest would really fail to start. */

@@ -53,7 +53,13 @@ export function withAppNotes(
     ...outcome,
     findings: outcome.findings.map((finding) => {
       const note = noteOn(finding, apps[at]!);
-      return note ? { ...finding, message: `${finding.message} ${note}` } : finding;
+      if (!note) return finding;
+      const { message, cause } = finding;
+      return {
+        ...finding,
+        message: `${message} ${note}`,
+        ...(cause && { cause: { ...cause, message: `${cause.message} ${note}` } }),
+      };
     }),
   }));
 }

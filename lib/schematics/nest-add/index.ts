@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import * as path from 'node:path';
+import { CONFIG_FILE_NAMES, loadConfig } from '../../engine/config/load';
 import { isOnlyDevDependency, manifestsAbove } from '../../static/project/dev-dependencies';
 import { absolutePath, diskFileSystem } from '../../static/project/disk';
 import { readEnvironment } from '../../static/project/environment';
@@ -22,6 +23,10 @@ export function nestAdd(options: NestOptions): Schematic {
     );
     if (!runsPlugin) {
       logger.info(`Your builder runs the build plugin only with "typeCheck": true in ${cliFile}.`);
+    }
+
+    if (!loadConfig({ directory: '.' }).file) {
+      tree.create(CONFIG_FILE_NAMES[0], '{\n  "preset": "recommended"\n}\n');
     }
 
     const { file, className, isSetUp } = await findRootModule(options);

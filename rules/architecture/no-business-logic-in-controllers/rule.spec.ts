@@ -1,7 +1,8 @@
 import { describeSnippets } from '../../../test/support/snippets';
 import { noBusinessLogicInControllers } from './rule';
 
-const handler = (body) => `@Controller() class Orders { @Get() async list(a) { ${body} } }`;
+const short = (body) => `@Controller() class Orders { @Get() async list(a) { ${body} } }`;
+const handler = (body) => short(`await a.load(); a.touch(); ${body}`);
 
 describeSnippets(noBusinessLogicInControllers, {
   guilty: [
@@ -13,8 +14,18 @@ describeSnippets(noBusinessLogicInControllers, {
       handler('return a.filter(Boolean).map((one) => one.id);'),
       '2 array operations',
     ],
+    [
+      'one long statement',
+      short('for (const b of a) { const c = b.x; b.y = c; b.z = c; await save(b); }'),
+      'a loop',
+    ],
   ],
   innocent: [
+    [
+      'two lines that shape a result',
+      short('const b = await a.all(); return b.filter(Boolean).map(toDto);'),
+    ],
+    ['two lines with a loop', short('for (const b of a) await this.orders.add(b); return true;')],
     [
       'checks that log and throw, or throw through a helper',
       handler(

@@ -1,5 +1,5 @@
 import { defineRule, ts } from '../../../lib/rule-api';
-import type { TS } from '../../../lib/rule-api';
+import type { Location, TS } from '../../../lib/rule-api';
 import { isDecorated, isLoop, methodAt, type MethodRef } from '../../support/bodies';
 import { forEachDescendant } from '../../support/syntax';
 import { listOf } from '../../support/words';
@@ -8,6 +8,8 @@ interface Logic {
   method?: MethodRef;
   /** What it holds, in words. */
   parts: string[];
+  /** Where that starts, since the finding lies on the handler's head. */
+  at: Location;
 }
 
 const ARRAY_OPERATIONS = new Set(['map', 'filter', 'reduce', 'sort', 'flatMap']);
@@ -24,12 +26,14 @@ export const noBusinessLogicInControllers = defineRule<Logic[]>({
   createState: () => [],
   compilerVisitors: {
     MethodDeclaration(node, context) {
-      const parts = node.body && isDecorated(node) ? logicIn(node.body) : [];
-      if (parts.length > 0) context.state.push({ method: context.ownerOf(node), parts });
+      const logic = node.body && isDecorated(node) ? logicIn(node.body) : undefined;
+      if (!logic) return;
+      const { parts, first } = logic;
+      context.state.push({ method: context.ownerOf(node), parts, at: context.locate(first) });
     },
   },
   judge({ states, codebase, report }) {
-    for (const { method: ref, parts } of states.flat()) {
+    for (const { method: ref, parts, at } of states.flat()) {
       const method = methodAt(codebase, ref);
       if (!method || !method.routeDecorator) continue;
       const subject = `${method.owner.name}.${method.name}`;
@@ -37,30 +41,41 @@ export const noBusinessLogicInControllers = defineRule<Logic[]>({
         subject,
         message: `The handler ${subject}() has ${listOf(parts)}: logic that no other entry point can reuse.`,
         help: `Move that logic into a service, and call it from ${method.name}().`,
+        related: [{ at, note: 'the logic starts here' }],
       });
     }
   },
 });
 
-function logicIn(body: TS.Block): string[] {
-  const parts = new Set<string>();
-  let decisions = 0;
-  let operations = 0;
+function logicIn(body: TS.Block): { parts: string[]; first: TS.Node } | undefined {
+  const decisions: TS.Node[] = [];
+  const operations: TS.Node[] = [];
+  const switches: TS.Node[] = [];
+  const loops: TS.Node[] = [];
+  let statements = 0;
   forEachDescendant(body, (node) => {
+    if (ts.isStatement(node) && !ts.isBlock(node)) statements++;
     if (ts.isIfStatement(node)) {
       const continuesChain = ts.isIfStatement(node.parent) && node.parent.elseStatement === node;
-      if (!continuesChain && !onlyThrows(node)) decisions++;
+      if (!continuesChain && !onlyThrows(node)) decisions.push(node);
     } else if (ts.isCallExpression(node)) {
-      if (isArrayOperation(node) && !isInObserver(node)) operations++;
+      if (isArrayOperation(node) && !isInObserver(node)) operations.push(node);
     } else if (ts.isSwitchStatement(node)) {
-      parts.add('a switch');
+      switches.push(node);
     } else if (isLoop(node) && !isStreaming(node) && !onlyThrows(node.statement)) {
-      parts.add('a loop');
+      loops.push(node);
     }
   });
-  if (decisions > 1) parts.add(`${decisions} if statements`);
-  if (operations > 1) parts.add(`${operations} array operations`);
-  return [...parts];
+  // Two short statements are no more than the call that would replace them.
+  if (body.statements.length <= 2 && statements <= 4) return undefined;
+  const found = [
+    { nodes: loops, least: 1, words: 'a loop' },
+    { nodes: switches, least: 1, words: 'a switch' },
+    { nodes: decisions, least: 2, words: `${decisions.length} if statements` },
+    { nodes: operations, least: 2, words: `${operations.length} array operations` },
+  ].filter(({ nodes, least }) => nodes.length >= least);
+  const [first] = found.flatMap(({ nodes }) => nodes).sort((a, b) => a.pos - b.pos);
+  return first && { parts: found.map(({ words }) => words), first };
 }
 
 /** Refusing a request is a handler's own job. */

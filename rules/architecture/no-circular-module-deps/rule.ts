@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import { defineRule } from '../../../lib/rule-api';
-import { cycleOf } from '../../support/words';
+import type { App, ModuleNode, Problem } from '../../../lib/rule-api';
+import { countOf, cycleOf, listOf } from '../../support/words';
+import { edgesToCut, reachedFrom } from './knots';
 
 export const noCircularModuleDeps = defineRule({
   meta: {
@@ -14,6 +16,7 @@ export const noCircularModuleDeps = defineRule({
   },
   options: v.object({ ignoreForwardRefCycles: v.optional(v.boolean(), false) }),
   checkApp({ app, options, report }) {
+    const knotOf = knotsIn(app);
     for (const cycle of app.wiring.moduleCycles()) {
       const steps = cycle.map((module, index) => ({
         module,
@@ -52,9 +55,29 @@ export const noCircularModuleDeps = defineRule({
             ? `${path} import each other${isDeferred ? ' through forwardRef' : ''}, so neither can be loaded or tested alone and their start-up order is not defined.`
             : `${path} import each other and not every import uses forwardRef, so the app starts only while its files load in the right order.`,
           severity: isSafe ? 'warning' : undefined,
+          cause: knotOf(cycle[0]!),
           related,
         });
       }
     }
   },
 });
+
+/** Describes the modules that all reach each other, of which the given one is a member. */
+function knotsIn(app: App): (member: ModuleNode) => Problem['cause'] {
+  const causes = new Map<ModuleNode, Problem['cause']>();
+  const importsOf = ({ imports }: ModuleNode): ModuleNode[] =>
+    imports.flatMap(({ module }) => (module ? app.module(module) : []));
+  return (member) => {
+    if (causes.has(member)) return causes.get(member);
+    const importers = reachedFrom(member, ({ id }) => app.wiring.importersOf(id));
+    const knot = [...reachedFrom(member, importsOf)].filter((module) => importers.has(module));
+    const cut = edgesToCut(knot, importsOf).map(([from, to]) => `${to.name} from ${from.name}`);
+    const cause = {
+      message: `${listOf(knot.map(({ name }) => name))} import each other in a knot of cycles, so none can be loaded or tested alone.`,
+      help: `Cutting ${countOf(cut.length, 'import')} unties it: remove ${listOf(cut, 'and', 20)}. Move what they share into a module of its own.`,
+    };
+    for (const module of knot) causes.set(module, cause);
+    return cause;
+  };
+}

@@ -17,6 +17,22 @@ describeSnippets(requireModuleBoundaries, {
     ],
   ],
   innocent: [
+    ['a DTO', { ...users, 'orders/service': `import { UserDto } from '../users/dto/user';` }],
+    [
+      'an import of types',
+      {
+        ...users,
+        'orders/service': `import type { User } from '../users/entities/user'; import { type Role } from '../users/entities/user';`,
+      },
+    ],
+    [
+      "a mapper's import",
+      { ...users, 'orders/order.mapper': `import { User } from '../users/entities/user';` },
+    ],
+    [
+      'a mapper',
+      { ...users, 'orders/service': `import { toUser } from '../users/repositories/user.mapper';` },
+    ],
     [
       "the module's own folder",
       { ...users, 'users/dto/user': `import { User } from '../entities/user';` },

@@ -1,5 +1,5 @@
-import { defineRule, folderOf, groupBy, isInside } from '../../../lib/rule-api';
-import type { Location, SourceClass } from '../../../lib/rule-api';
+import { defineRule, folderOf, groupBy, isInside, ts } from '../../../lib/rule-api';
+import type { Location, SourceClass, TS } from '../../../lib/rule-api';
 import { lastNameOf } from '../../support/syntax';
 
 interface Import {
@@ -7,7 +7,9 @@ interface Import {
   at: Location;
 }
 
-const INTERNAL = /\/(repositories|entities|dto|guards|interceptors|pipes|strategies)\//;
+const INTERNAL = /\/(repositories|entities|guards|interceptors|pipes|strategies)\//;
+/** DTOs are a module's contract, and a mapper has to name both sides. */
+const SHARED = /\/(?:dtos?|mappers?)\/|[.-](?:dto|mapper)(?:\.[cm]?[jt]s)?$/;
 
 export const requireModuleBoundaries = defineRule<Import[]>({
   meta: {
@@ -23,7 +25,7 @@ export const requireModuleBoundaries = defineRule<Import[]>({
   compilerVisitors: {
     ImportDeclaration(node, context) {
       const specifier = lastNameOf(node.moduleSpecifier) ?? '';
-      if (specifier.startsWith('../') && INTERNAL.test(specifier))
+      if (specifier.startsWith('../') && INTERNAL.test(specifier) && !isTypeOnly(node))
         context.state.push({ specifier, at: context.locate(node) });
     },
   },
@@ -42,6 +44,7 @@ export const requireModuleBoundaries = defineRule<Import[]>({
       const owner = codebase.moduleIn(folder);
       const internal = INTERNAL.exec(target.slice(folder.length))?.[1];
       if (!owner || !internal || isInside(folder, at.file)) continue;
+      if (SHARED.test(target.slice(folder.length)) || /mapper\.[cm]?ts$/i.test(at.file)) continue;
       // A relation has to name the other entity's class.
       if (isEntityFile(at.file) && isEntityFile(target)) continue;
       if (classesIn.get(target)?.some(({ id }) => usage.isExported(id))) continue;
@@ -53,6 +56,14 @@ export const requireModuleBoundaries = defineRule<Import[]>({
     }
   },
 });
+
+function isTypeOnly({ importClause: clause }: TS.ImportDeclaration): boolean {
+  if (!clause || clause.isTypeOnly) return !!clause;
+  const { name, namedBindings: names } = clause;
+  return (
+    !name && !!names && ts.isNamedImports(names) && names.elements.every((one) => one.isTypeOnly)
+  );
+}
 
 function hasEntityDecorator(declaration: SourceClass): boolean {
   return declaration.decorators.some(({ name }) =>

@@ -60,6 +60,10 @@ export const excludeNeedsSerializer = defineRule({
       report(method.nameAt, {
         subject: handler.name,
         message: `${routeNameOf(app, handler)} sends ${listOf(names)} despite @Exclude(): no ClassSerializerInterceptor reaches the route.`,
+        cause: {
+          message:
+            'No ClassSerializerInterceptor reaches these routes, so they send properties that have @Exclude().',
+        },
         related: leaked.map(({ declaration }) => ({ at: declaration.at, note: 'excluded here' })),
       });
     }

@@ -5,6 +5,7 @@ export const noDevDependencyImports = defineRule({
     id: 'correctness/no-dev-dependency-imports',
     category: 'correctness',
     severity: 'warning',
+    impact: 'risk',
     scope: 'project',
     description: 'The app loads a package that is only a dev dependency.',
     help: 'Move the package to dependencies, or load it only where it is needed.',

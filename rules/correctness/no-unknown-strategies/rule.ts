@@ -42,6 +42,8 @@ interface Fault {
   readonly message: string;
   readonly help: string;
   readonly severity?: 'warning';
+  readonly impact?: 'defect';
+  readonly cause?: { readonly message: string };
 }
 
 function faultsIn(project: Project, app: App): Fault[] {
@@ -78,6 +80,7 @@ function faultsIn(project: Project, app: App): Fault[] {
     const quoted = listOf(names.map((one) => `'${one}'`));
     const written = project.codebase.classes.find((it) => strategyOf(it)?.name === name);
     if (written && mayExist(name)) return [];
+    const message = `No strategy is registered as '${name}', so the requests that ask for it fail with "Unknown authentication strategy". ${app.model.name} registers ${quoted || 'none'}.`;
     return {
       at,
       subject: name,
@@ -87,7 +90,9 @@ function faultsIn(project: Project, app: App): Fault[] {
       )
         ? 'warning'
         : undefined,
-      message: `No strategy is registered as '${name}', so the requests that ask for it fail with "Unknown authentication strategy". ${app.model.name} registers ${quoted || 'none'}.`,
+      message,
+      impact: 'defect',
+      cause: { message },
       help: written
         ? `Provide ${written.name} in a module that ${app.model.name} imports.`
         : near

@@ -59,6 +59,9 @@ export const requireValidationPipe = defineRule({
             ? 'Bind a ValidationPipe to the gateway with @UsePipes(), with an exceptionFactory that makes a WsException.'
             : app.model.at &&
               `Call app.useGlobalPipes(new ValidationPipe()) before listen() in ${fileNameOf(app.model.at.file)}, or bind it with @UsePipes().`,
+        cause: {
+          message: `No ValidationPipe reaches ${handler.kind === 'websocket' ? 'these gateway handlers' : 'these handlers'}, so the validators of their DTOs never run and any input is accepted.`,
+        },
         related: [{ at: dto.at, note: 'its validators never run' }],
         subject: `${handler.name}(${parameter.name})`,
       });
@@ -77,6 +80,10 @@ function checkSchemas({ app, codebase, readText, report }: AppContext): void {
     if (reached) continue;
     report(parameter, {
       message: `${parameter.name} has a schema, but no StandardSchemaValidationPipe reaches ${routeNameOf(app, handler)}, so the schema never runs.`,
+      cause: {
+        message:
+          'No StandardSchemaValidationPipe reaches these handlers, so their schemas never run.',
+      },
       help: 'Call app.useGlobalPipes(new StandardSchemaValidationPipe()) before listen(), or bind it with @UsePipes().',
       subject: `${handler.name}(${parameter.name})`,
     });

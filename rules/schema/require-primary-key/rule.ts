@@ -30,6 +30,7 @@ export const requirePrimaryKey = defineRule({
         message: `${entity.name} has no primary key, so ${consequence}.`,
         help: remedies.primaryKey,
         severity: getsBy && entity.indexes.some(isCompositeKey) ? 'warning' : undefined,
+        impact: needsPrimaryKey ? 'defect' : 'risk',
         entity: entity.name,
         subject: entity.name,
       });

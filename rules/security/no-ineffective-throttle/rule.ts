@@ -32,6 +32,10 @@ export const noIneffectiveThrottle = defineRule({
         return limits.map((mark) => ({
           mark,
           message: `@${mark.written.name}() limits nothing on ${routeNameOf(app, handler)}: no ThrottlerGuard is bound there.`,
+          cause: {
+            message:
+              'No ThrottlerGuard is bound to these routes, so their rate limits limit nothing.',
+          },
           help: 'Provide ThrottlerGuard as APP_GUARD, or add it to @UseGuards().',
         }));
       // A subclass may read the names in its own way.

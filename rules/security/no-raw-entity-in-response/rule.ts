@@ -45,6 +45,7 @@ export const noRawEntityInResponse = defineRule({
       context.report(method.at, {
         message: `${subject}() returns the entity ${entity.name} as it is, so every column it loads${example} goes to the client.`,
         help: `Map ${entity.name} to a response class that lists the fields to send, or mark its private fields @Exclude() under a ClassSerializerInterceptor.`,
+        impact: secrets.length > 0 ? 'risk' : 'convention',
         subject,
       });
     }

@@ -67,6 +67,7 @@ function checkRoutes(
       message: `This app has no guard, so anyone can call ${countOf(shown.length, 'route')}: ${listOf(shown.map(nameOf), 'and', 3)}.`,
       help: 'When it needs authentication, provide a guard as APP_GUARD and mark the open routes as public.',
       severity: 'info',
+      impact: 'risk',
       subject: 'application',
     });
     return;

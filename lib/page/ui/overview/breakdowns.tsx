@@ -1,10 +1,15 @@
 import type { VNode } from 'preact';
 import { CATEGORIES, type Finding } from '../../../model/finding';
 import type { Report } from '../../../model/report';
-import { describeFindings, describeScore, describeSummary } from '../../../report/sentences';
+import {
+  describeFindings,
+  describeScore,
+  describeSummary,
+  labelOf,
+} from '../../../report/sentences';
 import { count } from '../../../report/text';
 import { Tag } from '../parts/basics';
-import { toneOfScore, worstSeverity } from '../parts/tones';
+import { toneOfVerdict, worstSeverity } from '../parts/tones';
 import { hrefOf } from '../shell/address';
 
 export function Categories({ findings }: { findings: readonly Finding[] }): VNode {
@@ -34,12 +39,12 @@ export function Projects({ report: { projects = [] } }: { report: Report }): VNo
     <section class="card">
       <h2>Projects</h2>
       <ul class="divided">
-        {projects.map(({ name, score, summary, fileCount }) => (
+        {projects.map(({ name, verdict, score, summary, fileCount }) => (
           <li key={name} class="pair">
             <a href={hrefOf('findings', { project: name })}>{name}</a>
             <span class="muted">
-              {count(fileCount, 'file')} · {describeSummary(summary)}{' '}
-              <Tag tone={toneOfScore(score)}>{describeScore(score)}</Tag>
+              <Tag tone={toneOfVerdict(verdict)}>{labelOf(verdict)}</Tag> {describeScore(score)} ·{' '}
+              {count(fileCount, 'file')} · {describeSummary(summary)}
             </span>
           </li>
         ))}

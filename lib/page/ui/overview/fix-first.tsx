@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Finding } from '../../../model/finding';
+import { describeItem, itemsOf } from '../../../report/items';
 import { Tag } from '../parts/basics';
 import { FindingLink } from '../parts/finding-links';
 import { Place } from '../parts/place';
@@ -7,7 +8,9 @@ import { Place } from '../parts/place';
 const FIRST_FINDINGS = 4;
 
 export function FixFirst({ findings }: { findings: readonly Finding[] }): VNode {
-  const first = findings.filter((finding, index) => finding.fatal || index < FIRST_FINDINGS);
+  const first = itemsOf(findings).filter(
+    (finding, index) => finding.fatal || index < FIRST_FINDINGS,
+  );
   return (
     <section class="card">
       <h2>Fix first</h2>
@@ -15,7 +18,7 @@ export function FixFirst({ findings }: { findings: readonly Finding[] }): VNode 
       <ul class="divided">
         {first.map((finding) => (
           <li key={finding.fingerprint} class="first">
-            <FindingLink finding={finding} />
+            <FindingLink finding={{ ...finding, message: describeItem(finding) }} />
             <div>
               {finding.fatal && <Tag tone="error">stops the boot</Tag>} <Place at={finding} />
             </div>

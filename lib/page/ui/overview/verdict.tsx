@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { SEVERITIES } from '../../../model/finding';
-import type { Report, Score } from '../../../model/report';
-import { describeFatal } from '../../../report/sentences';
+import type { Report } from '../../../model/report';
+import { describeVerdict, labelOf } from '../../../report/sentences';
 import { count } from '../../../report/text';
-import { toneOfScore } from '../parts/tones';
+import { toneOfScore, toneOfVerdict } from '../parts/tones';
 import { hrefOf } from '../shell/address';
 import type { TabProps } from '../shell/context';
 import { isLive } from '../shell/resources';
@@ -12,8 +12,9 @@ const PLURALS = { error: 'errors', warning: 'warnings', info: 'info' };
 
 export function Verdict({ data, findings }: Omit<TabProps, 'params'>): VNode {
   const { report, minScore } = data;
-  const { score, project } = report;
+  const { verdict, score, project } = report;
   const facts = [
+    `Score: ${score.label}`,
     project.nestVersion && `Nest ${project.nestVersion}`,
     project.framework,
     project.orm,
@@ -23,12 +24,12 @@ export function Verdict({ data, findings }: Omit<TabProps, 'params'>): VNode {
   ];
   return (
     <section class="card verdict">
-      <ScoreRing score={score} />
       <div class="words">
-        <h2>{score.label}</h2>
-        <p class={`boot ${report.summary.fatal > 0 ? 'error' : 'good'}`}>{bootOf(report)}</p>
+        <h2 class={toneOfVerdict(verdict)}>{labelOf(verdict)}</h2>
+        <p class="boot">{bootOf(report)}</p>
         <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
       </div>
+      <ScoreRing report={report} />
       <div class="totals">
         {SEVERITIES.map((severity) => {
           const amount = findings.filter((finding) => finding.severity === severity).length;
@@ -47,15 +48,16 @@ export function Verdict({ data, findings }: Omit<TabProps, 'params'>): VNode {
   );
 }
 
-function bootOf({ summary }: Report): string {
-  if (summary.fatal > 0) return describeFatal(summary.fatal);
+function bootOf(report: Report): string {
+  if (report.summary.fatal > 0 || report.unseen) return describeVerdict(report);
   return isLive ? 'The app boots.' : 'Nothing was found that stops the app from booting.';
 }
 
-function ScoreRing({ score }: { score: Score }): VNode {
+function ScoreRing({ report }: { report: Report }): VNode {
+  const { score } = report;
   return (
     <svg
-      class={`ring ${toneOfScore(score)}`}
+      class={`ring ${toneOfScore(report)}`}
       viewBox="0 0 100 100"
       role="img"
       aria-label={`Score ${score.value} of 100`}

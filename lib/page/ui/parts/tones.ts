@@ -1,10 +1,21 @@
 import { type Finding, SEVERITIES, type Severity } from '../../../model/finding';
-import type { Score } from '../../../model/report';
+import type { Report } from '../../../model/report';
+import type { Verdict } from '../../../model/verdict';
 
 export type Tone = Severity | 'good';
 
-export function toneOfScore({ label }: Score): Tone {
-  if (label === 'Excellent' || label === 'Good') return 'good';
+export function toneOfVerdict({ status }: Verdict): Tone {
+  if (status === 'no-defects') return 'good';
+  return status === 'incomplete' ? 'warning' : 'error';
+}
+
+/** Green only where nothing is broken. */
+export function toneOfScore({
+  score: { label },
+  verdict,
+}: Pick<Report, 'score' | 'verdict'>): Tone {
+  if (label === 'Excellent' || label === 'Good')
+    return verdict.status === 'no-defects' ? 'good' : 'info';
   return label === 'Fair' ? 'warning' : 'error';
 }
 

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { Finding } from '../../../model/finding';
+import { describeScore, labelOf } from '../../../report/sentences';
 import { Select } from '../parts/controls';
 import { EDITORS } from '../parts/place';
-import { toneOfScore } from '../parts/tones';
+import { toneOfVerdict } from '../parts/tones';
 import { hrefOf } from './address';
 import { isLive } from './resources';
 import type { Tab } from './tabs';
@@ -34,8 +35,11 @@ export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): 
         </svg>
         <strong>{report?.project.name ?? 'Nest Doctor'}</strong>
         {report && (
-          <span class={`tag ${toneOfScore(report.score)}`} title={`Score: ${report.score.label}`}>
-            {report.score.value}
+          <span
+            class={`tag ${toneOfVerdict(report.verdict)}`}
+            title={`Score ${describeScore(report.score)}`}
+          >
+            {labelOf(report.verdict)}
           </span>
         )}
       </div>

@@ -1,0 +1,38 @@
+import { groupBy } from './collections';
+import { IMPACTS } from './finding';
+import type { Finding } from './finding';
+import type { Unseen } from './unseen';
+
+/** What a report comes to. Findings with one cause count once. */
+export interface Verdict {
+  /** The first of these that holds. */
+  readonly status: 'will-not-boot' | 'incomplete' | 'defects' | 'no-defects';
+  /** The fatal ones and those in the baseline too. */
+  readonly defects: number;
+}
+
+export type FindingGroup = readonly [Finding, ...Finding[]];
+
+export function verdictOf(findings: readonly Finding[], unseen?: Unseen): Verdict {
+  const defects = byCause(findings.filter(({ impact }) => impact === 'defect')).length;
+  if (findings.some(({ fatal }) => fatal)) return { status: 'will-not-boot', defects };
+  return { status: unseen ? 'incomplete' : defects > 0 ? 'defects' : 'no-defects', defects };
+}
+
+/** One group for each thing to fix, in the order of their first findings. */
+export function byCause(findings: readonly Finding[]): FindingGroup[] {
+  const groups = groupBy(findings, (finding) => {
+    const { cause, rule, impact, fatal, baselined, project } = finding;
+    return cause ? [rule, impact, fatal, baselined, project, cause.message].join('\0') : {};
+  });
+  return [...groups.values()] as [Finding, ...Finding[]][];
+}
+
+/** Fatal findings, those that are fatal under a condition, defects, risks, conventions. */
+export function compareImpact(a: Finding, b: Finding): number {
+  return rankOf(a) - rankOf(b);
+}
+
+function rankOf({ fatal, fatalIfLoaded, impact }: Finding): number {
+  return fatal ? -2 : fatalIfLoaded ? -1 : IMPACTS.indexOf(impact);
+}
