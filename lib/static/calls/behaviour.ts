@@ -11,7 +11,7 @@ import type { App } from '../../model/queries';
 import { libraryId, type ClassId, type Token } from '../../model/token';
 import type { Codebase, Decorator, SourceClass } from '../codebase/declarations';
 import { isExemption } from '../codebase/queries/guards';
-import { libraryExportOf } from '../codebase/value';
+import { libraryExportOf, type Value } from '../codebase/value';
 import type { Expr } from '../facts/syntax';
 import type { Callable, Calls, CallSite, CallStep } from './calls';
 import { initialValueOf, writtenNameOf } from './expressions';
@@ -113,6 +113,18 @@ export function behavioursIn(
     return judge({ ...conduct, opaque }, runsBase ? job : undefined, declaration);
   });
 
+  const ofFactory = memoize((factory: Extract<Value, { kind: 'function' }>): Conduct => {
+    const { file } = factory.at;
+    const isInside = ({ at }: { at: Location }): boolean => contains(factory.at, at);
+    const starts = [{ file }, { file, name: factory.name ?? '' }];
+    return conductOf(
+      starts.flatMap((start) => calls.requestUsesFrom(start)).filter(isInside),
+      starts
+        .flatMap((start) => follow(start))
+        .filter((step) => isInside(chainOf(step).at(-1)!.site)),
+    );
+  });
+
   return {
     of: (bound) => ofClass(bound.class),
     ofHandler: memoize((handler: HandlerNode) => {
@@ -121,16 +133,8 @@ export function behavioursIn(
     }),
     ofDecorator({ name, madeBy }) {
       const factory = madeBy?.kind === 'call' ? madeBy.args[0]?.value : undefined;
-      if (name !== 'createParamDecorator' || factory?.kind !== 'function') return undefined;
-      const { file } = factory.at;
-      const isInside = ({ at }: { at: Location }): boolean => contains(factory.at, at);
-      const starts = [{ file }, { file, name: factory.name ?? '' }];
-      return conductOf(
-        starts.flatMap((start) => calls.requestUsesFrom(start)).filter(isInside),
-        starts
-          .flatMap((start) => follow(start))
-          .filter((step) => isInside(chainOf(step).at(-1)!.site)),
-      );
+      const isMade = name === 'createParamDecorator' && factory?.kind === 'function';
+      return isMade ? ofFactory(factory) : undefined;
     },
   };
 }

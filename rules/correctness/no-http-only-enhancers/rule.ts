@@ -12,6 +12,7 @@ import {
   jobOfStep,
   libraryExportOf,
   libraryId,
+  memoizeWeakly,
   propertyOf,
 } from '../../../lib/rule-api';
 import type {
@@ -135,14 +136,13 @@ function faultsOf(context: AppContext, behaviours: Behaviours, handler: HandlerN
 
 type Cause = Omit<Fault, 'handler' | 'name' | 'boundAt'>;
 
-function looksAtContext({ steps, opaque }: Conduct): boolean {
-  return (
+const looksAtContext = memoizeWeakly(
+  ({ steps, opaque }: Conduct): boolean =>
     opaque ||
     steps.some(
       (step) => LOOKS_AT_CONTEXT.test(step.site.name) || jobOfStep(step) === 'switches-context',
-    )
-  );
-}
+    ),
+);
 
 function ownFaultOf({ steps, uses }: Conduct, handler: HandlerNode): Cause | undefined {
   const switched = steps.find(({ site }) => site.name === 'switchToHttp')?.site;

@@ -110,7 +110,7 @@ function userKeyOf(context: JudgeContext, { parameter, path, method }: Origin): 
   return handsOnUser && keys.length === 1 ? keys[0] : undefined;
 }
 
-function isStrategy({ foreignBase }: SourceClass): boolean {
+export function isStrategy({ foreignBase }: SourceClass): boolean {
   return libraryExportOf(foreignBase)?.name === 'PassportStrategy';
 }
 

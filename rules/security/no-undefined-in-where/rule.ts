@@ -5,7 +5,7 @@ import type { DatabaseCall, Expr, JudgeContext } from '../../../lib/rule-api';
 import { initialValueOf } from '../../support/calls';
 import { argumentAt, linesAt, queryAt, usesDatabase } from '../../support/database';
 import { methodOf, originsOf, type Pass } from '../../support/origins';
-import { whyUndefined } from './absent';
+import { isStrategy, whyUndefined } from './absent';
 
 const NAMES = queryNames(({ where }) => where);
 
@@ -20,6 +20,8 @@ export const noUndefinedInWhere = defineRule({
   },
   judge(context) {
     if (!usesDatabase(context)) return;
+    // What a handler is given can be known only from a strategy's claims and its user.
+    const hasStrategy = context.codebase.classes.some(isStrategy);
     const reported = new Set<string>();
     for (const site of context.calls.named(...NAMES)) {
       const query = site.args.length > 0 ? queryAt(context, site) : undefined;
@@ -29,6 +31,7 @@ export const noUndefinedInWhere = defineRule({
       // Leaving out one of several filters, or that of a list, is how optional filters are written.
       const needsEach =
         conditions.length === 1 && (query.method.gives === 'row' || query.method.does === 'writes');
+      if (!needsEach && !hasStrategy) continue;
       for (const [column, value] of conditions)
         for (const origin of originsOf(context, value, site)) {
           const cause = origin.parameter || needsEach ? whyUndefined(context, origin) : undefined;
