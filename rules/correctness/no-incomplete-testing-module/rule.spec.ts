@@ -72,6 +72,13 @@ const BARE = 'Test.createTestingModule({ providers: [Seats] })';
 describeExamples(rule, {
   guilty: [
     [
+      "an undescribed library's class along with the rest",
+      inHook('await Test.createTestingModule({ providers: [Post] }).compile();', {
+        post: `import { Courier } from 'courier'; @Injectable() export class Post { constructor(clock: Clock, courier: Courier) {} }`,
+      }),
+      'Clock (for Post) and Courier (for Post)',
+    ],
+    [
       'a repository, with the call that makes its token',
       inHook('await Test.createTestingModule({ providers: [Rows] }).compile();', {
         rows: `@Entity() export class Row {}

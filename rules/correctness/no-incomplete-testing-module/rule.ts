@@ -29,19 +29,45 @@ export const noIncompleteTestingModule = defineRule({
         ),
       );
     for (const module of context.testingModules()) {
-      const needs = missingIn(module.app).filter(
-        (need) => !module.isMocked(need.injection.token) && !isAppsOwn(need),
-      );
-      if (needs.length > 0) reportLacks(context, module, needs);
+      const { app } = module;
+      const isOpen = (need: Dependency): boolean =>
+        !module.isMocked(need.injection.token) && !isAppsOwn(need);
+      if (!missingIn(app).some(isOpen)) continue;
+      const needs = app
+        .dependencies(environment.compiler)
+        .filter((need) => (isMissing(app, need) || seemsMissing(app, need)) && isOpen(need));
+      reportLacks(context, module, needs);
     }
   },
 });
 
-function isMissing(app: App, { provider, injection }: Dependency): boolean {
-  const { token, optional } = injection;
-  if (optional || provider.conditional || ['erased', 'undefined'].includes(token.kind))
-    return false;
-  return app.wiring.dependencyOf(provider, injection).status === 'missing';
+function statusOf(app: App, { provider, injection }: Dependency): string | undefined {
+  const { token, optional, uncertain } = injection;
+  const isNamed = !['erased', 'undefined', 'unknown'].includes(token.kind);
+  if (optional || uncertain || provider.conditional || !isNamed) return undefined;
+  return app.wiring.dependencyOf(provider, injection).status;
+}
+
+function isMissing(app: App, need: Dependency): boolean {
+  return statusOf(app, need) === 'missing';
+}
+
+/**
+ * A library's token, which another of its names may stand for. Where all providers are in sight it
+ * completes the list of a module that fails anyway, and is never the reason for a finding.
+ */
+function seemsMissing(app: App, need: Dependency): boolean {
+  const { modules, providers } = app.model;
+  const { name } = need.injection.token;
+  return (
+    statusOf(app, need) === 'unknown' &&
+    modules.every(
+      ({ id, gaps, package: from }) => gaps.length === 0 && (!from || id === app.model.root),
+    ) &&
+    !providers.some(
+      ({ token }) => token.name === name || (token.kind === 'library' && token.id.endsWith(')')),
+    )
+  );
 }
 
 function reportLacks(
