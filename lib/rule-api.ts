@@ -31,7 +31,7 @@ export { bareOf, initialValueOf, writtenNameOf } from './static/calls/expression
 export { metadataReadsOf } from './static/calls/metadata-reads';
 export type { MetadataRead } from './static/calls/metadata-reads';
 export type { RequestUse } from './static/calls/request-uses';
-export { dispatchesTo, matchingIn, receiversOf } from './static/calls/dispatches';
+export { dispatchesAt, dispatchesTo, matchingIn, receiversOf } from './static/calls/dispatches';
 export type { Dispatch } from './static/calls/dispatches';
 export {
   answersTo,

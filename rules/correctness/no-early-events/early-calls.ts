@@ -4,20 +4,14 @@ import {
   READINESS_METHODS,
   WATCHERS,
 } from '../../../lib/libraries/aspects/events';
-import { uniqueBy } from '../../../lib/rule-api';
-import type { Callable, Calls, CallSite, CallStep, Expr, Instance } from '../../../lib/rule-api';
-
-interface Emit {
-  readonly site: CallSite;
-  readonly name?: Expr;
-}
+import type { Callable, Calls, CallSite, CallStep, Instance } from '../../../lib/rule-api';
 
 /** What a constructor or hook does before it ends: its emits, and a wait for the listeners that holds it up. */
 export function earlyCallsOf(
   calls: Calls,
   start: Callable,
   self: Instance,
-): { emits: Emit[]; wait?: CallStep } {
+): { emits: CallStep[]; wait?: CallStep } {
   const isWaitedFor = (site: CallSite): boolean => {
     if (site.use !== 'chained') return site.use === 'awaited' || site.use === 'returned';
     // A call comes right after the one whose result it is made on, callbacks aside.
@@ -46,22 +40,14 @@ export function earlyCallsOf(
     target.kind === 'library' && classes.has(target.class ?? '');
   const emits = steps
     .filter((step) => EMIT_METHODS.has(step.site.name) && isOnLibrary(step, EMITTERS))
-    .filter(({ site }) => isEarly(site))
-    .map((step) => emitOf(step, 0));
+    .filter(({ site }) => isEarly(site));
   const wait = steps.find(
     (step) => isOnLibrary(step, WATCHERS) && isWait(step.site) && sitesTo(step).every(isWaitedFor),
   );
-  return { emits: uniqueBy(emits, ({ site }) => site), wait };
+  return { emits, wait };
 }
 
 /** The step's site, and those of the calls that lead to it. */
 export function sitesTo({ site, from }: CallStep): CallSite[] {
   return from ? [site, ...sitesTo(from)] : [site];
-}
-
-/** A wrapper emits the event that its caller names. */
-function emitOf({ site, from }: CallStep, index: number): Emit {
-  const name = site.args[index];
-  const parameter = name?.local?.parameter;
-  return from && parameter !== undefined ? emitOf(from, parameter) : { site, name };
 }

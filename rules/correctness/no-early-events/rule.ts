@@ -1,14 +1,20 @@
-import { entryPointKindOf, entryPointOf } from '../../../lib/libraries/aspects/entry-points';
 import { EMIT_METHODS, READINESS_METHODS } from '../../../lib/libraries/aspects/events';
-import { defineRule, once, stringOf, ts } from '../../../lib/rule-api';
+import {
+  defineRule,
+  dispatchesAt,
+  matchingIn,
+  once,
+  receiversOf,
+  ts,
+  uniqueBy,
+} from '../../../lib/rule-api';
 import type {
   AppContext,
   CallSite,
+  EntryPoint,
   ProviderNode,
   ReadText,
-  SourceMethod,
   TS,
-  Value,
 } from '../../../lib/rule-api';
 import { nodeAt } from '../../support/source-text';
 import { runsBeforeListeners } from './bootstrap-order';
@@ -28,8 +34,8 @@ export const noEarlyEvents = defineRule({
     help: 'Emit it once the listeners are attached, without holding up a hook to wait for them.',
   },
   checkApp(context) {
-    const { app, calls } = context;
-    const listeners = listenersIn(context);
+    const { app, calls, codebase } = context;
+    const listeners = codebase.entryPointsOf(app).filter(({ kind }) => kind === 'listener');
     const emits = listeners.length > 0 && calls.named(...EMIT_METHODS).length > 0;
     if (!emits && calls.named(...READINESS_METHODS).length === 0) return;
     for (const provider of app.builtProviders)
@@ -40,7 +46,7 @@ export const noEarlyEvents = defineRule({
 function check(
   context: AppContext,
   provider: ProviderNode,
-  listeners: readonly SourceMethod[],
+  listeners: readonly EntryPoint[],
 ): void {
   const { app, calls, codebase, readText, report } = context;
   const declaration = codebase.classById(provider.class);
@@ -77,15 +83,16 @@ function check(
           app.isMetAtBoot(provider) && sitesTo(wait).every((site) => alwaysRuns(readText, site)),
       });
     }
-    for (const { site, name } of emits) {
-      const event = name && stringOf(codebase.evaluate(name));
-      const listener = event === undefined ? undefined : listeners.find((one) => hears(one, event));
+    const sent = emits.flatMap(({ site, from }) => dispatchesAt(context, site, from));
+    for (const dispatch of uniqueBy(sent, ({ site }) => site)) {
+      const { site, channel } = dispatch;
+      const [listener] = receiversOf(dispatch, listeners, matchingIn(context));
       if (!listener) continue;
       report(site.at, {
         subject: declaration.name,
-        message: `'${event}' is emitted during ${during}, before listeners are attached, so ${listener.owner.name}.${listener.name}() never hears it.${order}`,
+        message: `'${channel.name}' is emitted during ${during}, before listeners are attached, so ${app.classOf(listener)?.name}.${listener.method}() never hears it.${order}`,
         help: isFirst() === false ? 'Emit it from onApplicationBootstrap().' : WHEN_READY,
-        related: [{ at: listener.at, note: 'the listener' }],
+        related: [{ at: codebase.methodOf(listener)?.at, note: 'the listener' }],
       });
     }
   }
@@ -110,31 +117,4 @@ function alwaysRuns(readText: ReadText, { at }: CallSite): boolean {
     ts.findAncestor(node, (one) => one === owner || isBranch(one)) === owner &&
     !ts.forEachChild(owner, returnsFirst)
   );
-}
-
-function listenersIn({ app, codebase }: AppContext): SourceMethod[] {
-  return app.builtProviders
-    .flatMap((provider) => codebase.classById(provider.class)?.lineage ?? [])
-    .flatMap(({ methods }) => methods.filter((method) => entryPointOf(method, 'listener')));
-}
-
-function hears({ decorators }: SourceMethod, event: string): boolean {
-  return decorators.some(
-    (decorator) =>
-      entryPointKindOf(decorator) === 'listener' &&
-      patternsOf(decorator.args[0]?.value).some((pattern) => matches(pattern, event)),
-  );
-}
-
-function patternsOf(value: Value | undefined): string[] {
-  const values = value?.kind === 'array' ? value.items.map((item) => item.value) : [value];
-  return values.flatMap((one) => stringOf(one) ?? []);
-}
-
-/** `*` stands for one segment of the name, and `**` for all that are left. */
-function matches(pattern: string, event: string): boolean {
-  const [wanted, given] = [pattern.split('.'), event.split('.')];
-  const fixed = wanted.at(-1) === '**' ? wanted.slice(0, -1) : wanted;
-  const fits = fixed === wanted ? given.length === fixed.length : given.length >= fixed.length;
-  return fits && fixed.every((segment, index) => segment === '*' || segment === given[index]);
 }
