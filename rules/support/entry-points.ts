@@ -1,4 +1,5 @@
-import type { App, EntryPointKind, Gap, JudgeContext } from '../../lib/rule-api';
+import { stringOf } from '../../lib/rule-api';
+import type { App, CallSite, EntryPointKind, Gap, JudgeContext } from '../../lib/rule-api';
 
 // What the rules about entry points share.
 
@@ -29,12 +30,32 @@ export function gapsThatMayHold({ model }: App, topic: string): Gap[] {
   return model.modules
     .flatMap(({ gaps }) => gaps)
     .filter(({ list }) => list === 'imports' || list === 'providers')
-    .filter(({ reach, package: from = '' }) => {
-      if (reach !== 'foreign') return reach === 'anything';
-      // A public integration does one job. A team's own package may bundle any.
-      const isIntegration = /nest/.test(from) && !/core|common|shared|base|kit|platform/.test(from);
-      return !isIntegration || new RegExp(topic).test(from);
-    });
+    .filter(({ reach, package: from = '' }) =>
+      reach === 'foreign' ? mayBundle(from, topic) : reach === 'anything',
+    );
+}
+
+/** A public integration does one job. A team's own package may bundle any. */
+export function mayBundle(packageName: string, topic: string): boolean {
+  const isIntegration =
+    /nest/.test(packageName) && !/core|common|shared|base|kit|platform/.test(packageName);
+  return !isIntegration || new RegExp(topic).test(packageName);
+}
+
+/** Whether computed code can get at a class that no scanned file names. */
+export function loadsUnnamedClasses({ apps, codebase, calls }: Project): boolean {
+  const loadsFile = ({ name, args: [path], at }: CallSite): boolean => {
+    const specifier = path && stringOf(codebase.evaluate(path));
+    if (!specifier) return true;
+    // What `import()` takes from a file that is there counts as named.
+    return codebase.resolveImport(specifier, at.file)
+      ? name === 'require'
+      : specifier.startsWith('.');
+  };
+  return (
+    codebase.usageIn(apps).importedNames().hidesClasses ||
+    calls.named('import', 'require').some(loadsFile)
+  );
 }
 
 /** Whether the apps have classes of other projects, whose calls are not seen. */

@@ -10,7 +10,7 @@ import {
   stringOf,
 } from '../../lib/rule-api';
 import type { Decorator, ModuleNode, SourceClass, StrategyUse } from '../../lib/rule-api';
-import { NOUNS, startedApps, type Project } from './entry-points';
+import { loadsUnnamedClasses, NOUNS, startedApps, type Project } from './entry-points';
 
 export interface Unregistered {
   readonly declaration: SourceClass;
@@ -26,8 +26,7 @@ export function unregisteredIn(project: Project): Unregistered[] {
   const { apps, codebase } = project;
   const started = startedApps(apps);
   const usage = codebase.usageIn(apps);
-  if (started.length === 0 || codebase.hasUnreadFiles || usage.hasComputedList('imports'))
-    return [];
+  if (started.length === 0 || mayImportAnything(project)) return [];
   const providers = started.flatMap(({ model }) => model.providers);
   const taken = new Set([
     // What is injected and not provided stops the app, which is another rule's to say.
@@ -68,10 +67,19 @@ export function unregisteredIn(project: Project): Unregistered[] {
   });
 }
 
+/** Otherwise a computed import holds only classes that are named somewhere. */
+function mayImportAnything(project: Project): boolean {
+  const { apps, codebase } = project;
+  return (
+    codebase.hasUnreadFiles ||
+    (codebase.usageIn(apps).hasComputedList('imports') && loadsUnnamedClasses(project))
+  );
+}
+
 /** The modules that nothing imports, starts, loads lazily or passes on. */
 export function orphanModulesIn(project: Project): SourceClass[] {
   const { calls, apps, codebase } = project;
-  if (codebase.hasUnreadFiles || codebase.usageIn(apps).hasComputedList('imports')) return [];
+  if (mayImportAnything(project)) return [];
   const lazyFiles = new Set(
     calls.named('import').map(({ callee, args: [path], at }) => {
       const specifier = callee.kind === 'name' && path && stringOf(codebase.evaluate(path));
@@ -133,10 +141,12 @@ export function marksOf({ lineage, properties }: SourceClass): Decorator[] {
 }
 
 /** Code hands it on, other than in a constant list that no module uses. */
-function mayBeAttached({ codebase, calls }: Project, declaration: SourceClass): boolean {
+function mayBeAttached({ apps, codebase, calls }: Project, declaration: SourceClass): boolean {
   if (declaration.decorators.some(({ package: from }) => !from)) return true;
   const mentions = codebase.mentionsOf(declaration);
   if (mentions.length === 0) return false;
+  // A computed import may be a dynamic module with that list.
+  if (codebase.usageIn(apps).hasComputedList('imports')) return true;
   const isInList = mentions.every((at) =>
     [...codebase.variablesOf(at.file).values()].some(
       (list) =>

@@ -70,6 +70,11 @@ it('takes the place of the rules that call it dead code', async () => {
 
 describeExamples(rule, {
   guilty: [
+    [
+      'a class that no computed import can hold, since nothing names it',
+      LOANS + root('imports: [globalThis.feature]'),
+      'of no module',
+    ],
     ['a job', JOB + root(), 'its scheduled job never runs'],
     [
       'a gateway without handlers',
@@ -128,10 +133,28 @@ describeExamples(rule, {
     ],
   ],
   innocent: [
+    [
+      'an import from a file that is not there',
+      LOANS + root(`imports: [require('./paid').default]`),
+    ],
     ['a strategy that no guard names', strategy() + root()],
     ['a computed list of providers', JOB + root('providers: globalThis.plugins')],
     ['a computed list of controllers', LOANS + root('controllers: globalThis.plugins')],
-    ['a computed import', LOANS + root('imports: [globalThis.feature]')],
+    [
+      'a computed import that may list it',
+      `${LOANS} const all = [Loans];` + root('imports: [globalThis.feature(all)]'),
+    ],
+    [
+      'an import that is loaded by its path',
+      LOANS + root('imports: [require(process.env.FEATURE).default]'),
+    ],
+    [
+      'a computed import, and a file that is imported whole',
+      {
+        loans: LOANS,
+        'app.module': `import * as all from './loans'; ${root('imports: [globalThis.pick(all)]')}`,
+      },
+    ],
     [
       'a class that a library is handed',
       `import { Plugins } from 'plugins'; ${JOB} ${root('imports: [Plugins.with([Sweeper])]')}`,

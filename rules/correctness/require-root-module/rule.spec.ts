@@ -50,6 +50,11 @@ describeSymptom(rule, 'a microservice that never listens', {
 
 describeExamples(rule, {
   guilty: [
+    [
+      'a computed import, where no file names the root module',
+      withJob('globalThis.core'),
+      'ScheduleModule.forRoot()',
+    ],
     ['the bare module', withJob('ScheduleModule'), 'ScheduleModule.forRoot() nowhere'],
     ['a message handler in an app that only serves HTTP', FARES, 'the app has no microservice'],
     [
@@ -94,7 +99,15 @@ describeExamples(rule, {
       'a root module under a condition',
       withJob('...(process.env.JOBS ? [ScheduleModule.forRoot()] : [])'),
     ],
-    ['a computed import', withJob('globalThis.core')],
+    [
+      'a computed import that may be the root module',
+      `globalThis.core = ScheduleModule.forRoot(); ${withJob('globalThis.core')}`,
+    ],
+    [
+      "a computed import that may be a team's package",
+      `import { core } from '@acme/backend'; globalThis.core = core(); ${withJob('globalThis.core')}`,
+    ],
+    ['an import that is loaded by its path', withJob('require(process.env.CORE).default')],
     ["a team's own package", `import { Platform } from '@acme/backend'; ${withJob('Platform')}`],
     [
       'an app that is handed to other code',

@@ -1,7 +1,15 @@
 import { rootModuleFor } from '../../../lib/libraries/aspects/discovery';
+import { keepsToItself } from '../../../lib/libraries/aspects/wiring';
 import { defineRule, groupBy, isPublic, libraryId, uniqueBy } from '../../../lib/rule-api';
 import type { App, EntryPoint } from '../../../lib/rule-api';
-import { gapsThatMayHold, NOUNS, startedApps, type Project } from '../../support/entry-points';
+import {
+  gapsThatMayHold,
+  loadsUnnamedClasses,
+  mayBundle,
+  NOUNS,
+  startedApps,
+  type Project,
+} from '../../support/entry-points';
 import { listOf } from '../../support/words';
 
 type Root = NonNullable<ReturnType<typeof rootModuleFor>>;
@@ -47,7 +55,9 @@ function checkRoot(project: Project, root: Root, all: readonly Placed[]): void {
   const id = libraryId(root.package, root.class);
   const topic = root.package.replace(/.*\//, '');
   const hasIt = (app: App): boolean =>
-    gapsThatMayHold(app, topic).length > 0 ||
+    gapsThatMayHold(app, topic).some(
+      ({ reach }) => reach !== 'anything' || isAtHand(project, root, topic),
+    ) ||
     app.model.modules.some(({ class: own, dynamic }) => {
       // A container does not tell which method made a module.
       const isSetUp = !root.methods || (dynamic && ['', ...root.methods].includes(dynamic.name));
@@ -66,6 +76,19 @@ function checkRoot(project: Project, root: Root, all: readonly Placed[]): void {
     cause: `${app.model.name} imports ${written} nowhere`,
     help: `Add ${written} to the \`imports\` of ${app.model.name}.`,
   });
+}
+
+/** Whether the project's computed code can get at the root module, or at a package's module that bundles it. */
+function isAtHand(project: Project, root: Root, topic: string): boolean {
+  const isNamed = project.codebase
+    .usageIn(project.apps)
+    .importedNames()
+    .fromPackages.some(({ package: from, name }) =>
+      from === root.package
+        ? name === root.class || name === '*'
+        : /^@|Module$/.test(from + name) && !keepsToItself(from) && mayBundle(from, topic),
+    );
+  return isNamed || loadsUnnamedClasses(project);
 }
 
 function checkTransport(project: Project, all: readonly Placed[]): void {

@@ -3,6 +3,8 @@ import type { Location } from '../../../model/location';
 import type { App } from '../../../model/queries';
 import { meantIdOf, type ClassId } from '../../../model/token';
 import type { Codebase, SourceClass } from '../declarations';
+import type { LinkedCodebase } from '../link';
+import { importedNamesIn, type ImportedNames } from './imported-names';
 import { isPackageExport } from './layout';
 
 /** Who uses a class, across all the apps of a project. */
@@ -15,9 +17,11 @@ export interface Usage {
   isHandedOn(declaration: SourceClass): boolean;
   /** Whether the project's own code computes a part of that list in some module. */
   hasComputedList(list: 'imports' | 'providers' | 'controllers'): boolean;
+  /** @internal */
+  importedNames(): ImportedNames;
 }
 
-export function usageIn(codebase: Codebase, apps: readonly App[]): Usage {
+export function usageIn(codebase: LinkedCodebase, apps: readonly App[]): Usage {
   const providers = apps.flatMap(({ model }) => model.providers);
   const modules = apps.flatMap(({ model }) => model.modules);
   const exported = new Set(modules.flatMap(({ exports }) => exports.map(({ token }) => token.id)));
@@ -50,6 +54,7 @@ export function usageIn(codebase: Codebase, apps: readonly App[]): Usage {
     isInjected: (id) => injected().has(id),
     isExported: (id) => exported.has(id),
     isHandedOn: (declaration) => !codebase.mentionsOf(declaration).every(isListed),
+    importedNames: once(() => importedNamesIn(codebase.names, codebase.files)),
     hasComputedList: (list) =>
       modules.some(({ gaps }) =>
         gaps.some((gap) => gap.list === list && gap.reach === 'anything' && gap.at),
