@@ -72,8 +72,8 @@ export const CONFIG_FIELDS: Fields<DoctorConfig & { $schema?: never }> = {
   }),
   categories: objectOf(Object.fromEntries(CATEGORIES.map((category) => [category, flag]))),
   rules,
-  customRulesDir: text,
   tests: flag,
+  customRulesDir: text,
 };
 
 /**
