@@ -138,4 +138,6 @@ export interface ClassNode extends Element {
   readonly catches?: readonly Token[];
   /** Methods with `@Cron`, `@Interval` or `@Timeout`. */
   readonly scheduled: readonly Element[];
+  /** @internal Where its boot hooks are written. Only with both witnesses. */
+  readonly initHooks?: readonly Element[];
 }

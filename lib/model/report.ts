@@ -1,5 +1,6 @@
 import type { Access } from './access';
 import type { AppModel, Witness } from './app-model';
+import type { BootProfile } from './boot';
 import type { Category, Finding, Impact, RuleScope, Severity } from './finding';
 import type { Schema } from './schema';
 import type { Unseen } from './unseen';
@@ -120,6 +121,8 @@ export interface Report {
   readonly warnings: readonly string[];
   /** A monorepo's projects. */
   readonly projects?: readonly ProjectSummary[];
+  /** Only from `DoctorModule`, which saw the app boot. */
+  readonly boot?: BootProfile;
 }
 
 export interface RuleInfo {

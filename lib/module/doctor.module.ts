@@ -15,7 +15,7 @@ import {
   type DoctorModuleAsyncOptions,
   type DoctorModuleOptions,
 } from './doctor.options';
-import { DOCTOR_TOKEN, doctorProvider, type DoctorRef } from './doctor.provider';
+import { DOCTOR_TOKEN, doctorProvider, watchEarly, type DoctorRef } from './doctor.provider';
 import { DoctorService } from './doctor.service';
 
 @Global()
@@ -29,10 +29,12 @@ export class DoctorModule
   }
 
   static override forRoot(options: DoctorModuleOptions = {}): DynamicModule {
+    watchEarly(options);
     return withCaller(super.forRoot(options), callerOf(DoctorModule.forRoot));
   }
 
   static override forRootAsync(options: DoctorModuleAsyncOptions): DynamicModule {
+    watchEarly({});
     return withCaller(super.forRootAsync(options), callerOf(DoctorModule.forRootAsync));
   }
 

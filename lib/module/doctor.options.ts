@@ -15,6 +15,11 @@ export interface DoctorModuleOptions extends SourceOptions {
   readonly endpoint?: boolean | EndpointOptions;
   /** False keeps the report out of the boot log. `limit` is how many findings it lists. */
   readonly log?: boolean | { readonly limit?: number };
+  /**
+   * False turns the boot profile off. A hook or factory that has not finished after `hangAfterMs`
+   * (10,000) is named in the log.
+   */
+  readonly boot?: boolean | { readonly hangAfterMs?: number };
 }
 
 export const { ConfigurableModuleClass, MODULE_OPTIONS_TOKEN, ASYNC_OPTIONS_TYPE } =

@@ -3,6 +3,7 @@ import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { loadBuilt } from '../workers/built-file';
 import { messageOf } from '../model/errors';
 import { activationOf } from './activation';
+import type * as BootWatch from './boot-watch';
 import type { Doctor, DoctorHost } from './doctor';
 import { CALLER_TOKEN, MODULE_OPTIONS_TOKEN, type DoctorModuleOptions } from './doctor.options';
 
@@ -39,8 +40,23 @@ export const doctorProvider: FactoryProvider<DoctorRef> = {
   },
 };
 
+let bootWatch: typeof BootWatch | undefined;
+
+/** Nest makes other providers before this module's, so timing must be set up when it is imported. */
+export function watchEarly({ enabled, boot, log }: DoctorModuleOptions): void {
+  const activation = activationOf(enabled);
+  if (activation === 'off' || boot === false) return;
+  try {
+    bootWatch = loadBuilt<typeof BootWatch>('lib/module/boot-watch.js');
+    bootWatch.watchBoots({ logs: activation === 'active' && log !== false });
+  } catch {
+    // There is no profile then. If the package cannot be loaded, `createDoctor` says so.
+  }
+}
+
 function createDoctor(options: DoctorModuleOptions, host: DoctorHost): Doctor | undefined {
   const activation = activationOf(options.enabled);
+  if (activation === 'off' || options.boot === false) bootWatch?.discardRecording(host.moduleRef);
   if (activation === 'off') return undefined;
   // Setting `failOn` is asking for a scan.
   const scansAtBoot = activation === 'active' || options.failOn !== undefined;

@@ -12,6 +12,8 @@ import { mountPage, type MountedPage } from '../page/server/mount';
 import { routerWillRefuse } from '../runtime/router-refusal';
 import { watchBoot } from '../runtime/watch-boot';
 import { afterListening } from './after-listening';
+import { BootProfiler } from './boot-profiler';
+import { discardRecording, hangAfterMsOf, watchBootOf } from './boot-watch';
 import type { DoctorModuleOptions } from './doctor.options';
 import { Examination } from './examination';
 
@@ -25,6 +27,7 @@ export interface DoctorHost {
 /** All that the module does when it is on. What boot does not need is loaded after it. */
 export class Doctor {
   private readonly request: ScanRequest;
+  private readonly profiler?: BootProfiler;
   private examination?: Examination;
   private page?: MountedPage;
   private phase: 'created' | 'configured' | 'booted' | 'closed' = 'created';
@@ -36,9 +39,10 @@ export class Doctor {
     private readonly host: DoctorHost,
     private readonly scansAtBoot: boolean,
   ) {
-    const { enabled, failOn, endpoint, log, ...source } = options;
+    const { enabled, failOn, endpoint, log, boot, ...source } = options;
     this.request = requestFor(source, [host.caller, process.argv[1]]);
     watchBoot(host.moduleRef);
+    if (boot !== false) this.profiler = this.profileBoot();
   }
 
   /** Before Nest registers the app's routes. */
@@ -63,14 +67,17 @@ export class Doctor {
     if (failOn) await this.guardBoot(failOn);
     afterListening(this.host.adapterHost.httpAdapter?.getHttpServer() as Server | undefined, {
       listening: () => this.page?.announcement().forEach((line) => this.host.logger.log(line)),
-      idle: () => void (failOn || this.report(() => this.examine().result)),
+      idle: () => {
+        if (!failOn) void this.report(() => this.examine().result);
+        void this.reportSlowSteps();
+      },
     });
   }
 
   /** The process stays alive until this settles. */
-  diagnose({ refresh = false } = {}): Promise<Diagnosis> {
+  async diagnose({ refresh = false } = {}): Promise<Diagnosis> {
     if (refresh) this.refreshing ??= this.examineAgain();
-    return this.refreshing ?? this.examine().awaited();
+    return this.withBoot(await (this.refreshing ?? this.examine().awaited()));
   }
 
   /** A running scan may have missed a change, so all who ask meanwhile share the one after it. */
@@ -93,7 +100,7 @@ export class Doctor {
         adapter: this.host.adapterHost.httpAdapter,
         options: endpoint === true ? {} : endpoint,
         directory: this.request.directory,
-        diagnose: () => this.examine().result,
+        diagnose: async () => this.withBoot(await this.examine().result),
         progress: () => this.examination?.progress,
       });
     } catch (error) {
@@ -123,6 +130,38 @@ export class Doctor {
     const { logReport } = require('./boot-log') as typeof import('./boot-log');
     const limit = typeof log === 'object' ? log.limit : undefined;
     logReport(this.host.logger, diagnosis, { directory: this.request.directory, limit, refused });
+  }
+
+  private profileBoot(): BootProfiler | undefined {
+    const { boot, log } = this.options;
+    try {
+      const recording = watchBootOf(this.host.moduleRef, {
+        logs: this.scansAtBoot && log !== false,
+        hangAfterMs: hangAfterMsOf(boot),
+        directory: this.request.directory,
+      });
+      return new BootProfiler(recording);
+    } catch (error) {
+      discardRecording(this.host.moduleRef);
+      this.host.logger.warn(`The boot profile is off: ${messageOf(error)}`);
+      return undefined;
+    }
+  }
+
+  private withBoot(diagnosis: Diagnosis): Diagnosis {
+    return this.profiler?.addTo(diagnosis) ?? diagnosis;
+  }
+
+  private async reportSlowSteps(): Promise<void> {
+    if (!this.profiler || this.options.log === false) return;
+    const scan = async (): Promise<Diagnosis | undefined> =>
+      this.isClosed() ? undefined : this.examine().result;
+    try {
+      const lines = await this.profiler.slowSteps(scan, this.request.directory);
+      for (const line of lines) this.host.logger.warn(line);
+    } catch (error) {
+      this.host.logger.warn(`No boot profile: ${messageOf(error)}`);
+    }
   }
 
   private isClosed(): boolean {

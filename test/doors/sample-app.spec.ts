@@ -17,6 +17,8 @@ it('starts with its diagnosis, each planted fault once, and nothing else', async
   const [, page] = await server.waitFor(/Page: (http:\S+\/__doctor)\n/);
   await server.waitFor(/Score \d+\/100[^]*could not see[^]*exports\.controller\.ts/);
 
+  await server.waitFor(/Slow boot: StorageService\.onModuleInit\(\) .*storage\.service\.ts:9\)/);
+
   const report = await (await fetch(`${page}/report.json`)).json();
   const faults = report.diagnostics
     .filter(({ severity }) => severity !== 'info')

@@ -1,3 +1,4 @@
+import { INIT_HOOKS } from '../../model/lifecycle';
 import type { ClassNode } from '../../model/modules';
 import type { ClassId } from '../../model/token';
 import { tokenOfClass } from './tokens';
@@ -19,8 +20,13 @@ function mergeClass(witnesses: Witnesses, seen: ClassNode): ClassNode {
   const declaration = ids.declarationOf(seen.id);
   const written = declaration && read?.node(declaration);
   const packageName = ids.packageOf(seen.id);
+  const initHooks = INIT_HOOKS.flatMap((name) => {
+    const at = declaration?.findMethod(name)?.at;
+    return at ? [{ name, at }] : [];
+  });
   return {
     ...seen,
+    ...(initHooks.length > 0 && { initHooks }),
     id,
     name: ids.token(tokenOfClass(seen)).name,
     at: written?.at,

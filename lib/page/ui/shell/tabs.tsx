@@ -1,5 +1,6 @@
 import type { ComponentType } from 'preact';
 import type { PageData } from '../../protocol';
+import { BootTab } from '../boot/boot-tab';
 import { FindingsTab } from '../findings/findings-tab';
 import { LabTab } from '../lab/lab-tab';
 import { ModulesTab } from '../modules/modules-tab';
@@ -26,8 +27,12 @@ const TABS: readonly Tab[] = [
   { name: 'schema', title: 'Schema', View: SchemaTab },
   { name: 'rules', title: 'Rules', View: RulesTab },
   { name: 'lab', title: 'Rule Lab', View: LabTab },
+  { name: 'boot', title: 'Boot', View: BootTab },
 ];
 
 export function tabsOf({ report }: PageData): readonly Tab[] {
-  return TABS.filter(({ name }) => name !== 'schema' || report.schema?.entities.length);
+  return TABS.filter(
+    ({ name }) =>
+      (name !== 'schema' || report.schema?.entities.length) && (name !== 'boot' || report.boot),
+  );
 }
