@@ -258,6 +258,11 @@ describe('one route', () => {
       'a key from the environment',
       "return request.headers['x-api-key'] === process.env.KEY;",
     ],
+    [
+      'signed-in',
+      'a branch for admins that refuses nobody',
+      'if (request.user.isAdmin) request.sees = 1; return !!process.env.ON;',
+    ],
     ['signed-in', 'a session', 'return !!request.session?.userId;'],
     ['restricted', 'a flag of the user', 'return request.user.isAdmin;'],
   ])('is %s behind %s', async (level, _, body) => {

@@ -104,7 +104,7 @@ function accessOf(
   const guards = tried
     .map((one) => ({ name: one.name, boundTo: one.boundTo, effect: effectOf(one) }))
     .filter(({ boundTo, effect }) => boundTo !== 'middleware' || effect !== 'none');
-  const requires = readBy(tried.filter((one) => one.restricts || one.stranger === 'unknown'))
+  const requires = readBy(tried.filter((one) => effectOf(one) !== 'none'))
     .filter((mark) => !isMark(mark))
     .map(requirementOf)
     .sort((a, b) => (`${a.key}${a.values}` < `${b.key}${b.values}` ? -1 : 1));

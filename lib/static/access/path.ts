@@ -6,8 +6,7 @@ const TOO_LONG = new Error('The tried code ran too long');
 
 /** One way through a piece of code: an answer to each condition that cannot be decided. */
 export class Path {
-  /** What those conditions were about. */
-  readonly decidedBy = new Set<Origin>();
+  readonly choices: { readonly origin: Origin; readonly answer: boolean }[] = [];
   /** The metadata keys that it asked for. */
   readonly keys = new Set<string>();
   readsCredentials = false;
@@ -15,14 +14,15 @@ export class Path {
   losesCaller = false;
   /** Code that cannot be read got a callback, and may run it. */
   losesCallback = false;
-  private position = 0;
+
   private steps = 0;
 
   constructor(private readonly answers: boolean[]) {}
 
   choose(origin?: Origin): boolean {
-    this.decidedBy.add(origin);
-    return (this.answers[this.position++] ??= true);
+    const answer = (this.answers[this.choices.length] ??= true);
+    this.choices.push({ origin, answer });
+    return answer;
   }
 
   isTrue(datum: Datum): boolean {

@@ -163,7 +163,7 @@ export class Project implements Surroundings {
           interpreter.call(self.get('handleRequest'), [
             null,
             user,
-            new Unknown(),
+            new Unknown(undefined, user === MISSING),
             exchange.context,
           ]),
         );

@@ -70,7 +70,8 @@ export function tryCheck(
     if (strangers.some(({ path }) => path.losesCaller)) return 'unknown';
     if (strangers.every(({ passes }) => passes)) return 'passes';
     // A feature flag, say, is the same for every caller.
-    return isSuspect || paths.some(({ decidedBy }) => decidedBy.has('request'))
+    return isSuspect ||
+      paths.some(({ choices }) => choices.some(({ origin }) => origin === 'request'))
       ? 'unknown'
       : 'passes';
   };
@@ -78,12 +79,23 @@ export function tryCheck(
   const stranger = judge();
   return {
     stranger: stranger === 'refused' && !check.isCertain ? 'unknown' : stranger,
-    restricts:
-      check.isCertain && members.some(({ passes, path }) => !passes && path.decidedBy.has('user')),
+    restricts: check.isCertain && refusesSomeUsers(members),
     readsCredentials,
     keys: new Set(paths.flatMap(({ keys }) => [...keys])),
     prepares: [...new Set(strangers.flatMap(({ prepares }) => prepares))],
   };
+}
+
+/** Whether a refusal parts from the last path that passes at a condition about the user. */
+function refusesSomeUsers(endings: readonly Ending[]): boolean {
+  const passing = endings.filter(({ passes }) => passes).map(({ path }) => path.choices);
+  return endings.some(({ passes, path: { choices } }) => {
+    if (passes) return false;
+    const partings = passing.map((other) =>
+      choices.findIndex(({ answer }, at) => answer !== other[at]?.answer),
+    );
+    return choices[Math.max(...partings)]?.origin === 'user';
+  });
 }
 
 function endingOf(
