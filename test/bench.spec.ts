@@ -27,6 +27,7 @@ it('measures a folder with two builds, without touching it', () => {
   expect(stdout).toMatch(
     /Cold scan: the other build \| .*, [45]\d\d MB; this build takes [\d.]+× \|/,
   );
+  expect(stdout).toMatch(/`--scope changed`, cold \| .*; [\d.]+ cold scans \|/);
   expect(stdout).toMatch(/a declaration changed \| \d+ ms \(scan \d+ ms\)/);
   expect(stdout).toMatch(/body changed: the other build \| \d+ ms \(scan \d+ ms\)/);
   expect(fs.readFileSync(path.join(directory, 'src/mail.ts'), 'utf8')).toBe(SHOP['src/mail.ts']);

@@ -73,6 +73,8 @@ const ENGINE = [
   'parse',
   'link',
   'merge',
+  'outline',
+  'compare',
   'run',
   'findings',
   'incremental',

@@ -1,6 +1,8 @@
 import * as path from 'node:path';
 import { createScanner } from '../engine/session';
+import type { RescanOptions } from '../engine/session';
 import type { ScanOptions } from '../engine/config/options';
+import type { Comparison } from '../model/outline';
 import type { Diagnosis } from '../model/report';
 import type { Options } from './options';
 import { createProgress } from './progress';
@@ -8,7 +10,7 @@ import { warn } from './terminal';
 
 interface CliScanner {
   /** Scans the work tree. `changedFiles` promises that no other source changed since last time. */
-  scan(changedFiles?: readonly string[], signal?: AbortSignal): Promise<Diagnosis>;
+  scan(rescan?: Pick<RescanOptions, 'changedFiles' | 'signal' | 'comparison'>): Promise<Diagnosis>;
   /** Scans the source alone, as it would be if these files had these texts. */
   scanWith(overlay: ReadonlyMap<string, string>): Promise<Diagnosis>;
 }
@@ -36,10 +38,10 @@ export function createCliScanner({ directory, flags }: Options): CliScanner {
   }
 
   return {
-    async scan(changedFiles, signal) {
+    async scan(rescan) {
       try {
         const heard = await hearContainer();
-        const diagnosis = await scanner.scan({ ...heard, changedFiles, signal });
+        const diagnosis = await scanner.scan({ ...heard, ...rescan });
         const failure = heard.containerFailure?.failure;
         if (!failure) return diagnosis;
         const warnings = [...diagnosis.report.warnings, failure];
@@ -55,7 +57,8 @@ export function createCliScanner({ directory, flags }: Options): CliScanner {
 /** The diagnosis as `--scope` and `--staged` leave it. Its warnings are printed on the way. */
 export async function diagnose(
   options: Options,
-  scanWorkTree = (): Promise<Diagnosis> => createCliScanner(options).scan(),
+  scanWorkTree = (asked?: { comparison?: Comparison }): Promise<Diagnosis> =>
+    createCliScanner(options).scan(asked),
   alreadyPrinted: readonly string[] = [],
 ): Promise<Diagnosis> {
   const { directory, flags, scope } = options;
@@ -70,12 +73,12 @@ export async function diagnose(
         configFile: flags.config && path.resolve(flags.config),
         editsWorkTree: flags.fix,
         scanWorkTree,
-        scanCopy: (copy, config) =>
+        scanCopy: (copy, config, comparison) =>
           createCliScanner({
             ...options,
             directory: copy,
             flags: { ...flags, config, 'no-cache': true },
-          }).scan(),
+          }).scan({ comparison }),
       })
     : await scanWorkTree();
   diagnosis.report.warnings.filter((text) => !alreadyPrinted.includes(text)).forEach(warn);

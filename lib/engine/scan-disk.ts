@@ -32,7 +32,8 @@ export function createDiskScanner(): DiskScanner {
   let kept: KeptPlan | undefined;
 
   return async (options, { root, disk, snapshot, cache, isSaved, changedFiles, ...run }) => {
-    const recorder = cache && record(snapshot);
+    // A comparison's report rests on another revision too.
+    const recorder = cache && !options.comparison ? record(snapshot) : undefined;
     if (!kept?.renew(disk, changedFiles)) {
       // It is of no more use, even if planning throws.
       kept = undefined;
@@ -41,17 +42,18 @@ export function createDiskScanner(): DiskScanner {
     }
     const store = cache && openFileCache(cache.files);
     const reuse = work.reuseFor(kept.plan, { changedFiles, store });
-    const { container, containerFailure, onProgress } = options;
+    const { container, containerFailure, comparison, onProgress } = options;
     const diagnosis = await runStages(kept.plan, reuse, {
       ...run,
       container,
       containerFailure,
+      comparison,
       onProgress,
       needsNest: true,
     });
     if (isSaved) store?.save();
     if (isSaved && recorder && reuse.isRepeatable(diagnosis)) {
-      cache.keep(diagnosis, recorder.filesRead());
+      cache?.keep(diagnosis, recorder.filesRead());
     }
     return reuse.finish(diagnosis);
   };

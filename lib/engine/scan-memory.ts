@@ -1,5 +1,6 @@
 import { isLibraryFile } from '../libraries/aspects/files';
 import type { AppModel } from '../model/app-model';
+import type { Comparison } from '../model/outline';
 import type { Diagnosis } from '../model/report';
 import { tsMorph } from '../static/compiler';
 import { readEnvironment } from '../static/project/environment';
@@ -24,13 +25,16 @@ export interface MemoryScanOptions {
   readonly rules: readonly AnyRule[];
   readonly config?: DoctorConfig;
   readonly container?: AppModel;
+  /** @internal */
+  readonly comparison?: Comparison;
 }
 
 /** Scans one project without touching a disk, so it also runs in a browser. */
 export async function scanInMemory(options: MemoryScanOptions): Promise<Diagnosis> {
   const startedAt = performance.now();
   const plan = planOf(options);
-  const run = { startedAt, container: options.container, needsNest: false };
+  const { container, comparison } = options;
+  const run = { startedAt, container, comparison, needsNest: false };
   return runStages(plan, new KeptWork().reuseFor(plan), run);
 }
 

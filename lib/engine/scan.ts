@@ -1,6 +1,7 @@
 import { once } from '../model/collections';
 import type { Diagnosis } from '../model/report';
 import type { ScanOptions } from './config/options';
+import { compareScan } from './findings/changes';
 import { diagnosisOf } from './findings/diagnosis';
 import { projectsToCheck } from './findings/troubles';
 import type { Reuse } from './incremental/reuse';
@@ -13,7 +14,9 @@ import { runProject } from './run/run-project';
 import type { Analysis } from './run/run-project';
 
 export interface Run
-  extends Omit<Parsing, 'morphOf'>, Pick<ScanOptions, 'container' | 'containerFailure'> {
+  extends
+    Omit<Parsing, 'morphOf'>,
+    Pick<ScanOptions, 'container' | 'containerFailure' | 'comparison'> {
   readonly startedAt: number;
   /** False scans files that have nothing to do with Nest. */
   readonly needsNest: boolean;
@@ -29,6 +32,7 @@ export async function runStages(planned: Plan, reuse: Reuse, run: Run): Promise<
   const projects = run.needsNest ? projectsToCheck(plan, results, !!run.container) : plan.projects;
   const crossImports = once(() => findCrossImports(plan, results));
   const analyses: Analysis[] = [];
+  const isOutlined = !!run.comparison;
   let unclaimed = run.container;
   for (const project of projects) {
     // Link the facts into a codebase, and build the apps from it.
@@ -45,10 +49,13 @@ export async function runStages(planned: Plan, reuse: Reuse, run: Run): Promise<
     // Run the rules.
     const thrown = isLast ? run.containerFailure?.thrown : undefined;
     const heard = { container, thrown, isContainerHeard: !!run.container };
-    const subject = { plan, project, results, linked, apps, crossImports, ...heard };
+    const subject = { plan, project, results, linked, apps, crossImports, isOutlined, ...heard };
     analyses.push(await runProject(subject, { runRule, morphOf, pause: run.pause }));
   }
 
+  // Compare the outline with the base's, where a git scope asks for that.
+  const compared = run.comparison && compareScan(analyses, run.comparison);
+
   // Turn what they reported into findings, and those into a report.
-  return diagnosisOf({ plan, analyses, results, ...run });
+  return diagnosisOf({ plan, analyses, results, ...run, ...compared });
 }

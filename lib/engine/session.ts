@@ -17,6 +17,8 @@ export interface RescanOptions {
   readonly container?: AppModel;
   /** @internal */
   readonly containerFailure?: ScanOptions['containerFailure'];
+  /** @internal */
+  readonly comparison?: ScanOptions['comparison'];
   /** A promise that no other source was saved since the last call, so none is read again. */
   readonly changedFiles?: readonly string[];
   /** Rejects the scan with the signal's reason. The next one uses what it got done. */
@@ -66,12 +68,13 @@ export function createSession(options: ScanOptions): Session {
       ...options,
       container: rescan.container ?? options.container,
       containerFailure: rescan.containerFailure ?? options.containerFailure,
+      comparison: rescan.comparison ?? options.comparison,
     };
     const disk = diskWith(documents, stale && keptList);
     const snapshot = createSnapshot(disk);
     // Once there is a scanner, the cache knows no more, and writing it would slow every rescan.
     const cache = scanDisk ? undefined : openCache(root, request);
-    const recalled = cache?.recall(snapshot);
+    const recalled = !request.comparison && cache?.recall(snapshot);
     if (recalled) return withElapsed(recalled, Math.round(performance.now() - startedAt));
 
     // Loaded only now, so that an unchanged run pays for neither the engine nor the rules.

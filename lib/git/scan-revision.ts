@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { NestjsDoctorError } from '../model/errors';
+import type { Comparison } from '../model/outline';
 import type { Diagnosis } from '../model/report';
 import { BASELINE_FILE } from '../engine/config/baseline';
 import { loadConfig } from '../engine/config/load';
@@ -11,7 +12,11 @@ export interface CopyRequest {
   readonly directory: string;
   readonly configFile?: string;
   /** Scans a temporary folder, with that config file if one is given. */
-  scanCopy(directory: string, configFile: string | undefined): Promise<Diagnosis>;
+  scanCopy(
+    directory: string,
+    configFile: string | undefined,
+    comparison?: Comparison,
+  ): Promise<Diagnosis>;
 }
 
 /**
@@ -22,6 +27,7 @@ export function scanRevision(
   repository: Repository,
   commit: string | undefined,
   { directory, configFile, scanCopy }: CopyRequest,
+  comparison?: Comparison,
 ): Promise<Diagnosis | undefined> {
   const { config, warnings } = loadConfig({ directory, configFile });
   return withCopy(repository, commit, async (root) => {
@@ -37,11 +43,11 @@ export function scanRevision(
 
     const moveHome = (text: string): string => text.replaceAll(root, () => repository.root);
     try {
-      const diagnosis = await scanCopy(copy, configFile && copiedConfig);
+      const diagnosis = await scanCopy(copy, configFile && copiedConfig, comparison);
       const report = { ...diagnosis.report, warnings: [...warnings, ...diagnosis.report.warnings] };
-      return JSON.parse(JSON.stringify({ ...diagnosis, report }), (_key, value: unknown) =>
-        typeof value === 'string' ? moveHome(value) : value,
-      ) as Diagnosis;
+      const [from, to] = [root, repository.root].map((one) => JSON.stringify(one).slice(1, -1));
+      const text = JSON.stringify({ ...diagnosis, report });
+      return JSON.parse(text.replaceAll(from!, () => to!)) as Diagnosis;
     } catch (error) {
       if (error instanceof NestjsDoctorError) error.message = moveHome(error.message);
       throw error;

@@ -1,5 +1,6 @@
-import { NestjsDoctorError, ScanError } from '../model/errors';
+import { comparesRevisions } from '../model/changes';
 import type { Finding } from '../model/finding';
+import type { Comparison } from '../model/outline';
 import type { Diagnosis, ReportScope } from '../model/report';
 import { summarize } from '../model/score';
 import { isInexcusable } from '../model/unseen';
@@ -8,17 +9,17 @@ import { findBase } from './base';
 import { hasUnstagedChanges, readChanges, readFileList } from './changes';
 import { GitError, openRepository } from './git';
 import type { Repository } from './git';
+import { findingsKeptFrom } from './moved-findings';
+import { scanBase } from './scan-base';
+import type { BaseRequest, ScannedBase } from './scan-base';
 import { scanRevision } from './scan-revision';
-import type { CopyRequest } from './scan-revision';
 
-interface ScopeRequest extends CopyRequest {
+interface ScopeRequest extends BaseRequest {
   readonly mode: ReportScope['mode'];
-  readonly base?: string;
-  readonly staged?: boolean;
   readonly changedFilesFrom?: string;
   /** The findings must point into the files on disk, even when others are staged. */
   readonly editsWorkTree?: boolean;
-  scanWorkTree(): Promise<Diagnosis>;
+  scanWorkTree(asked: { comparison?: Comparison }): Promise<Diagnosis>;
 }
 
 interface Selection {
@@ -41,16 +42,26 @@ export async function scanInScope(request: ScopeRequest): Promise<Diagnosis> {
       ])
     : undefined;
 
+  const compares = isOpen && (mode === 'changed' || request.staged);
+  const found = compares ? await orTrouble(() => scanBase(repository, request)) : undefined;
+  // Trouble with git comes up again below, where it widens the scope.
+  const base = found instanceof GitError ? undefined : found;
+  const comparison = base?.comparison;
+
   const readsIndex =
     isOpen && request.staged && !request.editsWorkTree && hasUnstagedChanges(repository);
+  const scanned =
+    (readsIndex && (await scanRevision(repository, undefined, request, comparison))) ||
+    (await request.scanWorkTree({ comparison }));
   const diagnosis =
-    (readsIndex && (await scanRevision(repository, undefined, request))) ||
-    (await request.scanWorkTree());
+    base?.failure && mode !== 'changed'
+      ? warned(scanned, `No changes are listed, because ${base.failure}`)
+      : scanned;
   if (mode === 'full') return diagnosis;
   if (mode === 'files' && listed) return narrow(diagnosis, inFiles(listed, { mode }));
 
   const selection = isOpen
-    ? await orTrouble(() => select(repository, request, diagnosis, listed))
+    ? await orTrouble(() => select(repository, request, diagnosis, listed, base))
     : repository;
   if (!(selection instanceof GitError)) return narrow(diagnosis, selection);
   const wider = listed
@@ -59,12 +70,13 @@ export async function scanInScope(request: ScopeRequest): Promise<Diagnosis> {
   return narrow(diagnosis, widened(wider, selection.message));
 }
 
-async function select(
+function select(
   repository: Repository,
   request: ScopeRequest,
   { report }: Diagnosis,
   listed: ReadonlySet<string> | undefined,
-): Promise<Selection> {
+  base: ScannedBase | undefined,
+): Selection {
   const { mode, staged = false } = request;
   const { ref: baseRef, commit, isUnrelated } = findBase(repository, request.base, staged);
   const changes = readChanges(repository, commit, staged);
@@ -86,23 +98,18 @@ async function select(
     return { scope: { mode, baseRef }, files, keeps };
   }
 
-  let before: readonly Finding[] = [];
-  try {
-    if (commit)
-      before = (await scanRevision(repository, commit, request))?.report.diagnostics ?? [];
-  } catch (error) {
-    if (!(error instanceof NestjsDoctorError)) throw error;
-    // A base without Nest source had no findings.
-    if (!(error instanceof ScanError))
-      return fallBack(`${baseRef} could not be scanned: ${error.message}`);
-  }
-  const known = new Set(before.map(({ fingerprint }) => fingerprint));
-  const remaining = report.diagnostics.filter(({ fingerprint }) => known.has(fingerprint));
+  if (!base || base.failure) return fallBack(base?.failure ?? `${baseRef} could not be read`);
+  const kept = findingsKeptFrom(base.findings, report.diagnostics);
   return {
-    scope: { mode, baseRef, baselineAvailable: true, fixed: known.size - remaining.length },
+    scope: { mode, baseRef, baselineAvailable: true, fixed: base.findings.length - kept.size },
     files,
-    keeps: ({ fingerprint }) => !known.has(fingerprint),
+    keeps: (finding) => !kept.has(finding),
   };
+}
+
+function warned(diagnosis: Diagnosis, warning: string): Diagnosis {
+  const { report } = diagnosis;
+  return { ...diagnosis, report: { ...report, warnings: [...report.warnings, warning] } };
 }
 
 function inFiles(files: ReadonlySet<string>, scope: ReportScope): Selection {
@@ -119,11 +126,15 @@ function widened(selection: Selection, reason: string): Selection {
   };
 }
 
-/** A boot failure always stays: its cause is often in another file than the one it is reported in. */
+/** A boot failure and lost protection always stay: their cause is often in another file. */
 function narrow(diagnosis: Diagnosis, { scope, files, warning, keeps }: Selection): Diagnosis {
   const { report } = diagnosis;
   const diagnostics = report.diagnostics.filter(
-    (finding) => isInexcusable(finding) || finding.fatalIfLoaded || keeps(finding),
+    (finding) =>
+      isInexcusable(finding) ||
+      finding.fatalIfLoaded ||
+      comparesRevisions(finding.rule) ||
+      keeps(finding),
   );
   const counts = files && {
     changedFiles: diagnosis.files.filter((file) => files.has(file)).length,

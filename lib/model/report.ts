@@ -1,7 +1,9 @@
 import type { Access } from './access';
 import type { AppModel, Witness } from './app-model';
 import type { BootProfile } from './boot';
+import type { Change } from './changes';
 import type { Category, Finding, Impact, RuleScope, Severity } from './finding';
+import type { Outline } from './outline';
 import type { Schema } from './schema';
 import type { Unseen } from './unseen';
 import type { Verdict } from './verdict';
@@ -106,6 +108,8 @@ export interface Report {
     readonly operations?: readonly Operation[];
   };
   readonly scope?: ReportScope;
+  /** What the app does differently than at the base. Absent when the two were not compared. */
+  readonly changes?: readonly Change[];
   readonly ruleErrors: readonly RuleError[];
   readonly elapsedMs: number;
   readonly witnesses: readonly Witness[];
@@ -143,6 +147,8 @@ export interface Diagnosis {
   readonly rules: readonly RuleInfo[];
   /** The scanned files, absolute. */
   readonly files: readonly string[];
+  /** @internal Only for a scan that was asked for a comparison. */
+  readonly outline?: Outline;
   /** The config's `minScore`. */
   readonly minScore?: number;
   /** A monorepo's own report for each project. */

@@ -1,5 +1,6 @@
 import type { Report } from '../model/report';
 import { formatNews } from './brief';
+import { changeLines } from './changes';
 import { listFindings } from './console-findings';
 import type { Block, Layout } from './console-findings';
 import { ruleErrorList, scores, title, unknownList, verdictLine } from './console-summary';
@@ -49,6 +50,7 @@ export function formatConsole(report: Report, options: ConsoleOptions = {}): str
 
   const page: Block[] = [
     [...title(report, layout), ...(blocks.length > 0 ? [verdictLine(report, layout)] : [])],
+    changeLines(report, layout.palette, verbose),
     ...blocks,
     news ? formatNews(news) : [],
     verbose ? unknownList(report, layout) : [],

@@ -3,6 +3,7 @@ import type { Impact } from '../model/finding';
 import type { Report } from '../model/report';
 import { summarize } from '../model/score';
 import type { FindingGroup } from '../model/verdict';
+import { changeTable } from './changes';
 import { findingsOn } from './findings';
 import { describeItem, foldConventions } from './items';
 import type { Item } from './items';
@@ -35,6 +36,7 @@ export function formatMarkdown(report: Report, base = report.project.root): stri
   const sections = [
     `${MARKER}\n## NestJS doctor: ${escape(report.project.name)}`,
     `**${describeVerdict(report)}**`,
+    changeTable(report, escape),
     section('defect', linesOf('defect')),
     section('risk', linesOf('risk')),
     items.length > shown.length && `… and ${items.length - shown.length} more.`,

@@ -2,7 +2,7 @@ import { decoratorThat } from '../../lib/libraries/aspects/dtos';
 import { enhancerJobOf } from '../../lib/libraries/aspects/enhancers';
 import { CLASS_TRANSFORMER } from '../../lib/libraries/class-transformer';
 import { COMMON } from '../../lib/libraries/nest/decorators';
-import { booleanOf, propertyOf } from '../../lib/rule-api';
+import { booleanOf, generatedClientBehind, propertyOf } from '../../lib/rule-api';
 import type {
   AppContext,
   Codebase,
@@ -12,10 +12,12 @@ import type {
   SourceMethod,
 } from '../../lib/rule-api';
 
+type Context = Pick<AppContext, 'codebase' | 'readText'>;
+
 const SERIALIZING = new RegExp(`${CLASS_TRANSFORMER}|ClassSerializer|[sS]eriali[sz]e`);
 
 export function maySerialize(
-  { codebase, readText }: AppContext,
+  { codebase, readText }: Context,
   interceptor: Enhancer,
   method: SourceMethod,
 ): boolean {
@@ -56,4 +58,11 @@ export function isLeaked(
       ({ value }) =>
         booleanOf(propertyOf(value, 'select')) === false || booleanOf(propertyOf(value, 'hidden')),
     );
+}
+
+/** The database client may leave columns out of every row. */
+export function omitsColumns({ codebase, readText }: Context): boolean {
+  return codebase.classes.some(
+    (one) => generatedClientBehind(one) && /\bomit\b/.test(readText(one.file) ?? ''),
+  );
 }

@@ -40,14 +40,29 @@ function workspaceOf(directory) {
   return has('.git') || parent === directory ? undefined : workspaceOf(parent);
 }
 
-function scansOf(bin, directory, scratch) {
+function scansOf(bin, directory, scratch, flags = []) {
   const env = { XDG_CACHE_HOME: fs.mkdtempSync(path.join(scratch, 'cache-')) };
-  const warm = () => measure([bin, directory, '--json'], { env });
+  const warm = () => measure([bin, directory, '--json', ...flags], { env });
   const cold = () => {
     fs.rmSync(env.XDG_CACHE_HOME, { recursive: true, force: true });
     return warm();
   };
   return { warm, cold };
+}
+
+/** A copy with its files committed and one edited, scanned cold against that commit. */
+function comparisonIn(directory, file, scratch) {
+  const copy = copyOf(directory, scratch);
+  const top = path.join(scratch, path.relative(scratch, copy).split(path.sep)[0]);
+  const git = 'git -c user.name=bench -c user.email=bench@example.com -c commit.gpgsign=false';
+  execSync(`git init -q && git add -A && ${git} commit -q --no-verify -m Base`, { cwd: top });
+  EDITS.body(path.join(copy, path.relative(directory, file)), 0);
+  const { cold } = scansOf(BIN, copy, scratch, ['--scope', 'changed', '--base', 'HEAD']);
+  return () => {
+    const run = cold();
+    if (!JSON.parse(run.stdout).changes) throw new Error(`${directory} could not be compared.`);
+    return run;
+  };
 }
 
 /** `other` is the executable of a second build, which is measured in turn with this one. */
@@ -62,6 +77,7 @@ export async function measureProject(directory, { scratch, runs, rival, other })
 
   const processes = await alternate(runs, {
     floor: () => measure([beside('floor.cjs'), list]),
+    compared: comparisonIn(directory, file, scratch),
     ...forBuilds((bin) => {
       const { warm, cold } = scansOf(bin, directory, scratch);
       return () => {

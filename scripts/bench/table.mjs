@@ -15,7 +15,7 @@ const BUILD_ROWS = [
   ['declaration', 'Watch mode, a declaration changed', edit],
 ];
 
-function rowsOf({ floor, rival, own, other }) {
+function rowsOf({ floor, rival, own, other, compared }) {
   const rows = [['Floor', usage(floor)]];
   if (rival) rows.push(['nestjs-doctor', usage(rival)]);
   for (const [kind, title, format] of BUILD_ROWS) {
@@ -25,6 +25,8 @@ function rowsOf({ floor, rival, own, other }) {
     rows.push([`${title}: the other build`, `${format(other[kind])}; ${ratio}`]);
   }
   rows.push(['Cold scan against the floor', times(own.cold.ms / floor.ms)]);
+  const coldScans = `${(compared.ms / own.cold.ms).toFixed(2)} cold scans`;
+  rows.push(['`--scope changed`, cold', `${usage(compared)}; ${coldScans}`]);
   if (rival) {
     rows.push(['Cold scan against nestjs-doctor', `${times(rival.ms / own.cold.ms)} as fast`]);
   }

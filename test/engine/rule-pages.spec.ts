@@ -2,7 +2,9 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { explainRule, listRules } from '../../lib/engine/rule/catalog';
 import { testRule } from '../../lib/engine/rule-tester';
+import { comparesRevisions } from '../../lib/model/changes';
 import { builtInRules } from '../../rules';
+import { compareFiles } from '../support/revisions';
 import { exampleOf } from '../support/markdown';
 import { packageRoot } from '../support/project';
 
@@ -35,12 +37,19 @@ for (const rule of builtInRules) {
       expect(Object.keys(rule).filter((key) => ['check', 'visitors'].includes(key))).toEqual([]);
     });
 
+    // A rule that compares revisions holds each example against the one under "Before".
+    const findingsIn = async (heading: string) => {
+      const [before, after] = ['Before', heading].map((one) => exampleOf(explainRule(id), one));
+      if (!comparesRevisions(id)) return testRule(rule, after);
+      return (await compareFiles(before, after, [rule])).diagnostics;
+    };
+
     it('reports its bad example', async () => {
-      expect(await testRule(rule, exampleOf(explainRule(id), 'Bad'))).not.toEqual([]);
+      expect(await findingsIn('Bad')).not.toEqual([]);
     });
 
     it('accepts its good example', async () => {
-      expect(await testRule(rule, exampleOf(explainRule(id), 'Good'))).toEqual([]);
+      expect(await findingsIn('Good')).toEqual([]);
     });
   });
 }

@@ -2,6 +2,7 @@ import * as path from 'node:path';
 import { loadConfig } from '../../engine/config/load';
 import { NestjsDoctorError, ValidationError } from '../../model/errors';
 import type { Finding } from '../../model/finding';
+import type { Comparison } from '../../model/outline';
 import type { Diagnosis } from '../../model/report';
 import { newsOf } from '../../report/news';
 import { absolutePath } from '../../static/project/disk';
@@ -38,15 +39,17 @@ async function keepWatch(options: Options): Promise<never> {
   const showsNews = options.format === 'console' && !flags.verbose;
 
   /** A save meanwhile cancels the scan and is taken in first, so that no half-done save is reported. */
-  async function scan(): Promise<Diagnosis> {
+  async function scan(asked?: { comparison?: Comparison }): Promise<Diagnosis> {
     for (let attempt = 1; ; attempt++) {
-      const changed = touched?.every((file) => known.has(file)) ? touched : undefined;
-      if (attempt === MAX_ATTEMPTS) return scanner.scan(changed);
+      const changedFiles = touched?.every((file) => known.has(file)) ? touched : undefined;
+      if (attempt === MAX_ATTEMPTS) return scanner.scan({ ...asked, changedFiles });
       // The first scan goes to its end, since it fills the cache.
       const signal = touched && watcher.signal();
-      const diagnosis = await scanner.scan(changed, signal).catch((error: unknown) => {
-        if (!signal?.aborted) throw error;
-      });
+      const diagnosis = await scanner
+        .scan({ ...asked, changedFiles, signal })
+        .catch((error: unknown) => {
+          if (!signal?.aborted) throw error;
+        });
       touched = await watcher.more();
       if (diagnosis && touched.length === 0) return diagnosis;
     }

@@ -1,5 +1,6 @@
 import type { AppModel } from '../../model/app-model';
 import type { Category, Severity, Surface } from '../../model/finding';
+import type { Comparison } from '../../model/outline';
 import type { Preset } from '../../model/report';
 import type { ContainerFailure } from '../../model/unseen';
 
@@ -48,6 +49,8 @@ export interface ScanOptions {
   readonly containerFailure?: ContainerFailure;
   /** @internal No project is in sight, so `directory` is not searched for sources that were missed. */
   readonly isSourceless?: boolean;
+  /** @internal */
+  readonly comparison?: Comparison;
   /** Default true. */
   readonly cache?: boolean;
   readonly onProgress?: (progress: ScanProgress) => void;

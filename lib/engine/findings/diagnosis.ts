@@ -11,13 +11,14 @@ import { impactOf, ruleInfoOf } from '../rule/info';
 import type { Plan } from '../plan/plan';
 import { withoutUndefined } from '../rule/plain-data';
 import type { FileResults } from '../parse/file-result';
+import type { Compared } from './changes';
 import { findingsOf } from './findings';
 import { projectInfoOf } from './project-info';
 import { reportSchema } from './report-schema';
 import { select } from './select';
 import { ruleErrorsOf, unknownsOf, unseenOf, warningsOf } from './troubles';
 
-interface Scanned {
+interface Scanned extends Partial<Compared> {
   readonly plan: Plan;
   readonly analyses: readonly Analysis[];
   readonly results: FileResults;
@@ -27,7 +28,8 @@ interface Scanned {
 
 export function diagnosisOf(scanned: Scanned): Diagnosis {
   const { plan, analyses, results, startedAt, containerFailure } = scanned;
-  const findings = findingsOf(plan, select(plan, analyses, results), results).sort(compareImpact);
+  const selected = select(plan, analyses, results);
+  const findings = findingsOf(plan, selected, results).sort(compareImpact);
   const unseen = unseenOf(analyses, containerFailure);
   const warnings = warningsOf(plan, results).concat(unseen?.source ?? []);
   const elapsedMs = Math.round(performance.now() - startedAt);
@@ -63,6 +65,7 @@ export function diagnosisOf(scanned: Scanned): Diagnosis {
   }));
   const name = isMonorepo ? 'monorepo' : (plan.projects[0]?.name ?? '');
   const report = reportOn(name, plan.root, analyses, findings);
+  const changes = scanned.changesOf?.(selected);
   const rules = plan.projects.flatMap((project) =>
     [...project.rules.values()].map(({ rule, severity }) =>
       ruleInfoOf(rule, severity ?? presetSeverity(project.config.preset, impactOf(rule.meta))),
@@ -70,7 +73,8 @@ export function diagnosisOf(scanned: Scanned): Diagnosis {
   );
 
   return withoutUndefined({
-    report: isMonorepo ? { ...report, projects } : report,
+    report: { ...report, ...(isMonorepo && { projects }), ...(changes && { changes }) },
+    outline: scanned.outline,
     apps: analyses.flatMap(({ apps }) => apps),
     rules: uniqueBy(rules, ({ id }) => id).sort((a, b) => compareText(a.id, b.id)),
     files: analyses.flatMap(({ project }) => project.files).sort(),

@@ -1,3 +1,4 @@
+import { comparesRevisions } from '../../model/changes';
 import { groupBy, memoize, uniqueBy } from '../../model/collections';
 import { TESTS_TAG } from '../../model/finding';
 import { isInexcusable, UNLOADABLE_FILES } from '../../model/unseen';
@@ -56,14 +57,18 @@ export function select(
   }
 
   function isSilenced({ finding, project, active }: Selected): boolean {
-    const { rule, at, owner, subject, declarationLine } = finding;
+    const { rule, at, owner, subject, declarationLine, acceptedAt = [] } = finding;
     if (active.excludedClasses.includes(owner ?? subject?.split('.')[0] ?? '')) return true;
     if (!at) return false;
     if (project.ignores(at.file)) return true;
-    return directivesOf(at.file).some(
-      (directive) =>
-        (coversLine(directive, at.line) || coversLine(directive, declarationLine ?? at.line)) &&
-        (directive.rules.length === 0 || directive.rules.some((id) => findRuleId(id, [rule]))),
+    const places = [at, { file: at.file, line: declarationLine ?? at.line }, ...acceptedAt];
+    return places.some(({ file, line }) =>
+      directivesOf(file).some(
+        (directive) =>
+          coversLine(directive, line) &&
+          (directive.hasReason || !comparesRevisions(rule)) &&
+          (directive.rules.length === 0 || directive.rules.some((id) => findRuleId(id, [rule]))),
+      ),
     );
   }
 

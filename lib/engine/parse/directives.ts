@@ -8,6 +8,8 @@ export interface Directive {
   readonly reach: 'line' | 'next-line' | 'file';
   /** As written. None means every rule. */
   readonly rules: readonly string[];
+  /** Words follow its `--`. */
+  readonly hasReason: boolean;
 }
 
 const MARK = 'nestjs-doctor-';
@@ -53,9 +55,10 @@ function directivesIn(text: string, isComment: (position: number) => boolean): D
     const end = index + whole.length;
     line += linesOf(text.slice(counted, end)).length - 1;
     counted = end;
-    const [list = ''] = rest.split('--');
+    const [list = '', ...reason] = rest.split('--');
     const rules = list.split(/[\s,]+/).filter(Boolean);
-    directives.push({ line, reach: reach as Directive['reach'], rules });
+    const hasReason = /[\p{L}\p{N}]/u.test(reason.join(''));
+    directives.push({ line, reach: reach as Directive['reach'], rules, hasReason });
   }
   return directives;
 }

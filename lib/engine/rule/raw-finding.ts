@@ -18,6 +18,8 @@ export interface RawFinding extends Omit<Problem, 'related'> {
   readonly declarationLine?: number;
   /** A route's handler, whose name does not change with an app's prefix as the route's does. */
   readonly handlerName?: string;
+  /** Other places where an ignore comment silences it. */
+  readonly acceptedAt?: readonly Position[];
   readonly evidence?: Evidence;
   readonly fatalIfLoaded?: true;
 }

@@ -1,12 +1,15 @@
 import { createApp } from '../../model/app';
 import type { AppModel } from '../../model/app-model';
 import { append, memoize, memoizeWeakly } from '../../model/collections';
+import type { Outline } from '../../model/outline';
+import { relativePath } from '../../model/paths';
 import type { Endpoint, Operation } from '../../model/report';
 import { UNLOADABLE_FILES } from '../../model/unseen';
 import type { ContainerFailure, UnreadFile } from '../../model/unseen';
 import type { SourceSchema } from '../../libraries/source-schema';
 import { CallIndex } from '../../static/calls/call-index';
 import { endpointsOf, operationsOf } from '../link/endpoints';
+import { outlineOf } from '../outline/outline';
 import { moduleClassesOf } from './compat/file-context';
 import type { MorphProject } from '../parse/morph-project';
 import { runChecks } from './compat/run-checks';
@@ -35,6 +38,7 @@ export interface Analysis {
   readonly schema: SourceSchema;
   readonly moduleCount: number;
   readonly unread: readonly UnreadFile[];
+  readonly outline?: Outline;
 }
 
 interface Subject {
@@ -48,6 +52,7 @@ interface Subject {
   /** For any project of the scan. */
   readonly isContainerHeard: boolean;
   readonly thrown: ContainerFailure['thrown'];
+  readonly isOutlined: boolean;
   crossImports(): CrossImports;
 }
 
@@ -93,6 +98,9 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
   const morph = (): MorphProject => means.morphOf(project);
   const checked = await runChecks({ project, files, changedFiles, codebase, apps, morph });
 
+  const label = plan.layout === 'monorepo' ? project.name : undefined;
+  const outline = subject.isOutlined ? outlineOf(view, label) : undefined;
+
   // Last, because an imported file is read only once something asks for it.
   const unread = unreadFilesOf(plan, project, apps, results);
   if (project.rules.has(UNLOADABLE_FILES)) {
@@ -105,6 +113,7 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
     apps,
     outcomes: outcomes.concat(checked),
     unread,
+    outline: outline && { ...outline, unread: reachedFilesOf(plan.root, unread) },
     endpoints: endpointsOf(view.apps, view, subject.isContainerHeard),
     operations: operationsOf(view.apps, view),
     schema: view.schema,
@@ -112,6 +121,10 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
       ? moduleClassesOf(codebase).length
       : (container?.modules.filter((module) => !module.package && !module.placeholder).length ?? 0),
   };
+}
+
+function reachedFilesOf(root: string, unread: readonly UnreadFile[]): string[] {
+  return unread.filter(({ reached }) => reached).map((one) => relativePath(root, one.filePath));
 }
 
 function viewOf({ plan, project, results, linked, apps, crossImports }: Subject): View {

@@ -1,10 +1,10 @@
 import { enhancerJobOf } from '../../../lib/libraries/aspects/enhancers';
 import { COMMON } from '../../../lib/libraries/nest/decorators';
 import { relationOf } from '../../../lib/libraries/aspects/relations';
-import { defineRule, generatedClientBehind, uniqueBy } from '../../../lib/rule-api';
+import { defineRule, uniqueBy } from '../../../lib/rule-api';
 import type { AppContext, DtoProperty, HandlerNode, SourceClass } from '../../../lib/rule-api';
 import { linesAt } from '../../support/database';
-import { excludesAnything, isLeaked, maySerialize } from '../../support/excluded';
+import { excludesAnything, isLeaked, maySerialize, omitsColumns } from '../../support/excluded';
 import { propertyNameOf, routeNameOf } from '../../support/names';
 import { isRemovedByHand } from '../../support/removed-by-hand';
 import { rowsSentBy, type Row } from '../../support/sent-rows';
@@ -129,10 +129,4 @@ function excludedFrom(
       (!model || model.columns.some((one) => one.name === name))
     );
   });
-}
-
-function omitsColumns({ codebase, readText }: AppContext): boolean {
-  return codebase.classes.some(
-    (one) => generatedClientBehind(one) && /\bomit\b/.test(readText(one.file) ?? ''),
-  );
 }
