@@ -1,6 +1,6 @@
 import { groupBy } from './collections';
 import { IMPACTS } from './finding';
-import type { Finding } from './finding';
+import type { Finding, Impact } from './finding';
 import type { Unseen } from './unseen';
 
 /** What a report comes to. Findings with one cause count once. */
@@ -9,14 +9,18 @@ export interface Verdict {
   readonly status: 'will-not-boot' | 'incomplete' | 'defects' | 'no-defects';
   /** The fatal ones and those in the baseline too. */
   readonly defects: number;
+  readonly risks: number;
 }
 
 export type FindingGroup = readonly [Finding, ...Finding[]];
 
 export function verdictOf(findings: readonly Finding[], unseen?: Unseen): Verdict {
-  const defects = byCause(findings.filter(({ impact }) => impact === 'defect')).length;
-  if (findings.some(({ fatal }) => fatal)) return { status: 'will-not-boot', defects };
-  return { status: unseen ? 'incomplete' : defects > 0 ? 'defects' : 'no-defects', defects };
+  const countOf = (wanted: Impact): number =>
+    byCause(findings.filter(({ impact }) => impact === wanted)).length;
+  const counts = { defects: countOf('defect'), risks: countOf('risk') };
+  if (findings.some(({ fatal }) => fatal)) return { status: 'will-not-boot', ...counts };
+  if (unseen) return { status: 'incomplete', ...counts };
+  return { status: counts.defects > 0 ? 'defects' : 'no-defects', ...counts };
 }
 
 /** One group for each thing to fix, in the order of their first findings. */

@@ -99,7 +99,7 @@ Read the source (20 files) in 412 ms.
           {
             name: 'api',
             root: '/app/api',
-            verdict: { status: 'defects', defects: 2 },
+            verdict: { status: 'defects', defects: 2, risks: 0 },
             score,
             summary: summarize([warning()]),
             fileCount: 3,

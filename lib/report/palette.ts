@@ -26,8 +26,10 @@ export function createPalette(color: boolean): Palette {
     good: green,
     bad: red,
     severity: ({ severity }) => ({ error: red, warning: yellow, info: blue })[severity],
-    verdict: ({ status }) =>
-      status === 'no-defects' ? green : status === 'incomplete' ? yellow : red,
+    verdict: ({ status, risks }) => {
+      if (status === 'no-defects') return risks > 0 ? yellow : green;
+      return status === 'incomplete' ? yellow : red;
+    },
     score: ({ score: { value }, verdict }) =>
       value < 50 ? red : value < 75 ? yellow : verdict.status === 'no-defects' ? green : String,
   };

@@ -9,7 +9,7 @@ export function formatRuleList(rules: readonly RuleInfo[], color: boolean): stri
     group
       .map((rule) => {
         const severity = palette.severity(rule)(rule.severity.padEnd('warning'.length));
-        return `${severity}  ${palette.bold(rule.id)}\n         ${rule.description}`;
+        return `${severity}  ${palette.bold(rule.id)}  ${palette.dim(rule.impact)}\n         ${rule.description}`;
       })
       .join('\n'),
   );

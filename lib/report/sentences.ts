@@ -43,8 +43,9 @@ export function describeVerdict({ verdict, diagnostics, scope }: Report): string
   const where = scope && scope.mode !== 'full' ? ' in what changed' : '';
   const note = old > 0 ? ` (${old < verdict.defects ? old : 'all'} in the baseline)` : '';
   const defects = `${count(verdict.defects, 'defect')} found${where}${note}.`;
+  const risks = verdict.risks > 0 ? `, but ${count(verdict.risks, 'risk')}` : '';
   if (verdict.status !== 'incomplete')
-    return verdict.defects > 0 ? defects : `No defects found${where}.`;
+    return verdict.defects > 0 ? defects : `No defects found${where}${risks}.`;
   return `Incomplete: part of the app was not seen.${verdict.defects > 0 ? ` ${defects}` : ''}`;
 }
 

@@ -40,7 +40,7 @@ it.each([
   ],
   [[unpiped('a'), unpiped('b'), finding()], {}, 'defects', '2 defects found.'],
   [[finding({ baselined: true })], {}, 'defects', '1 defect found (all in the baseline).'],
-  [[risk(), taste()], {}, 'no-defects', 'No defects found.'],
+  [[risk(), taste()], {}, 'no-defects', 'No defects found, but 1 risk.'],
   [[], { scope: { mode: 'changed' as const } }, 'no-defects', 'No defects found in what changed.'],
 ])('gives the verdict, case %#', (findings, changes, status, words) => {
   const report = reportOf(findings, changes);
@@ -69,7 +69,7 @@ describe('errors of taste, a risk, and a defect that is only info', () => {
 
   it('stay single findings for code scanning', () => {
     const [run] = buildSarif(report, { rules: [], version: '1' })['runs'];
-    expect(run.properties.verdict).toEqual({ status: 'defects', defects: 1 });
+    expect(run.properties.verdict).toEqual({ status: 'defects', defects: 1, risks: 1 });
     expect(run.results.map(({ properties }) => properties.impact[0]).join('')).toBe('dddrccc');
     expect(mentions(buildCodeQuality(report))).toMatch(/^(is open,){3}Risky/);
   });

@@ -116,7 +116,7 @@ describe('output', () => {
     );
     expect(stdout).toBe('');
     expect(stderr).toMatch(/--timings is not offered[^]*--sources is not offered/);
-    expect(read(faulty, 'out/a/r.json')).toMatch(/^\{"score".*\}\n$/);
+    expect(read(faulty, 'out/a/r.json')).toMatch(/^\{"verdict".*\}\n$/);
   });
 
   it("annotates by the path from the checkout's root, and adds to the step summary", () => {
@@ -180,6 +180,7 @@ describe('other commands', () => {
       'description',
       'help',
       'id',
+      'impact',
       'scope',
       'severity',
     ]);
@@ -206,7 +207,7 @@ describe('other commands', () => {
       'apps/web/package.json': manifest('web'),
       'apps/web/app.module.ts': module,
     });
-    expect(doctor(directory).stdout).toMatch(/api +55\/100.*1 error\n +web +100\/100/);
+    expect(doctor(directory).stdout).toMatch(/api .*55\/100.*1 error\n +web .*100\/100/);
     expect(doctor(directory, '--project web --score').stdout).toBe('100\n');
   });
 });

@@ -49,6 +49,12 @@ describe('ci install', () => {
   const stepsOf = (directory: string) =>
     parse(read(directory, WORKFLOW)).jobs.doctor.steps.slice(-2);
 
+  it('leaves the severities to a config that the project has', () => {
+    const directory = createRepository({ '.nestjs-doctor.json': '{}' });
+    doctor(directory, 'ci install');
+    expect(stepsOf(directory)[1].run).toMatch(/--scope changed$/);
+  });
+
   it('writes a workflow whose command fails on a new error', () => {
     const directory = createRepository({ 'package-lock.json': '{}', 'src/old.ts': evil('old') });
     expect(doctor(directory, 'ci install').status).toBe(0);
@@ -117,7 +123,7 @@ describe('ci install', () => {
     expect(doctor(path.join(root, 'apps/$(a)'), 'ci install').stderr).toBe('');
     const steps = parse(read(root, WORKFLOW)).jobs.doctor.steps.slice(2);
     expect(steps.pop()).toEqual({
-      run: `${call} "$APP" --format github --scope changed`,
+      run: `${call} "$APP" --format github --scope changed --preset recommended`,
       env: { APP: './apps/$(a)' },
     });
     expect(steps.map((step) => step.run ?? step.uses)).toEqual(before);

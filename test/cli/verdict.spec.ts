@@ -41,7 +41,7 @@ const severities = ({ diagnostics }, impact) => [
 ];
 
 it('counts a missing pipe once, and keeps its findings first in the JSON', () => {
-  expect(plain.verdict).toEqual({ status: 'defects', defects: 1 });
+  expect(plain.verdict).toMatchObject({ status: 'defects', defects: 1 });
   expect(plain.diagnostics.slice(0, 2).map(({ rule }) => rule)).toEqual(
     Array(2).fill('correctness/require-validation-pipe'),
   );

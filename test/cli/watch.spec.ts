@@ -62,6 +62,29 @@ it('follows edited, added, renamed and removed files and the config', async () =
   }
 });
 
+it('lists on the console only what is new or fixed after the first report', async () => {
+  const directory = createApp({ 'src/a.ts': evil('a'), 'src/b.ts': evil('b') });
+  const child = spawn(process.execPath, [BIN, '--watch'], { cwd: directory, env: ENV });
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const nextReport = async () => {
+    let text = '';
+    for (let line = await lines.next(); !line.done; line = await lines.next()) {
+      if (line.value.startsWith('Score')) break;
+      text += `${line.value}\n`;
+    }
+    return text;
+  };
+  try {
+    expect(await nextReport()).toMatch(/a\.ts[^]*b\.ts/);
+    fs.renameSync(path.join(directory, 'src/b.ts'), path.join(directory, 'src/c.ts'));
+    const later = await nextReport();
+    expect(later).toMatch(/c\.ts[^]*fixed {2}eval/);
+    expect(later).not.toContain('a.ts');
+  } finally {
+    child.kill();
+  }
+});
+
 it('does not report on a file that was saved again during the scan', async () => {
   const directory = createApp({
     'src/a.ts': evil('a'),

@@ -35,6 +35,7 @@ describe('nest add', () => {
       collection,
       compilerOptions: { plugins: ['nestjs-doctor-module'] },
     });
+    expect(JSON.parse(read(app, 'nestjs-doctor.config.json'))).toEqual({ preset: 'recommended' });
     expect(await add(app)).toContain('Nothing to be done');
     expect(await nest(app, 'g', 'service', 'mail', '--dry-run')).toContain(
       'CREATE src/mail/mail.service.ts',
@@ -67,12 +68,14 @@ describe('nest add', () => {
 
   it('leaves a custom collection in place, and the command it names works', async () => {
     const app = createApp({
+      '.nestjs-doctor.json': '{}',
       'nest-cli.json': json({ collection: 'our-schematics' }),
       'node_modules/our-schematics/package.json': json({ schematics: './collection.json' }),
       'node_modules/our-schematics/collection.json': json({ schematics: {} }),
     });
     const [, command] = /type: nest (.*)/.exec(await add(app))!;
     expect(JSON.parse(read(app, 'nest-cli.json')).collection).toBe('our-schematics');
+    expect(fs.existsSync(`${app}/nestjs-doctor.config.json`)).toBe(false);
     expect(await nest(app, ...command!.split(' '))).toContain('no-duplicate-routes');
   });
 

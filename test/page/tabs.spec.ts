@@ -72,6 +72,7 @@ it('works from the keyboard', async () => {
 
 async function expectOverview(page, isLive: boolean) {
   const text = await textOf(page, 'Overview', 'Fix first');
+  expect(text).toMatch(/^\d+ defects? /);
   expect(text).toContain(isLive ? 'The app boots.' : 'Nothing was found that stops the app');
   expect(text).toContain(isLive ? 'The container heard' : 'The container not heard');
   expect(text).toMatch(/costs the most points.*correctness\/no-shadowed-routes 1 finding −\d/);

@@ -32,7 +32,9 @@ export function FindingsTab(props: TabProps): VNode {
                       <Tag tone={finding.severity}>
                         {finding.fatal ? 'fatal' : finding.severity}
                       </Tag>
-                      <span class="muted">{finding.rule}</span>
+                      <span class="muted">
+                        {finding.impact} · {finding.rule}
+                      </span>
                       {finding.baselined && <Tag>baseline</Tag>}
                     </span>
                     <span class="clamped">

@@ -4,8 +4,8 @@ import type { Verdict } from '../../../model/verdict';
 
 export type Tone = Severity | 'good';
 
-export function toneOfVerdict({ status }: Verdict): Tone {
-  if (status === 'no-defects') return 'good';
+export function toneOfVerdict({ status, risks }: Verdict): Tone {
+  if (status === 'no-defects') return risks > 0 ? 'warning' : 'good';
   return status === 'incomplete' ? 'warning' : 'error';
 }
 
