@@ -20,9 +20,9 @@ describe('docs/custom-rules.md', () => {
     expect([warnings, ruleErrors]).toEqual([[], []]);
     expect(custom.map(({ message }) => message)).toEqual([
       'console.log() bypasses the Logger.',
-      'OrdersModule does not export OrdersService.',
       'REGION is not in .env.example.',
       'DELETE /orders/:id has no guard, so anyone can call it.',
+      'OrdersModule does not export OrdersService.',
     ]);
   });
 
