@@ -2,7 +2,6 @@
 import { ts } from 'ts-morph';
 import { BOOT_APP } from '../fixtures/boot';
 import { describeBoot } from '../support/boot-cases';
-import { compileProject } from '../support/compile';
 import { succeed } from '../support/process';
 import { writeFiles } from '../support/project';
 import { emptyFolder, tarball } from './sources';
@@ -18,7 +17,15 @@ describe.each([
     const nest = ['common', 'core'].map((name) => `@nestjs/${name}@${major}`);
     const flags = ['--prefer-offline', '--no-audit', '--ignore-scripts'];
     await succeed(app, ['npm', 'install', ...flags, ...nest, 'reflect-metadata', 'rxjs', tarball]);
-    compileProject(app, { module, sourceMap: true });
+    ts.createProgram([`${app}/src/main.ts`, `${app}/src/app.module.ts`], {
+      module,
+      target: ts.ScriptTarget.ES2022,
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+      noResolve: true,
+      sourceMap: true,
+      outDir: `${app}/dist`,
+    }).emit();
   });
 
   describeBoot(() => app);
