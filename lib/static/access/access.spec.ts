@@ -263,6 +263,16 @@ describe('one route', () => {
       'a branch for admins that refuses nobody',
       'if (request.user.isAdmin) request.sees = 1; return !!process.env.ON;',
     ],
+    [
+      'signed-in',
+      'a list of keys',
+      "return process.env.KEYS.split(',').includes(request.headers['x-api-key']);",
+    ],
+    [
+      'signed-in',
+      'a search for the token',
+      'return !!loadUsers().find((it) => it.token === request.query.token);',
+    ],
     ['signed-in', 'a session', 'return !!request.session?.userId;'],
     ['restricted', 'a flag of the user', 'return request.user.isAdmin;'],
   ])('is %s behind %s', async (level, _, body) => {

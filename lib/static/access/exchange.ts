@@ -35,7 +35,8 @@ export function exchangeOf(path: Path, caller: Caller, { kind, http }: HandlerNo
     return caller.prepared.includes(key) ? new Unknown('request') : MISSING;
   };
   const header = (name: string): Datum => {
-    if (CREDENTIAL.test(name) || name === 'user') return credential(name);
+    if (CREDENTIAL.test(name) || /^(?:x-)?user(?:-?(?:id|name))?$/.test(name))
+      return credential(name);
     return caller.sendsHeaders || name === 'host' ? new Unknown('request') : undefined;
   };
   const input = (): Known =>

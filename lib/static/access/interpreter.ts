@@ -42,6 +42,7 @@ type Of<Kind> = Expr & { readonly kind: Kind };
 const MAX_DEPTH = 8;
 /** What an optional chain gives once it has stopped. */
 const STOPPED = new Unknown();
+const SEARCHES = ['includes', 'has', 'find', 'some'];
 const GRANT = /role|permission|admin|scope|abilit|privilege/i;
 const IDENTITY = /^(?:_?id|sub|uid|userId)$/;
 const CURRENT_CALLER =
@@ -101,6 +102,7 @@ export class Interpreter {
     if (Array.isArray(object) && /^\d+$/.test(key)) return object[Number(key)];
     if (!(object instanceof Unknown))
       return builtInMember(this.path, object, key) ?? unknownFrom(object);
+    if (SEARCHES.includes(key)) return (args) => this.search(object, key, args);
     if (!object.members.has(key))
       object.members.set(key, this.surroundings.memberOf(object, key) ?? guessAt(object, key));
     return object.members.get(key);
@@ -109,6 +111,14 @@ export class Interpreter {
   evaluate(expression: Expr, locals: Locals): Datum {
     const datum = this.link(expression, locals);
     return datum === STOPPED ? (this.path.readsCredentials ? MISSING : undefined) : datum;
+  } /** Whatever a list holds, a missing credential is not in it. */
+  private search(list: Unknown, method: string, args: readonly Datum[]): Datum {
+    const [wanted] = args;
+    if (wanted === MISSING && (method === 'includes' || method === 'has')) return false;
+    if (typeof wanted !== 'function') return this.callUnread(args, list);
+    const item = new Unknown(list.origin, true);
+    const fits = this.path.isTrue(wanted([item])) && this.path.choose(list.origin ?? 'request');
+    return fits ? item : undefined;
   }
 
   private link(expression: Expr, locals: Locals): Datum {
