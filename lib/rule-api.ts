@@ -8,7 +8,7 @@ export type { MetadataEntry, MiddlewareBinding, RoutePattern } from './model/han
 export { INIT_HOOKS, LIFECYCLE_HOOKS, SHUTDOWN_HOOKS } from './model/lifecycle';
 export { locationKey } from './model/location';
 export { nearestName } from './model/nearest';
-export type { Gap } from './model/modules';
+export type { Element, Gap } from './model/modules';
 export { folderOf, isInside, looksLikeTest } from './model/paths';
 export type { Binding, Dependency } from './model/queries';
 export { accessIn } from './static/access/access';
@@ -21,10 +21,13 @@ export {
 } from './model/secret-names';
 export { findShapedSecrets } from './model/secret-shapes';
 export type { ShapedSecret } from './model/secret-shapes';
+export { rejectionOfExpress5Path } from './model/routing/express5';
+export type { ApiDocument, LateCall } from './model/set-up';
 export { libraryId, meantIdOf, stringToken } from './model/token';
 export { maskSecrets } from './model/secrets';
 export type { Erasure } from './model/token';
 export type { Callable, Calls, CallSite, CallStep, Instance } from './static/calls/calls';
+export { schemeNameIn } from './static/app/api-documents';
 export { behavioursIn, isActiveOn, jobOfStep, writes } from './static/calls/behaviour';
 export type { Behaviour, Behaviours, Conduct } from './static/calls/behaviour';
 export { bareOf, initialValueOf, writtenNameOf } from './static/calls/expressions';
@@ -62,6 +65,8 @@ export { goesBySchema, isValidationPipe } from './static/codebase/queries/inputs
 export type { Input, ReadText } from './static/codebase/queries/inputs';
 export { alternativesOf, classesOf, elementsOf } from './static/codebase/queries/types';
 export { isPublic } from './static/codebase/queries/usage';
+export type { Decorated } from './static/codebase/declarations';
+export type { Environment } from './static/project/types';
 export { isUndefined, libraryExportOf, UNDEFINED, UNKNOWN } from './static/codebase/value';
 export type { Item } from './static/codebase/value';
 export type { SourceEntity, SourceRelation, SourceSchema } from './libraries/source-schema';

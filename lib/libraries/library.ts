@@ -1,3 +1,4 @@
+import type { ApiDocsAspect } from './aspects/api-docs';
 import type { AppAspect } from './aspects/app';
 import type { BasesAspect } from './aspects/bases';
 import type { DataAccessAspect } from './aspects/data-access';
@@ -11,9 +12,11 @@ import type { EntitiesAspect } from './aspects/entities';
 import type { EntryPointsAspect } from './aspects/entry-points';
 import type { EventsAspect } from './aspects/events';
 import type { FilesAspect } from './aspects/files';
+import type { GraphqlSchemaAspect } from './aspects/graphql-schema';
 import type { InstancesAspect } from './aspects/instances';
 import type { Orm } from './aspects/orm';
 import type { QueriesAspect } from './aspects/queries';
+import type { RecordedTypesAspect } from './aspects/recorded-types';
 import type { RelationsAspect } from './aspects/relations';
 import type { RemediesAspect } from './aspects/remedies';
 import type { RequestsAspect } from './aspects/requests';
@@ -32,7 +35,8 @@ export interface Library {
 }
 
 /** Each aspect has a file in `aspects`, with its lookups. The names in it are the package's exports. */
-export type Package = AppAspect &
+export type Package = ApiDocsAspect &
+  AppAspect &
   BasesAspect &
   DataAccessAspect &
   DataSourcesAspect &
@@ -45,8 +49,10 @@ export type Package = AppAspect &
   EntryPointsAspect &
   EventsAspect &
   FilesAspect &
+  GraphqlSchemaAspect &
   InstancesAspect &
   QueriesAspect &
+  RecordedTypesAspect &
   RelationsAspect &
   RemediesAspect &
   RequestsAspect &

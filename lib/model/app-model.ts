@@ -8,6 +8,7 @@ import type {
 } from './handlers';
 import type { Location } from './location';
 import type { ClassNode, Element, ModuleId, ModuleNode, ProviderNode } from './modules';
+import type { ApiDocument, LateCall } from './set-up';
 import type { ClassId, ImportCycle } from './token';
 
 export type Witness = 'source' | 'container';
@@ -80,6 +81,10 @@ export interface AppSettings {
   readonly rawBody?: boolean;
   /** What `connectMicroservice()` adds to an HTTP app. Source only. */
   readonly microservices?: readonly ConnectedMicroservice[];
+  /** @internal What is set up after `init()` or `listen()`. Source only. */
+  readonly lateCalls?: readonly LateCall[];
+  /** @internal The OpenAPI documents that the entry file makes. Source only. */
+  readonly apiDocuments?: readonly ApiDocument[];
   /** Settings the witness did not see. Their fields hold a default, or only the known part. */
   readonly unknown: readonly SettingName[];
   /** Those of `unknown` that only a module's gap hides, and not the entry file. Source only. */

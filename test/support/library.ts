@@ -75,6 +75,7 @@ function holdMarks(packageName: string) {
 
 /** An aspect that names exports adds them here. */
 function exportsNamedBy(described: Package): string[] {
+  const { apiDocs, graphqlSchema } = described;
   return [
     described.bases,
     described.classes,
@@ -100,7 +101,27 @@ function exportsNamedBy(described: Package): string[] {
     described.rootModule && [described.rootModule.class],
     described.routeConstraints,
     described.singleDecorators,
+    described.typeReaders,
     described.whenRequestScoped,
+    graphqlSchema?.roles,
+    graphqlSchema && [
+      graphqlSchema.field,
+      graphqlSchema.argument,
+      graphqlSchema.scalar,
+      graphqlSchema.registersEnum,
+      ...graphqlSchema.roots,
+    ],
+    apiDocs && [
+      apiDocs.create,
+      apiDocs.serve,
+      apiDocs.body,
+      ...apiDocs.excludes,
+      ...apiDocs.properties,
+      ...Object.values(apiDocs.parameters),
+      ...[apiDocs.addsServer, ...Object.keys({ ...apiDocs.defines, ...apiDocs.requires })].map(
+        (name) => (name.startsWith('add') ? `${apiDocs.builder}.prototype.${name}` : name),
+      ),
+    ],
     described.uploads?.interceptors,
     ...Object.values(described.propertyDecorators ?? {}).filter(Array.isArray),
   ]

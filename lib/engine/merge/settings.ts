@@ -41,6 +41,8 @@ export function mergeSettings(
     ],
     adapterMiddleware: written?.adapterMiddleware ?? [],
     rawBody: written?.rawBody,
+    lateCalls: written?.lateCalls,
+    apiDocuments: written?.apiDocuments,
     microservices: written?.microservices,
     shutdownHooks: from('shutdownHooks').shutdownHooks,
     unknown: seen.unknown.filter((setting) => !written || staysUnknown(written, setting)),

@@ -17,6 +17,8 @@ export type PropertyEffect =
   | 'validates'
   /** Runs the validators of the class that the property holds. */
   | 'validates-nested'
+  /** Runs the project's own check. */
+  | 'validates-by-hand'
   /** Takes any value that is there. */
   | 'checks-presence'
   | 'allows-absence'
@@ -48,6 +50,12 @@ export function hasEffect({ package: from, name }: Decorator, effect: PropertyEf
 /** The first decorator to be applied that does one of these. */
 export function decoratorThat(target: Target, ...effects: PropertyEffect[]): Decorator | undefined {
   return target.decorators.find((one) => effects.some((effect) => hasEffect(one, effect)));
+}
+
+export function asksOnlyForPresence({ decorators }: Target): boolean {
+  return decorators.every(
+    (one) => !hasEffect(one, 'validates') || hasEffect(one, 'checks-presence'),
+  );
 }
 
 export function describesProperties(packageName: string | undefined): boolean {

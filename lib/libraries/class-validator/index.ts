@@ -11,6 +11,7 @@ export const classValidator: Library = {
       propertyDecorators: {
         validates: 'all',
         'validates-nested': ['ValidateNested'],
+        'validates-by-hand': ['Validate', 'ValidateBy', 'registerDecorator'],
         'checks-presence': ['IsDefined', 'IsOptional', 'Allow'],
         'allows-absence': ['IsOptional', 'ValidateIf', 'Allow'],
         'requires-array': ['IsArray'],

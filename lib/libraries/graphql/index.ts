@@ -2,6 +2,20 @@ import { propertyOf, stringOf } from '../../static/codebase/value';
 import type { ListensTo } from '../aspects/entry-points';
 import type { Library } from '../library';
 import { MAPPED_TYPES } from '../mapped-types';
+import { classesOf, gives, withAsync } from '../modules';
+
+const GRAPHQL = '@nestjs/graphql';
+const ROOT_CLASSES = [
+  'GraphQLSchemaHost',
+  'GraphQLTypesLoader',
+  'GraphQLAstExplorer',
+  'GraphQLFederationFactory',
+];
+const UNDEFINED_TYPE = {
+  refuses: ['array'],
+  fails: 'schema',
+  error: 'UndefinedTypeError',
+} as const;
 
 /** Its name is given bare or among the options, or else it is the method's. */
 function operation(type: string): ListensTo {
@@ -13,7 +27,43 @@ function operation(type: string): ListensTo {
 
 export const graphql: Library = {
   packages: {
-    '@nestjs/graphql': {
+    [GRAPHQL]: {
+      classes: [...ROOT_CLASSES, 'GraphQLSchemaFactory'],
+      modules: {
+        ...withAsync('GraphQLModule.forRoot', gives(classesOf(GRAPHQL, ROOT_CLASSES))),
+        GraphQLSchemaBuilderModule: gives(classesOf(GRAPHQL, ['GraphQLSchemaFactory'])),
+      },
+      typeReaders: {
+        Field: {
+          ...UNDEFINED_TYPE,
+          given: 'argument',
+          example: '@Field(() => String)',
+          filledByPlugin: true,
+        },
+        Args: {
+          ...UNDEFINED_TYPE,
+          given: 'option',
+          example: "@Args('name', { type: () => String })",
+        },
+      },
+      graphqlSchema: {
+        roles: {
+          ObjectType: 'output',
+          InterfaceType: 'output',
+          InputType: 'input',
+          ArgsType: 'arguments',
+        },
+        field: 'Field',
+        argument: 'Args',
+        scalar: 'Scalar',
+        roots: ['Query', 'Mutation', 'Subscription'],
+        registersEnum: 'registerEnumType',
+        options: {
+          builds: 'autoSchemaFile',
+          narrows: 'include',
+          scalars: ['buildSchemaOptions', 'scalarsMap'],
+        },
+      },
       constants: { CONTEXT: 'REQUEST' },
       entryPoints: {
         Query: 'graphql',
@@ -44,5 +94,6 @@ export const graphql: Library = {
       pipedParameters: ['Args'],
       servesPaths: true,
     },
+    '@nestjs/apollo': { fitsNest11: { 0: false, 13: true } },
   },
 };

@@ -48,6 +48,15 @@ export const mongoose: Library = {
         })),
       },
       entities: ['Schema'],
+      typeReaders: {
+        Prop: {
+          given: 'either',
+          refuses: [],
+          fails: 'load',
+          error: 'CannotDetermineTypeError',
+          example: '@Prop({ type: String })',
+        },
+      },
       importFor,
       namedBy,
       handles: { table: /^InjectModel$/, database: /^InjectConnection$/ },

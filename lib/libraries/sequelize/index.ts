@@ -30,6 +30,15 @@ export const sequelize: Library = {
       importFor: () => 'SequelizeModule.forRoot()',
       plainDecorators: true,
       entities: ['Table'],
+      typeReaders: {
+        Column: {
+          given: 'either',
+          refuses: ['array', 'class'],
+          fails: 'load',
+          error: 'an error',
+          example: '@Column({ type: DataType.STRING })',
+        },
+      },
       singleDecorators: ['Table'],
       bases: { Model: {} },
       relations: {

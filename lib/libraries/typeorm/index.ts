@@ -1,5 +1,6 @@
 import { isUndefined, propertyOf, stringOf, type Value } from '../../static/codebase/value';
 import { elementsOf, nameOr } from '../arguments';
+import type { TypeReader } from '../aspects/recorded-types';
 import { type SchemaSync } from '../aspects/schema-sync';
 import type { TokenSpec } from '../aspects/wiring';
 import type { Library } from '../library';
@@ -43,6 +44,15 @@ const schemaSync: SchemaSync = {
   consequence:
     'renaming or removing a property drops its column, with the data, when production next starts',
 };
+
+const column = (name: string): TypeReader => ({
+  given: 'either',
+  refuses: ['array', 'class'],
+  fails: 'data-source',
+  error: 'DataTypeNotSupportedError',
+  example: `@${name}({ type: 'varchar' })`,
+  unless: 'ObjectIdColumn',
+});
 
 const PROMISES = [
   /^(?:\w*Repository|\w*EntityManager|BaseEntity|DataSource|Connection|QueryRunner)(?:\.manager|\.get\w*Repository)*\.(?:save|insert|update|upsert|delete|remove|softDelete|softRemove|restore|recover|increment|decrement|clear|query|transaction|find\w*)$/,
@@ -102,6 +112,7 @@ export const typeorm: Library = {
       plainDecorators: true,
       entities: ['Entity', 'ChildEntity'],
       plainRows: true,
+      typeReaders: { Column: column('Column'), PrimaryColumn: column('PrimaryColumn') },
       singleDecorators: ['Entity'],
       importFor: (token) =>
         ['DataSource', 'EntityManager'].includes(token) ? 'TypeOrmModule.forRoot()' : undefined,

@@ -1,6 +1,6 @@
 import { parse, pathToRegexp, type Token } from 'path-to-regexp';
 import { convertLegacyPath } from './paths';
-import { expressKey, text, tryReading, type Reading, type Variant } from './pattern';
+import { expressKey, isPattern, text, tryReading, type Reading, type Variant } from './pattern';
 
 /** With `end` off, the path also takes everything below it, as `app.use()` does. */
 export function readExpress5Path(path: string, major: number, end = true): Reading {
@@ -16,6 +16,15 @@ export function readExpress5Path(path: string, major: number, end = true): Readi
       test: (url) => regexp.test(url),
     };
   });
+}
+
+/** For a path that reaches the router as it is written. */
+export function rejectionOfExpress5Path(path: string): string | undefined {
+  const reading = tryReading(() => {
+    pathToRegexp(path);
+    return { parameters: [], key: path, test: () => false };
+  });
+  return isPattern(reading) ? undefined : reading.rejection;
 }
 
 function variantsOf(tokens: readonly Token[]): Variant[] {

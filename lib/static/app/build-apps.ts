@@ -12,7 +12,7 @@ import { moduleClassOf } from './definitions';
 import { callsOnApp, factoryMethodOf, findEntries, isAppOf, type Entry } from './entries';
 import { earlyUsesOf } from './early-uses';
 import { optionsOf } from './items';
-import { LoadOrder } from './load-order';
+import { LoadOrder } from '../codebase/load-order';
 import { AppReader } from './reader';
 import { ModuleScanner } from './scan-modules';
 import { readSettings } from './settings';

@@ -7,7 +7,7 @@ import { emittedTypeOf } from '../codebase/emitted-type';
 import type { ClassFacts, FileFacts } from '../facts/file-facts';
 import { recordedTypesOf } from '../facts/recorded-types';
 import type { Expr } from '../facts/syntax';
-import type { LoadOrder } from './load-order';
+import type { LoadOrder } from '../codebase/load-order';
 
 type Name = Extract<Expr, { kind: 'name' }>;
 

@@ -5,7 +5,7 @@ import type { Typed } from '../codebase/declarations';
 import type { LinkedCodebase } from '../codebase/link';
 import { libraryNameOf, type ImportRead, type Value } from '../codebase/value';
 import { ClassTable } from './classes';
-import type { LoadOrder } from './load-order';
+import type { LoadOrder } from '../codebase/load-order';
 
 export const COMMON = '@nestjs/common';
 

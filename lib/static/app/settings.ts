@@ -18,10 +18,12 @@ import {
   type Item,
   type Value,
 } from '../codebase/value';
+import { apiDocumentsOf } from './api-documents';
 import { readEnhancer } from './enhancers';
 import { callsOnApp, isAppOf, type Entry } from './entries';
 import { packageOf } from './gaps';
 import { entriesOf, enumMemberOf, itemOf, optionsOf } from './items';
+import { lateCallsOf } from './late-calls';
 import { middlewareNameOf } from './middleware';
 import { isListOfOne, routePatternOf, stringsOf } from './paths';
 import type { AppReader } from './reader';
@@ -90,7 +92,12 @@ export function readSettings(reader: AppReader, entry: Entry): AppSettings {
   }
   if (entry.isCutShort || (entry.returned && holdsApp(entry.returned))) escape(factory.at);
   if (settings.shutdownHooks) unknown.delete('shutdownHooks');
-  return { ...settings, unknown: [...unknown] };
+  return {
+    ...settings,
+    lateCalls: lateCallsOf(entry),
+    apiDocuments: apiDocumentsOf(entry),
+    unknown: [...unknown],
+  };
 }
 
 type Lose = (reason: string, at: Item['at'], ...names: SettingName[]) => void;

@@ -13,6 +13,7 @@ import { resolveType } from './declared-type';
 import { Evaluator } from './evaluate/evaluator';
 import { Inference } from './inference';
 import { indexMentions } from './mentions';
+import { LoadOrder } from './load-order';
 import { indexMutations, type MutationsOf } from './mutations';
 import { Names } from './names';
 import { entryPointsOf } from './queries/entry-points';
@@ -60,6 +61,11 @@ export class LinkedCodebase implements Codebase {
   readonly entryPointsOf: Codebase['entryPointsOf'] = memoizeWeakly((app) =>
     entryPointsOf(this, app),
   );
+  readonly filesLoadedBy: Codebase['filesLoadedBy'] = memoizeWeakly((app) => {
+    const { at, root } = app.model;
+    const starts = [at, root ? app.module(root).at : undefined].flatMap((one) => one?.file ?? []);
+    return new Set(new LoadOrder(this, starts).files);
+  });
   readonly isInScript = isInScript;
 
   private readonly linked = new Map<ClassId, SourceClass>();

@@ -12,6 +12,7 @@ export interface BuildSetup {
   readonly tsconfigFile?: string;
   /** Absent when neither the Nest CLI nor a script is known to build it. */
   readonly builder?: CompilerSettings['builder'];
+  readonly plugins?: readonly string[];
 }
 
 export function readBuildSetup(reader: Reader, root: string): BuildSetup {
@@ -26,7 +27,25 @@ export function readBuildSetup(reader: Reader, root: string): BuildSetup {
       named.length > 0 ? named : typeScriptFilesAt(childOf(root, 'src/main')).filter(exists),
     tsconfigFile: [script.tsconfigFile, target?.tsconfigFile, nx.tsconfigFile].find(exists),
     builder: script.builder ?? target?.builder ?? nx.builder,
+    plugins: pluginsOf(reader, root, target),
   };
+}
+
+/** Those of the Nest CLI, and those that Nx or webpack is told to load. */
+function pluginsOf(
+  reader: Reader,
+  root: string,
+  target: NestTarget | undefined,
+): string[] | undefined {
+  const namesIn = (text: string | undefined, pattern: RegExp): string[] =>
+    text?.match(pattern) ?? [];
+  const names = [
+    ...namesIn(JSON.stringify(target?.plugins), /@nestjs\/[\w-]+/g),
+    ...['project.json', 'webpack.config.js'].flatMap((name) =>
+      namesIn(reader.fs.readText(childOf(root, name)), /@nestjs\/[\w-]+(?=\/(?:dist\/)?plugin)/g),
+    ),
+  ];
+  return names.length > 0 ? names : undefined;
 }
 
 /** What the `nest-cli.json` in the directory says about `root`, which may be one of its projects. */

@@ -33,6 +33,7 @@ export function readCompilerSettings(
       /^(preserve|error)$/i.test(asString(options.importsNotUsedAsValues) ?? ''),
     moduleSystem: manifest?.json.type === 'module' && module !== 'commonjs' ? 'esm' : 'commonjs',
     builder,
+    plugins: setup.plugins,
   };
 }
 

@@ -14,6 +14,8 @@ export interface NestTarget {
   /** Absent when the CLI is left to choose. */
   readonly tsconfigFile?: string;
   readonly builder: CompilerSettings['builder'];
+  /** As written. */
+  readonly plugins?: unknown;
 }
 
 interface NestCli {
@@ -75,6 +77,7 @@ function readTarget(reader: Reader, file: string, top: JsonObject, own: JsonObje
     root,
     sourceRoot,
     entry: findEntry(reader.fs, sourceRoot, asString(setting('entryFile')) ?? 'main'),
+    plugins: setting('compilerOptions', 'plugins'),
     tsconfigFile: tsconfig && resolvePath(directory, tsconfig),
     builder:
       setting('compilerOptions', 'webpack') === true

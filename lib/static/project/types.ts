@@ -68,6 +68,8 @@ export interface CompilerSettings {
   readonly keepsUnusedImports: boolean;
   readonly moduleSystem: 'commonjs' | 'esm';
   readonly builder: 'tsc' | 'swc' | 'webpack' | 'rspack';
+  /** @internal The packages whose compiler plugins the build names. */
+  readonly plugins?: readonly string[];
 }
 
 /** Equal for two readings of a file exactly when nothing has changed. */

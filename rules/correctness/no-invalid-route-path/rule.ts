@@ -1,5 +1,6 @@
 import { mayPredateNest11 } from '../../../lib/libraries/aspects/versions';
 import { defineRule, uniqueBy } from '../../../lib/rule-api';
+import { rejectedOptionsOf } from './library-paths';
 import { modernPathOf } from './modern-path';
 
 export const noInvalidRoutePath = defineRule({
@@ -12,7 +13,8 @@ export const noInvalidRoutePath = defineRule({
     description: 'The installed router rejects a path, so the app does not start.',
     help: "Write the path in the syntax of the app's router.",
   },
-  checkApp({ app, environment, report }) {
+  checkApp(context) {
+    const { app, environment, report } = context;
     const { model, routing } = app;
     const leastMajor = mayPredateNest11(environment) ? 10 : 11;
     const usesFastify = model.settings.adapter === 'fastify';
@@ -30,6 +32,16 @@ export const noInvalidRoutePath = defineRule({
     }
 
     if (!app.servesHttp) return;
+    for (const { path, at, option, rejection, isReadAtStart, isCertain } of rejectedOptionsOf(
+      context,
+    ))
+      report(at, {
+        message: `The router rejects '${path}' in ${option}, so ${isReadAtStart ? 'the app does not start' : 'a GET that no route or file answers fails with 500'}: ${rejection}.`,
+        help: helpFor(path),
+        subject: path,
+        fatal: isReadAtStart && isCertain,
+      });
+
     const targets = [
       ...model.settings.prefixExclusions.map((target) => ({ target, binding: undefined })),
       ...model.middleware.flatMap((binding) =>

@@ -1,9 +1,9 @@
 import { mapsClasses } from '../../../lib/libraries/aspects/entities';
 import { defineRule, uniqueBy } from '../../../lib/rule-api';
 import type { AppContext, SourceClass } from '../../../lib/rule-api';
+import { dataSourcesIn, type DataSource } from '../../support/data-sources';
 import { propertyNameOf } from '../../support/names';
 import { relationTargetOf } from '../../support/relations';
-import { dataSourcesIn, type DataSource } from './data-sources';
 
 export const noUnloadedEntities = defineRule({
   meta: {

@@ -1,4 +1,4 @@
-import { decoratorThat, hasEffect } from '../../../lib/libraries/aspects/dtos';
+import { asksOnlyForPresence, decoratorThat } from '../../../lib/libraries/aspects/dtos';
 import { CLASS_TRANSFORMER } from '../../../lib/libraries/class-transformer';
 import {
   classesOf,
@@ -7,7 +7,6 @@ import {
   hasUnknownDecorator,
   hasValidator,
   type App,
-  type DtoProperty,
   type SourceProperty,
 } from '../../../lib/rule-api';
 import { propertyNameOf } from '../../support/names';
@@ -56,12 +55,6 @@ export const validatedNonPrimitiveNeedsType = defineRule({
     }
   },
 });
-
-function asksOnlyForPresence({ decorators }: DtoProperty): boolean {
-  return decorators.every(
-    (one) => !hasEffect(one, 'validates') || hasEffect(one, 'checks-presence'),
-  );
-}
 
 /** class-transformer then builds the class that the compiler recorded, which an array has not. */
 function convertsImplicitly({ model }: App): boolean {

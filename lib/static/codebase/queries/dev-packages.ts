@@ -1,5 +1,5 @@
 import type { Location } from '../../../model/location';
-import { LoadOrder } from '../../app/load-order';
+import { LoadOrder } from '../load-order';
 import type { ImportFacts } from '../../facts/file-facts';
 import type { Expr } from '../../facts/syntax';
 import { isOnlyDevDependency, jsonOf, manifestsAbove } from '../../project/dev-dependencies';

@@ -1,7 +1,7 @@
 import type { ImportCycle, Token } from '../../model/token';
-import type { LinkedCodebase } from '../codebase/link';
-import { valueDeclarationOf } from '../codebase/names';
-import type { ImportRead } from '../codebase/value';
+import type { LinkedCodebase } from './link';
+import { valueDeclarationOf } from './names';
+import type { ImportRead } from './value';
 import type { ImportFacts } from '../facts/file-facts';
 
 interface Loading {

@@ -1,10 +1,8 @@
-import { dataSourcesOf, type DataSources } from '../../../lib/libraries/aspects/data-sources';
-import { elementsOf, nameOr } from '../../../lib/libraries/arguments';
-import { COMMON } from '../../../lib/libraries/nest/decorators';
-import { isUndefined, locationKey, propertyOf, stringOf } from '../../../lib/rule-api';
-import type { AppContext, Location, ModuleNode, SourceClass, Value } from '../../../lib/rule-api';
-
-import { callableOf } from '../../support/origins';
+import { dataSourcesOf, type DataSources } from '../../lib/libraries/aspects/data-sources';
+import { elementsOf, nameOr } from '../../lib/libraries/arguments';
+import { isUndefined, propertyOf, stringOf } from '../../lib/rule-api';
+import type { Location, ModuleNode, SourceClass, Value } from '../../lib/rule-api';
+import { argumentsOf, madeOptionsOf, type InApp } from './module-options';
 
 /** A `forRoot()`, with the `forFeature()` calls that name it. */
 export interface DataSource {
@@ -25,12 +23,12 @@ export interface Feature {
   readonly at: Location;
 }
 
-export function dataSourcesIn(context: AppContext): DataSource[] {
+export function dataSourcesIn(context: InApp): DataSource[] {
   const { modules } = context.app.model;
   const uses = modules.flatMap((module) => {
     const described = dataSourcesOf(module.package);
     const at = module.dynamic?.at;
-    return described && at ? { module, described, at, args: argumentsOf(context, module, at) } : [];
+    return described && at ? { module, described, at, args: argumentsOf(context, module) } : [];
   });
   const isFeature = ({ module }: (typeof uses)[number]): boolean =>
     module.dynamic!.name === 'forFeature';
@@ -100,7 +98,7 @@ export function dataSourcesIn(context: AppContext): DataSource[] {
 }
 
 /** A `forFeature()` adds its entities once its file is loaded, whether the app imports its module or not. */
-function isInOtherFeature({ calls, codebase }: AppContext, entity: SourceClass): boolean {
+function isInOtherFeature({ calls, codebase }: InApp, entity: SourceClass): boolean {
   return calls
     .named('forFeature')
     .some(
@@ -115,7 +113,7 @@ function classesAmong(values: readonly Value[]): SourceClass[] {
 
 /** A glob that ends in `*.entity.js` takes only files with that ending. */
 function cannotMatch(
-  { readText, codebase }: AppContext,
+  { readText, codebase }: InApp,
   pattern: Value,
   { file, name }: SourceClass,
 ): boolean {
@@ -131,42 +129,4 @@ function cannotMatch(
   return !codebase.classes.some(
     (one) => one.file.endsWith(`${ending}.ts`) && exportsIt.test(readText(one.file) ?? ''),
   );
-}
-
-/** What the factory or the options class of `forRootAsync()` gives. */
-function madeOptionsOf(
-  { codebase, calls }: AppContext,
-  given: Value | undefined,
-): Value | undefined {
-  // It may build the data source from other options.
-  if (!isUndefined(propertyOf(given, 'dataSourceFactory'))) return undefined;
-  const maker = [propertyOf(given, 'useClass'), propertyOf(given, 'useExisting')].find(
-    ({ kind }) => kind === 'class',
-  );
-  if (maker?.kind !== 'class') return codebase.resultOf(propertyOf(given, 'useFactory'));
-  const method = maker.class.methods.find(({ name }) => /^create\w+Options$/.test(name));
-  const [result, other] = method ? calls.returnsOf(callableOf(method)) : [];
-  return result && !other && !result.local ? codebase.evaluate(result) : undefined;
-}
-
-function argumentsOf(
-  { app, codebase, calls }: AppContext,
-  { id, dynamic }: ModuleNode,
-  at: Location,
-): Value[] {
-  const isIt = (place: Location): boolean => locationKey(place) === locationKey(at);
-  const importer = app.model.modules.find(({ imports }) =>
-    imports.some(({ module }) => module === id),
-  );
-  const imports = propertyOf(
-    codebase.classById(importer?.class)?.decorator(COMMON, 'Module')?.args[0]?.value,
-    'imports',
-  );
-  const listed =
-    imports.kind === 'array' ? imports.items.find((item) => isIt(item.at))?.value : undefined;
-  const site = listed ? undefined : calls.named(dynamic!.name).find((one) => isIt(one.at));
-  const call = listed ?? (site && codebase.evaluate(site.expression));
-  return call?.kind === 'call'
-    ? call.args.map(({ value }) => value)
-    : [{ kind: 'unknown' }, { kind: 'unknown' }];
 }
