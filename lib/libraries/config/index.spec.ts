@@ -1,5 +1,6 @@
 import { describeLibrary } from '../../../test/support/library';
 import { config } from '.';
+import { settings } from './settings';
 
 describeLibrary(
   config,
@@ -17,3 +18,14 @@ describeLibrary(
   `import { registerAs } from '@nestjs/config';
   const database = registerAs('database', () => ({}));`,
 );
+
+it('has the methods that read and load settings', () => {
+  const { service, getters, setter, root, feature, namespace } = settings;
+  const exported = require(settings.package);
+  const members = [
+    ...[...Object.keys(getters), setter].map((name) => exported[service].prototype[name]),
+    ...[root, feature].map((name) => name.split('.').reduce((it, key) => it[key], exported)),
+    exported[namespace.make]('a', () => ({}))[namespace.provide],
+  ];
+  expect(members).toEqual(members.map(() => expect.any(Function)));
+});

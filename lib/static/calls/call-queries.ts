@@ -152,7 +152,9 @@ export class CallQueries implements Calls {
 
   private sitesWhere(file: string, filter: SiteFilter): readonly CallSite[] {
     this.reads?.addFilter(file, filter);
-    return this.index.sitesIn(file).filter((site) => site.kind !== 'request' && filter(site));
+    return this.index
+      .sitesIn(file)
+      .filter((site) => site.kind !== 'request' && site.kind !== 'setting' && filter(site));
   }
 
   /** A local function, or an object's, is known only by its name within its file. */

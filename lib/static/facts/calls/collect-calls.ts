@@ -9,6 +9,7 @@ import type { CallKind, FileCalls, PackedCalls, PackedReturn, PackedSite } from 
 import { Frames } from './frames';
 import { Packer } from './pack';
 import { RequestUseCollector } from './request-uses';
+import { SettingUseCollector } from './setting-uses';
 import { calleeOf, isFunctionValue, lastNameOf, resultUseOf } from './syntax';
 
 type TopLevel = Pick<FileFacts, 'imports' | 'declarations'>;
@@ -21,6 +22,7 @@ export class CallCollector {
   /** The names of the file's functions and methods, as far as the walk has come. */
   private readonly functions = new Set<string>();
   private readonly requestUses = new RequestUseCollector();
+  private readonly settingUses = new SettingUseCollector();
 
   constructor(
     private readonly source: Source,
@@ -35,6 +37,7 @@ export class CallCollector {
   /** A decorator's own call is among the file's facts. */
   addCall(node: TS.Node): void {
     if (node.parent.kind !== ts.SyntaxKind.Decorator) this.nodes.push(node);
+    if (ts.isCallExpression(node)) this.settingUses.addCall(node);
   }
 
   addReturn(node: TS.ReturnStatement | TS.ArrowFunction): void {
@@ -57,6 +60,7 @@ export class CallCollector {
 
   addName(name: TS.Identifier): void {
     this.requestUses.addName(name);
+    this.settingUses.addName(name);
     if (!this.functions.has(name.escapedText as string)) return;
     const { parent } = name;
     const isMember = ts.isPropertyAccessExpression(parent) && parent.name === name;
@@ -110,6 +114,7 @@ export class CallCollector {
       return typeArguments ? [...site, typeArguments.map((type) => packer.type(type))] : site;
     });
     sites.push(...this.requestUses.pack(source, frames, indexOf));
+    sites.push(...this.settingUses.pack(source, frames, packer, indexOf));
     if (sites.length + this.returned.length === 0) return undefined;
     const returns = this.returned.map((node): PackedReturn => {
       const { line, column, endLine, endColumn } = source.whole(node);

@@ -26,8 +26,31 @@ export interface PackedCalls {
  * `reference`: a function or method of the file is handed on to be called, or a getter is read.
  * `request`: no call, but a use of the request, which only the queries for those give out. Its
  * name is its key after a dot.
+ * `setting`: no call, but what may be a read of the environment or a setting, named `SETTING_SITE`.
  */
-export type CallKind = 'call' | 'new' | 'tag' | 'reference' | 'request';
+export type CallKind = 'call' | 'new' | 'tag' | 'reference' | 'request' | 'setting';
+
+export const SETTING_SITE = '.process.env';
+
+/** What code does with a variable or a setting that it reads. */
+export type SettingUse =
+  | 'written'
+  | 'defaulted'
+  /** The default is true or false, as a boolean or as text. */
+  | 'defaulted-flag'
+  /** The code throws without it. */
+  | 'demanded'
+  /** By `!!` or `Boolean()`. */
+  | 'cast'
+  | 'tested'
+  | 'typed-boolean'
+  | 'equals-boolean'
+  /** It is compared with `'true'` or `'false'`. */
+  | 'equals-text'
+  /** It is parsed, compared or otherwise handled as the text that it is. */
+  | 'converted'
+  /** A call is given the whole environment. */
+  | 'given-all';
 
 export type RequestPart = 'request' | 'response' | 'file';
 
