@@ -7,7 +7,7 @@ import { openSubmodule } from './git';
 import type { Repository } from './git';
 
 /** What a scan, or loading the root module, may read. */
-const READABLE = /\.([cm]?[jt]sx?|jsonc?|ya?ml)$|(^|\/)\.(env[^/]*|swcrc)$/;
+const READABLE = /\.([cm]?[jt]sx?|jsonc?|ya?ml)$|(^|\/)(\.env[^/]*|\.swcrc|env-example)$/;
 const LINK_MODE = '120000';
 const SUBMODULE_MODE = '160000';
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;

@@ -94,11 +94,12 @@ export function describeAccess(access: Access): string {
   const { level, requires } = access;
   if (level === 'open') return 'anyone';
   if (level === 'signed-in') return 'any signed-in user';
-  const needs = requires.map(({ decorator, values }) =>
-    values.length > 0 && values.every((one) => /^[a-z]/i.test(one))
-      ? values.join(', ')
-      : `@${decorator}(${values.join(', ')})`,
-  );
+  const needs = requires.map(({ decorator, values }) => {
+    const given = values.filter((one) => one !== 'true');
+    // A lone list of names speaks for itself.
+    const isPlain = requires.length === 1 && given.every((one) => /^[a-z][\w:.-]*$/i.test(one));
+    return (isPlain && given.join(', ')) || `@${decorator}(${given.join(', ')})`;
+  });
   if (level === 'unknown') {
     const seen = [...guardsOf(access), ...needs].join(', ');
     return seen ? `unknown (${seen})` : 'unknown';

@@ -25,7 +25,7 @@ export function compareValidation([old, entry]: EntryPair, renames: Renames): Di
 
 function compareInput(entry: EntryOutline, was: InputOutline, now: InputOutline): Difference[] {
   if (isChecked(now)) {
-    const description = `${now.name} ${was.mayBeChecked ? 'is seen to be' : 'is now'} validated`;
+    const description = `${now.name} is now validated${was.mayBeChecked ? ', and may have been before' : ''}`;
     return [{ ...about(entry), kind, description, uncertain: was.mayBeChecked }];
   }
   if (!isChecked(was)) return [];

@@ -77,6 +77,8 @@ function fieldsOf(dto: SourceClass): CheckedField[] {
 
 /** Only numbers are quoted: a text may be a message, or a secret. */
 function textOf({ name, args }: Decorator): string {
+  // The library's function behind a decorator of the project's own, whose name may change.
+  if (/^[a-z]/.test(name)) return 'a custom validator';
   const limits = args.flatMap(({ value }) =>
     value.kind === 'primitive' && typeof value.value === 'number' ? value.value : [],
   );
