@@ -33,6 +33,7 @@ export type { Behaviour, Behaviours, Conduct } from './static/calls/behaviour';
 export { bareOf, initialValueOf, writtenNameOf } from './static/calls/expressions';
 export { metadataReadsOf } from './static/calls/metadata-reads';
 export type { MetadataRead } from './static/calls/metadata-reads';
+export { moduleCallsOf } from './static/calls/module-calls';
 export type { RequestUse } from './static/calls/request-uses';
 export { dispatchesAt, dispatchesTo, matchingIn, receiversOf } from './static/calls/dispatches';
 export type { Dispatch } from './static/calls/dispatches';
@@ -57,7 +58,7 @@ export {
   handleOf,
 } from './static/codebase/queries/database-calls';
 export type { DatabaseCall, Handle } from './static/codebase/queries/database-calls';
-export { hasUnknownDecorator, hasValidator } from './static/codebase/queries/dtos';
+export { hasUnknownDecorator, hasValidator, makesTextTrue } from './static/codebase/queries/dtos';
 export type { DtoProperty } from './static/codebase/queries/dtos';
 export { isExemption } from './static/codebase/queries/guards';
 export type { Guard } from './static/codebase/queries/guards';
@@ -69,6 +70,17 @@ export type { Decorated } from './static/codebase/declarations';
 export type { Environment } from './static/project/types';
 export { isUndefined, libraryExportOf, UNDEFINED, UNKNOWN } from './static/codebase/value';
 export type { Item } from './static/codebase/value';
+export { configurationOf, lookUp } from './static/settings/configuration';
+export type { Configuration } from './static/settings/configuration';
+export { loadTimePlacesOf } from './static/settings/load-time';
+export {
+  schemasAppliedIn,
+  serviceCallsIn,
+  settingReadsIn,
+  variableOf,
+} from './static/settings/reads';
+export type { SettingRead } from './static/settings/reads';
+export { exampleVariablesIn, readsVariable } from './static/settings/variables';
 export type { SourceEntity, SourceRelation, SourceSchema } from './libraries/source-schema';
 export { UNLOADABLE_FILES } from './model/unseen';
 export { devPackagesLoadedBy } from './static/codebase/queries/dev-packages';

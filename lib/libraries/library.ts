@@ -1,12 +1,14 @@
 import type { ApiDocsAspect } from './aspects/api-docs';
 import type { AppAspect } from './aspects/app';
 import type { BasesAspect } from './aspects/bases';
+import type { CachingAspect } from './aspects/caching';
 import type { DataAccessAspect } from './aspects/data-access';
 import type { DataSourcesAspect } from './aspects/data-sources';
 import type { DecoratorsAspect } from './aspects/decorators';
 import type { DiscoveryAspect } from './aspects/discovery';
 import type { DispatchAspect } from './aspects/dispatch';
 import type { DtosAspect } from './aspects/dtos';
+import type { DurationsAspect } from './aspects/durations';
 import type { EnhancersAspect } from './aspects/enhancers';
 import type { EntitiesAspect } from './aspects/entities';
 import type { EntryPointsAspect } from './aspects/entry-points';
@@ -38,12 +40,14 @@ export interface Library {
 export type Package = ApiDocsAspect &
   AppAspect &
   BasesAspect &
+  CachingAspect &
   DataAccessAspect &
   DataSourcesAspect &
   DecoratorsAspect &
   DiscoveryAspect &
   DispatchAspect &
   DtosAspect &
+  DurationsAspect &
   EnhancersAspect &
   EntitiesAspect &
   EntryPointsAspect &

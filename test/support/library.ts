@@ -85,6 +85,7 @@ function exportsNamedBy(described: Package): string[] {
     described.discovers,
     // Bull's queue is its default export, and has no name.
     described.dispatchers?.flatMap(({ classes }) => classes).filter((name) => name !== 'Queue'),
+    described.durations && [...described.durations.modules, ...described.durations.decorators],
     described.emitters,
     described.enhancers,
     described.entities,
@@ -98,6 +99,11 @@ function exportsNamedBy(described: Package): string[] {
     described.mappedTypes,
     described.pipedParameters,
     described.queueDecorators,
+    described.responseCache && [
+      described.responseCache.interceptor,
+      described.responseCache.key,
+      described.responseCache.lifetime,
+    ],
     described.rootModule && [described.rootModule.class],
     described.routeConstraints,
     described.singleDecorators,

@@ -23,6 +23,7 @@ export type PropertyEffect =
   | 'checks-presence'
   | 'allows-absence'
   | 'requires-array'
+  | 'requires-boolean'
   | 'requires-number'
   /** Compares the value with an enum or a class. */
   | 'requires-type'

@@ -15,6 +15,7 @@ export const classValidator: Library = {
         'checks-presence': ['IsDefined', 'IsOptional', 'Allow'],
         'allows-absence': ['IsOptional', 'ValidateIf', 'Allow'],
         'requires-array': ['IsArray'],
+        'requires-boolean': ['IsBoolean'],
         'requires-number': [
           'IsInt',
           'IsNumber',

@@ -9,6 +9,7 @@ import type { DtoProperty } from './queries/dtos';
 import type { Guard } from './queries/guards';
 import type { Input, ReadText } from './queries/inputs';
 import type { Ancestor } from './queries/interfaces';
+import type { LoadedFile } from './queries/loaded-files';
 import type { Usage } from './queries/usage';
 import type { FunctionValue, Item, Value } from './value';
 
@@ -65,6 +66,8 @@ export interface Codebase {
   entryPointsOf(app: App): readonly EntryPoint[];
   /** @internal What a client fills in: a route's parameters, GraphQL arguments and messages' payloads. */
   inputsOf(app: App): readonly Input[];
+  /** @internal The files that starting the app runs, in Node's order, each with what it imports. */
+  filesLoadedBy(app: App, entryFiles: readonly string[]): readonly LoadedFile[];
   /** @internal In the order they run. */
   guardsOf(app: App, handler: HandlerNode): readonly Guard[];
   /**

@@ -21,6 +21,7 @@ import { guardOf, type Guard } from './queries/guards';
 import { inputsOf, mayDo, mayValidate, type ReadText } from './queries/inputs';
 import { ancestryOf, type Ancestor } from './queries/interfaces';
 import { isInScript } from './queries/layout';
+import { filesLoadedBy, type LoadedFile } from './queries/loaded-files';
 import { modulesByExport, modulesByFolder } from './queries/modules';
 import { usageIn } from './queries/usage';
 import { nameSites, type SiteOf } from './sites';
@@ -190,6 +191,10 @@ export class LinkedCodebase implements Codebase {
 
   methodOf(handler: HandlerNode | EntryPoint): SourceMethod | undefined {
     return this.classById(handler.class)?.findMethod(handler.method);
+  }
+
+  filesLoadedBy(app: App, entryFiles: readonly string[]): readonly LoadedFile[] {
+    return filesLoadedBy(this, app, entryFiles);
   }
 
   guardsOf(app: App, handler: HandlerNode): readonly Guard[] {

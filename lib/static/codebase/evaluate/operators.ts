@@ -66,6 +66,8 @@ export function applyOperator(operator: string, left: Value, right: Value): Valu
       : text(`${left.value}${right.value}`);
   }
   if (operator === '+') return { kind: 'unknown', inputs: [left, right] };
+  if (operator === '*' && left.kind === 'primitive' && right.kind === 'primitive')
+    return primitive(Number(left.value) * Number(right.value));
   if (!/^[=!]==?$/.test(operator)) return UNKNOWN;
   const isLoose = operator.length === 2;
   let equal = areEqual(left, right);

@@ -1,0 +1,33 @@
+import type { App } from '../../../model/queries';
+import { LoadOrder } from '../../app/load-order';
+import type { LinkedCodebase } from '../link';
+
+/** @internal */
+export interface LoadedFile {
+  readonly file: string;
+  readonly imports: readonly string[];
+  /** Those of `imports` that are there for their effect alone. */
+  readonly bareImports: readonly string[];
+}
+
+export function filesLoadedBy(
+  codebase: LinkedCodebase,
+  { model }: App,
+  entryFiles: readonly string[],
+): LoadedFile[] {
+  const root = model.modules.find(({ id }) => id === model.root);
+  const starts = [model.at?.file, codebase.classById(root?.class)?.file].flatMap((it) => it ?? []);
+  const orderFrom = (...files: string[]): string[] => new LoadOrder(codebase, files).files;
+  // The entry file may set things up before it imports the file that makes the app.
+  const entry = entryFiles.find(
+    (file) => file === starts[0] || orderFrom(file).includes(starts[0]!),
+  );
+  return orderFrom(...(entry ? [entry] : []), ...starts).map((file) => {
+    const imports = (codebase.names.factsOf(file)?.imports ?? []).filter((it) => !it.typeOnly);
+    return {
+      file,
+      imports: imports.map(({ specifier }) => specifier),
+      bareImports: imports.filter(({ kind }) => kind === 'bare').map(({ specifier }) => specifier),
+    };
+  });
+}
