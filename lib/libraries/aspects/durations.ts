@@ -10,6 +10,8 @@ export interface Durations {
   /** The package whose version decides the unit, and whether it counts milliseconds. */
   readonly countedBy: string;
   readonly inMilliseconds: ByMajor<boolean>;
+  /** A number counts seconds, and only text without a unit counts milliseconds. */
+  readonly onlyAsText?: true;
   /** With one of these installed, a store of the project's may count otherwise. */
   readonly exceptWith?: readonly string[];
   /** The keys that hold one, at any depth of the options of `modules` and `decorators`. */
@@ -19,7 +21,7 @@ export interface Durations {
   readonly optionsMethod: string;
   /** They take options, or the span itself. */
   readonly decorators: readonly string[];
-  /** The methods of a cache, with the index of the argument. */
+  /** The methods of its service, with the index of the span or, with `onlyAsText`, of the options. */
   readonly methods?: Readonly<Record<string, number>>;
   /** Ends the sentence "… so". */
   readonly consequence: string;

@@ -9,6 +9,17 @@ export const jwt: Library = {
       classes: ['JwtService'],
       modules: bareOr('JwtModule', 'register', [['@nestjs/jwt', 'JwtService']], 'global'),
       importFor: () => 'JwtModule.register()',
+      durations: {
+        countedBy: '@nestjs/jwt',
+        inMilliseconds: { 0: true },
+        onlyAsText: true,
+        keys: ['expiresIn'],
+        modules: ['JwtModule.register', 'JwtModule.registerAsync'],
+        optionsMethod: 'createJwtOptions',
+        decorators: [],
+        methods: { sign: 1, signAsync: 1 },
+        consequence: 'a token expires',
+      },
       copyLacks: 'has no secret or options',
       enhancerCalls: {
         'JwtService.verify': 'verifies-credential',

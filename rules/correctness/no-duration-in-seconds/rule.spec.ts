@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import { JwtService } from '@nestjs/jwt';
 import { describeExamples } from '../../../test/support/example';
 import { describeSymptom } from '../../../test/support/symptom';
 import { noDurationInSeconds as rule } from './rule';
@@ -47,6 +48,18 @@ describeSymptom(rule, 'a limit that stops no one', {
   symptom: 2,
   cured: 429,
 });
+describeSymptom(rule, 'a token whose lifetime is text', {
+  broken: app(`JwtModule.register({ secret: 'a', signOptions: { expiresIn: '3600' } })`),
+  remedy: [[`'3600'`, `'3600s'`]],
+  finding: "write '3600s'",
+  observe({ app }) {
+    const jwt = app.get(JwtService);
+    const { exp, iat } = jwt.decode(jwt.sign({}));
+    return exp - iat;
+  },
+  symptom: 3,
+  cured: 3600,
+});
 
 describeExamples(rule, {
   guilty: [
@@ -92,6 +105,10 @@ describeExamples(rule, {
     ['a property given to set()', service(`this.cache.set('a', 1, this.lifetime)`), 'set() is 300'],
   ],
   innocent: [
+    [
+      'a token whose lifetime is a number',
+      app('JwtModule.register({ signOptions: { expiresIn: 3600 } })'),
+    ],
     [
       'milliseconds',
       app(

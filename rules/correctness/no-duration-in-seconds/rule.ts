@@ -23,17 +23,21 @@ export const noDurationInSeconds = defineRule({
   judge(context) {
     const { environment, report } = context;
     for (const described of DURATIONS) {
-      const { countedBy, inMilliseconds, exceptWith = [], consequence } = described;
+      const { countedBy, inMilliseconds, onlyAsText, exceptWith = [], consequence } = described;
       const units = factsFor(environment, countedBy, inMilliseconds);
       if (units.length !== 1 || !units[0]) continue;
       if (exceptWith.some((name) => name in environment.dependencies)) continue;
       const spans = uniqueBy(spansOf(context, described), ({ at }) => locationKey(at));
       for (const { name, value, at } of spans) {
-        const number = numbersIn(value).find(looksLikeSeconds);
-        if (number === undefined) continue;
+        const written = literalsIn(value).find(onlyAsText ? isBareText : looksLikeSeconds);
+        if (written === undefined) continue;
+        const number = Number(written);
+        const fact = onlyAsText
+          ? `${name} is the text '${number}', which without a unit counts milliseconds`
+          : `${name} is ${number}, and this version of ${countedBy} counts milliseconds`;
         report(at, {
-          message: `${name} is ${number}, and this version of ${countedBy} counts milliseconds, so ${consequence} after ${number / 1000} seconds.`,
-          help: `For ${number} seconds, write ${number * 1000}.`,
+          message: `${fact}, so ${consequence} after ${number / 1000} seconds.`,
+          help: `For ${number} seconds, write ${onlyAsText ? `'${number}s'` : number * 1000}.`,
           subject: name,
         });
       }
@@ -42,21 +46,22 @@ export const noDurationInSeconds = defineRule({
 });
 
 /** Too short to be of use, or whole minutes of seconds that make no round number of milliseconds. */
-function looksLikeSeconds(number: number): boolean {
-  return (
-    Number.isInteger(number) &&
-    number > 1 &&
-    (number < 100 || (number % 60 === 0 && number % 500 !== 0))
-  );
+function looksLikeSeconds(value: unknown): boolean {
+  if (typeof value !== 'number' || !Number.isInteger(value) || value <= 1) return false;
+  return value < 100 || (value % 60 === 0 && value % 500 !== 0);
 }
 
-/** The number, or the default of a setting: `a ?? 60` and `config.get('TTL', 60)`. */
-function numbersIn(value: Value): number[] {
-  if (value.kind === 'either') return value.options.flatMap((it) => numbersIn(it.value));
-  if (value.kind === 'primitive') return typeof value.value === 'number' ? [value.value] : [];
+function isBareText(value: unknown): boolean {
+  return typeof value === 'string' && /^\d+$/.test(value) && looksLikeSeconds(Number(value));
+}
+
+/** The value, or the default of a setting: `a ?? 60` and `config.get('TTL', 60)`. */
+function literalsIn(value: Value): unknown[] {
+  if (value.kind === 'either') return value.options.flatMap((it) => literalsIn(it.value));
+  if (value.kind === 'primitive') return [value.value];
   const isLookup =
     value.kind === 'call' && value.callee.kind === 'member' && value.callee.key === 'get';
-  return isLookup && value.args[1] ? numbersIn(value.args[1].value) : [];
+  return isLookup && value.args[1] ? literalsIn(value.args[1].value) : [];
 }
 
 function spansOf(context: JudgeContext, described: Described): Span[] {
@@ -93,7 +98,9 @@ function spansOf(context: JudgeContext, described: Described): Span[] {
   const decorated = codebase.classes
     .filter(({ isBuiltByNest, isController }) => isBuiltByNest || isController)
     .flatMap((declaration) => [declaration, ...declaration.methods])
-    .flatMap((target) => target.decorator(from, ...decorators) ?? [])
+    .flatMap((target) =>
+      target.decorators.filter((it) => it.package === from && decorators.includes(it.name)),
+    )
     .flatMap(({ args: [first], name, written: { at } }) =>
       first
         ? [{ ...first, at, name: `The ${keys[0]} of @${name}()` }, ...inOptions(first.value)]
@@ -113,11 +120,13 @@ function spansOf(context: JudgeContext, described: Described): Span[] {
               it.path.length === 1,
           ),
       )
-      .map(({ args }) => ({
-        name: `The ${keys[0]} of ${method}()`,
-        at: args[index]!.at,
-        value: valueOf(context, args[index]!),
-      })),
+      .flatMap(({ args }) => {
+        const { at } = args[index]!;
+        const value = valueOf(context, args[index]!);
+        return described.onlyAsText
+          ? inOptions(value)
+          : { name: `The ${keys[0]} of ${method}()`, at, value };
+      }),
   );
   return [...configured, ...decorated, ...passed];
 }
