@@ -67,7 +67,7 @@ export interface Codebase {
   /** @internal What a client fills in: a route's parameters, GraphQL arguments and messages' payloads. */
   inputsOf(app: App): readonly Input[];
   /** @internal The files that starting the app runs, in Node's order, each with what it imports. */
-  filesLoadedBy(app: App, entryFiles: readonly string[]): readonly LoadedFile[];
+  loadOrderOf(app: App, entryFiles: readonly string[]): readonly LoadedFile[];
   /** @internal In the order they run. */
   guardsOf(app: App, handler: HandlerNode): readonly Guard[];
   /**

@@ -21,7 +21,7 @@ import { guardOf, type Guard } from './queries/guards';
 import { inputsOf, mayDo, mayValidate, type ReadText } from './queries/inputs';
 import { ancestryOf, type Ancestor } from './queries/interfaces';
 import { isInScript } from './queries/layout';
-import { filesLoadedBy, type LoadedFile } from './queries/loaded-files';
+import { loadOrderOf, type LoadedFile } from './queries/loaded-files';
 import { modulesByExport, modulesByFolder } from './queries/modules';
 import { usageIn } from './queries/usage';
 import { nameSites, type SiteOf } from './sites';
@@ -193,8 +193,8 @@ export class LinkedCodebase implements Codebase {
     return this.classById(handler.class)?.findMethod(handler.method);
   }
 
-  filesLoadedBy(app: App, entryFiles: readonly string[]): readonly LoadedFile[] {
-    return filesLoadedBy(this, app, entryFiles);
+  loadOrderOf(app: App, entryFiles: readonly string[]): readonly LoadedFile[] {
+    return loadOrderOf(this, app, entryFiles);
   }
 
   guardsOf(app: App, handler: HandlerNode): readonly Guard[] {

@@ -71,7 +71,7 @@ function earlyReadsIn(context: JudgeContext, app: App): EarlyRead[] {
   );
   if (candidates.length === 0) return [];
 
-  const files = codebase.filesLoadedBy(app, environment.entryFiles);
+  const files = codebase.loadOrderOf(app, environment.entryFiles);
   const ranks = new Map(files.map(({ file }, rank) => [file, rank]));
   const compare = (a: Location, b: Location): number =>
     ranks.get(a.file)! - ranks.get(b.file)! || a.endLine - b.endLine || a.endColumn - b.endColumn;

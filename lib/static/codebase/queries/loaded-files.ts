@@ -1,5 +1,5 @@
 import type { App } from '../../../model/queries';
-import { LoadOrder } from '../../app/load-order';
+import { LoadOrder } from '../load-order';
 import type { LinkedCodebase } from '../link';
 
 /** @internal */
@@ -10,7 +10,7 @@ export interface LoadedFile {
   readonly bareImports: readonly string[];
 }
 
-export function filesLoadedBy(
+export function loadOrderOf(
   codebase: LinkedCodebase,
   { model }: App,
   entryFiles: readonly string[],
