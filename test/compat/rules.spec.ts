@@ -73,7 +73,7 @@ const RULES: [id: string, traits: string, sources: Sources][] = [
     'error graph',
     moduleOf(
       'AppModule',
-      `providers: [\n${HERE} {\nprovide: 'A', useFactory: (b) => b, inject: ['B', 'C'] }]`,
+      `providers: [\n${HERE} {\nprovide: 'A', useFactory: (b, c) => b, inject: ['B'] }]`,
     ),
   ],
   [
@@ -127,7 +127,9 @@ const RULES: [id: string, traits: string, sources: Sources][] = [
   [
     'architecture/no-business-logic-in-controllers',
     'error',
-    controller(`${HERE} @Get()\nsum() { for (const item of items) total += item.price; }`),
+    controller(
+      `${HERE} @Get()\nsum() { let total = 0; for (const item of items) total += item.price; return total; }`,
+    ),
   ],
   [
     'architecture/no-repository-in-controllers',
