@@ -1,4 +1,5 @@
 // Holds a description against the real packages, which scan-only containers read without connecting.
+import 'reflect-metadata';
 import { buildApp } from './witnesses';
 import { identify } from '../../lib/engine/merge/identities';
 import { createApp } from '../../lib/model/app';
@@ -107,6 +108,8 @@ function exportsNamedBy(described: Package): string[] {
     described.rootModule && [described.rootModule.class],
     described.routeConstraints,
     described.singleDecorators,
+    described.strictPipes,
+    described.validatorClasses && Object.values(described.validatorClasses),
     described.typeReaders,
     described.whenRequestScoped,
     graphqlSchema?.roles,

@@ -11,6 +11,8 @@ export interface DtosAspect {
   readonly mappedTypes?: Readonly<Record<string, Mapping>>;
   /** What its functions do to a DTO when the app calls them itself, outside a pipe. */
   readonly dtoFunctions?: 'validate' | 'transform';
+  /** The decorator of a custom validator's class, and the function that has a container build them. */
+  readonly validatorClasses?: { readonly decorator: string; readonly connects: string };
 }
 
 export type PropertyEffect =
@@ -74,4 +76,10 @@ export function mappingOf(name: string | undefined): Mapping | undefined {
 
 export function dtoFunctionsOf(packageName: string | undefined): DtosAspect['dtoFunctions'] {
   return describedPackage(packageName).dtoFunctions;
+}
+
+export function validatorClassesOf(
+  packageName: string | undefined,
+): DtosAspect['validatorClasses'] {
+  return describedPackage(packageName).validatorClasses;
 }

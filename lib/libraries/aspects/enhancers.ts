@@ -7,6 +7,14 @@ export interface EnhancersAspect {
   readonly enhancers?: Readonly<Record<string, EnhancerJob>>;
   /** What an enhancer or a handler may call. A method is written `Class.method`, and `*` stands for a class's rest. */
   readonly enhancerCalls?: Readonly<Record<string, CallJob>>;
+  /** Pipes that reject an absent value, with the option that lets it pass. */
+  readonly strictPipes?: Readonly<Record<string, PipeOption>>;
+}
+
+export interface PipeOption {
+  /** The position of the constructor's options. */
+  readonly argument: number;
+  readonly name: string;
 }
 
 export type EnhancerJob =
@@ -38,6 +46,13 @@ export function enhancerJobOf(id: ClassId | undefined): EnhancerJob | undefined 
   const [packageName, name = ''] = id?.split('#') ?? [];
   const { enhancers } = describedPackage(packageName);
   return entryOf(enhancers, name) ?? enhancers?.['*'];
+}
+
+export function optionalOptionOf(
+  packageName: string | undefined,
+  pipe: string,
+): PipeOption | undefined {
+  return entryOf(describedPackage(packageName).strictPipes, pipe);
 }
 
 export type CallJob =

@@ -8,6 +8,7 @@ export const classValidator: Library = {
       plainDecorators: true,
       addsNoColumns: true,
       dtoFunctions: 'validate',
+      validatorClasses: { decorator: 'ValidatorConstraint', connects: 'useContainer' },
       propertyDecorators: {
         validates: 'all',
         'validates-nested': ['ValidateNested'],

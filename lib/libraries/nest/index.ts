@@ -9,6 +9,7 @@ const PIPES_WITH_OPTIONS =
   'ParseArray ParseBool ParseFile ParseFloat ParseInt ParseUUID StandardSchemaValidation Validation'.split(
     ' ',
   );
+const OPTIONAL = { argument: 0, name: 'optional' };
 const SERIALIZER = { injects: { 0: 'Reflector' }, optional: [1] };
 
 export const nest: Library = {
@@ -50,6 +51,14 @@ export const nest: Library = {
         DefaultValuePipe: 'gives-default',
         ClassSerializerInterceptor: 'serializes',
         '*': 'other',
+      },
+      strictPipes: {
+        ParseArrayPipe: OPTIONAL,
+        ParseBoolPipe: OPTIONAL,
+        ParseFloatPipe: OPTIONAL,
+        ParseIntPipe: OPTIONAL,
+        ParseUUIDPipe: OPTIONAL,
+        ParseEnumPipe: { ...OPTIONAL, argument: 1 },
       },
       pipedParameters: [
         'Body',

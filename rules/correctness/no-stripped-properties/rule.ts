@@ -1,4 +1,5 @@
 import { decoratorThat } from '../../../lib/libraries/aspects/dtos';
+import { takesPipes } from '../../../lib/libraries/aspects/entry-points';
 import {
   booleanOf,
   classesOf,
@@ -8,7 +9,9 @@ import {
   propertyOf,
   stringOf,
   ts,
+  type AppContext,
   type DtoProperty,
+  type Input,
   type SourceClass,
   type SourceProperty,
 } from '../../../lib/rule-api';
@@ -37,11 +40,13 @@ export const noStrippedProperties = defineRule<string[]>({
     const { app, codebase } = context;
     const assigned = new Set(context.states.flat());
     const reported = new Set<SourceProperty>();
-    for (const { handler, dto, pipes } of codebase.inputsOf(app)) {
+    for (const input of codebase.inputsOf(app)) {
+      const { handler, dto, pipes } = input;
       const options = pipes.find(
         ({ validation, conditional }) => validation?.whitelist && !conditional,
       )?.validation;
       if (!dto || !options) continue;
+      if (options.forbidNonWhitelisted) checkKeysBeside(context, input, dto);
       for (const property of withNested(dto).flatMap(unvalidatedPropertiesOf)) {
         const { declaration } = property;
         const isServerSide = property.decorators.length === 0 && assigned.has(declaration.name);
@@ -62,6 +67,41 @@ export const noStrippedProperties = defineRule<string[]>({
     }
   },
 });
+
+/** A DTO that takes the whole body, query or arguments also gets the keys that other parameters read. */
+function checkKeysBeside(
+  { app, codebase, report }: AppContext<string[]>,
+  whole: Input,
+  dto: SourceClass,
+): void {
+  const { handler } = whole;
+  if (keyOf(whole) !== undefined || whole.parameter.keyUnknown || dto.hasUnreadableBase) return;
+  if (handler.kind === 'graphql' && whole.declaration.decorators.find(takesPipes)?.args.length)
+    return;
+  for (const other of codebase.inputsOf(app)) {
+    if (other.handler !== handler || other.parameter.source !== whole.parameter.source) continue;
+    const key = keyOf(other);
+    if (key === undefined) continue;
+    // `@Expose({ name })` takes a key under another name.
+    const mayHaveKey = dto.dtoProperties.some(
+      (property) => property.declaration.name === key || decoratorThat(property, 'exposes'),
+    );
+    if (mayHaveKey) continue;
+    report(other.parameter, {
+      message: `${dto.name} gets '${key}' too and does not declare it, so ${routeNameOf(app, handler)} answers any request that has it with "property ${key} should not exist".`,
+      help: `Declare ${key} in ${dto.name} with a validator, and read it from there.`,
+      related: [{ at: whole.parameter.at, note: 'takes all keys' }],
+      subject: `${handler.name}(${other.declaration.name})`,
+    });
+  }
+}
+
+function keyOf({ handler, parameter, declaration }: Input): string | undefined {
+  if (handler.kind !== 'graphql') return parameter.key;
+  const decorator = declaration.decorators.find(takesPipes);
+  const first = decorator?.madeBy ? undefined : decorator?.args[0]?.value;
+  return stringOf(first) ?? stringOf(propertyOf(first, 'name'));
+}
 
 /** The whitelist applies as deep as validation goes. */
 function withNested(root: SourceClass): SourceClass[] {

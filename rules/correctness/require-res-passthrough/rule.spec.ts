@@ -1,4 +1,5 @@
 import { describeRule, findingsIn } from '../../../test/support/nest-app';
+import { describeSymptom } from '../../../test/support/symptom';
 import { requireResPassthrough } from './rule';
 
 const handler = (body: string, res = '@Res()', more = '') =>
@@ -29,6 +30,10 @@ describeRule(requireResPassthrough, {
     ],
   ],
   innocent: [
+    [
+      'a redirect under passthrough',
+      handler("return res.redirect('/');", '@Res({ passthrough: true })'),
+    ],
     ['passthrough', handler('return 1;', '@Res({ passthrough: true })')],
     ['a returned send', handler('return res.status(200).json({});')],
     ['a send before the return', handler('res.send(1); return 1;')],
@@ -56,4 +61,17 @@ it('offers a fix only when the handler never sends', async () => {
     handler('if (this.no) return res.end(); return 1;'),
   );
   expect(mixed.fix).toBeUndefined();
+});
+
+describeSymptom(requireResPassthrough, 'a response that is returned under passthrough', {
+  broken: `${handler('return res.status(200).json({});', '@Res({ passthrough: true })')}
+    @Module({ controllers: [AController] }) export class AppModule {}`,
+  remedy: [['{ passthrough: true }', '']],
+  finding: 'AController.one() returns the response under passthrough',
+  observe: async ({ http, logged }) => {
+    await http.get('/');
+    return logged;
+  },
+  symptom: [expect.stringMatching(/circular|headers/)],
+  cured: [],
 });

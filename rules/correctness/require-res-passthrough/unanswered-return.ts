@@ -7,6 +7,10 @@ const PREPARING = new Set(
   `append appendHeader attachment clearCookie code contentType cookie get getHeader getHeaders hasHeader header
   headers links location removeHeader set setCookie setHeader status type vary`.split(/\s+/),
 );
+/** What returns the response on Express. */
+const CHAINING = new Set(
+  'clearCookie cookie end header json send sendStatus set setHeader status type'.split(' '),
+);
 const DATA = new Set(['headersSent', 'locals', 'sent', 'statusCode', 'statusMessage']);
 
 /** A `return` of a value, reached without anything that may have sent the response. */
@@ -25,6 +29,25 @@ export function unansweredReturnOf(
   });
   const statement = returns.find((one) => !sends.some((send) => mayRunWith(send, one)));
   return statement && { statement, neverSends: sends.length === 0 };
+}
+
+/** A `return res.json(…)`, whose value on Express is the response itself. */
+export function returnedResponseOf(
+  method: TS.MethodDeclaration,
+  { name }: TS.ParameterDeclaration,
+): TS.ReturnStatement | undefined {
+  if (!method.body || !ts.isIdentifier(name)) return undefined;
+  const isResponse = (node: TS.Node): boolean => {
+    if (ts.isIdentifier(node)) return node.text === name.text;
+    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
+    return CHAINING.has(node.expression.name.text) && isResponse(node.expression.expression);
+  };
+  let found: TS.ReturnStatement | undefined;
+  forEachDescendant(method.body, (node) => {
+    if (!ts.isReturnStatement(node) || !node.expression || !isResponse(node.expression)) return;
+    if (ts.findAncestor(node, ts.isFunctionLike) === method) found ??= node;
+  });
+  return found;
 }
 
 function returnsValue({ expression }: TS.ReturnStatement): boolean {

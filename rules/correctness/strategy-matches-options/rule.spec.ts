@@ -59,6 +59,20 @@ for (const [lacking, options, symptom] of [
 describeExamples(rule, {
   guilty: [
     [
+      'an OAuth strategy that does not expect the request',
+      strategy(
+        'gitlab2',
+        '{ passReqToCallback: true }',
+        'validate(accessToken, refreshToken, profile, done) {}',
+      ),
+      'with passReqToCallback accessToken is the request',
+    ],
+    [
+      'a callback after the payload',
+      strategy('jwt', `{ ${JWT}, passReqToCallback: true }`, 'validate(payload, done) {}'),
+      'payload is the request',
+    ],
+    [
       'options from a helper',
       strategy('local', 'options()', EMAIL, `const options = () => ({ passwordField: 'pin' });`),
       'usernameField',
@@ -82,6 +96,10 @@ describeExamples(rule, {
     ],
   ],
   innocent: [
+    [
+      'an OAuth strategy without the request',
+      strategy('gitlab2', '{}', 'validate(accessToken, refreshToken, profile) {}'),
+    ],
     [
       'computed options',
       strategy('jwt', 'JSON.parse(process.env.JWT)', 'validate(req, payload) {}'),

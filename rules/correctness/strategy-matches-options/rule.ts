@@ -19,6 +19,7 @@ import type {
 } from '../../../lib/rule-api';
 import { listOf } from '../../support/words';
 
+const CALLBACK = /^_?(?:done|cb|callback)$/;
 const OTHER_FIELD = /^(?:e?mail|emailAddress|phone|phoneNumber|mobile)$/i;
 
 export const strategyMatchesOptions = defineRule({
@@ -34,10 +35,10 @@ export const strategyMatchesOptions = defineRule({
     const { app, codebase, report } = context;
     for (const provider of uniqueBy(app.builtProviders, (one) => one.class)) {
       const strategy = codebase.classById(provider.class);
-      const described = strategyOptionsOf(
-        strategyCall(strategy?.foreignBase, 'base')?.args[0]?.value,
-      );
-      if (!strategy || !described) continue;
+      const base = strategyCall(strategy?.foreignBase, 'base');
+      if (!strategy || !base) continue;
+      const described = strategyOptionsOf(base.args[0]?.value) ?? oauthOptionsOf(strategy);
+      if (!described) continue;
       const { options, at } = optionsOf(context, strategy);
       const lacking = described.requires?.find((keys) =>
         keys.every((key) => isUndefined(propertyOf(options, key))),
@@ -55,6 +56,14 @@ export const strategyMatchesOptions = defineRule({
     }
   },
 });
+
+/** OAuth strategies are too many to describe, and share one signature. */
+function oauthOptionsOf(strategy: SourceClass): StrategyOptions | undefined {
+  const first = strategy.findMethod('validate')?.parameters[0]?.name ?? '';
+  return /^_?access_?token$/i.test(first)
+    ? { passes: ['access token', 'refresh token', 'token response', 'profile'] }
+    : undefined;
+}
 
 /** What reaches the library's constructor. */
 function optionsOf(
@@ -95,7 +104,7 @@ function contradictionOf(
   if (
     passesRequest &&
     !isRequest(first) &&
-    parameters.length <= passes.length &&
+    parameters.filter(({ name }) => !CALLBACK.test(name)).length <= passes.length &&
     /payload|token|claims|user|mail|jwt|key/i.test(first.name)
   )
     return {
