@@ -31,6 +31,7 @@ export const FLAG_GROUPS = {
     output: { value: 'file', help: 'Write the output to a file (not the console format)' },
     report: { help: 'Write nestjs-doctor-report.html, a page that works offline' },
     routes: { help: 'Print each route and operation with who may call it' },
+    traces: { help: "Print what each entry point calls, or add it to --json's endpoints" },
   },
   Gates: {
     preset: { value: 'name', choices: PRESETS, help: 'Make defects errors and conventions info' },

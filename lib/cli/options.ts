@@ -11,6 +11,7 @@ const COMMAND_FLAGS = [
   'init',
   'report',
   'routes',
+  'traces',
   'update-baseline',
   'fix',
   'watch',
@@ -40,7 +41,7 @@ export function parseOptions(args: readonly string[], warn: (text: string) => vo
   const isJson = flags.json || flags['json-compact'];
   const format = flags.score ? 'score' : (flags.format ?? (isJson ? 'json' : 'console'));
   const options: Options = {
-    command: asksAbout ?? commandOf(flags, isCi),
+    command: asksAbout ?? commandOf(flags, format, isCi),
     directory: directoryOf(asksAbout ? [] : positionals.slice(isCi ? 2 : 0)),
     flags,
     format,
@@ -52,8 +53,15 @@ export function parseOptions(args: readonly string[], warn: (text: string) => vo
   return options;
 }
 
-function commandOf(flags: FlagValues, isCi: boolean): Options['command'] {
-  const chosen = COMMAND_FLAGS.filter((name) => flags[name]);
+function commandOf(
+  flags: FlagValues,
+  format: Options['format'],
+  isCi: boolean,
+): Options['command'] {
+  // In JSON, the traces are a part of the report.
+  const chosen = COMMAND_FLAGS.filter(
+    (name) => flags[name] && (name !== 'traces' || format !== 'json'),
+  );
   const written = [...(isCi ? ['ci install'] : []), ...chosen.map((name) => `--${name}`)];
   if (written.length > 1) throw new ValidationError(`${written.join(' and ')} cannot be combined.`);
   return isCi ? 'ci-install' : (chosen[0] ?? 'check');
@@ -85,6 +93,9 @@ function checkCombination(options: Options, warn: (text: string) => void): void 
   if (command === 'update-baseline' && scope !== 'full') {
     throw new ValidationError('--update-baseline needs every finding: drop --scope and --staged.');
   }
+  if (['routes', 'traces'].includes(command) && format !== 'console' && format !== 'json') {
+    throw new ValidationError(`--${command} prints text or JSON, not ${format}.`);
+  }
   if (flags['env-file'] && !flags.container) warn('--env-file has no effect without --container.');
   for (const name of ['base', 'changed-files-from'] as const) {
     if (flags[name] && scope === 'full') {
@@ -93,8 +104,7 @@ function checkCombination(options: Options, warn: (text: string) => void): void 
   }
   if (
     flags.output &&
-    command !== 'report' &&
-    command !== 'routes' &&
+    !['report', 'routes', 'traces'].includes(command) &&
     (format === 'console' || format === 'score')
   ) {
     warn('--output has no effect on console output. Choose another --format.');

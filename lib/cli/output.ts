@@ -9,6 +9,7 @@ import { formatJson } from '../report/json';
 import { formatMarkdown } from '../report/markdown';
 import type { News } from '../report/news';
 import { buildSarif } from '../report/sarif';
+import { withDependencies } from '../report/traces';
 import { baseFor, emit } from './files';
 import type { Options } from './options';
 import { ownVersion } from './own-package';
@@ -34,7 +35,7 @@ export function emitReport({ report, rules }: Diagnosis, options: Options, news?
     case 'score':
       return print(String(report.score.value));
     case 'json':
-      return emitJson(report);
+      return emitJson(flags.traces ? withDependencies(report) : report);
     case 'sarif':
       return emitJson(buildSarif(report, { rules, version: ownVersion(), base }));
     case 'gitlab':

@@ -23,6 +23,7 @@ export function createCliScanner({ directory, flags }: Options): CliScanner {
     configFile: flags.config && path.resolve(flags.config),
     project: flags.project,
     overrides: { tests: flags.tests || undefined, preset: flags.preset },
+    traces: flags.traces || flags.report,
     cache: !flags['no-cache'],
     onProgress: progress.update,
   });

@@ -5,6 +5,7 @@ import type { Change } from './changes';
 import type { Category, Finding, Impact, RuleScope, Severity } from './finding';
 import type { Outline } from './outline';
 import type { Schema } from './schema';
+import type { CallGraph } from './traces';
 import type { Unseen } from './unseen';
 import type { Verdict } from './verdict';
 
@@ -45,9 +46,9 @@ export interface Endpoint {
   readonly line: number;
   readonly endLine: number;
   readonly returnType: string | null;
-  /** Always empty: kept so that readers of nestjs-doctor's JSON find the field. */
+  /** Empty, but in the JSON that `--traces` prints. */
   readonly dependencies: readonly never[];
-  /** Always null, for the same reason. */
+  /** Always null: kept so that readers of nestjs-doctor's JSON find the field. */
   readonly swagger: null;
   /** Absent for a controller that no app is seen to serve. */
   readonly access?: Access;
@@ -107,6 +108,8 @@ export interface Report {
     readonly endpoints: readonly Endpoint[];
     readonly operations?: readonly Operation[];
   };
+  /** @internal One for each app, from a scan that asks for them. */
+  readonly traces?: readonly CallGraph[];
   readonly scope?: ReportScope;
   /** What the app does differently than at the base. Absent when the two were not compared. */
   readonly changes?: readonly Change[];

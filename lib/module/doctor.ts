@@ -29,6 +29,8 @@ export class Doctor {
   private readonly request: ScanRequest;
   private readonly profiler?: BootProfiler;
   private examination?: Examination;
+  /** The page's second scan, which holds as long as the one that it `follows`. */
+  private extras?: { readonly follows: Examination; readonly examination: Examination };
   private page?: MountedPage;
   private phase: 'created' | 'configured' | 'booted' | 'closed' = 'created';
   private refreshing?: Promise<Diagnosis>;
@@ -89,7 +91,7 @@ export class Doctor {
 
   async close(): Promise<void> {
     this.phase = 'closed';
-    await this.examination?.abandon();
+    await Promise.all([this.examination?.abandon(), this.extras?.examination.abandon()]);
   }
 
   private mountPage(): void {
@@ -101,6 +103,7 @@ export class Doctor {
         options: endpoint === true ? {} : endpoint,
         directory: this.request.directory,
         diagnose: async () => this.withBoot(await this.examine().result),
+        diagnoseWithExtras: () => this.diagnoseWithExtras(),
         progress: () => this.examination?.progress,
       });
     } catch (error) {
@@ -175,6 +178,15 @@ export class Doctor {
     const container = this.readNest(readContainer);
     const containerFailure = container ? undefined : this.containerFailure;
     return (this.examination = new Examination({ ...this.request, container, containerFailure }));
+  }
+
+  private diagnoseWithExtras(): Promise<Diagnosis> {
+    const follows = this.examine();
+    if (this.extras?.follows !== follows || this.extras.examination.failed) {
+      const examination = new Examination({ ...follows.request, traces: true });
+      this.extras = { follows, examination };
+    }
+    return this.extras.examination.result;
   }
 
   private readNest<Result>(read: (moduleRef: ModuleRef) => Result): Result | undefined {

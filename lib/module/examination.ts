@@ -10,7 +10,7 @@ export class Examination {
   private readonly thread: ScanThread;
   private isAwaited = false;
 
-  constructor(request: ScanRequest) {
+  constructor(readonly request: ScanRequest) {
     this.thread = new ScanThread(request);
     this.result = this.thread.scanOnce();
     this.result.catch(() => (this.failed = true));

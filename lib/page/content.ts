@@ -2,7 +2,7 @@ import { explainRule, listRules } from '../engine/rule/catalog';
 import { memoize } from '../model/collections';
 import type { Diagnosis } from '../model/report';
 import { maskSecrets } from '../model/secrets';
-import type { PageData } from './protocol';
+import type { PageData, PageExtras } from './protocol';
 
 export { labSourcesOf } from './lab-sources';
 
@@ -11,7 +11,12 @@ const VERBATIM = new Set(['file', 'filePath', 'root', 'fingerprint']);
 
 export function pageDataOf({ report, apps, rules, files, minScore }: Diagnosis): PageData {
   const rulePages = Object.fromEntries(listRules().flatMap(({ id }) => pageOf(id)));
-  return { ...masked({ report, apps }), rules, files, minScore, rulePages };
+  const { traces, ...rest } = report;
+  return { ...masked({ report: rest, apps }), rules, files, minScore, rulePages };
+}
+
+export function pageExtrasOf({ report: { traces } }: Diagnosis): PageExtras {
+  return masked({ traces });
 }
 
 function pageOf(id: string): [id: string, markdown: string][] {

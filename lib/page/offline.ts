@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import type { Diagnosis } from '../model/report';
 import { readAsset, readCompiler } from './assets';
-import { labSourcesOf, pageDataOf } from './content';
+import { labSourcesOf, pageDataOf, pageExtrasOf } from './content';
 import type { Resource } from './protocol';
 
 const SLOT = '"__EMBEDDED__"';
@@ -10,6 +10,7 @@ const SLOT = '"__EMBEDDED__"';
 export function renderOfflinePage(diagnosis: Diagnosis): string {
   const embedded: Record<Exclude<Resource, 'status'>, string> = {
     data: pack(JSON.stringify(pageDataOf(diagnosis))),
+    extras: pack(JSON.stringify(pageExtrasOf(diagnosis))),
     sources: pack(JSON.stringify(labSourcesOf(diagnosis))),
     compiler: pack(JSON.stringify(readCompiler())),
     editor: pack(readAsset('editor.js')),

@@ -1,8 +1,9 @@
-import type { Diagnosis } from '../model/report';
+import type { Diagnosis, Report } from '../model/report';
 
 /** What the browser may ask for, relative to the page. The offline file embeds the same names. */
 export const RESOURCES = {
   data: 'data.json',
+  extras: 'extras.json',
   status: 'status',
   sources: 'lab/sources.json',
   compiler: 'lab/compiler.json',
@@ -19,6 +20,9 @@ export interface PageData extends Omit<Diagnosis, 'subProjects'> {
   /** Each built-in rule's README, by id. */
   readonly rulePages: Readonly<Record<string, string>>;
 }
+
+/** What a scan works out only when asked, so the live page asks when a tab needs it. */
+export type PageExtras = Pick<Report, 'traces'>;
 
 export interface PageStatus {
   /** Differs after a restart. */

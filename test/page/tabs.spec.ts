@@ -2,7 +2,7 @@ import { open, openTab, seriousViolations, textOf } from './browser';
 import { MARKUP } from './clinic';
 import { buildClinic, startClinic, writeReport } from './running';
 
-const TABS = ['Overview', 'Findings', 'Modules', 'Routes', 'Schema', 'Rules', 'Rule Lab'];
+const TABS = ['Overview', 'Findings', 'Modules', 'Routes', 'Schema', 'Rules', 'Rule Lab', 'Traces'];
 
 let directory: string;
 let report: string;

@@ -1,4 +1,3 @@
-import { ValidationError } from '../../model/errors';
 import { formatJson } from '../../report/json';
 import { formatRoutes, routeRowsOf } from '../../report/routes';
 import { EXIT } from '../command';
@@ -8,8 +7,6 @@ import { diagnose } from '../scanner';
 
 export const run: Command = async (options) => {
   const { format, flags } = options;
-  if (format !== 'console' && format !== 'json')
-    throw new ValidationError(`--routes prints text or JSON, not ${format}.`);
   const { report, subProjects } = await diagnose(options);
   const rows =
     subProjects?.flatMap(({ name, result }) => routeRowsOf(result, name)) ?? routeRowsOf(report);

@@ -51,6 +51,8 @@ export interface ScanOptions {
   readonly isSourceless?: boolean;
   /** @internal */
   readonly comparison?: Comparison;
+  /** @internal Adds `traces` to the report. */
+  readonly traces?: boolean;
   /** Default true. */
   readonly cache?: boolean;
   readonly onProgress?: (progress: ScanProgress) => void;

@@ -122,6 +122,7 @@ function bodyOf(
         : keepsEmpty || endpoints.length > 0
           ? { endpoints }
           : undefined,
+    traces: plan.extras?.traces ? analyses.flatMap(({ traces = [] }) => traces) : undefined,
     ruleErrors: ruleErrorsOf(plan.root, analyses),
     witnesses: [
       ...(project.fileCount > 0 ? (['source'] as const) : []),

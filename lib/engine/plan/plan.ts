@@ -1,5 +1,5 @@
 import type { Environment } from '../../static/project/types';
-import type { DoctorConfig } from '../config/options';
+import type { DoctorConfig, ScanOptions } from '../config/options';
 import type { Host } from '../host';
 import type { ActiveRule } from './active-rules';
 
@@ -41,5 +41,7 @@ export interface Plan {
   /** The baseline's fingerprints, when there is one. */
   readonly baseline?: ReadonlySet<string>;
   readonly minScore?: number;
+  /** What the report is to have beside the findings. */
+  readonly extras?: Pick<ScanOptions, 'traces'>;
   readonly warnings: readonly string[];
 }

@@ -4,10 +4,13 @@ import { append, memoize, memoizeWeakly } from '../../model/collections';
 import type { Outline } from '../../model/outline';
 import { relativePath } from '../../model/paths';
 import type { Endpoint, Operation } from '../../model/report';
+import type { CallGraph } from '../../model/traces';
 import { UNLOADABLE_FILES } from '../../model/unseen';
 import type { ContainerFailure, UnreadFile } from '../../model/unseen';
 import type { SourceSchema } from '../../libraries/source-schema';
+import { callGraphOf } from '../../static/calls/call-graph';
 import { CallIndex } from '../../static/calls/call-index';
+import { CallQueries } from '../../static/calls/call-queries';
 import { endpointsOf, operationsOf } from '../link/endpoints';
 import { outlineOf } from '../outline/outline';
 import { moduleClassesOf } from './compat/file-context';
@@ -35,6 +38,7 @@ export interface Analysis {
   readonly outcomes: readonly Outcome[];
   readonly endpoints: readonly Endpoint[];
   readonly operations: readonly Operation[];
+  readonly traces?: readonly CallGraph[];
   readonly schema: SourceSchema;
   readonly moduleCount: number;
   readonly unread: readonly UnreadFile[];
@@ -116,6 +120,7 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
     outline: outline && { ...outline, unread: reachedFilesOf(plan.root, unread) },
     endpoints: endpointsOf(view.apps, view, subject.isContainerHeard),
     operations: operationsOf(view.apps, view),
+    traces: plan.extras?.traces ? tracesOf(view) : undefined,
     schema: view.schema,
     moduleCount: hasSources
       ? moduleClassesOf(codebase).length
@@ -125,6 +130,12 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
 
 function reachedFilesOf(root: string, unread: readonly UnreadFile[]): string[] {
   return unread.filter(({ reached }) => reached).map((one) => relativePath(root, one.filePath));
+}
+
+function tracesOf({ apps, codebase, callIndex }: View): CallGraph[] {
+  return apps
+    .map((app) => callGraphOf(codebase, new CallQueries(callIndex, [app]), app))
+    .filter(({ entries }) => entries.length > 0);
 }
 
 function viewOf({ plan, project, results, linked, apps, crossImports }: Subject): View {

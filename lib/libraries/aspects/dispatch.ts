@@ -13,6 +13,8 @@ export interface DispatchAspect {
   readonly queueFallback?: readonly string[];
   /** How the options of its root module make listeners match. */
   readonly matching?: Describe<Matching>;
+  /** Its calls that send an HTTP request, as `Export.member`. */
+  readonly httpRequests?: RegExp;
 }
 
 export interface Dispatcher {
@@ -52,3 +54,9 @@ export function queueFallbackOf(packageName: string | undefined): readonly strin
 export const MATCHERS = [...PACKAGES].flatMap(([name, { matching, rootModule }]) =>
   matching ? { package: name, methods: rootModule?.methods ?? [], matching } : [],
 );
+
+export function sendsHttp(from: string, path: string): boolean {
+  if (from === '') return /^(?:globalThis\.)?fetch$/.test(path);
+  if (/^(?:node:)?https?$/.test(from)) return /^(?:default\.)?(?:get|request)$/.test(path);
+  return describedPackage(from).httpRequests?.test(path) ?? false;
+}

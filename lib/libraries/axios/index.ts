@@ -3,6 +3,7 @@ import { bareOr } from '../modules';
 
 const INSTANCE = 'AXIOS_INSTANCE_TOKEN';
 const REQUEST = '(?:get|post|put|patch|delete|request)';
+const SENDS = `(?:${REQUEST}(?:Form)?|head|options)`;
 
 export const axios: Library = {
   packages: {
@@ -12,6 +13,7 @@ export const axios: Library = {
       modules: bareOr('HttpModule', 'register', [['@nestjs/axios', 'HttpService']], 'global'),
       importFor: (token) => (token === INSTANCE ? undefined : 'HttpModule'),
       remedies: { [INSTANCE]: 'Remove HttpService from `providers`, and import HttpModule.' },
+      httpRequests: new RegExp(`^HttpService\\.(?:axiosRef\\.)?${SENDS}$`),
       coldMethods: [
         [
           /^HttpService$/,
@@ -31,6 +33,9 @@ export const axios: Library = {
       ],
       returns: { promise: [new RegExp(`^HttpService\\.axiosRef\\.${REQUEST}$`)] },
     },
-    axios: { returns: { promise: [new RegExp(`^(?:default|AxiosInstance)\\.${REQUEST}$`)] } },
+    axios: {
+      httpRequests: new RegExp(`^default$|(?:^|\\.)${SENDS}$`),
+      returns: { promise: [new RegExp(`^(?:default|AxiosInstance)\\.${REQUEST}$`)] },
+    },
   },
 };

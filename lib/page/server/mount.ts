@@ -24,6 +24,8 @@ export interface PageMount {
   readonly directory: string;
   /** The current scan; starts one if none ran. */
   diagnose(): Promise<Diagnosis>;
+  /** A scan that also has the page's extras. */
+  diagnoseWithExtras(): Promise<Diagnosis>;
   progress(): PageStatus['progress'];
 }
 
@@ -51,7 +53,11 @@ export function mountPage(mount: PageMount): MountedPage | undefined {
         answer(exchangeOf(request, reply), policy, respond),
     );
   };
-  for (const [path, route] of Object.entries(contentRoutes(() => mount.diagnose()))) {
+  const routes = contentRoutes(
+    () => mount.diagnose(),
+    () => mount.diagnoseWithExtras(),
+  );
+  for (const [path, route] of Object.entries(routes)) {
     serve(path, async ({ response }) => send(response, await route()));
   }
   const run = randomUUID();

@@ -7,11 +7,15 @@ import { type Content, json } from './exchange';
 type Route = () => Content | Promise<Content>;
 
 /** Every route but the status, by its path below the page. None of them reads the request. */
-export function contentRoutes(diagnose: () => Promise<Diagnosis>): Record<string, Route> {
+export function contentRoutes(
+  diagnose: () => Promise<Diagnosis>,
+  diagnoseWithExtras: () => Promise<Diagnosis>,
+): Record<string, Route> {
   return {
     '': () => ({ type: 'text/html', body: readAsset('live.html'), policy: policies().page }),
     'report.json': async () => json((await diagnose()).report),
     [RESOURCES.data]: async () => json(content().pageDataOf(await diagnose())),
+    [RESOURCES.extras]: async () => json(content().pageExtrasOf(await diagnoseWithExtras())),
     [RESOURCES.sources]: async () => json(content().labSourcesOf(await diagnose())),
     [RESOURCES.compiler]: () => json(readCompiler()),
     [RESOURCES.editor]: () => ({ type: 'text/javascript', body: readAsset('editor.js') }),

@@ -32,9 +32,10 @@ export function openCache(root: string, options: ScanOptions): Cache | undefined
     seal: [stamp, request, kind, madeFrom].join('\n'),
   });
   const files = packOf('files');
-  // Two packs, so that an app's boot and the command line do not replace each other's report.
+  // A pack for each kind, so that an app's boot, its page and the command line keep their own.
   const heard = options.container ?? options.containerFailure;
-  const report = heard ? packOf('report-with-container', JSON.stringify(heard)) : packOf('report');
+  const parts = [heard && 'container', options.traces && 'traces'].filter(Boolean);
+  const report = packOf(['report', ...parts].join('-with-'), heard && JSON.stringify(heard));
 
   return {
     files,

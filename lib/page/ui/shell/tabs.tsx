@@ -8,6 +8,7 @@ import { OverviewTab } from '../overview/overview-tab';
 import { RoutesTab } from '../routes/routes-tab';
 import { RulesTab } from '../rules/rules-tab';
 import { SchemaTab } from '../schema/schema-tab';
+import { TracesTab } from '../traces/traces-tab';
 import type { TabName } from './address';
 import type { TabProps } from './context';
 
@@ -27,6 +28,7 @@ const TABS: readonly Tab[] = [
   { name: 'schema', title: 'Schema', View: SchemaTab },
   { name: 'rules', title: 'Rules', View: RulesTab },
   { name: 'lab', title: 'Rule Lab', View: LabTab },
+  { name: 'traces', title: 'Traces', View: TracesTab },
   { name: 'boot', title: 'Boot', View: BootTab },
 ];
 
