@@ -11,6 +11,8 @@ export interface Outline {
   readonly providers: readonly ProviderOutline[];
   readonly modules: readonly ModuleOutline[];
   readonly variables: readonly VariableOutline[];
+  /** Where a variable is read by a name that is computed. */
+  readonly computedReads: readonly Location[];
   readonly tables: readonly TableOutline[];
   /** Files that could not be read, so anything may be missing. */
   readonly unread: readonly string[];
@@ -29,6 +31,7 @@ export const EMPTY_OUTLINE: Outline = {
   providers: [],
   modules: [],
   variables: [],
+  computedReads: [],
   tables: [],
   unread: [],
 };
@@ -125,6 +128,7 @@ export interface ModuleOutline extends Placed {
 }
 
 export interface VariableOutline extends Placed {
+  readonly isRequired: boolean;
   /** The example file that should list it and does not. */
   readonly missingFrom?: string;
 }

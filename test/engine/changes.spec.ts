@@ -72,6 +72,17 @@ it.each<[Edit, string[]]>([
   expect(changesIn(await afterEdits(edit))).toEqual(changes);
 });
 
+it.each([
+  ['process.env.PORT, process.env.SMTP_HOST', 'SMTP_HOST: a new variable, not in .env.example'],
+  ['3000', 'PORT: a variable that is no longer read'],
+  [
+    'process.env[process.argv[2]]',
+    'PORT: a variable that is no longer read, unless by a name that is computed',
+  ],
+])('lists the variables of listen(%s)', async (args, change) => {
+  expect(changesIn(await afterEdits(['process.env.PORT ?? 3000', args]))).toEqual([change]);
+});
+
 it('names the provider that took the others back to singletons', async () => {
   const scoped = edited(STAFF, [
     /\(\)(?=\nexport class UsersService)/g,

@@ -10,7 +10,8 @@ import { findRenames } from './renames';
 import { compareResponses } from './responses';
 import { compareTables } from './tables';
 import { compareValidation } from './validation';
-import { compareModules, compareScopes, compareVariables } from './wiring';
+import { compareVariables } from './variables';
+import { compareModules, compareScopes } from './wiring';
 
 /** What the app does differently, lost protection first. No order of the source shows in it. */
 export function compare(before: Outline, after: Outline, hasMigration = false): Difference[] {

@@ -52,20 +52,3 @@ export function compareModules(before: Outline, after: Outline, renames: Renames
     ].filter((one) => one !== false);
   });
 }
-
-export function compareVariables(before: Outline, after: Outline): Difference[] {
-  const once = ({ variables }: Outline): Outline['variables'] =>
-    uniqueBy(variables, ({ name }) => name);
-  const { added, removed } = pairUp(once(before), once(after), ({ name }) => name);
-  return [
-    ...added.map(({ name, at, missingFrom }): Difference => {
-      const description = `a new variable${missingFrom ? `, not in ${missingFrom}` : ''}`;
-      return { kind: 'variable', subject: name, at, description };
-    }),
-    ...removed.map(({ name }): Difference => ({
-      kind: 'variable',
-      subject: name,
-      description: 'a variable that is no longer read',
-    })),
-  ];
-}

@@ -12,6 +12,11 @@ import type { App } from '../../model/queries';
 import type { ClassId } from '../../model/token';
 import { CallQueries } from '../../static/calls/call-queries';
 import type { Codebase, SourceClass } from '../../static/codebase/declarations';
+import {
+  environmentVariablesOf,
+  exampleFileIn,
+  exampleVariablesIn,
+} from '../../static/settings/variables';
 import type { Project } from './context';
 import { entriesOf } from './entries';
 
@@ -31,7 +36,7 @@ export function outlineOf(view: Project, label: string | undefined): Omit<Outlin
     }),
     providers: apps.flatMap(providersOf),
     modules: apps.flatMap(modulesOf),
-    variables: [],
+    ...variablesOf(view),
     tables: view.schema.entities.filter(({ kind }) => kind !== 'view').map(tableOf),
   };
 }
@@ -106,6 +111,23 @@ function modulesOf(app: App): ModuleOutline[] {
       gaps: Math.max(...gaps),
     };
   });
+}
+
+function variablesOf(project: Project): Pick<Outline, 'variables' | 'computedReads'> {
+  const { callIndex, apps, environment, readText } = project;
+  const calls = new CallQueries(callIndex, apps);
+  const { variables, computed } = environmentVariablesOf({ ...project, calls });
+  const example = exampleFileIn(environment.root, readText);
+  const listed = exampleVariablesIn(environment.root, readText);
+  return {
+    variables: variables.map(({ name, places, required }) => ({
+      name,
+      at: places[0]?.at,
+      isRequired: required,
+      missingFrom: listed?.has(name) ? undefined : example,
+    })),
+    computedReads: computed,
+  };
 }
 
 function tableOf(entity: SourceEntity): TableOutline {

@@ -89,6 +89,10 @@ export function readsVariable(configuration: Configuration, { key, via }: Settin
 
 const EXAMPLE_FILES = ['.env.example', '.env.sample', '.env.template', '.env.dist', 'env-example'];
 
+export function exampleFileIn(root: string, readText: ReadText): string | undefined {
+  return EXAMPLE_FILES.find((name) => readText(`${root}/${name}`));
+}
+
 /**
  * The names in the project's example file, each with whether the example is `true` or `false`.
  * The real file is not read: it is seldom committed, and a verdict must be the same everywhere.
@@ -97,7 +101,8 @@ export function exampleVariablesIn(
   root: string,
   readText: ReadText,
 ): ReadonlyMap<string, boolean> | undefined {
-  const text = EXAMPLE_FILES.map((name) => readText(`${root}/${name}`)).find(Boolean);
+  const file = exampleFileIn(root, readText);
+  const text = file === undefined ? undefined : readText(`${root}/${file}`);
   const entries = text?.matchAll(/^[# \t]*(?:export +)?([\w.]+) *= *(["']?(?:true|false)\b)?/gim);
   return entries && new Map([...entries].map(([, name, flag]) => [name!, flag !== undefined]));
 }
