@@ -70,7 +70,10 @@ it("in watch mode reports each save before Nest's own error, and not again at bo
     ${HEALTHY.replace('UsersController {', '$& constructor(readonly mailer: Mailer) {}')}`;
   writeFiles(app, { 'src/users.controller.ts': unprovided });
   await watcher.waitFor(/\[Doctor\] +fatal .*Mailer[^]*Nest can't resolve/);
-  expect(watcher.output().match(/no-duplicate-routes/g)).toHaveLength(1);
+  expect(watcher.output().match(/(?<=\] +)\w+(?= .*no-duplicate-routes)/g)).toEqual([
+    'error',
+    'fixed',
+  ]);
   expect(watcher.output().match(/Score/g)).toHaveLength(2);
 
   watcher.forget();
