@@ -32,6 +32,7 @@ export const FLAG_GROUPS = {
     report: { help: 'Write nestjs-doctor-report.html, a page that works offline' },
     routes: { help: 'Print each route and operation with who may call it' },
     traces: { help: "Print what each entry point calls, or add it to --json's endpoints" },
+    env: { help: 'Print the environment variables that the app reads' },
   },
   Gates: {
     preset: { value: 'name', choices: PRESETS, help: 'Make defects errors and conventions info' },

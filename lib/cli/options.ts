@@ -4,14 +4,16 @@ import { ValidationError } from '../model/errors';
 import type { FlagValues } from './flags';
 import { readFlags } from './read-flags';
 
+/** The commands that print something other than findings, as text or JSON. */
+const LISTINGS = ['routes', 'traces', 'env'] as const;
+
 /** The flags that choose another command than a plain check. Each names a file in `commands`. */
 const COMMAND_FLAGS = [
   'list-rules',
   'explain',
   'init',
   'report',
-  'routes',
-  'traces',
+  ...LISTINGS,
   'update-baseline',
   'fix',
   'watch',
@@ -89,11 +91,12 @@ function minScoreOf(written: string | undefined): number | undefined {
 
 function checkCombination(options: Options, warn: (text: string) => void): void {
   const { command, flags, format, scope } = options;
+  const isListing = LISTINGS.some((name) => name === command);
   if (flags['dry-run'] && command !== 'fix') throw new ValidationError('--dry-run needs --fix.');
   if (command === 'update-baseline' && scope !== 'full') {
     throw new ValidationError('--update-baseline needs every finding: drop --scope and --staged.');
   }
-  if (['routes', 'traces'].includes(command) && format !== 'console' && format !== 'json') {
+  if (isListing && format !== 'console' && format !== 'json') {
     throw new ValidationError(`--${command} prints text or JSON, not ${format}.`);
   }
   if (flags['env-file'] && !flags.container) warn('--env-file has no effect without --container.');
@@ -104,7 +107,8 @@ function checkCombination(options: Options, warn: (text: string) => void): void 
   }
   if (
     flags.output &&
-    !['report', 'routes', 'traces'].includes(command) &&
+    command !== 'report' &&
+    !isListing &&
     (format === 'console' || format === 'score')
   ) {
     warn('--output has no effect on console output. Choose another --format.');

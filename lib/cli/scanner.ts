@@ -24,6 +24,7 @@ export function createCliScanner({ directory, flags }: Options): CliScanner {
     project: flags.project,
     overrides: { tests: flags.tests || undefined, preset: flags.preset },
     traces: flags.traces || flags.report,
+    env: flags.env || flags.report,
     cache: !flags['no-cache'],
     onProgress: progress.update,
   });

@@ -7,6 +7,7 @@ import type { Outline } from './outline';
 import type { Schema } from './schema';
 import type { CallGraph } from './traces';
 import type { Unseen } from './unseen';
+import type { Variables } from './variables';
 import type { Verdict } from './verdict';
 
 export const PRESETS = ['recommended'] as const;
@@ -110,6 +111,8 @@ export interface Report {
   };
   /** @internal One for each app, from a scan that asks for them. */
   readonly traces?: readonly CallGraph[];
+  /** @internal From a scan that asks for them. */
+  readonly env?: Variables;
   readonly scope?: ReportScope;
   /** What the app does differently than at the base. Absent when the two were not compared. */
   readonly changes?: readonly Change[];

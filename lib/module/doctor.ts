@@ -183,7 +183,7 @@ export class Doctor {
   private diagnoseWithExtras(): Promise<Diagnosis> {
     const follows = this.examine();
     if (this.extras?.follows !== follows || this.extras.examination.failed) {
-      const examination = new Examination({ ...follows.request, traces: true });
+      const examination = new Examination({ ...follows.request, traces: true, env: true });
       this.extras = { follows, examination };
     }
     return this.extras.examination.result;

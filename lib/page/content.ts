@@ -2,6 +2,7 @@ import { explainRule, listRules } from '../engine/rule/catalog';
 import { memoize } from '../model/collections';
 import type { Diagnosis } from '../model/report';
 import { maskSecrets } from '../model/secrets';
+import { comparedWithProcess } from '../model/variables';
 import type { PageData, PageExtras } from './protocol';
 
 export { labSourcesOf } from './lab-sources';
@@ -11,12 +12,13 @@ const VERBATIM = new Set(['file', 'filePath', 'root', 'fingerprint']);
 
 export function pageDataOf({ report, apps, rules, files, minScore }: Diagnosis): PageData {
   const rulePages = Object.fromEntries(listRules().flatMap(({ id }) => pageOf(id)));
-  const { traces, ...rest } = report;
+  const { traces, env, ...rest } = report;
   return { ...masked({ report: rest, apps }), rules, files, minScore, rulePages };
 }
 
-export function pageExtrasOf({ report: { traces } }: Diagnosis): PageExtras {
-  return masked({ traces });
+export function pageExtrasOf({ report }: Diagnosis, isSet?: (name: string) => boolean): PageExtras {
+  const { traces, env } = report;
+  return { ...masked({ traces }), env: env && isSet ? comparedWithProcess(env, isSet) : env };
 }
 
 function pageOf(id: string): [id: string, markdown: string][] {

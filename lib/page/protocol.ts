@@ -22,7 +22,7 @@ export interface PageData extends Omit<Diagnosis, 'subProjects'> {
 }
 
 /** What a scan works out only when asked, so the live page asks when a tab needs it. */
-export type PageExtras = Pick<Report, 'traces'>;
+export type PageExtras = Pick<Report, 'traces' | 'env'>;
 
 export interface PageStatus {
   /** Differs after a restart. */

@@ -2,7 +2,17 @@ import { open, openTab, seriousViolations, textOf } from './browser';
 import { MARKUP } from './clinic';
 import { buildClinic, startClinic, writeReport } from './running';
 
-const TABS = ['Overview', 'Findings', 'Modules', 'Routes', 'Schema', 'Rules', 'Rule Lab', 'Traces'];
+const TABS = [
+  'Overview',
+  'Findings',
+  'Modules',
+  'Routes',
+  'Schema',
+  'Rules',
+  'Rule Lab',
+  'Traces',
+  'Variables',
+];
 
 let directory: string;
 let report: string;

@@ -53,6 +53,8 @@ export interface ScanOptions {
   readonly comparison?: Comparison;
   /** @internal Adds `traces` to the report. */
   readonly traces?: boolean;
+  /** @internal Adds `env` to the report. */
+  readonly env?: boolean;
   /** Default true. */
   readonly cache?: boolean;
   readonly onProgress?: (progress: ScanProgress) => void;

@@ -17,6 +17,7 @@ import { projectInfoOf } from './project-info';
 import { reportSchema } from './report-schema';
 import { select } from './select';
 import { ruleErrorsOf, unknownsOf, unseenOf, warningsOf } from './troubles';
+import { variablesOf } from './variables';
 
 interface Scanned extends Partial<Compared> {
   readonly plan: Plan;
@@ -123,6 +124,7 @@ function bodyOf(
           ? { endpoints }
           : undefined,
     traces: plan.extras?.traces ? analyses.flatMap(({ traces = [] }) => traces) : undefined,
+    env: plan.extras?.env ? variablesOf(plan, analyses) : undefined,
     ruleErrors: ruleErrorsOf(plan.root, analyses),
     witnesses: [
       ...(project.fileCount > 0 ? (['source'] as const) : []),

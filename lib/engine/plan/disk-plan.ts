@@ -139,7 +139,7 @@ export function planScan(options: ScanOptions, { root, fs, resolverFor }: Place)
     knownRuleIds: [...knownRuleIds],
     baseline: readBaseline(root, fs),
     minScore: (isPicked ? projects[0]?.config.minScore : undefined) ?? rootConfig.config.minScore,
-    extras: { traces: options.traces },
+    extras: { traces: options.traces, env: options.env },
     warnings,
   };
 }

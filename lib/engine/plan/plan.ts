@@ -42,6 +42,6 @@ export interface Plan {
   readonly baseline?: ReadonlySet<string>;
   readonly minScore?: number;
   /** What the report is to have beside the findings. */
-  readonly extras?: Pick<ScanOptions, 'traces'>;
+  readonly extras?: Pick<ScanOptions, 'traces' | 'env'>;
   readonly warnings: readonly string[];
 }

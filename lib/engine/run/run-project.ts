@@ -11,6 +11,7 @@ import type { SourceSchema } from '../../libraries/source-schema';
 import { callGraphOf } from '../../static/calls/call-graph';
 import { CallIndex } from '../../static/calls/call-index';
 import { CallQueries } from '../../static/calls/call-queries';
+import { environmentVariablesOf, type EnvironmentVariables } from '../../static/settings/variables';
 import { endpointsOf, operationsOf } from '../link/endpoints';
 import { outlineOf } from '../outline/outline';
 import { moduleClassesOf } from './compat/file-context';
@@ -39,6 +40,7 @@ export interface Analysis {
   readonly endpoints: readonly Endpoint[];
   readonly operations: readonly Operation[];
   readonly traces?: readonly CallGraph[];
+  readonly variables?: EnvironmentVariables;
   readonly schema: SourceSchema;
   readonly moduleCount: number;
   readonly unread: readonly UnreadFile[];
@@ -121,6 +123,9 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
     endpoints: endpointsOf(view.apps, view, subject.isContainerHeard),
     operations: operationsOf(view.apps, view),
     traces: plan.extras?.traces ? tracesOf(view) : undefined,
+    variables: plan.extras?.env
+      ? environmentVariablesOf({ ...view, calls: new CallQueries(view.callIndex, view.apps) })
+      : undefined,
     schema: view.schema,
     moduleCount: hasSources
       ? moduleClassesOf(codebase).length

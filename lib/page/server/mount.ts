@@ -56,6 +56,7 @@ export function mountPage(mount: PageMount): MountedPage | undefined {
   const routes = contentRoutes(
     () => mount.diagnose(),
     () => mount.diagnoseWithExtras(),
+    policy.mode === 'development' ? (name) => Object.hasOwn(process.env, name) : undefined,
   );
   for (const [path, route] of Object.entries(routes)) {
     serve(path, async ({ response }) => send(response, await route()));

@@ -10,12 +10,13 @@ type Route = () => Content | Promise<Content>;
 export function contentRoutes(
   diagnose: () => Promise<Diagnosis>,
   diagnoseWithExtras: () => Promise<Diagnosis>,
+  isSet?: (name: string) => boolean,
 ): Record<string, Route> {
   return {
     '': () => ({ type: 'text/html', body: readAsset('live.html'), policy: policies().page }),
     'report.json': async () => json((await diagnose()).report),
     [RESOURCES.data]: async () => json(content().pageDataOf(await diagnose())),
-    [RESOURCES.extras]: async () => json(content().pageExtrasOf(await diagnoseWithExtras())),
+    [RESOURCES.extras]: async () => json(content().pageExtrasOf(await diagnoseWithExtras(), isSet)),
     [RESOURCES.sources]: async () => json(content().labSourcesOf(await diagnose())),
     [RESOURCES.compiler]: () => json(readCompiler()),
     [RESOURCES.editor]: () => ({ type: 'text/javascript', body: readAsset('editor.js') }),

@@ -103,6 +103,10 @@ export function exampleVariablesIn(
 ): ReadonlyMap<string, boolean> | undefined {
   const file = exampleFileIn(root, readText);
   const text = file === undefined ? undefined : readText(`${root}/${file}`);
-  const entries = text?.matchAll(/^[# \t]*(?:export +)?([\w.]+) *= *(["']?(?:true|false)\b)?/gim);
-  return entries && new Map([...entries].map(([, name, flag]) => [name!, flag !== undefined]));
+  return text ? variablesInExample(text) : undefined;
+}
+
+export function variablesInExample(text: string): ReadonlyMap<string, boolean> {
+  const entries = text.matchAll(/^[# \t]*(?:export +)?([\w.]+) *= *(["']?(?:true|false)\b)?/gim);
+  return new Map([...entries].map(([, name, flag]) => [name!, flag !== undefined]));
 }

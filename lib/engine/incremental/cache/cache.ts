@@ -34,7 +34,9 @@ export function openCache(root: string, options: ScanOptions): Cache | undefined
   const files = packOf('files');
   // A pack for each kind, so that an app's boot, its page and the command line keep their own.
   const heard = options.container ?? options.containerFailure;
-  const parts = [heard && 'container', options.traces && 'traces'].filter(Boolean);
+  const parts = [heard && 'container', options.traces && 'traces', options.env && 'env'].filter(
+    Boolean,
+  );
   const report = packOf(['report', ...parts].join('-with-'), heard && JSON.stringify(heard));
 
   return {

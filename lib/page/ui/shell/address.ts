@@ -1,7 +1,16 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 
 export type TabName =
-  'overview' | 'findings' | 'modules' | 'routes' | 'traces' | 'boot' | 'schema' | 'rules' | 'lab';
+  | 'overview'
+  | 'findings'
+  | 'modules'
+  | 'routes'
+  | 'traces'
+  | 'variables'
+  | 'boot'
+  | 'schema'
+  | 'rules'
+  | 'lab';
 export type Params = Readonly<Record<string, string | undefined>>;
 
 /** The tab and all that is filtered or selected in it: `#findings?severity=error`. */

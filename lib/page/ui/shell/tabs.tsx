@@ -9,6 +9,7 @@ import { RoutesTab } from '../routes/routes-tab';
 import { RulesTab } from '../rules/rules-tab';
 import { SchemaTab } from '../schema/schema-tab';
 import { TracesTab } from '../traces/traces-tab';
+import { VariablesTab } from '../variables/variables-tab';
 import type { TabName } from './address';
 import type { TabProps } from './context';
 
@@ -29,6 +30,7 @@ const TABS: readonly Tab[] = [
   { name: 'rules', title: 'Rules', View: RulesTab },
   { name: 'lab', title: 'Rule Lab', View: LabTab },
   { name: 'traces', title: 'Traces', View: TracesTab },
+  { name: 'variables', title: 'Variables', View: VariablesTab },
   { name: 'boot', title: 'Boot', View: BootTab },
 ];
 
