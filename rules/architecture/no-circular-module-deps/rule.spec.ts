@@ -50,6 +50,12 @@ it('makes a cycle of forwardRefs a warning, which the option drops', async () =>
   ).toEqual([]);
 });
 
+it('does not blame load order for a module that imports itself', async () => {
+  expect(
+    await testRule(noCircularModuleDeps, appFiles(root('imports: [AppModule]'))),
+  ).toMatchObject([{ severity: 'warning', message: 'AppModule imports itself, which has no effect.' }]);
+});
+
 it('does not blame load order for a module that hands itself to a dynamic module', async () => {
   const files = appFiles({
     mail: '@Module({}) export class Mail { static with(imports) { return { module: Mail, imports }; } }',

@@ -42,7 +42,17 @@ export const noCircularModuleDeps = defineRule({
           fatal: app.isMetAtBoot(module, entry),
           related: related.filter(({ at }) => at !== entry.at),
         });
-      } else if (!(isDeferred && options.ignoreForwardRefCycles)) {
+      } else if (isDeferred && options.ignoreForwardRefCycles) {
+        continue;
+      } else if (cycle.length === 1) {
+        const { name } = cycle[0]!;
+        report(cycle[0]!, {
+          message: `${name} imports itself, which has no effect.`,
+          help: `Remove ${name} from its own \`imports\`.`,
+          severity: 'warning',
+          related,
+        });
+      } else {
         // `Library.forRootAsync({ imports: [AppModule] })`, written in AppModule: no file waits for another.
         const isSafe =
           isDeferred ||

@@ -70,3 +70,9 @@ it.each([
 ])('accepts the import with %j', async (files) => {
   expect(await scan(USES, files)).toEqual([]);
 });
+
+it('accepts a peer of @nestjs/core where npm installs it', async () => {
+  const peer = manifest({ devDependencies: { rxjs: '*' } });
+  expect(await scan(`import 'rxjs';`, peer)).toEqual([]);
+  expect(await scan(`import 'rxjs';`, { ...peer, 'yarn.lock': '# yarn' })).toHaveLength(1);
+});

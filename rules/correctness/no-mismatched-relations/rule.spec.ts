@@ -75,6 +75,20 @@ describeExamples(rule, {
         '@OneToMany(() => Book, (book) => book.author) books: Book[];',
       ),
     ],
+    [
+      'a copy of an entity, which maps the same table',
+      {
+        shelf: `import { Entity, OneToMany } from 'typeorm'; import { Jar } from './jar';
+          @Entity() export class Shelf { @OneToMany(() => Jar, (jar) => jar.shelf) jars: Jar[]; }`,
+        ...Object.fromEntries(
+          ['jar', 'old-jar'].map((file) => [
+            file,
+            `import { Entity, ManyToOne } from 'typeorm'; import { Shelf } from './shelf';
+            @Entity() export class Jar { @ManyToOne(() => Shelf, (shelf) => shelf.jars) shelf: Shelf; }`,
+          ]),
+        ),
+      },
+    ],
     ['a base class as the type', app('@ManyToOne(() => Author) author: Row;')],
     ['an id as the type', app('@ManyToOne(() => Author) author: Author | number;')],
     [

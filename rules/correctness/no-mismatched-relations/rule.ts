@@ -114,6 +114,7 @@ function heldBy(
     : undefined;
 }
 
+/** Two entities of one name are copies, which map the same table. */
 function areKin(a: SourceClass, b: SourceClass): boolean {
-  return a.lineage.includes(b) || b.lineage.includes(a);
+  return a.name === b.name || a.lineage.includes(b) || b.lineage.includes(a);
 }

@@ -90,7 +90,8 @@ describeExamples(rule, {
     [
       'no constructor',
       appOf(
-        `import * as local from 'passport-local'; class OwnStrategy extends PassportStrategy(local.Strategy) { ${EMAIL} }`,
+        `import * as local from 'passport-local'; class OwnStrategy extends PassportStrategy(local.Strategy) { ${EMAIL} }
+        @Controller() class SessionController { @UseGuards(AuthGuard('local')) @Post() open() {} }`,
       ),
       'usernameField',
     ],
@@ -115,6 +116,10 @@ describeExamples(rule, {
     [
       'a secret from the environment',
       strategy('jwt', `{ ${SOURCE}, secretOrKey: process.env.SECRET }`, 'validate(payload) {}'),
+    ],
+    [
+      'a strategy that no login goes through',
+      strategy('local', '', EMAIL).replace(`@UseGuards(AuthGuard('own'))`, ''),
     ],
     ['an email in another field', strategy('local', `{ usernameField: 'login' }`, EMAIL)],
     ['a strategy that always passes the request', strategy('custom', '', 'validate(req) {}')],

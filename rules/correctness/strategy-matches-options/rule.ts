@@ -1,9 +1,12 @@
 import { strategyOptionsOf, type StrategyOptions } from '../../../lib/libraries/aspects/requests';
 import { strategyCall } from '../../../lib/libraries/aspects/strategies';
 import {
+  answersTo,
   defineRule,
   isUndefined,
   propertyOf,
+  strategyOf,
+  strategyUsesIn,
   truthOf,
   UNDEFINED,
   uniqueBy,
@@ -51,7 +54,7 @@ export const strategyMatchesOptions = defineRule({
               app.isMetAtBoot(provider, app.module(provider.module)) &&
               app.wiring.scopeOf(provider).scope === 'default',
           }
-        : contradictionOf(strategy, options, described);
+        : contradictionOf(context, strategy, options, described);
       if (problem) report(at, { ...problem, subject: strategy.name });
     }
   },
@@ -85,6 +88,7 @@ function optionsOf(
 }
 
 function contradictionOf(
+  context: AppContext,
   strategy: SourceClass,
   options: Value,
   { passes, fieldOption }: StrategyOptions,
@@ -115,12 +119,18 @@ function contradictionOf(
   const field = parameters[passesRequest ? 1 : 0]?.name ?? '';
   if (!fieldOption || !OTHER_FIELD.test(field) || !isUndefined(propertyOf(options, fieldOption)))
     return undefined;
+  if (!isAskedFor(context, strategy)) return undefined;
   return {
     message: `${validate} takes ${field}, but without ${fieldOption} the strategy reads the field ${passes[0]}, so a login that sends ${field} gets a 401.`,
     help: `Pass ${fieldOption}: '${field}' to super().`,
     severity: 'warning',
     related,
   };
+}
+
+function isAskedFor(context: AppContext, strategy: SourceClass): boolean {
+  const own = strategyOf(strategy)!;
+  return strategyUsesIn(context, context.app).some(({ name }) => name && answersTo(own, name));
 }
 
 function isRequest({ name, writtenType }: SourceParameter): boolean {

@@ -18,6 +18,8 @@ interface PackageLoad {
 /** Node's own module wins over a package of that name. */
 const BUILT_IN =
   /^(?:assert|buffer|child_process|crypto|events|fs|https?|net|os|path|process|punycode|querystring|stream|string_decoder|timers|url|util|zlib)$/;
+/** npm installs the peers of `@nestjs/core` along with it. */
+const NEST_PEERS = ['@nestjs/common', 'reflect-metadata', 'rxjs'];
 const BUNDLER =
   /(?<!(?:-b|--builder)[ =])(?<![\w-])(?:esbuild|ncc|tsup|tsdown|rollup|rolldown|webpack|rspack|vite build|bun build)\b/;
 const BUNDLER_CONFIGS = ['webpack', 'rspack'].flatMap((name) =>
@@ -51,7 +53,10 @@ export function devPackagesLoadedBy(
     [...ancestorsOf(home)].flatMap((folder) => readText(childOf(folder, name)) ?? []);
   if (mayBundlePackages(codebase, manifests, textsOf)) return [];
   const locks = textsOf('package-lock.json').map(jsonOf);
-  return loads.filter(({ name }) => !locks.some((lock) => isBroughtByAnother(lock, name)));
+  const isNpm = ['yarn.lock', 'pnpm-lock.yaml'].flatMap(textsOf).length === 0;
+  return loads
+    .filter(({ name }) => !(isNpm && NEST_PEERS.includes(name)))
+    .filter(({ name }) => !locks.some((lock) => isBroughtByAnother(lock, name)));
 }
 
 function isBroughtByAnother(lock: unknown, name: string): boolean {
