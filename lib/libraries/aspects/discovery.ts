@@ -29,6 +29,8 @@ export interface ScopeFault {
   /** Begins a sentence that "because it is built for each request" ends. */
   readonly outcome: (owner: string) => string;
   readonly fatal?: boolean;
+  /** Given where the fault needs code that the library calls: a handler, or one of these hooks. */
+  readonly hooks?: readonly string[];
 }
 
 /** A container alone does not tell an entry point's package, so there its kind stands in. */

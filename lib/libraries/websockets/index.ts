@@ -8,7 +8,10 @@ export const websockets: Library = {
       discovers: { WebSocketGateway: 'gateway' },
       whenRequestScoped: {
         WebSocketGateway: {
-          0: { outcome: (owner) => `The handlers of ${owner} run without its dependencies` },
+          0: {
+            outcome: (owner) => `The handlers of ${owner} run without its dependencies`,
+            hooks: ['afterInit', 'handleConnection', 'handleDisconnect'],
+          },
           12: undefined,
         },
       },

@@ -53,7 +53,9 @@ it('makes a cycle of forwardRefs a warning, which the option drops', async () =>
 it('does not blame load order for a module that imports itself', async () => {
   expect(
     await testRule(noCircularModuleDeps, appFiles(root('imports: [AppModule]'))),
-  ).toMatchObject([{ severity: 'warning', message: 'AppModule imports itself, which has no effect.' }]);
+  ).toMatchObject([
+    { severity: 'warning', message: 'AppModule imports itself, which has no effect.' },
+  ]);
 });
 
 it('does not blame load order for a module that hands itself to a dynamic module', async () => {

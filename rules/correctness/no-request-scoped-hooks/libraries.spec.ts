@@ -87,6 +87,7 @@ describeExamples(rule, {
     ],
   ],
   innocent: [
+    ['a gateway that has no handler and no hook', GATEWAY.replace('afterInit', 'announce')],
     [
       'a gateway on Nest 12',
       {

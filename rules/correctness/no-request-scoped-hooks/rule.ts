@@ -79,7 +79,14 @@ function libraryFaultOf(
     if (!byMajor) continue;
     const all = Object.values(byMajor);
     const possible = all.length === 1 ? all : factsFor(environment, mark.package!, byMajor);
-    if (possible.length === 1) return possible[0];
+    if (possible.length !== 1) continue;
+    const hooks = possible[0]?.hooks;
+    const isIdle =
+      hooks &&
+      declaration &&
+      entryMethodsOf(declaration).length === 0 &&
+      !hooks.some((name) => declaration.findMethod(name));
+    return isIdle ? undefined : possible[0];
   }
   return undefined;
 }
