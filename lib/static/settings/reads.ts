@@ -1,8 +1,9 @@
 import { SETTINGS } from '../../libraries/aspects/settings';
 import { locationKey } from '../../model/location';
 import type { CallSite } from '../calls/calls';
+import { bareOf } from '../calls/expressions';
 import type { Project } from '../calls/module-calls';
-import { stringOf, type Value } from '../codebase/value';
+import { libraryExportOf, stringOf, type Value } from '../codebase/value';
 import { SETTING_SITE, type SettingUse } from '../facts/calls/file-calls';
 import type { Expr } from '../facts/syntax';
 import { schemaBehind, schemaOfClass, type Schema } from './schemas';
@@ -34,23 +35,37 @@ export function settingReadsIn(project: Project): SettingRead[] {
   return [...direct, ...served];
 }
 
-export function serviceCallsIn({ calls, apps }: Project, methods: readonly string[]): CallSite[] {
+export function serviceCallsIn(
+  { codebase, calls, apps }: Project,
+  methods: readonly string[],
+): CallSite[] {
   const { package: from, service } = SETTINGS;
   if (!apps.some(({ model }) => model.modules.some((it) => it.package === from))) return [];
   return calls
     .named(...methods)
     .filter((site) => site.kind === 'call' && site.args.length > 0)
-    .filter((site) =>
-      calls
-        .targetsOf(site)
-        .some(
-          (it) =>
-            it.kind === 'library' &&
-            it.package === from &&
-            it.class === service &&
-            it.path.length === 1,
-        ),
+    .filter(
+      (site) =>
+        isOnFetchedService(codebase, site) ||
+        calls
+          .targetsOf(site)
+          .some(
+            (it) =>
+              it.kind === 'library' &&
+              it.package === from &&
+              it.class === service &&
+              it.path.length === 1,
+          ),
     );
+}
+
+/** The receiver is `app.get(ConfigService)`, whose type no declaration gives. */
+function isOnFetchedService(codebase: Project['codebase'], { callee }: CallSite): boolean {
+  const receiver = callee.kind === 'member' ? bareOf(callee.object) : undefined;
+  if (receiver?.kind !== 'call' || !receiver.args[0]) return false;
+  if (receiver.callee.kind !== 'member' || receiver.callee.key !== 'get') return false;
+  const token = libraryExportOf(codebase.evaluate(receiver.args[0]));
+  return token?.package === SETTINGS.package && token.name === SETTINGS.service;
 }
 
 /** The schemas that code holds all of `process.env` against. */

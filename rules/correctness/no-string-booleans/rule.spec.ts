@@ -85,6 +85,16 @@ describeSymptom(rule, 'a flag that no pipe converts', {
   ...falseIsTrue,
 });
 
+describeSymptom(rule, 'a flag whose type only its default gives', {
+  broken: {
+    'app.module': flag().replace('old: boolean', 'old = false'),
+    main: 'app.useGlobalPipes(new ValidationPipe({ transform: true }))',
+  },
+  remedy: [['old = false', 'old: boolean = false']],
+  finding: 'old=false counts as true',
+  ...falseIsTrue,
+});
+
 describeExamples(rule, {
   guilty: [
     [

@@ -69,7 +69,8 @@ function faultsOfParameter(context: JudgeContext, app: App, input: Input): Fault
   const mayTransform = pipes.some(
     (pipe) => isValidationPipe(pipe) && pipe.validation?.transform !== false,
   );
-  if (mayTransform || !staysText(context, input)) return [];
+  // The pipe goes by the recorded type, which is `Object` without an annotation.
+  if ((mayTransform && parameter.type.name === 'Boolean') || !staysText(context, input)) return [];
   return [
     {
       at: declaration.at,

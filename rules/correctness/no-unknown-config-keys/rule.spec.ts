@@ -52,6 +52,16 @@ describeSymptom(rule, 'a variable that the schema spells differently', {
 describeExamples(rule, {
   guilty: [
     [
+      'a key that the entry file reads',
+      { ...app('1'), main: `const config = app.get(ConfigService); config.get('mail.form')` },
+      "no key 'mail.form'",
+    ],
+    [
+      'a word that is cut short',
+      validated(`this.config.get('DB_USER')`, 'DB_USERNAME: Joi.string()'),
+      'spells it DB_USERNAME',
+    ],
+    [
       'a key made of constants',
       app(
         'this.config.getOrThrow(`${Space.Mail}.sender`)',
@@ -110,6 +120,13 @@ describeExamples(rule, {
     ],
   ],
   innocent: [
+    [
+      'a longer word that is read too',
+      validated(
+        `[this.config.get('DB_USER'), this.config.get('DB_USERNAME')]`,
+        'DB_USERNAME: Joi.string()',
+      ),
+    ],
     [
       'keys that exist, and a variable',
       app(

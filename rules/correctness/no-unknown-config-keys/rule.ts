@@ -107,7 +107,9 @@ function variableChecker(
   const readNames = new Set(reads.map(({ key }) => key));
   return ({ key = '' }) => {
     if (fields.has(key) || !schemas.every(({ complete }) => complete)) return undefined;
-    const near = [...fields.values()].find(({ name }) => isSlipFor(key, name));
+    const near = [...fields.values()].find(
+      ({ name }) => isSlipFor(key, name) || (!readNames.has(name) && isOtherFormOf(key, name)),
+    );
     if (!near) return undefined;
     const example = exampleVariablesIn(context.codebase.root, context.readText);
     // Both are in use, so they may well be two variables.
@@ -128,6 +130,12 @@ function isSlipFor(written: string, declared: string): boolean {
   if (!nearestName(written, [declared])) return false;
   const [ours, theirs] = differenceOf(written, declared);
   return nearestName(ours, [theirs]) !== undefined;
+}
+
+/** One word of several is cut short in either: `DB_USER` and `DB_USERNAME`. */
+function isOtherFormOf(written: string, declared: string): boolean {
+  const [short, long] = differenceOf(written, declared).sort((a, b) => a.length - b.length);
+  return written.includes('_') && short.length > 3 && !long.includes('_') && long.startsWith(short);
 }
 
 function differenceOf(a: string, b: string): [string, string] {
