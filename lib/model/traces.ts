@@ -16,7 +16,7 @@ export interface TracedEntry {
   /** `GET /users`, `order.paid`. */
   readonly name: string;
   readonly handler: TracedCall;
-  /** Its middleware, guards, interceptors, pipes and filters, in that order. */
+  /** Its middleware, guards, their strategies, interceptors, pipes and filters, in that order. */
   readonly enhancers: readonly TracedCall[];
 }
 
@@ -34,6 +34,7 @@ export interface TracedMethod {
 export type CallType =
   | EnhancerKind
   | 'middleware'
+  | 'strategy'
   | 'handler'
   | 'service'
   | 'repository'

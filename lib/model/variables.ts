@@ -12,6 +12,8 @@ export interface Variables {
 export interface Variable {
   readonly name: string;
   readonly required: boolean;
+  /** Not always required, but under a schema's condition. */
+  readonly conditional: boolean;
   readonly hasDefault: boolean;
   readonly places: readonly (Spot & { readonly via: 'process' | 'service' | 'schema' })[];
   /** Absent without an example file. */

@@ -2,8 +2,9 @@ import type { Variable, Variables } from '../model/variables';
 import { placeOf } from './paths';
 import { printable } from './text';
 
-export function needOf({ required, hasDefault }: Variable): string {
-  return required ? 'required' : hasDefault ? 'has a default' : 'optional';
+export function needOf({ required, conditional, hasDefault }: Variable): string {
+  if (required || conditional) return required ? 'required' : 'conditional';
+  return hasDefault ? 'has a default' : 'optional';
 }
 
 export function formatVariables(all: Variables, root: string): string {

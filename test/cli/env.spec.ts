@@ -6,6 +6,10 @@ export const env = z.object({ DB_URL: z.string() }).parse(process.env);
 export const port = process.env.PORT ?? 'value-of-the-default';
 export const region = process.env.REGION;
 export const other = process.env[String(Math.random())];
+import { IsString, ValidateIf } from 'class-validator';
+import { plainToInstance } from 'class-transformer';
+class Storage { @ValidateIf((all) => all.REGION) @IsString() S3_KEY: string; }
+export const storage = plainToInstance(Storage, process.env);
 `;
 
 describe('--env', () => {
@@ -13,7 +17,7 @@ describe('--env', () => {
     'src/env.ts': SOURCE,
     '.env': 'DB_URL=value-of-the-file\nPRIVATE=1',
     '.env.example': 'DB_URL=value-of-the-example\nSMTP_URL=',
-    'env-example-local': '# PORT=',
+    'env-example-local': '# PORT=\nS3_KEY=',
   });
 
   it('lists the variables, the missing and the never read, also after a scan without them', () => {
@@ -24,6 +28,7 @@ describe('--env', () => {
       'DB_URL required src/env.ts:2',
       'PORT has a default src/env.ts:3',
       'REGION optional src/env.ts:4',
+      'S3_KEY conditional src/env.ts:8',
       'Missing from .env.example, env-example-local:',
       ' REGION',
       'In .env.example, env-example-local, and never read by name:',
@@ -40,6 +45,7 @@ describe('--env', () => {
     expect(JSON.parse(before).variables[2]).toEqual({
       name: 'REGION',
       required: false,
+      conditional: false,
       hasDefault: false,
       inExample: false,
       places: [{ filePath: `${directory}/src/env.ts`, line: 4, via: 'process' }],

@@ -7,6 +7,9 @@ import { createProject } from '../support/project';
 const APP = `import { HttpService } from '@nestjs/axios';
   import { InjectQueue, Process, Processor } from '@nestjs/bull'; import { Queue } from 'bull';
   import { InjectRepository } from '@nestjs/typeorm'; import { Entity, Repository } from 'typeorm';
+  import { AuthGuard, PassportStrategy } from '@nestjs/passport'; import { Strategy } from 'passport-jwt';
+  @Injectable() class Token extends PassportStrategy(Strategy) { validate() {} }
+  @Injectable() class Refresh extends PassportStrategy(Strategy, 'refresh') { validate() {} }
   @Entity() class Order {}
   abstract class Store { abstract keep(): unknown; }
   @Injectable() class SqlStore implements Store {
@@ -29,18 +32,18 @@ const APP = `import { HttpService } from '@nestjs/axios';
   @Injectable() class Till {
     constructor(private store: Store, private events: EventEmitter2) {}
     pay() { this.store.keep(); this.tell('paid'); }
-    leave(plugin, names) { this.tell('left'); plugin.run(); names.map(String); this.leave(plugin, names); }
+    leave(plugin, names) { this.tell('left'); plugin.run().further(); names.map(String); this.leave(plugin, names); }
     tell(name: string) { this.events.emit(name); }
   }
   @Injectable() class Door { canActivate() { return true; } }
   @Controller() class Shop {
     constructor(private till: Till) {}
-    @Post('pay') @UseGuards(Door) pay() { this.till.pay(); }
+    @Post('pay') @UseGuards(Door, AuthGuard('jwt')) pay() { this.till.pay(); }
     @Post('leave') leave(@Body() body) { this.till.leave(body, []); }
   }
   @Module({
     imports: [EventEmitterModule.forRoot(), process.env.REMOTE ? Remote : Sql],
-    controllers: [Shop], providers: [Mailer, Audit, Till],
+    controllers: [Shop], providers: [Mailer, Audit, Till, Token, Refresh],
   })
   export class AppModule {}`;
 
@@ -74,6 +77,8 @@ it('follows the wiring to queries, requests, events and jobs', () => {
     '            Mailer.receipt()  [handler]',
     '              fetch()  [HTTP request]',
     '  Door.canActivate()  [guard]',
+    '  AuthGuard.canActivate()  [guard, not followed]',
+    '  Token.validate()  [strategy]',
   ]);
 });
 

@@ -42,9 +42,11 @@ export function variablesOf(plan: Plan, analyses: readonly Analysis[]): Variable
   return {
     variables: [...read.keys()].sort().map((name) => {
       const all = read.get(name)!;
+      const required = all.some((it) => it.required);
       return {
         name,
-        required: all.some((it) => it.required),
+        required,
+        conditional: !required && all.some((it) => it.conditional),
         hasDefault: all.every((it) => it.hasDefault),
         places: unique(
           all.flatMap((it) => it.places.map(({ at, via }) => ({ ...spotOf(at), via }))),

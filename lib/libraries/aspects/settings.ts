@@ -30,6 +30,8 @@ export interface Dialect {
   readonly isRequiredByDefault: boolean;
   readonly requires: readonly string[];
   readonly allowsAbsence: readonly string[];
+  /** They make a field's rules depend on something else. */
+  readonly conditions?: readonly string[];
   readonly defaults: readonly string[];
   /** They start a field that stays text, unless one of `converts` follows. */
   readonly text: readonly string[];

@@ -6,6 +6,7 @@ const joi: Dialect = {
   isRequiredByDefault: false,
   requires: ['required', 'exist'],
   allowsAbsence: ['optional'],
+  conditions: ['when'],
   defaults: ['default', 'failover'],
   text: ['string'],
   converts: ['custom'],

@@ -10,6 +10,7 @@ import type { Codebase } from '../codebase/declarations';
 import { databaseCallOf } from '../codebase/queries/database-calls';
 import type { Calls, CallSite, CallTarget, Instance, LibraryTarget } from './calls';
 import { dispatchesTo, matchingIn, receiversOf, type Dispatch } from './dispatches';
+import { strategiesBehind } from './strategies';
 import { keyOfTarget } from './targets';
 
 type ProjectTarget = Extract<CallTarget, { kind: 'project' }>;
@@ -18,6 +19,7 @@ type Bound = Element & { readonly class?: ClassId };
 const ENHANCER_METHODS = {
   middleware: 'use',
   guard: 'canActivate',
+  strategy: 'validate',
   interceptor: 'intercept',
   pipe: 'transform',
   filter: 'catch',
@@ -43,6 +45,8 @@ export function callGraphOf(codebase: Codebase, calls: Calls, app: App): CallGra
   );
   const providersOfClass = groupBy(app.builtProviders, (provider) => provider.class);
   const ownNames = new Set(codebase.classes.flatMap((one) => one.methods.map(({ name }) => name)));
+  /** By where a chain of calls starts: the first that cannot be followed stands for the rest. */
+  const firstUnresolved = new Map<string, CallSite>();
   const targets: ProjectTarget[] = [];
   const indexes = new Map<string, number>();
 
@@ -78,6 +82,7 @@ export function callGraphOf(codebase: Codebase, calls: Calls, app: App): CallGra
         .flatMap((route) => app.routing.middlewareOf(route))
         .flatMap(({ middleware }) => middleware),
       guard: app.enhancersOf(handler, 'guard'),
+      strategy: strategiesBehind(context, app, entry),
       interceptor: app.enhancersOf(handler, 'interceptor'),
       pipe: [...app.enhancersOf(handler, 'pipe'), ...handler.parameters.flatMap((it) => it.pipes)],
       filter: app.enhancersOf(handler, 'filter'),
@@ -132,10 +137,19 @@ export function callGraphOf(codebase: Codebase, calls: Calls, app: App): CallGra
     }
     return found.flatMap((target): TracedCall[] => {
       if (target.kind === 'library') return site.kind === 'new' ? [] : libraryCallOf(target);
-      const isBuiltIn = BUILT_IN_METHODS.has(site.name) && !ownNames.has(site.name);
-      if (target.kind !== 'unresolved' || isBuiltIn) return [];
+      if (target.kind !== 'unresolved') return [];
+      if (isFamiliar(site)) return [];
+      const chain = `${site.at.file}:${site.at.line}:${site.at.column}`;
+      if ((firstUnresolved.get(chain) ?? site) !== site) return [];
+      firstUnresolved.set(chain, site);
       return [{ type: 'unresolved', methodName: site.name || '(computed)' }];
     });
+  }
+
+  /** A middleware's `next()`, or a built-in's method that no class of the app has too. */
+  function isFamiliar({ name, callee }: CallSite): boolean {
+    if (name === 'next' && callee.local?.parameter !== undefined) return true;
+    return BUILT_IN_METHODS.has(name) && !ownNames.has(name);
   }
 
   function isEmptyConstructor({ callable }: ProjectTarget): boolean {

@@ -6,8 +6,9 @@ import {
   STRATEGY_PACKAGES,
 } from '../../libraries/aspects/strategies';
 import { uniqueBy } from '../../model/collections';
+import type { EntryPoint } from '../../model/entry-points';
 import type { Location } from '../../model/location';
-import type { ModuleId } from '../../model/modules';
+import type { ModuleId, ProviderNode } from '../../model/modules';
 import type { App } from '../../model/queries';
 import { bindingsOf } from '../app/enhancers';
 import type { Codebase, SourceClass } from '../codebase/declarations';
@@ -71,11 +72,7 @@ export function strategyUsesIn(context: Context, app: App): StrategyUse[] {
   const guards: { value: Value; module?: ModuleId }[] = [];
 
   for (const entry of codebase.entryPointsOf(app)) {
-    const method = entry.handler && codebase.methodOf(entry);
-    if (!method) continue;
-    for (const target of [...codebase.classById(entry.class)!.lineage, method])
-      for (const { item } of bindingsOf(target))
-        guards.push({ value: item.value, module: entry.module });
+    for (const value of boundTo(codebase, entry)) guards.push({ value, module: entry.module });
   }
   for (const { at, kind, class: id } of app.model.settings.enhancers) {
     if (kind !== 'guard') continue;
@@ -94,6 +91,30 @@ export function strategyUsesIn(context: Context, app: App): StrategyUse[] {
   return uniqueBy(guards, ({ value, module }) => `${module} ${keyOf(codebase, value)}`).flatMap(
     ({ value, module }) => usesBy(context, value, module),
   );
+}
+
+/** The provided strategies that an entry point's guards ask for, by a name that is known. */
+export function strategiesBehind(context: Context, app: App, entry: EntryPoint): ProviderNode[] {
+  const { codebase } = context;
+  const classes = app
+    .enhancersOf(app.handler(entry.handler!), 'guard')
+    .flatMap((guard) => codebase.classById(guard.class) ?? [])
+    .map((declared): Value => ({ kind: 'class', class: declared }));
+  const names = [...classes, ...boundTo(codebase, entry)]
+    .flatMap((guard) => usesBy(context, guard, entry.module))
+    .flatMap(({ name }) => name ?? []);
+  return (names.length > 0 ? app.builtProviders : []).filter((provider) => {
+    const declared = codebase.classById(provider.class);
+    const strategy = declared && strategyOf(declared);
+    return strategy && names.some((name) => answersTo(strategy, name));
+  });
+}
+
+function boundTo(codebase: Codebase, entry: EntryPoint): Value[] {
+  const method = entry.handler && codebase.methodOf(entry);
+  if (!method) return [];
+  const targets = [...codebase.classById(entry.class)!.lineage, method];
+  return targets.flatMap((target) => bindingsOf(target).map(({ item }) => item.value));
 }
 
 function keyOf(codebase: Codebase, guard: Value): string {

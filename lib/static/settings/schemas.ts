@@ -1,4 +1,4 @@
-import { decoratorThat, dtoFunctionsOf } from '../../libraries/aspects/dtos';
+import { decoratorThat, dtoFunctionsOf, hasEffect } from '../../libraries/aspects/dtos';
 import { SETTINGS, type Dialect } from '../../libraries/aspects/settings';
 import { entryOf } from '../../libraries/packages';
 import type { Location } from '../../model/location';
@@ -12,6 +12,8 @@ export interface SchemaField {
   readonly name: string;
   readonly at: Location;
   readonly required: boolean;
+  /** A condition decides whether it is demanded. */
+  readonly conditional?: boolean;
   readonly hasDefault: boolean;
   readonly isBoolean: boolean;
   /** `cast`: made a boolean as by `Boolean()`. `other`: converted, or not known to stay text. */
@@ -58,11 +60,16 @@ export function schemaOfClass(declaration: SourceClass, isImplicit: boolean = fa
       isImplicit ||
       hasUnknownDecorator(property) ||
       decoratorThat(property, 'transforms', 'builds-type') !== undefined;
+    const isDemanded = hasValidator(property) && !initializer;
+    const excuses = property.decorators.filter((it) => hasEffect(it, 'allows-absence'));
     return {
       name,
       at,
-      required:
-        hasValidator(property) && !initializer && !decoratorThat(property, 'allows-absence'),
+      required: isDemanded && excuses.length === 0,
+      conditional:
+        isDemanded &&
+        excuses.length > 0 &&
+        excuses.every(({ args }) => args[0]?.value.kind === 'function'),
       hasDefault: initializer !== undefined,
       isBoolean: alternativesOf(type).some((it) => it.kind === 'keyword' && it.name === 'boolean'),
       result: makesTextTrue(property, isImplicit) ? 'cast' : isConverted ? 'other' : 'text',
@@ -92,6 +99,7 @@ function fieldOf(name: string, { value, at }: Item): SchemaField {
     name,
     at,
     required: isDemanded && !has(dialect.allowsAbsence),
+    conditional: has(dialect.conditions ?? []),
     hasDefault,
     isBoolean: dialect.booleans.includes(first),
     result: first === dialect.casts ? 'cast' : isText ? 'text' : 'other',

@@ -10,6 +10,8 @@ export interface EnvironmentVariable {
   readonly name: string;
   /** A schema demands it, or code throws without it and no schema gives it a default. */
   readonly required: boolean;
+  /** Not always required, but under a schema's condition. */
+  readonly conditional: boolean;
   /** A schema gives it one, or each function that reads it does. */
   readonly hasDefault: boolean;
   readonly places: readonly VariablePlace[];
@@ -63,6 +65,7 @@ export function environmentVariablesOf(project: Project): EnvironmentVariables {
     return {
       name,
       required,
+      conditional: !required && !!fieldsOf.get(name)?.some((it) => it.conditional),
       hasDefault: !required && (isFilledIn || (own.length > 0 && own.every(hasFallback))),
       places: uniqueBy([...declared, ...read], ({ at }) => locationKey(at)),
     };

@@ -17,7 +17,7 @@ interface Row {
   detail(): VNode;
 }
 
-const VIEWS = { '': 'What an entry point calls', back: 'What reaches a class or entity' };
+const VIEWS = { '': 'By entry point', back: 'By class or entity' };
 
 export function TracesTab({ data, params }: TabProps): VNode {
   const [extras, waiting] = useExtras(data);
