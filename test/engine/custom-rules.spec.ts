@@ -1,5 +1,5 @@
 import { diagnose } from '../../lib/api';
-import { evaluateRuleSource } from '../../lib/engine/rule/custom/module';
+import { loadRuleSource } from '../../lib/page/lab/load-rule';
 import { scanInMemory } from '../../lib/engine/scan-memory';
 import {
   META,
@@ -129,7 +129,7 @@ describe('customRulesDir', () => {
 
   it('gives the findings that the same source gives in memory', async () => {
     const files = { 'src/a.ts': service('A') };
-    const { rules } = evaluateRuleSource(NESTJS_DOCTOR_RULE, 'methods.ts');
+    const { rules } = loadRuleSource(NESTJS_DOCTOR_RULE);
     const directory = probedProject({ ...files, '.rules/methods.ts': NESTJS_DOCTOR_RULE });
 
     const [inMemory] = (await scanInMemory({ files, rules, root: directory })).report.diagnostics;
@@ -137,7 +137,7 @@ describe('customRulesDir', () => {
     expect((await diagnose(directory)).diagnostics).toEqual([
       { ...inMemory, fingerprint: expect.any(String) },
     ]);
-    expect(evaluateRuleSource("import 'node:fs';", 'x.ts').warnings).toEqual([
+    expect(loadRuleSource("import 'node:fs';").warnings).toEqual([
       expect.stringContaining('cannot be imported here'),
     ]);
   });

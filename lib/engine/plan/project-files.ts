@@ -24,7 +24,8 @@ interface Candidates {
 
 /** Which files are a project's: an `include` says it all, and otherwise its imports have a say. */
 export function filesOfProject(candidates: Candidates): Pick<ProjectPlan, 'files' | 'adopts'> {
-  const { fs, selected, config, environment, members, isExcludedAtRoot } = candidates;
+  const { fs, config, environment, members, isExcludedAtRoot } = candidates;
+  const selected = withoutRuleFiles(candidates);
   if (config.include) return { files: selected };
   const { root, entryFiles, manifestFile, dependencies } = environment;
   const hasOwnManifest = !!manifestFile && directoryOf(manifestFile) === root;
@@ -57,6 +58,15 @@ export function filesOfProject(candidates: Candidates): Pick<ProjectPlan, 'files
     files: selected.filter((file) => !setAside.has(file)),
     adopts: memoize((file: string) => setAside.has(file) || (isWhole && isOwnerless(file))),
   };
+}
+
+/** Custom rules and their helpers are no part of the app, unless their folder holds the app too. */
+function withoutRuleFiles({ fs, selected, config, environment }: Candidates): readonly string[] {
+  const { customRulesDir: folder } = config;
+  const { root, entryFiles } = environment;
+  if (!folder || [root, ...entryFiles].some((path) => isInside(folder, path)))
+    return selected;
+  return selected.filter((file) => !isInside(folder, file) || importsNest(fs, file));
 }
 
 export function hasNestSource(fs: FileSystem, directory: string): boolean {

@@ -49,6 +49,7 @@ const createEditor: CreateEditor = ({ parent, text, label, onChange, onRun }) =>
     onRun();
     return true;
   };
+  let isReplacing = false;
   const view = new EditorView({
     doc: text,
     parent: root,
@@ -68,7 +69,7 @@ const createEditor: CreateEditor = ({ parent, text, label, onChange, onRun }) =>
       typeOverSelection,
       EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
       EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged) onChange(state.doc.toString());
+        if (docChanged && !isReplacing) onChange(state.doc.toString());
       }),
       theme,
     ],
@@ -76,8 +77,10 @@ const createEditor: CreateEditor = ({ parent, text, label, onChange, onRun }) =>
   return {
     setText(insert) {
       const { doc } = view.state;
-      if (insert !== doc.toString())
-        view.dispatch({ changes: { from: 0, to: doc.length, insert } });
+      if (insert === doc.toString()) return;
+      isReplacing = true;
+      view.dispatch({ changes: { from: 0, to: doc.length, insert } });
+      isReplacing = false;
     },
     destroy: () => view.destroy(),
   };

@@ -27,7 +27,7 @@ export function providedModule(specifier: string): unknown {
  * Compiles a rule file to CommonJS. Throws on a syntax error, with its line and column. A loader
  * such as jiti would not run in the Rule Lab, and would read past the host that the cache watches.
  */
-export function transpile(source: string, fileName: string): string {
+export function transpile(source: string, fileName: string, more?: TS.CompilerOptions): string {
   const { outputText, diagnostics: faults = [] } = wholeCompiler.transpileModule(source, {
     // `.mts` would make the compiler keep the imports.
     fileName: fileName.replace(/\.m([jt]s)$/, '.$1'),
@@ -37,6 +37,7 @@ export function transpile(source: string, fileName: string): string {
       module: wholeCompiler.ModuleKind.CommonJS,
       target: wholeCompiler.ScriptTarget.ES2022,
       experimentalDecorators: true,
+      ...more,
     },
   });
   const fault = faults.find(({ file }) => file);
@@ -74,21 +75,6 @@ export function runModule(
   // The inner function lets the file declare its own `require` or `__dirname`.
   const body = `(function () {${code}\n}).call(exports)`;
   new Function(...Object.keys(scope), body)(...Object.values(scope));
-}
-
-/** Loads the rules of one file that has no others beside it, as in the Rule Lab. */
-export function evaluateRuleSource(source: string, fileName: string): CustomRules {
-  return loadRules(fileName, () => {
-    const module = { exports: {} };
-    runModule(transpile(source, fileName), fileName, module, (specifier) => {
-      const provided = providedModule(specifier);
-      if (provided) return provided;
-      throw new Error(
-        `"${specifier}" cannot be imported here: only ts-morph and this package can.`,
-      );
-    });
-    return module.exports;
-  });
 }
 
 export function loadRules(fileName: string, exportsOf: () => unknown): CustomRules {

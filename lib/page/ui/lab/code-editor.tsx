@@ -1,30 +1,40 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../model/errors';
-import type { CreateEditor, Editor, EditorOptions } from '../../lab/messages';
+import type { CreateEditor, Editor } from '../../lab/messages';
 import { Notice } from '../parts/basics';
 import { loadText } from '../shell/resources';
+import type { Draft } from './use-draft';
 
-export function CodeEditor(props: Omit<EditorOptions, 'parent'>): VNode {
+interface Props {
+  readonly label: string;
+  readonly draft: Draft;
+  onRun(): void;
+}
+
+/** Give it the draft's name as its `key`. */
+export function CodeEditor({ label, draft, onRun }: Props): VNode {
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<Editor>(undefined);
-  const latest = useRef(props);
-  latest.current = props;
+  const run = useRef(onRun);
+  run.current = onRun;
   const [failure, setFailure] = useState<string>();
   useEffect(() => {
     const mount = (create: CreateEditor): void => {
       if (!parent.current) return;
       editor.current = create({
-        ...latest.current,
+        label,
+        text: draft.text,
         parent: parent.current,
-        onChange: (text) => latest.current.onChange(text),
-        onRun: () => latest.current.onRun(),
+        onChange: draft.save,
+        onRun: () => run.current(),
       });
     };
     loadEditor().then(mount, (error) => setFailure(messageOf(error)));
     return () => editor.current?.destroy();
   }, []);
-  useEffect(() => editor.current?.setText(latest.current.text), [props.text]);
+  // Typed text never comes back this way: it would arrive late, and undo the keys since.
+  useLayoutEffect(() => editor.current?.setText(draft.text), [draft.replacements]);
   if (failure) return <Notice tone="error">The editor did not load: {failure}</Notice>;
   return <div class="editor" ref={parent} />;
 }

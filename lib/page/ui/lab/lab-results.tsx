@@ -1,11 +1,22 @@
 import type { VNode } from 'preact';
+import type { Finding } from '../../../model/finding';
+import { relativePath } from '../../../report/paths';
 import { count } from '../../../report/text';
+import { SNIPPET_FILE } from '../../lab/messages';
 import { Empty, Notice, Tag, usePaged } from '../parts/basics';
 import { CodeFrame } from '../parts/code';
+import { Sentence } from '../parts/markdown';
 import { Place } from '../parts/place';
-import type { Outcome } from './use-lab';
+import type { Outcome, Trial } from './use-lab';
 
-export function LabResults({ running, outcome }: { running: boolean; outcome?: Outcome }): VNode {
+interface Props {
+  readonly running: boolean;
+  readonly outcome?: Outcome;
+  /** What a run would take now. */
+  readonly current: Trial;
+}
+
+export function LabResults({ running, outcome, current }: Props): VNode {
   const [findings, more] = usePaged(outcome?.findings ?? []);
   if (running) {
     return (
@@ -25,11 +36,19 @@ export function LabResults({ running, outcome }: { running: boolean; outcome?: O
       </Empty>
     );
   }
+  const { trial } = outcome;
+  const change = changeSince(trial, current);
   return (
     <>
+      {change && <Notice tone="warning">Out of date: {change} since this run.</Notice>}
       {outcome.errors.map((error, index) => (
         <Notice key={index} tone="error">
           {error}
+        </Notice>
+      ))}
+      {outcome.caveats.map((caveat) => (
+        <Notice key={caveat} tone="warning">
+          {caveat}
         </Notice>
       ))}
       {outcome.ruleIds.length > 0 && (
@@ -47,18 +66,42 @@ export function LabResults({ running, outcome }: { running: boolean; outcome?: O
             </p>
             <div class="frame">
               <div class="caption">
-                {outcome.trial.snippet === undefined ? (
-                  <Place at={finding} />
-                ) : (
-                  `Line ${finding.line}`
-                )}
+                <TrialPlace at={finding} trial={trial} />
               </div>
               <CodeFrame finding={finding} reach={1} />
             </div>
+            {finding.related?.map((place, index) => (
+              <p key={index}>
+                <TrialPlace at={place} trial={trial} /> <Sentence text={place.note} />
+              </p>
+            ))}
+            <p class="remedy">
+              <Sentence text={finding.help} />
+            </p>
           </li>
         ))}
       </ul>
       {more}
     </>
   );
+}
+
+function changeSince(ran: Trial, current: Trial): string | undefined {
+  if (ran.rule !== current.rule) return 'the rule has changed';
+  if (ran.snippet !== current.snippet) return 'what it runs on has changed';
+  if (ran.snippet === undefined && ran.data !== current.data) return 'the app was scanned again';
+  return undefined;
+}
+
+/** A snippet's files are not on the disk, so no editor can open them. */
+function TrialPlace({
+  at,
+  trial,
+}: {
+  at: Pick<Finding, 'filePath' | 'line'>;
+  trial: Trial;
+}): VNode {
+  if (trial.snippet === undefined || !at.filePath) return <Place at={at} />;
+  const file = relativePath(trial.data.report.project.root, at.filePath);
+  return <span>{file === SNIPPET_FILE ? `Line ${at.line}` : `${file}:${at.line}`}</span>;
 }

@@ -5,32 +5,34 @@ import { Pane } from '../parts/basics';
 import { Select } from '../parts/controls';
 import { setParams } from '../shell/address';
 import type { TabProps } from '../shell/context';
-import { useStored } from '../shell/use-stored';
 import { CodeEditor } from './code-editor';
 import { EXAMPLES, EXAMPLE_SNIPPET } from './examples';
 import { LabResults } from './lab-results';
-import { useLab } from './use-lab';
+import { useDraft } from './use-draft';
+import { type Trial, useLab } from './use-lab';
 
 const MANY_FILES = 200;
 const LIMITS = { 5: 'Stop after 5 s', 20: 'Stop after 20 s', 120: 'Stop after 2 min' };
 
 export function LabTab({ data, params }: TabProps): VNode {
   const { root } = data.report.project;
+  const example = Object.entries(EXAMPLES).find(([name]) => name === params.example);
   // Kept in storage and never in the address, so that a link cannot bring code to run.
-  const [rule, setRule] = useStored(`rule:${root}`, EXAMPLES.file.code);
-  const [snippet, setSnippet] = useStored(`snippet:${root}`, EXAMPLE_SNIPPET);
+  const rule = useDraft(
+    example ? `example-${example[0]}:${root}` : `rule:${root}`,
+    (example?.[1] ?? EXAMPLES.file).code,
+  );
+  const snippet = useDraft(`snippet:${root}`, EXAMPLE_SNIPPET);
   const [seconds, setSeconds] = useState(data.files.length > MANY_FILES ? '120' : '20');
   const onSnippet = params.on === 'snippet' || data.files.length === 0;
   const lab = useLab();
-  const run = (): void =>
-    void lab.run({
-      rule,
-      root,
-      snippet: onSnippet ? snippet : undefined,
-      seconds: Number(seconds),
-    });
-  const examples = Object.values(EXAMPLES);
-  const example = examples.find(({ code }) => code === rule);
+  const trial = (): Trial => ({
+    rule: rule.text,
+    data,
+    snippet: onSnippet ? snippet.text : undefined,
+    seconds: Number(seconds),
+  });
+  const run = (): void => void lab.run(trial());
   return (
     <>
       <div class="toolbar">
@@ -52,25 +54,30 @@ export function LabTab({ data, params }: TabProps): VNode {
         />
         <Select label="Time limit" value={seconds} options={LIMITS} onChange={setSeconds} />
         <span class="end" />
+        {example && rule.text !== example[1].code && (
+          <button onClick={() => rule.replace(example[1].code)}>Restore example</button>
+        )}
         <Select
           label="Example"
-          value={example?.title}
+          value={example?.[0]}
           options={{
-            ...(!example && { '': 'Replace with an example' }),
-            ...Object.fromEntries(examples.map(({ title }) => [title, title])),
+            '': 'Your draft',
+            ...Object.fromEntries(
+              Object.entries(EXAMPLES).map(([name, { title }]) => [name, title]),
+            ),
           }}
-          onChange={(title) => setRule(examples.find((one) => one.title === title)?.code ?? rule)}
+          onChange={(name) => setParams({ example: name })}
         />
-        <button onClick={() => download(rule)}>Download rule</button>
+        <button onClick={() => download(rule.text)}>Download rule</button>
       </div>
       <div class="lab">
-        <CodeEditor label="Rule" text={rule} onChange={setRule} onRun={run} />
+        <CodeEditor key={rule.name} label="Rule" draft={rule} onRun={run} />
         <div class="bench">
           {onSnippet && (
-            <CodeEditor label="Snippet" text={snippet} onChange={setSnippet} onRun={run} />
+            <CodeEditor key={snippet.name} label="Snippet" draft={snippet} onRun={run} />
           )}
           <Pane label="Results" kind="detail">
-            <LabResults running={lab.running} outcome={lab.outcome} />
+            <LabResults running={lab.running} outcome={lab.outcome} current={trial()} />
           </Pane>
         </div>
       </div>

@@ -1,13 +1,13 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../model/errors';
 import { EMPTY_RESULT, type LabResult } from '../../lab/messages';
-import type { LabSources } from '../../protocol';
+import type { LabSources, PageData } from '../../protocol';
 import { loadJson } from '../shell/resources';
 import { Sandbox } from './sandbox';
 
-interface Trial {
+export interface Trial {
   readonly rule: string;
-  readonly root: string;
+  readonly data: PageData;
   /** Run on this instead of the app's files. */
   readonly snippet?: string;
   readonly seconds: number;
@@ -35,12 +35,11 @@ export function useLab(): Lab {
   }, []);
 
   const attempt = async (
-    { rule, root, snippet, seconds }: Trial,
+    { rule, data, snippet, seconds }: Trial,
     stop: AbortSignal,
   ): Promise<LabResult> => {
-    const files =
-      snippet === undefined ? await loadJson<LabSources>('sources') : { 'src/snippet.ts': snippet };
-    return sandbox.run({ rule, root, files }, seconds, stop);
+    const subject = snippet ?? (await loadJson<LabSources>('sources'));
+    return sandbox.run({ rule, root: data.report.project.root, subject }, seconds, stop);
   };
   const run = async (trial: Trial): Promise<void> => {
     if (current.current) return;
