@@ -64,8 +64,7 @@ export function filesOfProject(candidates: Candidates): Pick<ProjectPlan, 'files
 function withoutRuleFiles({ fs, selected, config, environment }: Candidates): readonly string[] {
   const { customRulesDir: folder } = config;
   const { root, entryFiles } = environment;
-  if (!folder || [root, ...entryFiles].some((path) => isInside(folder, path)))
-    return selected;
+  if (!folder || [root, ...entryFiles].some((path) => isInside(folder, path))) return selected;
   return selected.filter((file) => !isInside(folder, file) || importsNest(fs, file));
 }
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { cyclesOf } from './cycles';
 import { withoutImplied } from './edges';
 import { layOut } from './layout';
 
@@ -36,6 +37,24 @@ it('drops implied edges and keeps what each node can reach', () => {
       for (const { from } of edges) expect(reachable(kept, from)).toEqual(reachable(edges, from));
     }),
     { seed: 1 },
+  );
+});
+
+it('gives a real cycle for each edge that leads back to its start', () => {
+  fc.assert(
+    fc.property(graphs, (edges) => {
+      const successorsOf = (node) => edges.filter(({ from }) => from === node).map(({ to }) => to);
+      const { through } = cyclesOf<string>(successorsOf);
+      for (const { from } of edges) {
+        const cycles = through(from);
+        expect(cycles.map((cycle) => cycle[1] ?? from)).toEqual(
+          successorsOf(from).filter((next) => reachable(edges, next).includes(from)),
+        );
+        for (const cycle of cycles)
+          cycle.forEach((node, at) => expect(successorsOf(node)).toContain(cycle[at + 1] ?? from));
+      }
+    }),
+    { seed: 1, numRuns: 40 },
   );
 });
 

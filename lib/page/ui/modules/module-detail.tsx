@@ -6,8 +6,9 @@ import { FindingLinks } from '../parts/finding-links';
 import { Sentence } from '../parts/markdown';
 import { Place } from '../parts/place';
 import type { Faults } from './faults';
-import { ModuleLink, ProviderLink, moduleHref } from './links';
-import { titleOf } from './module-graph';
+import { CycleList, ModuleLink, ProviderLink, moduleHref } from './links';
+import { importCyclesOf } from './module-graph';
+import { titleOf } from './titles';
 
 const ROLES = {
   controller: 'Controllers',
@@ -30,7 +31,7 @@ export function ModuleDetail({
     const { scope } = app.wiring.scopeOf(provider);
     return (
       <li key={provider.id} class="pair">
-        <ProviderLink provider={provider} />
+        <ProviderLink app={app} provider={provider} />
         <span>
           {scope !== 'default' && <Tag tone="info">{scope}</Tag>}{' '}
           {exported.has(provider.token.id) && <Tag>exported</Tag>}
@@ -42,7 +43,7 @@ export function ModuleDetail({
     const imported = entry.module === undefined ? undefined : app.module(entry.module);
     return (
       <li key={index} class="pair">
-        {imported ? <ModuleLink module={imported} /> : entry.name}
+        {imported ? <ModuleLink app={app} module={imported} /> : entry.name}
         <span>
           {!imported && <Tag tone="error">not a module</Tag>}{' '}
           {entry.forwardRef && <Tag>forwardRef</Tag>} {imported?.package && <Tag>library</Tag>}{' '}
@@ -53,7 +54,7 @@ export function ModuleDetail({
   });
   const importers = app.wiring.importersOf(module.id).map((importer) => (
     <li key={importer.id}>
-      <ModuleLink module={importer} />
+      <ModuleLink app={app} module={importer} />
     </li>
   ));
   const gaps = module.gaps.map((gap, index) => (
@@ -67,7 +68,7 @@ export function ModuleDetail({
       <a class="back" href={moduleHref(undefined)}>
         ← All modules
       </a>
-      <h2>{titleOf(module)}</h2>
+      <h2>{titleOf(app, module)}</h2>
       <div class="tags">
         {module.id === app.model.root && <Tag>root</Tag>}
         {module.global && <Tag>global</Tag>}
@@ -76,7 +77,7 @@ export function ModuleDetail({
         {module.routerPath && <Tag>{module.routerPath}</Tag>}
         <Place at={module.at} />
       </div>
-      <FindingLinks findings={faults.get(module.id) ?? []} />
+      <CycleList app={app} cycles={importCyclesOf(app).through(module)} />
       {Object.entries(ROLES).map(([role, title]) => (
         <Section
           key={role}
@@ -87,6 +88,7 @@ export function ModuleDetail({
       <Section title="Imports" items={imports} />
       <Section title="Imported by" items={importers} />
       <Section title="Could not be followed" items={gaps} />
+      <FindingLinks findings={faults.get(module.id) ?? []} />
     </>
   );
 }

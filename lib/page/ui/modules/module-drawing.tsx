@@ -1,13 +1,16 @@
 import type { ModuleId, ModuleNode } from '../../../model/modules';
+import type { App } from '../../../model/queries';
 import { describeFindings } from '../../../report/sentences';
 import { BADGE_WIDTH, Badge, type DiagramNode, type Drawing } from '../graph/diagram';
 import { withoutImplied } from '../graph/edges';
 import { textWidth } from '../graph/text-width';
 import { worstSeverity } from '../parts/tones';
 import type { Faults } from './faults';
-import { type ModuleGraph, titleOf } from './module-graph';
+import { type ModuleGraph, importCyclesOf } from './module-graph';
+import { titleOf } from './titles';
 
 interface Options {
+  readonly app: App;
   readonly faults: Faults;
   readonly allImports: boolean;
   /** Its own imports and importers shape the layout, even where they are implied. */
@@ -15,7 +18,7 @@ interface Options {
 }
 
 export function drawModules({ modules, imports }: ModuleGraph, options: Options): Drawing {
-  const { faults, allImports, centre } = options;
+  const { app, faults, allImports, centre } = options;
   const loud = new Set(
     centre
       ? imports.filter(
@@ -23,12 +26,14 @@ export function drawModules({ modules, imports }: ModuleGraph, options: Options)
         )
       : withoutImplied(imports, ({ inCycle }) => allImports || inCycle),
   );
-  const inCycles = new Set(imports.filter(({ inCycle }) => inCycle).map(({ from }) => from));
   const nodeOf = (module: ModuleNode): DiagramNode => {
     const found = faults.get(module.id) ?? [];
     // In a graph of modules, the word says nothing and takes a third of the room.
-    const label = titleOf(module).replace(/(?<=.)Module(?=\.|$)/, '');
-    const notes = [module.global && 'global', inCycles.has(module.id) && 'cycle']
+    const label = titleOf(app, module).replace(/(?<=.)Module(?=[. ]|$)/, '');
+    const notes = [
+      module.global && 'global',
+      importCyclesOf(app).through(module).length > 0 && 'cycle',
+    ]
       .filter(Boolean)
       .join(', ');
     const notesWidth = notes ? textWidth(notes, '11px') + 6 : 0;
@@ -37,7 +42,7 @@ export function drawModules({ modules, imports }: ModuleGraph, options: Options)
       id: module.id,
       width,
       height: 30,
-      title: `${titleOf(module)}: ${describeFindings(found)}`,
+      title: `${titleOf(app, module)}: ${describeFindings(found)}`,
       classes: `${worstSeverity(found) ?? ''} ${module.package ? 'library' : ''}`,
       content: (
         <>

@@ -1,6 +1,8 @@
-import { uniqueBy } from '../../../model/collections';
+import { memoize, memoizeWeakly, uniqueBy } from '../../../model/collections';
 import type { ModuleId, ModuleNode } from '../../../model/modules';
 import type { App } from '../../../model/queries';
+import { cyclesOf } from '../graph/cycles';
+import { titleOf } from './titles';
 
 interface ImportEdge {
   readonly from: ModuleId;
@@ -14,20 +16,30 @@ export interface ModuleGraph {
   readonly imports: readonly ImportEdge[];
 }
 
-export function titleOf({ name, dynamic }: ModuleNode): string {
-  const maker = dynamic && /(\w+)(\(.*\))?$/.exec(dynamic.name)?.[1];
-  return maker && maker !== name ? `${name}.${maker}()` : name;
+export const importCyclesOf = memoizeWeakly((app: App) =>
+  cyclesOf(
+    memoize(({ imports }: ModuleNode) =>
+      imports.flatMap(({ module }) => (module === undefined ? [] : app.module(module))),
+    ),
+  ),
+);
+
+/** The cycles that the findings name, and one more for each module on a cycle that those miss. */
+export function listedCyclesOf(app: App): (readonly ModuleNode[])[] {
+  const cycles = [...app.wiring.moduleCycles()];
+  const listed = new Set(cycles.flat());
+  for (const module of app.model.modules) {
+    const [cycle] = listed.has(module) ? [] : importCyclesOf(app).through(module);
+    if (!cycle) continue;
+    cycles.push(cycle);
+    for (const member of cycle) listed.add(member);
+  }
+  return cycles;
 }
 
 /** The modules to draw. A folded library module passes its own imports on to its importer. */
 export function graphOf(app: App, isShown: (module: ModuleNode) => boolean): ModuleGraph {
-  const cycleSteps = new Set(
-    app.wiring
-      .moduleCycles()
-      .flatMap((cycle) =>
-        cycle.map(({ id }, index) => `${id}>${cycle[(index + 1) % cycle.length]?.id}`),
-      ),
-  );
+  const { reaches } = importCyclesOf(app);
   const importsOf = (module: ModuleNode): ImportEdge[] => {
     const edges: ImportEdge[] = [];
     const walked = new Set([module]);
@@ -40,7 +52,7 @@ export function graphOf(app: App, isShown: (module: ModuleNode) => boolean): Mod
             from: module.id,
             to,
             forwardRef,
-            inCycle: cycleSteps.has(`${through.id}>${to}`),
+            inCycle: reaches(app.module(to), module),
           });
       }
     }
@@ -50,14 +62,14 @@ export function graphOf(app: App, isShown: (module: ModuleNode) => boolean): Mod
   return { modules, imports: modules.flatMap(importsOf) };
 }
 
-export function mermaidOf({ modules, imports }: ModuleGraph): string {
+export function mermaidOf(app: App, { modules, imports }: ModuleGraph): string {
   const keys = new Map(modules.map(({ id }, index) => [id, `m${index}`]));
   const escape = (text: string): string =>
     text.replace(/[^\p{L}\p{N}_.() ]/gu, (sign) => `#${sign.codePointAt(0)};`);
   const arrowOf = ({ inCycle, forwardRef }: ImportEdge): string =>
     (forwardRef ? '-.->' : '-->') + (inCycle ? '|cycle|' : '');
   const lines = [
-    ...modules.map((module) => `${keys.get(module.id)}["${escape(titleOf(module))}"]`),
+    ...modules.map((module) => `${keys.get(module.id)}["${escape(titleOf(app, module))}"]`),
     ...imports.map((edge) => `${keys.get(edge.from)} ${arrowOf(edge)} ${keys.get(edge.to)}`),
   ];
   return `flowchart LR\n${lines.map((line) => `  ${line}\n`).join('')}`;

@@ -5,8 +5,9 @@ import { Empty, Section, usePaged } from '../parts/basics';
 import { FindingCount } from '../parts/finding-links';
 import { matches } from '../parts/search';
 import type { Faults } from './faults';
-import { ModuleLink, ProviderLink } from './links';
-import { titleOf } from './module-graph';
+import { CycleList, ModuleLink, ProviderRow } from './links';
+import { listedCyclesOf } from './module-graph';
+import { providerTitleOf, titleOf } from './titles';
 
 interface Hits {
   readonly modules: readonly ModuleNode[];
@@ -14,11 +15,12 @@ interface Hits {
 }
 
 /** Without a query: every module, and no provider. */
-export function searchApp({ model }: App, query: string | undefined): Hits {
+export function searchApp(app: App, query: string | undefined): Hits {
+  const { model } = app;
   return {
-    modules: model.modules.filter((module) => matches(query, titleOf(module))),
+    modules: model.modules.filter((module) => matches(query, titleOf(app, module))),
     providers: model.providers.filter(
-      ({ name, role }) => query && role !== 'module' && matches(query, name),
+      (one) => query && one.role !== 'module' && matches(query, providerTitleOf(app, one)),
     ),
   };
 }
@@ -29,35 +31,22 @@ export function ModuleList({ app, faults, hits }: { app: App; faults: Faults; hi
   const modules = hits.modules.toSorted((a, b) => a.name.localeCompare(b.name));
   const rowOf = (module: ModuleNode): VNode => (
     <li key={module.id} class="pair">
-      <ModuleLink module={module} />
+      <ModuleLink app={app} module={module} />
       <FindingCount findings={faults.get(module.id)} />
       {module.package && <span class="muted">{module.package}</span>}
     </li>
   );
-  const cycles = app.wiring
-    .moduleCycles()
-    .filter((cycle) => cycle.some((one) => modules.includes(one)));
+  const cycles = listedCyclesOf(app).filter((cycle) => cycle.some((one) => modules.includes(one)));
   return (
     <>
       <h2 class="unseen">Modules and providers</h2>
-      <Section
-        title="Import cycles"
-        items={cycles.map((cycle, index) => (
-          <li key={index}>
-            {cycle.map((module) => [<ModuleLink module={module} />, ' → '])}
-            {cycle[0]?.name}
-          </li>
-        ))}
-      />
+      <CycleList app={app} cycles={cycles} />
       <Section title="Modules" items={modules.filter((one) => !one.package).map(rowOf)} />
       <Section title="Library modules" items={modules.filter((one) => one.package).map(rowOf)} />
       <Section
         title="Providers"
         items={providers.map((provider) => (
-          <li key={provider.id} class="pair">
-            <ProviderLink provider={provider} />
-            <span class="muted">{app.module(provider.module).name}</span>
-          </li>
+          <ProviderRow key={provider.id} app={app} provider={provider} />
         ))}
       />
       {more}

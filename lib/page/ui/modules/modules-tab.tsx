@@ -51,7 +51,7 @@ function Modules({
     [app, libraries, unfolded, centre],
   );
   const drawing = useMemo(
-    () => drawModules(graph, { faults, allImports, centre }),
+    () => drawModules(graph, { app, faults, allImports, centre }),
     [graph, faults, allImports],
   );
   const hits = searchApp(app, params.q);
@@ -73,7 +73,7 @@ function Modules({
         <Toggle label="All imports" name="implied" on={allImports} />
         <Toggle label="Focus on selection" name="focus" on={focused} />
         <span class="end" />
-        <CopyButton label="Copy as Mermaid" text={() => mermaidOf(graph)} />
+        <CopyButton label="Copy as Mermaid" text={() => mermaidOf(app, graph)} />
       </div>
       <div class="canvas">
         <Diagram

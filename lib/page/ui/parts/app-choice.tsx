@@ -8,6 +8,7 @@ import { count } from '../../../report/text';
 import { hrefOf } from '../shell/address';
 import type { TabProps } from '../shell/context';
 import { Select } from './controls';
+import { distinctTitles } from './namesakes';
 
 /** The app that the address names, else the likeliest main one; and a way to choose. */
 export function useAppChoice(
@@ -22,11 +23,12 @@ export function useAppChoice(
     const entry = at ? ` in ${relativePath(report.project.root, at.file)}` : '';
     return `${title}${entry}: ${count(modules.length, 'module')}`;
   };
+  const titles = distinctTitles(apps, titleOf, [({ at }) => at && `line ${at.line}`]);
   const chooser = apps.length > 1 && (
     <Select
       label="App"
       value={String(apps.findIndex((one) => one === model))}
-      options={Object.fromEntries(apps.map((one, index) => [index, titleOf(one)]))}
+      options={Object.fromEntries(apps.map((one, index) => [index, titles.get(one) ?? one.name]))}
       onChange={(index) => (location.hash = hrefOf(tab, { app: index }))}
     />
   );

@@ -20,10 +20,7 @@ export function drawSchema(schema: Schema, faults: EntityFaults, centre?: string
   const near = centre
     ? neighbourhoodOf(centre, all)
     : new Set(schema.entities.map(({ name }) => name));
-  const entities = uniqueBy(
-    schema.entities.filter(({ name }) => near.has(name)),
-    ({ name }) => name,
-  );
+  const entities = schema.entities.filter(({ name }) => near.has(name));
   const names = new Set(entities.map(({ name }) => name));
   const isOpen = ({ name }: SchemaEntity): boolean =>
     name === centre || (!centre && entities.length <= FEW_ENTITIES);

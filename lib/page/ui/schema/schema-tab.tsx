@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { groupBy } from '../../../model/collections';
 import type { Schema } from '../../../model/schema';
 import { count } from '../../../report/text';
 import { Diagram } from '../graph/diagram';
@@ -10,18 +9,21 @@ import { FindingCount } from '../parts/finding-links';
 import { matches } from '../parts/search';
 import type { TabProps } from '../shell/context';
 import { EntityDetail, entityHref } from './entity-detail';
+import { withDistinctNames } from './namesakes';
 import { FEW_ENTITIES, drawSchema } from './schema-drawing';
 
 const NO_SCHEMA: Schema = { orm: '', entities: [], relations: [] };
 
 export function SchemaTab({ data, findings, params }: TabProps): VNode {
-  const { schema = NO_SCHEMA } = data.report;
+  const [schema, faults] = useMemo(
+    () => withDistinctNames(data.report.schema ?? NO_SCHEMA, findings, data.report.project.root),
+    [data, findings],
+  );
   const selected = params.q
     ? undefined
     : schema.entities.find(({ name }) => name === params.entity);
   const focused = isOn(params.focus, schema.entities.length > FEW_ENTITIES);
   const centre = focused ? selected?.name : undefined;
-  const faults = useMemo(() => groupBy(findings, ({ entity }) => entity), [findings]);
   const drawing = useMemo(() => drawSchema(schema, faults, centre), [schema, faults, centre]);
   const hits = schema.entities
     .filter(({ name, tableName, columns }) =>
