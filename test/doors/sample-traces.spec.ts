@@ -23,6 +23,8 @@ const RECORD = `const { Session } = require('node:inspector/promises');
       const headers = { 'X-User': 'staff', 'Content-Type': 'application/json' };
       await (await fetch((await app.getUrl()) + route.replace(/:\\w+/g, id), { method, headers, body })).text();
     }
+    // An order's mail ends 10 ms after its response, and must not count for the next route.
+    await new Promise((resolve) => setTimeout(resolve, 20));
     const { result } = await session.post('Profiler.takePreciseCoverage');
     ran.push(result.filter(({ url }) => url.includes(__dirname + '/dist/')).flatMap(({ url, functions }) =>
       functions
