@@ -7,6 +7,22 @@ const MAIL = '@Injectable() export class Mail {}';
 const MAIL_MODULE = `${MAIL} @Module({ providers: [Mail], exports: [Mail] }) class MailModule {}`;
 const needy = (parameters) => `@Injectable() export class Needy { constructor(${parameters}) {} }`;
 const SIGNING = "JwtModule.register({ secret: 'x' })";
+const CYCLE = `@Injectable() export class Mail { constructor(@Inject('needy') readonly needy: unknown) {} }
+  @Injectable() export class Needy { constructor(@Inject('mail') readonly mail: unknown) {} }
+  ${root("providers: [{ provide: 'mail', useClass: Mail }, { provide: 'needy', useClass: Needy }]")}`;
+const WRAPPER = root(
+  "imports: [MailModule], providers: [{ provide: Mail, useFactory: (mail) => ({ mail }), inject: [Mail] }]",
+);
+/** A module that counts its starts, with `more` in what its forRoot() returns. */
+const store = (more = '') => `export let opened = 0;
+  @Injectable() class Mail { onModuleInit() { opened++; } }
+  @Module({}) class Store { static forRoot() { return { module: Store, providers: [Mail], exports: [Mail], ${more} }; } }
+  ${needy('mail: Mail')}
+  @Module({ imports: [Store.forRoot()], providers: [Needy] }) class Shop {}
+  ${root('imports: [Store.forRoot(), Shop]')}`;
+const HOOKS = root(
+  "providers: [{ provide: 'hooks', useValue: 'a' }, { provide: 'hooks', useValue: 'b' }]",
+);
 const CQRS = `import { CommandBus, CommandHandler, CqrsModule } from '@nestjs/cqrs';
   class Greet { constructor(readonly name: string) {} }
   @CommandHandler(Greet) class GreetHandler { execute({ name }) { return name; } }
@@ -25,6 +41,7 @@ const GETS_MAIL = {
   cured: true,
 };
 const sees = (look, symptom, cured) => ({ observe: look, symptom, cured });
+const OPENS_ONCE = sees(({ load }) => load().opened, 2, 1);
 
 type Row = [
   finding: string,
@@ -176,6 +193,73 @@ const ROWS: Record<string, Row[]> = {
       @Module({ providers: [Mail], exports: [Mail] }) class MailModule {}${needy('mail: Mail')}${root('imports: [MailModule], providers: [Needy, Mail]')}`,
       [['Needy, Mail]', 'Needy]']],
       sees(({ load }) => load().made, 2, 1),
+    ],
+  ],
+  'no-circular-providers': [
+    [
+      'Move what they share into a third provider',
+      CYCLE,
+      [
+        ["@Inject('needy')", "@Inject('shared')"],
+        ['providers: [', "providers: [{ provide: 'shared', useValue: {} }, "],
+      ],
+    ],
+    [
+      'inject one of them with @Inject(forwardRef(',
+      CYCLE,
+      [["@Inject('needy')", "@Inject(forwardRef(() => 'needy'))"]],
+    ],
+    [
+      'Provide the wrapper under a token of its own',
+      MAIL_MODULE + WRAPPER,
+      [['provide: Mail', "provide: 'wrapped'"]],
+    ],
+    [
+      'or remove the dependency',
+      MAIL_MODULE + WRAPPER,
+      [['(mail) => ({ mail }), inject: [Mail]', '() => ({})']],
+    ],
+  ],
+  'no-repeated-for-root': [
+    [
+      'Remove this call: the one in AppModule already serves the whole app',
+      store('global: true'),
+      [['imports: [Store.forRoot()], ', '']],
+      OPENS_ONCE,
+    ],
+    [
+      'share the first through a module that exports it',
+      store(),
+      [
+        [
+          '@Module({ imports: [Store.forRoot()],',
+          '@Module({ imports: [Store.forRoot()], exports: [Store] }) class Shared {} @Module({ imports: [Shared],',
+        ],
+        ['Store.forRoot(), Shop', 'Shared, Shop'],
+      ],
+      OPENS_ONCE,
+    ],
+  ],
+  'no-duplicate-provider-tokens': [
+    [
+      'Keep one entry',
+      HOOKS,
+      [[", { provide: 'hooks', useValue: 'b' }", '']],
+      sees(({ app }) => app.get('hooks'), 'b', 'a'),
+    ],
+    [
+      'provide one array',
+      HOOKS,
+      [["'a' }, { provide: 'hooks', useValue: 'b'", "['a', 'b']"]],
+      sees(({ app }) => app.get('hooks'), 'b', ['a', 'b']),
+    ],
+  ],
+  'no-missing-module-decorator': [
+    [
+      'Add @Module({ ... }) to Admin.',
+      `@Controller('admin') class List { @Get() all() {} } class Admin {}${root('imports: [Admin]')}`,
+      [['class Admin', '@Module({ controllers: [List] }) class Admin']],
+      sees(async ({ http }) => (await http.get('/admin')).status, 404, 200),
     ],
   ],
   'no-unimported-router-module': [
