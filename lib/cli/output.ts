@@ -5,7 +5,7 @@ import { formatTrouble } from '../report/brief';
 import { formatConsole } from '../report/console';
 import { formatAnnotations, withoutCommands } from '../report/github';
 import { buildCodeQuality } from '../report/gitlab';
-import { formatJson } from '../report/json';
+import { formatJson, withoutSecretFixes } from '../report/json';
 import { formatMarkdown } from '../report/markdown';
 import type { News } from '../report/news';
 import { buildSarif } from '../report/sarif';
@@ -35,7 +35,7 @@ export function emitReport({ report, rules }: Diagnosis, options: Options, news?
     case 'score':
       return print(String(report.score.value));
     case 'json':
-      return emitJson(flags.traces ? withDependencies(report) : report);
+      return emitJson(withoutSecretFixes(flags.traces ? withDependencies(report) : report));
     case 'sarif':
       return emitJson(buildSarif(report, { rules, version: ownVersion(), base }));
     case 'gitlab':

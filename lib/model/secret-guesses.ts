@@ -2,14 +2,19 @@
 import { COMMA, LEAD, literalsOfExpression, type Literal, type Span } from './secret-literals';
 import { ACTS, anyWord, DESCRIBES, isReference, looksRandom, wordsOf } from './secret-names';
 
-const HINT = /secret|pass|pw|key|token|salt|pepper|cred|auth|dsn|hook|sig|cookie|jwt/gi;
+const HINT = /secret|pass|pw|pin|key|token|salt|pepper|cred|auth|dsn|hook|sig|cookie|jwt/gi;
 const TERM =
-  /^(.*?)(?:secret|pass(?:word|wd|phrase|code)|pwd|apikey|token|\b(?:(?:db)?pass|pw|key|salt|pepper|cred|credential|auth$|authorization|dsn|webhook url|sig|signature|cookie$|jwt$))s?\b(.*)$/;
+  /^(.*?)(?:secret|pass(?:word|wd|phrase|code)|pwd|apikey|token|\b(?:(?:db)?pass|pw|pin|key|salt|pepper|cred|credential|auth$|authorization|dsn|webhook url|sig|signature|cookie$|jwt$))s?\b(.*)$/;
 /** Keys and tokens that open nothing. */
 const HARMLESS = anyWord('cache|meta|metadata|primary|foreign|sort|partition|routing|injection');
 /** Types, algorithms, encodings and settings, which stand beside secrets. */
 const VOCABULARY =
   /^(?:string|number|boolean|object|function|undefined|null|true|false|(?:bearer|basic) ?|jwt|include|hex|base64(?:url)?|utf-?8|md5|(?:rsa-)?sha-?\d+|aes-?\d+[\w-]*|[hrep]s\d{3}|\W*)$/i;
+/** A name that ends so is the secret itself: `maxTokens` and `saltRounds` are numbers about one. */
+const NUMERIC_TERM =
+  /(?:secret|pass(?:word|wd|phrase|code)|pwd|apikey|\w key|\b(?:pass|pw|pin(?: code| number)?|token|salt))(?: \d+)?$/;
+/** The value itself, or what follows a type, a lookup or the start of a call such as `String(`. */
+const NUMBER = /(?:[^\n,;{}]{0,100}?(?:[=?|]|['"`],) ?)??(?:\w+\()?(\d\w{3,})/dy;
 const CLOSED_STRING = /((?<!\w)'|["`])(?:\\.|(?!\1)[^\\])*\1/g;
 const NAME_CHARACTER = /[\w$-]/;
 const MAX_NAME = 100;
@@ -53,7 +58,8 @@ function* groupOf(match: RegExpMatchArray | null): Generator<Span> {
   if (span && !VOCABULARY.test(match[1] ?? '')) yield span;
 }
 
-function* namedSpans(text: string): Generator<Span> {
+/** Each name that may be a secret's. */
+function* namesIn(text: string): Generator<{ start: number; end: number; words: string }> {
   let end = 0;
   for (const { index } of text.matchAll(HINT)) {
     if (index < end) continue;
@@ -64,21 +70,43 @@ function* namedSpans(text: string): Generator<Span> {
     const words = wordsOf(text.slice(start, end));
     const rest = TERM.exec(words)?.[2];
     if (rest === undefined || DESCRIBES.test(rest) || HARMLESS.test(words)) continue;
+    yield { start, end, words };
+  }
+}
+
+function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index;
+  return pattern.exec(text);
+}
+
+/** Where the value of the name from `start` to `end` begins. */
+function valueStartOf(text: string, start: number, end: number): number | undefined {
+  // As in `setHeader('x-api-key', value)`.
+  const isArgument = /(?:get|set|append|header|env)\w*(?:<.*>)?\(\s*['"`][\w.]*$/i.test(
+    lineBefore(text, start),
+  );
+  const lead = matchAt(LEAD, text, end) ?? (isArgument ? matchAt(COMMA, text, end) : null);
+  return lead ? end + lead[0].length : undefined;
+}
+
+/** Numbers of four digits or more under a secret's name. */
+export function* numericSpans(text: string): Generator<Span> {
+  for (const { start, end, words } of namesIn(text)) {
+    const from = NUMERIC_TERM.test(words) && valueStartOf(text, start, end);
+    if (from) yield* groupOf(matchAt(NUMBER, text, from));
+  }
+}
+
+function* namedSpans(text: string): Generator<Span> {
+  for (const { start, end, words } of namesIn(text)) {
     const before = lineBefore(text, start);
-    const matchAfter = (pattern: RegExp): RegExpExecArray | null => {
-      pattern.lastIndex = end;
-      return pattern.exec(text);
-    };
 
     const isVariable = /^\s*(?:export )?$/.test(before) && !/[a-z]/.test(text.slice(start, end));
-    if (isVariable || BEFORE_PAIR.test(before)) yield* groupOf(matchAfter(PAIR));
-    if (BEFORE_NOTE.test(before)) yield* groupOf(matchAfter(NOTE));
+    if (isVariable || BEFORE_PAIR.test(before)) yield* groupOf(matchAt(PAIR, text, end));
+    if (BEFORE_NOTE.test(before)) yield* groupOf(matchAt(NOTE, text, end));
 
-    // As in `setHeader('x-api-key', value)`.
-    const isArgument = /(?:get|set|append|header|env)\w*(?:<.*>)?\(\s*['"`][\w.]*$/i.test(before);
-    const lead = matchAfter(LEAD) ?? (isArgument ? matchAfter(COMMA) : null);
-    if (!lead) continue;
-    const from = end + lead[0].length;
+    const from = valueStartOf(text, start, end);
+    if (from === undefined) continue;
     const isGroup = /^[[{]/.test(text.charAt(from)) && /(?:s|secret)$/.test(words);
     for (const literal of literalsFrom(text, from + Number(isGroup), Number(isGroup))) {
       if (mayHold(words, text, literal, Number(isGroup))) yield* withoutPlaceholders(text, literal);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { SECRET_FORMS } from '../../test/support/secrets';
-import { maskSecrets } from './secrets';
+import { maskKnownSecrets, maskSecrets } from './secrets';
 
 const VALUE = 'q7Lm2Xv9Rt4k';
 const stars = (text: string) => '*'.repeat(text.length);
@@ -43,6 +43,20 @@ describe('maskSecrets', () => {
     );
   });
 
+  it.each([
+    'const options = { password: §, port: 5432 };',
+    'class Card { pin: number = §; }',
+    'if (body.pinCode === §) open();',
+    'const a = process.env.ADMIN_PIN ?? §;',
+    `const a = config.get('DB_PASSWORD', §);`,
+    `const apiKey = config.get('remote', §);`,
+    'const secret = String(§);',
+  ])('hides the number in %s, though not from fingerprints', (template) => {
+    const code = template.replace('§', '12345678');
+    expect(maskSecrets(code)).toBe(template.replace('§', 'xxxxxxxx'));
+    expect(maskKnownSecrets(code)).toBe(code);
+  });
+
   it('hides weak values that the rule lets pass', () => {
     expect(maskSecrets(`{ password: 'root', secret: 'two words' }`)).toBe(
       `{ password: '****', secret: '*********' }`,
@@ -57,6 +71,8 @@ describe('maskSecrets', () => {
   });
 
   it.each([
+    `const a = { maxTokens: 4096, tokenTtl: 3600, shipping: 1500, password, port: 5432 };`,
+    `const a = { password: env.PASSWORD, port: env.PORT ?? 5432, key: 1234 };`,
     `const apiKeyHeader = 'x-api-key';`,
     `const select = ['password', 'username'];`,
     `const secret = config.get('JWT_SECRET') ?? config.get('auth.secret');`,

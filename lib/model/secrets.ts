@@ -1,4 +1,4 @@
-import { guessedSpans } from './secret-guesses';
+import { guessedSpans, numericSpans } from './secret-guesses';
 import { COMMA, LEAD, literalsOfExpression, type Span } from './secret-literals';
 import { isNamedSecret, mayBeSecret, namesSecret, SECRET_HINT } from './secret-names';
 import { findShapedSecrets } from './secret-shapes';
@@ -9,7 +9,7 @@ const NAMES = [/[\p{L}\d_$-]+/gu, /(?<=['"`])[\w$-]{0,50}[ .:/][\w$ .:/-]{1,50}(
 const LOOKUP = /\b(?:get\w*|env)(?:<[^()]*>)?\(\s*['"`]$/;
 
 /**
- * Overwrites secrets with `*`, keeping every line and column, in linear time. It hides all that
+ * Overwrites secrets with `*`, or `x` in a number, keeping every line and column, in linear time. It hides all that
  * `security/no-hardcoded-secrets` reports, and more. Give it whole files: a secret's name may be
  * lines above it.
  */
@@ -23,15 +23,17 @@ export function maskKnownSecrets(text: string): string {
 }
 
 export function maskGuessedSecrets(text: string): string {
-  return overwrite(text, guessedSpans(text));
+  const masked = overwrite(text, guessedSpans(text));
+  // Stars in place of a number would not parse, and the Lab runs rules on masked files.
+  return overwrite(masked, [...numericSpans(masked)], 'x');
 }
 
-function overwrite(text: string, spans: Span[]): string {
+function overwrite(text: string, spans: Span[], filler = '*'): string {
   let masked = '';
   for (const [start, end] of spans.sort(([a], [b]) => a - b)) {
     if (end <= masked.length) continue;
     masked += text.slice(masked.length, start);
-    masked += text.slice(masked.length, end).replace(/./g, '*');
+    masked += text.slice(masked.length, end).replace(/./g, filler);
   }
   return masked + text.slice(masked.length);
 }

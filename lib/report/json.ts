@@ -1,3 +1,6 @@
+import type { Report } from '../model/report';
+import { maskSecrets } from '../model/secrets';
+
 interface JsonOptions {
   readonly compact?: boolean;
 }
@@ -10,4 +13,13 @@ export function formatJson(value: unknown, { compact }: JsonOptions = {}): strin
     UNESCAPED_CONTROLS,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+}
+
+/** An edit that moves code quotes it. Masked, it would damage the file of whoever applied it. */
+export function withoutSecretFixes(report: Report): Report {
+  const diagnostics = report.diagnostics.map((finding) => {
+    const { fix, ...rest } = finding;
+    return fix?.edits.some(({ text }) => maskSecrets(text) !== text) ? rest : finding;
+  });
+  return { ...report, diagnostics };
 }

@@ -1,4 +1,5 @@
 import { gunzipSync } from 'node:zlib';
+import { exampleFiles } from '../support/example';
 import { SECRET_FORMS } from '../support/secrets';
 import { createApp, doctor, read, reportIn } from './support';
 
@@ -64,4 +65,21 @@ it("keeps 0.1.0's fingerprint of a line that it showed more of", () => {
   expect(finding?.fingerprint).toBe(
     'cd91b0b20b08ca151e655b02277260f639941336d67be5536492acb95f485ed9',
   );
+});
+
+it('prints no fix that quotes a secret, and still applies it', () => {
+  const body = `me() { return { password: 'tigerlily', pin: 918273645 }; }`;
+  const app = createApp(
+    exampleFiles(`@Controller() class Users {
+      @Get(':id') one() {}
+      @Get('me') ${body}
+    }
+    @Module({ controllers: [Users] }) export class AppModule {}`),
+  );
+  const { stdout } = doctor(app, '--json');
+  expect(stdout).toContain('no-shadowed-routes');
+  expect(stdout).not.toMatch(/tigerlily|918273645/);
+
+  doctor(app, '--fix');
+  expect(read(app, 'src/app.module.ts').split("@Get(':id')")[0]).toContain(body);
 });
