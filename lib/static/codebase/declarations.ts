@@ -48,8 +48,6 @@ export interface Codebase {
   isScanned(file: string): boolean;
   /** @internal The packages that the scanned files import, whatever the manifest says. */
   importedPackages(): readonly string[];
-  /** @internal The files that have run by the time the app is made. */
-  filesLoadedBy(app: App): ReadonlySet<string>;
   /** @internal The type with all that it extends, at any depth. */
   ancestryOf(type: DeclaredType): readonly Ancestor[];
   /** @internal The first module that a file directly in the folder declares. */

@@ -13,7 +13,6 @@ import { resolveType } from './declared-type';
 import { Evaluator } from './evaluate/evaluator';
 import { Inference } from './inference';
 import { indexMentions } from './mentions';
-import { LoadOrder } from './load-order';
 import { indexMutations, type MutationsOf } from './mutations';
 import { Names } from './names';
 import { entryPointsOf } from './queries/entry-points';
@@ -62,13 +61,11 @@ export class LinkedCodebase implements Codebase {
   readonly entryPointsOf: Codebase['entryPointsOf'] = memoizeWeakly((app) =>
     entryPointsOf(this, app),
   );
-  readonly filesLoadedBy: Codebase['filesLoadedBy'] = memoizeWeakly((app) => {
-    const { at, root } = app.model;
-    const starts = [at, root ? app.module(root).at : undefined].flatMap((one) => one?.file ?? []);
-    return new Set(new LoadOrder(this, starts).files);
-  });
   readonly isInScript = isInScript;
 
+  private readonly loadOrders = memoizeWeakly((app: App) =>
+    memoizeWeakly((entryFiles: readonly string[]) => loadOrderOf(this, app, entryFiles)),
+  );
   private readonly linked = new Map<ClassId, SourceClass>();
   private readonly references = new WeakMap<TypeExpr, DeclaredType>();
   private readonly classesOf = memoize((file: string) =>
@@ -194,7 +191,7 @@ export class LinkedCodebase implements Codebase {
   }
 
   loadOrderOf(app: App, entryFiles: readonly string[]): readonly LoadedFile[] {
-    return loadOrderOf(this, app, entryFiles);
+    return this.loadOrders(app)(entryFiles);
   }
 
   guardsOf(app: App, handler: HandlerNode): readonly Guard[] {

@@ -69,7 +69,10 @@ export const noErasedFieldTypes = defineRule({
           (source) => app.isMetAtBoot(source.module) && holders.some((one) => source.loads(one)),
         );
       if (reader.fails === 'schema' && !schemaOf(app)?.isCertain) return false;
-      if (kind === 'property') return codebase.filesLoadedBy(app).has(owner.file);
+      if (kind === 'property')
+        return codebase
+          .loadOrderOf(app, environment.entryFiles)
+          .some(({ file }) => file === owner.file);
       return app.model.handlers.some(
         (one) => app.isAlwaysLoaded(one) && holders.some(({ id }) => id === one.class),
       );

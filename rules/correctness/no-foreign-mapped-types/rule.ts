@@ -26,7 +26,7 @@ export const noForeignMappedTypes = defineRule({
     help: 'Import it from the package whose decorators the base class has.',
   },
   checkApp(context) {
-    const { app, codebase, report } = context;
+    const { app, codebase, environment, report } = context;
     const schema = once(() => builtSchemaOf(context));
     const documented = once(() => documentedClassesOf(context));
     for (const dto of codebase.classes) {
@@ -59,7 +59,10 @@ export const noForeignMappedTypes = defineRule({
               lineage.every((one) => rolesOf(one).length === 0 && !hasUnfollowedDecorator(one)),
           ),
       );
-      if (refused && codebase.filesLoadedBy(app).has(dto.file)) {
+      if (
+        refused &&
+        codebase.loadOrderOf(app, environment.entryFiles).some(({ file }) => file === dto.file)
+      ) {
         const consequence = 'which throws as the file loads, because its class is no GraphQL type';
         tell(refused, consequence, docs ?? MAPPED_TYPES_PACKAGE, {
           fatal: app.isMetAtBoot() && !dto.isLocal,
@@ -92,7 +95,7 @@ export const noForeignMappedTypes = defineRule({
         continue;
       }
 
-      const hasPlugin = !!docs && !!context.environment.compiler.plugins?.includes(docs);
+      const hasPlugin = !!docs && !!environment.compiler.plugins?.includes(docs);
       const isDocumented = (property: DtoProperty): boolean =>
         decoratorThat(property, 'documents') !== undefined ||
         (hasPlugin && apiDocsOf(docs)!.pluginFiles.test(property.declaration.owner.file));
