@@ -11,7 +11,7 @@ const CYCLE = `@Injectable() export class Mail { constructor(@Inject('needy') re
   @Injectable() export class Needy { constructor(@Inject('mail') readonly mail: unknown) {} }
   ${root("providers: [{ provide: 'mail', useClass: Mail }, { provide: 'needy', useClass: Needy }]")}`;
 const WRAPPER = root(
-  "imports: [MailModule], providers: [{ provide: Mail, useFactory: (mail) => ({ mail }), inject: [Mail] }]",
+  'imports: [MailModule], providers: [{ provide: Mail, useFactory: (mail) => ({ mail }), inject: [Mail] }]',
 );
 /** A module that counts its starts, with `more` in what its forRoot() returns. */
 const store = (more = '') => `export let opened = 0;

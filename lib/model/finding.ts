@@ -52,7 +52,7 @@ export interface Fix {
   }[];
 }
 
-/** What several findings of a rule have in common. Those with the same message are shown as one. */
+/** What several findings have in common. Those with the same message are shown as one. */
 export interface Cause {
   readonly message: string;
   /** Default: that of the first finding. */
@@ -84,6 +84,8 @@ export interface Finding {
   readonly fatal?: true;
   /** Nest would fail to start whenever the condition holds under which this code is loaded. */
   readonly fatalIfLoaded?: true;
+  /** It ends the process, lets a stranger in or gives data away. */
+  readonly grave?: true;
   /** It is in the baseline, so gates let it pass. */
   readonly baselined?: true;
   /** Survives moved lines and reworded messages, and is unique within a report. */

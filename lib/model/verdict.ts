@@ -26,8 +26,8 @@ export function verdictOf(findings: readonly Finding[], unseen?: Unseen): Verdic
 /** One group for each thing to fix, in the order of their first findings. */
 export function byCause(findings: readonly Finding[]): FindingGroup[] {
   const groups = groupBy(findings, (finding) => {
-    const { cause, rule, impact, fatal, baselined, project } = finding;
-    return cause ? [rule, impact, fatal, baselined, project, cause.message].join('\0') : {};
+    const { cause, impact, fatal, baselined, project } = finding;
+    return cause ? [impact, fatal, baselined, project, cause.message].join('\0') : {};
   });
   return [...groups.values()] as [Finding, ...Finding[]][];
 }

@@ -4,7 +4,7 @@ import type { Report } from '../model/report';
 import { penaltyOf } from '../model/score';
 import { compareImpact } from '../model/verdict';
 
-/** What a surface shows: by impact, then the costliest, otherwise in the report's order. */
+/** What a surface shows: by impact and severity, then the grave, then the costliest, otherwise in the report's order. */
 export function findingsOn(report: Report, surface: Surface): Finding[] {
   return report.diagnostics.filter((finding) => isOnSurface(finding, surface)).sort(worstFirst);
 }
@@ -18,6 +18,7 @@ function worstFirst(a: Finding, b: Finding): number {
   return (
     compareImpact(a, b) ||
     SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+    Number(!a.grave) - Number(!b.grave) ||
     penaltyOf(b) - penaltyOf(a)
   );
 }

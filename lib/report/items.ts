@@ -13,10 +13,18 @@ export interface Item extends Finding {
 const AFFECTED_NAMES = 3;
 
 export function itemsOf(findings: readonly Finding[]): Item[] {
-  return byCause(findings).map((group) =>
-    group.length > 1
-      ? { ...group[0], ...group[0].cause, affected: group }
-      : { ...group[0], affected: [] },
+  return byCause(findings).map(([first, ...rest]) => {
+    const others = rest.filter((other) => !isEcho(first, other));
+    return others.length > 0
+      ? { ...first, ...first.cause, affected: [first, ...others] }
+      : { ...first, affected: [] };
+  });
+}
+
+/** Another rule's word on the same cause in the same place adds nothing. */
+function isEcho(first: Finding, other: Finding): boolean {
+  return (
+    other.rule !== first.rule && other.filePath === first.filePath && other.line === first.line
   );
 }
 

@@ -1,5 +1,6 @@
 import { wordsOf } from '../../lib/rule-api';
-import type { App, Codebase, HandlerNode } from '../../lib/rule-api';
+import type { App, Codebase, HandlerNode, Problem } from '../../lib/rule-api';
+import { routeNameOf } from './names';
 
 const MARK =
   /\b(?:public|anonymous|unprotected|unauthenticated|(?:skip|no|optional|without) (?:jwt )?auth|health check)\b/;
@@ -8,6 +9,11 @@ const OPEN_PATH =
   /\b(?:log ?in|log ?out|sign ?(?:in|up|out)|register|forgot|reset password|password reset|callback|webhooks?|oauth|sso|healthz?|healthcheck|livez?|liveness|readyz?|readiness|ping|public|well known|robots|sitemap|favicon)\b/;
 const OPEN_UNDER_AUTH = /\bauth\b.*\b(?:confirm|verify|reset|refresh|token|otp|activate|resend)\b/;
 const AUTHENTICATES = /auth(?!or(?!i))|jwt|token|api-?key|protect|signature|clerk/i;
+
+/** The same from each rule that finds the route open, so that it is shown once. */
+export function openRouteCause(handler: HandlerNode, app: App): Problem['cause'] {
+  return { message: `Anyone can call ${handler.name}() through ${routeNameOf(app, handler)}.` };
+}
 
 export function isMarkedPublic(handler: HandlerNode, codebase: Codebase): boolean {
   const declaration = codebase.classById(handler.class);

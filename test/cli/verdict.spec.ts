@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import * as path from 'node:path';
 import { formatConsole } from '../../lib/report/console';
+import { exampleFiles } from '../support/example';
 import { packageRoot, writeFiles } from '../support/project';
 import { createApp, doctor } from './support';
 
@@ -109,4 +110,29 @@ it('logs only the news at a later boot under the same watcher', () => {
   expect(boots('--watch')).toEqual(['spreads', 'fixed']);
   expect(boots('--watch')).toEqual(['spreads', 'fixed']);
   expect(boots()).toEqual(['spreads', 'spreads']);
+});
+
+it('opens the risks with the grave ones, and shows an open route once', () => {
+  const files = exampleFiles(`import { createHash } from 'node:crypto';
+    export const digest = (text: string) => createHash('md5').update(text).digest('hex');
+    class Login { canActivate(context) { return !!context.switchToHttp().getRequest().headers.authorization; } }
+    @Controller('notes') class Notes {
+      @UseGuards(Login) @Put(':id') replace() { this.save(); }
+      @UseGuards(Login) @Patch(':id') update() { return 1; }
+      @Delete(':id') remove() { return 1; }
+      async save() { await fetch('/'); }
+    }
+    @Module({ controllers: [Notes] }) export class AppModule {}`);
+  const report = JSON.parse(doctor(createApp(files), '--json').stdout);
+
+  expect(report.diagnostics.map(({ rule }) => rule)).toContain(
+    'security/require-guards-on-endpoints',
+  );
+  const [risks] = formatConsole(report).split('Conventions');
+  expect(risks.match(/(?<=^warning +)\S.*/gm)).toEqual([
+    'security/no-unprotected-sibling',
+    'correctness/no-fire-and-forget-async',
+    'security/no-weak-crypto',
+  ]);
+  expect(report.verdict.risks).toBe(3);
 });

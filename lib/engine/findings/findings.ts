@@ -105,6 +105,7 @@ function draftOf({ layout, projects }: Plan, selected: Selected): Draft {
     evidence: finding.evidence ?? 'source',
     fatal: finding.fatal || undefined,
     fatalIfLoaded: (!finding.fatal && finding.fatalIfLoaded) || undefined,
+    grave: (finding.grave ?? meta.grave) ? true : undefined,
     related: finding.related,
     // A rescan may move the locations of its edits.
     fix: finding.fix && copyOf(finding.fix),

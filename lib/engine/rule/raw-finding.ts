@@ -60,6 +60,7 @@ export function rawFindingOf(rule: string, place: Place, given: Problem | string
     fatal: typeof fatal === 'boolean' ? fatal : undefined,
     severity,
     impact,
+    grave: typeof problem.grave === 'boolean' ? problem.grave : undefined,
     fix,
     entity: textOf(entity),
     schemaColumn: textOf(schemaColumn),

@@ -28,6 +28,8 @@ export interface RuleMeta {
   readonly severity: Severity;
   /** Default: `defect` for an error of correctness, `convention` for info, otherwise `risk`. */
   readonly impact?: Impact;
+  /** Its findings end the process, let a stranger in or give data away, so they lead their severity. */
+  readonly grave?: boolean;
   readonly description: string;
   /** The remedy, for findings that give none of their own. */
   readonly help: string;
@@ -44,7 +46,7 @@ export interface Problem {
   /** The fact and its consequence, in the user's names. */
   readonly message: string;
   readonly help?: string;
-  /** What it shares with other findings of the rule, so that they are shown and counted once. */
+  /** What it shares with other findings, so that they are shown and counted once. */
   readonly cause?: Cause;
   /** Other places involved. Those without a location are left out. */
   readonly related?: readonly { readonly at?: Location; readonly note: string }[];
@@ -54,6 +56,8 @@ export interface Problem {
   readonly severity?: Severity;
   /** Default: the rule's, or what its own `severity` suggests. A fatal one is a defect. */
   readonly impact?: Impact;
+  /** Default: the rule's. */
+  readonly grave?: boolean;
   readonly fix?: Fix;
   /** Default: the name of the element reported on. */
   readonly subject?: string;

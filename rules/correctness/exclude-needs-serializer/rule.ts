@@ -21,6 +21,7 @@ export const excludeNeedsSerializer = defineRule({
     category: 'correctness',
     severity: 'warning',
     impact: 'defect',
+    grave: true,
     description: 'A returned class has @Exclude(), but no serializer reaches the route.',
     help: 'Provide { provide: APP_INTERCEPTOR, useClass: ClassSerializerInterceptor }, or bind it with @UseInterceptors().',
   },

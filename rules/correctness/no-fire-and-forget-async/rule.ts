@@ -85,6 +85,7 @@ export const noFireAndForgetAsync = defineRule<State>({
         .join('.');
       report(at, {
         subject,
+        grave: !isLazy && !isHandled(),
         message: `${subject}() does not await ${name}(), so ${isLazy ? 'the query never runs' : consequenceOf(codebase, floating, isHandled())}.`,
         help: isLazy
           ? `Await ${name}().`

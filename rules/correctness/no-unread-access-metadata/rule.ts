@@ -15,6 +15,7 @@ export const noUnreadAccessMetadata = defineRule({
     category: 'correctness',
     severity: 'warning',
     impact: 'defect',
+    grave: true,
     description: 'A route has access metadata that none of its guards reads.',
     help: 'Bind the guard that reads the metadata, with the same key, from the handler and the class.',
   },

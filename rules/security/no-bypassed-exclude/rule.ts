@@ -22,6 +22,7 @@ export const noBypassedExclude = defineRule({
     category: 'security',
     severity: 'warning',
     impact: 'defect',
+    grave: true,
     description:
       'A response holds a copy, a document or a plain row, on which @Exclude() has no effect.',
     help: 'Return an instance of the class that has @Exclude(), under a ClassSerializerInterceptor.',

@@ -10,6 +10,7 @@ export const noEval = defineRule({
     category: 'security',
     severity: 'error',
     impact: 'risk',
+    grave: true,
     description: 'A string is run as code, by eval() or the Function constructor.',
     help: 'Call the code directly. Parse data with JSON.parse(), and pick behaviour from a map of functions.',
   },

@@ -28,6 +28,7 @@ export const noHardcodedSecrets = defineRule({
     category: 'security',
     severity: 'error',
     impact: 'risk',
+    grave: true,
     description: 'A key, token or password is written in the source.',
     help: 'Read it from the environment or a secret store, as in config.getOrThrow(), with no fallback. Then replace the secret: it stays in the history.',
   },

@@ -7,6 +7,7 @@ export const noNewlyExposedFields = defineRule({
     category: 'security',
     severity: 'error',
     impact: 'defect',
+    grave: true,
     scope: 'project',
     surfaces: ['cli', 'prComment', 'ciFailure'],
     description: 'A branch sends a field that its base keeps out of responses.',

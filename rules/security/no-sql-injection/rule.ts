@@ -12,6 +12,7 @@ export const noSqlInjection = defineRule({
     category: 'security',
     severity: 'error',
     impact: 'defect',
+    grave: true,
     description: 'A value from the request becomes part of the text of an SQL statement.',
     help: 'Pass the value as a parameter of the query.',
   },

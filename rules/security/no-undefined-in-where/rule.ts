@@ -15,6 +15,7 @@ export const noUndefinedInWhere = defineRule({
     category: 'security',
     severity: 'error',
     impact: 'defect',
+    grave: true,
     description: 'A condition of a query is given a value that is always undefined.',
     help: 'Give the condition the value that was meant.',
   },

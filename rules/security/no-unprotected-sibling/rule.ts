@@ -3,6 +3,7 @@ import {
   isAuthenticatedOtherwise,
   isMarkedPublic,
   isMeantToBeOpen,
+  openRouteCause,
 } from '../../support/open-routes';
 import { listOf } from '../../support/words';
 
@@ -20,6 +21,7 @@ export const noUnprotectedSibling = defineRule({
     category: 'security',
     severity: 'warning',
     impact: 'risk',
+    grave: true,
     description: 'A route that writes lacks the protection that all its siblings have.',
     help: 'Give it the guards and roles of its siblings, or mark it with a @Public() decorator.',
   },
@@ -82,6 +84,7 @@ export const noUnprotectedSibling = defineRule({
             ? `Give ${handler.name}() the guards of its siblings. If it is meant to be open, mark it with a @Public() decorator.`
             : `Give ${handler.name}() the guards and roles of its siblings. If every user may call it, say so in an ignore comment.`,
           subject: handler.name,
+          cause: isOpen ? openRouteCause(handler, app) : undefined,
           related: [{ at: siblings[0]!.at, note: 'a protected sibling' }],
         });
       }

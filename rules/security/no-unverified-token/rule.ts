@@ -15,6 +15,7 @@ export const noUnverifiedToken = defineRule({
     category: 'security',
     severity: 'warning',
     impact: 'risk',
+    grave: true,
     description: 'A guard takes the user from a token that it decodes and nothing verifies.',
     help: 'Call verify() in place of decode(), which checks neither the signature nor the expiry.',
   },

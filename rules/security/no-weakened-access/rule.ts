@@ -7,6 +7,7 @@ export const noWeakenedAccess = defineRule({
     category: 'security',
     severity: 'error',
     impact: 'defect',
+    grave: true,
     scope: 'project',
     surfaces: ['cli', 'prComment', 'ciFailure'],
     description: 'A branch lets more callers reach a route or operation than its base does.',

@@ -6,6 +6,7 @@ import {
   isAuthenticatedOtherwise,
   isMarkedPublic,
   isMeantToBeOpen,
+  openRouteCause,
 } from '../../support/open-routes';
 import { unstartedAppOf } from './unstarted';
 import { routeNameOf } from '../../support/names';
@@ -82,6 +83,7 @@ function checkRoutes(
       message: `${nameOf(handler)} has ${guards}, though other routes have one, so anyone can call it.`,
       help: `Add @UseGuards() to ${handler.name}() or its controller. If it is meant to be open, mark it with a @Public() decorator.`,
       subject: handler.name,
+      cause: openRouteCause(handler, app),
     });
   }
 }
