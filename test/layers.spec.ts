@@ -29,7 +29,7 @@ const ALLOWED: Record<string, string[]> = {
   'lib/page': DOORS,
   'lib/cli': [...DOORS, 'lib/page', 'lib/fix', 'lib/git', 'lib/container-loader'],
   'lib/module': [...DOORS, 'lib/page'],
-  'lib/plugin': DOORS,
+  'lib/plugin': [...DOORS, 'lib/page'],
   'lib/schematics': [...DOORS, 'lib/cli', 'lib/container-loader'],
   'lib/testing': DOORS,
   rules: ['lib/rule-api', 'lib/libraries'],

@@ -16,6 +16,7 @@ export const FLAG_GROUPS = {
     config: { value: 'file', help: 'Use this config file' },
     tests: { help: "Also check the specs' testing modules, outside the score" },
     watch: { help: 'Scan again whenever a file changes' },
+    serve: { help: 'With --watch, serve the page on a loopback port' },
     'no-cache': { help: 'Neither read nor write the cache' },
   },
   Output: {

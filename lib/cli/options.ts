@@ -93,6 +93,7 @@ function checkCombination(options: Options, warn: (text: string) => void): void 
   const { command, flags, format, scope } = options;
   const isListing = LISTINGS.some((name) => name === command);
   if (flags['dry-run'] && command !== 'fix') throw new ValidationError('--dry-run needs --fix.');
+  if (flags.serve && command !== 'watch') throw new ValidationError('--serve needs --watch.');
   if (command === 'update-baseline' && scope !== 'full') {
     throw new ValidationError('--update-baseline needs every finding: drop --scope and --staged.');
   }

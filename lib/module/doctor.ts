@@ -102,8 +102,11 @@ export class Doctor {
         adapter: this.host.adapterHost.httpAdapter,
         options: endpoint === true ? {} : endpoint,
         directory: this.request.directory,
+        configFile: this.request.configFile,
         diagnose: async () => this.withBoot(await this.examine().result),
         diagnoseWithExtras: () => this.diagnoseWithExtras(),
+        madeAt: () => this.examination?.startedAt,
+        isClosing: () => this.isClosed(),
         progress: () => this.examination?.progress,
       });
     } catch (error) {

@@ -6,6 +6,7 @@ import type { Diagnosis } from '../model/report';
 /** One scan in the background. It holds the process only for a caller who waits for it. */
 export class Examination {
   readonly result: Promise<Diagnosis>;
+  readonly startedAt = Date.now();
   failed = false;
   private readonly thread: ScanThread;
   private isAwaited = false;

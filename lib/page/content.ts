@@ -10,10 +10,13 @@ export { labSourcesOf } from './lab-sources';
 /** Paths and hashes, which can look like keys and must stay whole. */
 const VERBATIM = new Set(['file', 'filePath', 'root', 'fingerprint']);
 
-export function pageDataOf({ report, apps, rules, files, minScore }: Diagnosis): PageData {
+export function pageDataOf(
+  { report, apps, rules, files, minScore }: Diagnosis,
+  madeAt = Date.now(),
+): PageData {
   const rulePages = Object.fromEntries(listRules().flatMap(({ id }) => pageOf(id)));
   const { traces, env, ...rest } = report;
-  return { ...masked({ report: rest, apps }), rules, files, minScore, rulePages };
+  return { ...masked({ report: rest, apps }), rules, files, minScore, rulePages, madeAt };
 }
 
 export function pageExtrasOf({ report }: Diagnosis, isSet?: (name: string) => boolean): PageExtras {

@@ -2,26 +2,28 @@ import { statSync } from 'node:fs';
 import * as path from 'node:path';
 import { markBuildReports } from '../workers/build-marker';
 import { refusalOf, type FailOn } from '../workers/fail-on';
+import { diagnosisOf } from '../workers/messages';
 import { requestFor, type SourceOptions } from '../workers/request';
 import { messageOf } from '../model/errors';
 import type { Finding } from '../model/finding';
-import type { Diagnosis } from '../model/report';
 import { formatBrief, formatTrouble } from '../report/brief';
 import { newsOf } from '../report/news';
 import { printableLines } from '../report/text';
-import { createBlockingScanner } from './blocking-scanner';
+import { createBlockingScanner, type RelayReply } from './blocking-scanner';
 
 export interface DoctorPluginOptions extends SourceOptions {
   /** Fails the build on a finding of this severity or worse. Watch mode only reports. */
   readonly failOn?: FailOn;
   /** How many findings to list besides the fatal ones. */
   readonly limit?: number;
+  /** False turns off the page that watch mode serves. */
+  readonly endpoint?: boolean;
 }
 
 /** Scans and prints for each build of one app. */
 export class BuildReporter {
   private static readonly reporters = new Map<string, BuildReporter>();
-  private readonly scan: () => Diagnosis;
+  private readonly scan: () => RelayReply;
   private readonly directory: string;
   private scannedAt?: number;
   private known?: readonly Finding[];
@@ -38,10 +40,10 @@ export class BuildReporter {
     private readonly options: DoctorPluginOptions,
     clue: string | undefined,
   ) {
-    const { failOn, limit, ...source } = options;
+    const { failOn, limit, endpoint, ...source } = options;
     const request = requestFor(source, [clue && path.resolve(clue)]);
     this.directory = request.directory;
-    this.scan = createBlockingScanner(request);
+    this.scan = createBlockingScanner(request, endpoint !== false && isWatching());
     // The app may boot and scan before this type checker has its first result.
     if (isForkedTypeChecker()) markBuildReports(this.directory);
   }
@@ -65,12 +67,16 @@ export class BuildReporter {
   private scanAndPrint(mayFail: boolean): string | undefined {
     const { failOn, limit } = this.options;
     try {
-      const { report } = this.scan();
+      const { outcome, announcement } = this.scan();
+      const { report } = diagnosisOf(outcome);
       print(process.stderr, formatTrouble(report));
       const refusal = failOn && refusalOf(report, failOn);
       const news = newsOf(report, this.known);
       const hasFailed = mayFail && refusal !== undefined;
       print(process.stdout, formatBrief(report, { limit, hasFailed, news: this.known && news }));
+      if (announcement && report.verdict.status === 'will-not-boot') {
+        print(process.stdout, [announcement]);
+      }
       this.known = news.known;
       markBuildReports(this.directory);
       return refusal;

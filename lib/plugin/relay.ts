@@ -1,16 +1,23 @@
-// A sleeping thread would never learn that the scan's thread has died. This one stays awake.
+// A sleeping thread would never learn that the scan's thread has died, nor answer a browser. This
+// one stays awake.
 import { workerData } from 'node:worker_threads';
 import { outcomeOf } from '../workers/messages';
 import { ScanThread } from '../workers/scan-thread';
-import type { RelayData } from './blocking-scanner';
+import type { RelayData, RelayReply } from './blocking-scanner';
 
-const { request, port, done } = workerData as RelayData;
+const { request, servesPage, port, done } = workerData as RelayData;
 const thread = new ScanThread(request);
+const show = servesPage
+  ? (require('./page') as typeof import('./page')).createPage(request)
+  : undefined;
 
-port.on('message', () => {
-  void outcomeOf(() => thread.scan()).then((outcome) => {
-    port.postMessage(outcome);
-    Atomics.store(done, 0, 1);
-    Atomics.notify(done, 0);
-  });
-});
+async function scan(): Promise<void> {
+  const startedAt = Date.now();
+  const outcome = await outcomeOf(() => thread.scan());
+  const reply: RelayReply = { outcome, announcement: await show?.(outcome, startedAt) };
+  port.postMessage(reply);
+  Atomics.store(done, 0, 1);
+  Atomics.notify(done, 0);
+}
+
+port.on('message', () => void scan());

@@ -61,7 +61,8 @@ const policies = {
   page: policyOf(
     scripts,
     ...shared,
-    "connect-src 'self'",
+    // The app's page asks the watcher's beacon whether to turn to it.
+    "connect-src 'self' http://localhost:*/__doctor/beacon/ http://127.0.0.1:*/__doctor/beacon/",
     "worker-src 'self'",
     "frame-ancestors 'none'",
   ),

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import * as http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import * as path from 'node:path';
@@ -50,7 +51,15 @@ export async function scanWithCli(directory: string) {
   return JSON.parse((await run(directory, [...doctor, '--json'])).output);
 }
 
-function request(options: http.RequestOptions) {
+export async function freePort() {
+  const server = http.createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}
+
+export function request(options: http.RequestOptions) {
   return new Promise<{ status?: number; headers: http.IncomingHttpHeaders; body: string }>(
     (resolve, reject) => {
       const sent = http.request(options, async (response) => {

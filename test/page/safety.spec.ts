@@ -33,7 +33,11 @@ describe.each(['express', 'fastify'])('on %s', (ADAPTER) => {
     const policy = headers['content-security-policy'];
     expect(policy).toMatch(/^default-src 'none'; script-src( 'sha256-[^']+')+; /);
     expect(policy).toContain("frame-ancestors 'none'");
-    expect(policy).not.toMatch(/unsafe|https:|\*/);
+    // The watcher's port is not known in advance.
+    const connections =
+      "; connect-src 'self' http://localhost:*/__doctor/beacon/ http://127.0.0.1:*/__doctor/beacon/;";
+    expect(policy).toContain(connections);
+    expect(String(policy).replace(connections, ';')).not.toMatch(/unsafe|https?:|\*/);
   });
 
   it('only reads, takes no file path, and gives away no value or secret', async () => {

@@ -1,9 +1,10 @@
 import * as path from 'node:path';
 import { loadConfig } from '../../engine/config/load';
-import { NestjsDoctorError, ValidationError } from '../../model/errors';
+import { messageOf, NestjsDoctorError, ValidationError } from '../../model/errors';
 import type { Finding } from '../../model/finding';
 import type { Comparison } from '../../model/outline';
 import type { Diagnosis } from '../../model/report';
+import type { WatcherPage } from '../../page/server/watcher-page';
 import { newsOf } from '../../report/news';
 import { absolutePath } from '../../static/project/disk';
 import { EXIT } from '../command';
@@ -31,9 +32,11 @@ async function keepWatch(options: Options): Promise<never> {
   const { directory, flags } = options;
   const output = flags.output && absolutePath(flags.output);
   const scanner = createCliScanner(options);
+  const page = flags.serve ? await openPage(options) : undefined;
   // Before the first scan, so that an edit made during it is not missed.
   const watcher = watchProject(directory, (file) => file === output);
   let touched: string[] | undefined;
+  let scannedAt = Date.now();
   let known = new Set<string>();
   let reported: readonly Finding[] | undefined;
   const showsNews = options.format === 'console' && !flags.verbose;
@@ -41,6 +44,7 @@ async function keepWatch(options: Options): Promise<never> {
   /** A save meanwhile cancels the scan and is taken in first, so that no half-done save is reported. */
   async function scan(asked?: { comparison?: Comparison }): Promise<Diagnosis> {
     for (let attempt = 1; ; attempt++) {
+      scannedAt = Date.now();
       const changedFiles = touched?.every((file) => known.has(file)) ? touched : undefined;
       if (attempt === MAX_ATTEMPTS) return scanner.scan({ ...asked, changedFiles });
       // The first scan goes to its end, since it fills the cache.
@@ -61,6 +65,7 @@ async function keepWatch(options: Options): Promise<never> {
       process.stdout.write(CLEAR_SCREEN);
     try {
       const diagnosis = await diagnose(options, scan);
+      page?.show(diagnosis, scannedAt);
       const news = newsOf(diagnosis.report, reported);
       deliver(diagnosis, options, reported && news);
       if (showsNews) reported = news.known;
@@ -71,12 +76,30 @@ async function keepWatch(options: Options): Promise<never> {
       // A half-written config is mended by the next save. A wrong flag is not.
       const isFinal = isFirst && error instanceof ValidationError;
       if (isFinal || !(error instanceof NestjsDoctorError)) throw error;
+      page?.show(error, scannedAt);
       note(`Error: ${error.message}`);
       if (flags.config) watcher.add([absolutePath(path.dirname(flags.config))]);
     }
+    if (page) note(page.announcement);
     note('Watching for changes. Press Ctrl+C to stop.\n');
     known = new Set(scanned);
     touched = await watcher.next();
+  }
+}
+
+async function openPage(options: Options): Promise<WatcherPage> {
+  const { directory, flags } = options;
+  const loaded =
+    require('../../page/server/watcher-page') as typeof import('../../page/server/watcher-page');
+  try {
+    return await loaded.WatcherPage.open({
+      directory,
+      configFile: flags.config && path.resolve(flags.config),
+      diagnoseWithExtras: () =>
+        createCliScanner({ ...options, flags: { ...flags, traces: true, env: true } }).scan(),
+    });
+  } catch (error) {
+    throw new ValidationError(`--serve cannot serve the page: ${messageOf(error)}`);
   }
 }
 

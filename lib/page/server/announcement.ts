@@ -15,7 +15,7 @@ export function announce({ mode, basePath, token }: AccessPolicy, server?: Serve
     : [`Page: ${link}`];
 }
 
-function originOf(server?: Server): string {
+export function originOf(server?: Server): string {
   const bound = server?.address();
   if (!bound || typeof bound === 'string') return '';
   const { address, port } = bound;

@@ -1,31 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import type { Server } from 'node:net';
-import { isatty } from 'node:tty';
 import type { AbstractHttpAdapter } from '@nestjs/core';
-import { messageOf } from '../../model/errors';
-import type { Diagnosis } from '../../model/report';
-import { maskSecrets } from '../../model/secrets';
-import { type PageStatus, RESOURCES } from '../protocol';
-import { type AccessPolicy, decideAccess } from './access';
-import { PAGE_IS_OFF, announce } from './announcement';
-import { type AdapterResponse, type Exchange, exchangeOf, json, send } from './exchange';
-import { type EndpointOptions, type PageRequest, basePathOf } from './options';
-import { contentRoutes } from './routes';
-import { runModeOf } from './run-mode';
-import { sendStatus } from './status';
-import { loadToken, projectKey } from './token';
+import type { PageStatus } from '../protocol';
+import { PAGE_IS_OFF, announce, originOf } from './announcement';
+import { type AdapterResponse, exchangeOf } from './exchange';
+import { whyNotLocal } from './local-request';
+import { leaveNote, readNote } from './notes';
+import type { EndpointOptions, PageRequest } from './options';
+import { type PageSource, pageRoutes, policyOf } from './serve';
 
 export type { EndpointOptions, PageRequest } from './options';
 
-export interface PageMount {
+export interface PageMount extends PageSource {
   readonly adapter: AbstractHttpAdapter | null | undefined;
   readonly options: EndpointOptions;
-  /** The scanned directory. The token belongs to it. */
-  readonly directory: string;
-  /** The current scan; starts one if none ran. */
-  diagnose(): Promise<Diagnosis>;
-  /** A scan that also has the page's extras. */
-  diagnoseWithExtras(): Promise<Diagnosis>;
   progress(): PageStatus['progress'];
 }
 
@@ -34,60 +22,48 @@ export interface MountedPage {
   announcement(): string[];
 }
 
-type Responder = (exchange: Exchange) => void | Promise<void>;
-
 /** Adds the page's routes straight to the adapter: outside the prefix, versioning and guards. */
 export function mountPage(mount: PageMount): MountedPage | undefined {
-  const { adapter } = mount;
+  const { adapter, directory } = mount;
   if (!adapter) return undefined;
-  const policy = policyOf(mount);
+  const policy = policyOf(mount.options, directory);
   if (policy.mode === 'production' && !policy.options.authorize) {
     return { announcement: () => [PAGE_IS_OFF] };
   }
 
   const server = (): Server | undefined => adapter.getHttpServer() as Server | undefined;
-  const serve = (path: string, respond: Responder): void => {
-    adapter.get(
-      path ? `${policy.basePath}/${path}` : policy.basePath,
-      (request: PageRequest, reply: AdapterResponse) =>
-        answer(exchangeOf(request, reply), policy, respond),
-    );
-  };
-  const routes = contentRoutes(
-    () => mount.diagnose(),
-    () => mount.diagnoseWithExtras(),
-    policy.mode === 'development' ? (name) => Object.hasOwn(process.env, name) : undefined,
-  );
-  for (const [path, route] of Object.entries(routes)) {
-    serve(path, async ({ response }) => send(response, await route()));
-  }
   const run = randomUUID();
-  const status = (): PageStatus => ({ run, progress: mount.progress() });
-  serve(RESOURCES.status, (exchange) => sendStatus(exchange, status, () => !!server()?.listening));
-
-  return { announcement: () => announce(policy, server()) };
-}
-
-function policyOf({ options, directory }: PageMount): AccessPolicy {
-  const basePath = basePathOf(options);
-  const mode = runModeOf(process.env, isatty(0) || isatty(1));
-  if (mode === 'production') return { mode, basePath, options };
-  const token = { value: loadToken(directory), cookie: `nest-doctor-${projectKey(directory)}` };
-  return { mode, basePath, options, token };
-}
-
-async function answer(exchange: Exchange, policy: AccessPolicy, respond: Responder): Promise<void> {
-  const { response } = exchange;
-  try {
-    const verdict = await decideAccess(exchange, policy);
-    if (!verdict.allowed) {
-      return send(response, { status: 403, type: 'text/plain', body: verdict.refusal });
+  const isSet = (name: string): boolean => Object.hasOwn(process.env, name);
+  const source = policy.mode === 'development' ? { ...mount, isSet } : mount;
+  const routes = pageRoutes(source, {
+    policy,
+    status: ({ request }, shown) => ({
+      run,
+      progress: mount.progress(),
+      // A browser elsewhere could not reach the watcher's loopback port.
+      watcher:
+        shown && !whyNotLocal(request)
+          ? readNote('watcher', directory, shown.report.project.name)
+          : undefined,
+    }),
+    isListening: () => !!server()?.listening,
+  });
+  for (const [path, respond] of routes) {
+    const handle = (request: PageRequest, reply: AdapterResponse): void | Promise<void> =>
+      respond(exchangeOf(request, reply));
+    adapter.get(path, handle);
+    if (path !== policy.basePath) continue;
+    try {
+      adapter.get(`${path}/`, handle);
+    } catch {
+      // With `ignoreTrailingSlash`, Fastify has that route already.
     }
-    if (verdict.setCookie) response.setHeader('Set-Cookie', verdict.setCookie);
-    await respond(exchange);
-  } catch (error) {
-    // The app's own timeout middleware may have answered while the scan ran.
-    if (response.headersSent) return;
-    send(response, { ...json({ error: maskSecrets(messageOf(error)) }), status: 500 });
   }
+
+  server()?.once('listening', () => {
+    const origin = originOf(server());
+    if (!origin || policy.mode === 'production') return;
+    server()?.once('close', leaveNote('app', { run, page: origin + policy.basePath }, directory));
+  });
+  return { announcement: () => announce(policy, server()) };
 }

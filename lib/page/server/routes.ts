@@ -1,23 +1,21 @@
-import type { Diagnosis } from '../../model/report';
 import { readAsset, readCompiler } from '../assets';
 import type * as PageContent from '../content';
 import { type PagePolicies, RESOURCES } from '../protocol';
 import { type Content, json } from './exchange';
+import type { PageSource } from './serve';
 
 type Route = () => Content | Promise<Content>;
 
 /** Every route but the status, by its path below the page. None of them reads the request. */
-export function contentRoutes(
-  diagnose: () => Promise<Diagnosis>,
-  diagnoseWithExtras: () => Promise<Diagnosis>,
-  isSet?: (name: string) => boolean,
-): Record<string, Route> {
+export function contentRoutes(source: PageSource): Record<string, Route> {
   return {
     '': () => ({ type: 'text/html', body: readAsset('live.html'), policy: policies().page }),
-    'report.json': async () => json((await diagnose()).report),
-    [RESOURCES.data]: async () => json(content().pageDataOf(await diagnose())),
-    [RESOURCES.extras]: async () => json(content().pageExtrasOf(await diagnoseWithExtras(), isSet)),
-    [RESOURCES.sources]: async () => json(content().labSourcesOf(await diagnose())),
+    'report.json': async () => json((await source.diagnose()).report),
+    [RESOURCES.data]: async () =>
+      json(content().pageDataOf(await source.diagnose(), source.madeAt())),
+    [RESOURCES.extras]: async () =>
+      json(content().pageExtrasOf(await source.diagnoseWithExtras(), source.isSet)),
+    [RESOURCES.sources]: async () => json(content().labSourcesOf(await source.diagnose())),
     [RESOURCES.compiler]: () => json(readCompiler()),
     [RESOURCES.editor]: () => ({ type: 'text/javascript', body: readAsset('editor.js') }),
     [RESOURCES.worker]: () => ({

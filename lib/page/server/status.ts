@@ -1,4 +1,4 @@
-import type { PageStatus } from '../protocol';
+import { HEARTBEAT_MS, type PageStatus } from '../protocol';
 import { type Exchange, json, send, setHeaders } from './exchange';
 
 const CHECK_EVERY_MS = 200;
@@ -15,11 +15,13 @@ export function sendStatus(
   setHeaders(response, { type: 'text/event-stream' });
   response.setHeader('X-Accel-Buffering', 'no');
   if (request.httpVersionMajor < 2) response.setHeader('Connection', 'close');
-  let last = '';
+  let last = { text: '', at: 0 };
   const push = (): void => {
-    const current = JSON.stringify(status());
-    if (current !== last) response.write(`data: ${current}\n\n`);
-    last = current;
+    const text = JSON.stringify(status());
+    if (text !== last.text || Date.now() - last.at >= HEARTBEAT_MS) {
+      response.write(`data: ${text}\n\n`);
+      last = { text, at: Date.now() };
+    }
     // A closing server waits for open responses, so an open page would hold up a restart.
     if (isListening() && !request.socket.destroyed) return;
     clearInterval(timer);

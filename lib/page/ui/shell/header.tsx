@@ -6,7 +6,7 @@ import { Select } from '../parts/controls';
 import { EDITORS } from '../parts/place';
 import { toneOfVerdict } from '../parts/tones';
 import { hrefOf } from './address';
-import { isLive } from './resources';
+import { Connection } from './connection';
 import type { Tab } from './tabs';
 import type { Feed } from './use-diagnosis';
 import { useStored } from './use-stored';
@@ -36,7 +36,7 @@ export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): 
         <strong>{report?.project.name ?? 'Nest Doctor'}</strong>
         {report && (
           <span
-            class={`tag ${toneOfVerdict(report.verdict)}`}
+            class={`tag ${feed.isStale ? '' : toneOfVerdict(report.verdict)}`}
             title={`Score ${describeScore(report.score)}`}
           >
             {labelOf(report.verdict)}
@@ -63,23 +63,4 @@ export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): 
       </div>
     </header>
   );
-}
-
-export function progressText(progress: Feed['progress']): string {
-  return progress ? `Scanning: ${progress.done} of ${progress.total} files` : 'Scanning';
-}
-
-function Connection({ feed }: { feed: Feed }): VNode {
-  const [tone, text] = connectionOf(feed);
-  return (
-    <span class="connection" role="status">
-      <span class={`dot ${tone}`} /> {text}
-    </span>
-  );
-}
-
-function connectionOf({ connected, loading, progress }: Feed): [tone: string, text: string] {
-  if (!isLive) return ['', 'Saved report'];
-  if (!connected) return ['warning', 'Waiting for the app'];
-  return loading ? ['info', progressText(progress)] : ['good', 'Live'];
 }

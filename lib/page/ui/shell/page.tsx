@@ -4,12 +4,14 @@ import { messageOf } from '../../../model/errors';
 import { findingsOn } from '../../../report/findings';
 import { Empty, Notice } from '../parts/basics';
 import { useAddress } from './address';
+import { ConnectionNotice, progressText } from './connection';
 import { type TabProps, Workspace } from './context';
-import { Header, progressText } from './header';
+import { Header } from './header';
 import { isLive } from './resources';
 import { useShortcuts } from './shortcuts';
 import { OVERVIEW, type Tab, tabsOf } from './tabs';
 import { type Feed, useDiagnosis } from './use-diagnosis';
+import { useHandover } from './use-handover';
 import { useStored } from './use-stored';
 
 export function Page(): VNode {
@@ -25,6 +27,7 @@ export function Page(): VNode {
     [data, editor],
   );
   useShortcuts(tabs);
+  useHandover(feed);
   useEffect(() => {
     if (data) document.title = `${tab.title} · ${data.report.project.name} · Nest Doctor`;
   }, [tab, data]);
@@ -32,13 +35,11 @@ export function Page(): VNode {
   return (
     <Workspace.Provider value={workspace}>
       <Header {...{ feed, tabs, tab, findings, editor }} onEditor={setEditor} />
-      <main>
+      <main class={data && feed.isStale ? 'stale' : undefined}>
         <h1 class="unseen">{tab.title}</h1>
-        {feed.error && (
-          <Notice tone="error">The diagnosis could not be loaded: {feed.error}</Notice>
-        )}
+        <ConnectionNotice feed={feed} />
         {data && <GuardedTab key={tab.name} {...{ tab, data, findings, params }} />}
-        {!data && feed.loading && <Scanning feed={feed} />}
+        {!data && feed.loading && feed.connected && <Scanning feed={feed} />}
       </main>
     </Workspace.Provider>
   );

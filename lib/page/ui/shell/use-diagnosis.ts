@@ -1,70 +1,57 @@
 import { useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../../model/errors';
-import type { PageData, PageStatus } from '../../protocol';
-import { isLive, loadJson, urlOf } from './resources';
+import type { PageData } from '../../protocol';
+import { NoAnswer, loadJson } from './resources';
+import { RETRY_MS, type Status, useStatus } from './use-status';
 
-const RECONNECT_MS = 1000;
-
-export interface Feed {
+interface Loaded {
   /** The last diagnosis, kept while the next is on its way. */
   readonly data?: PageData;
   readonly error?: string;
   readonly loading: boolean;
-  readonly connected: boolean;
-  readonly progress?: PageStatus['progress'];
 }
 
-/** Loads the diagnosis, and again whenever the app has restarted. */
+export interface Feed extends Loaded, Status {
+  /** A file that was saved after the diagnosis was made. */
+  readonly changed?: string;
+  /** The diagnosis may not be that of the app as it is. */
+  readonly isStale: boolean;
+}
+
+/** Loads the diagnosis, and again whenever the server has another. */
 export function useDiagnosis(): Feed {
-  const { restarts, connected, progress } = useStatus();
-  const [state, setState] = useState<Pick<Feed, 'data' | 'error' | 'loading'>>({ loading: true });
+  const status = useStatus();
+  const { restarts, connected, lastChange } = status;
+  const [state, setState] = useState<Loaded & { unanswered?: boolean }>({ loading: true });
+  const [retries, setRetries] = useState(0);
+  const { data, error, loading, unanswered } = state;
+  const retry = (): void => setRetries((count) => count + 1);
+
   useEffect(() => {
     let current = true;
     setState(({ data }) => ({ data, loading: true }));
     loadJson<PageData>('data').then(
       (data) => current && setState({ data, loading: false }),
-      (error) =>
-        current && setState(({ data }) => ({ data, error: messageOf(error), loading: false })),
+      (cause) =>
+        current &&
+        setState(({ data }) =>
+          // A save during the scan ends the app, which is no failure of the scan.
+          cause instanceof NoAnswer
+            ? { data, loading: true, unanswered: true }
+            : { data, loading: false, error: messageOf(cause) },
+        ),
     );
     return () => void (current = false);
-  }, [restarts]);
-  return { ...state, connected, progress };
-}
-
-type Status = Pick<Feed, 'connected' | 'progress'> & { restarts: number; run?: string };
-
-function useStatus(): Status {
-  const [status, setStatus] = useState<Status>({ restarts: 0, connected: true });
+  }, [restarts, retries]);
   useEffect(() => {
-    if (!isLive) return undefined;
-    let source: EventSource | undefined;
-    const connect = (): void => {
-      // A browser has six connections for a host. Tabs in the background must not use them up.
-      if (document.hidden) source?.close();
-      else if (!source || source.readyState === EventSource.CLOSED) source = listen(setStatus);
-    };
-    connect();
-    const timer = setInterval(connect, RECONNECT_MS);
-    return () => {
-      clearInterval(timer);
-      source?.close();
-    };
-  }, []);
-  return status;
-}
+    if (!unanswered || !connected) return undefined;
+    const timer = setTimeout(retry, RETRY_MS);
+    return () => clearTimeout(timer);
+  }, [state, connected]);
+  // A save may have mended what stopped the scan.
+  useEffect(() => void (error && retry()), [lastChange?.at]);
 
-function listen(update: (change: (status: Status) => Status) => void): EventSource {
-  const source = new EventSource(urlOf('status'));
-  source.onmessage = ({ data }: MessageEvent<string>) => {
-    const { run, progress } = JSON.parse(data) as PageStatus;
-    update((last) => {
-      const restarted = last.run ? last.run !== run : !last.connected;
-      return { run, progress, connected: true, restarts: last.restarts + Number(restarted) };
-    });
-  };
-  source.onerror = () => {
-    source.close();
-    update((last) => ({ ...last, connected: false }));
-  };
-  return source;
+  const changed = data && lastChange && lastChange.at > data.madeAt ? lastChange.file : undefined;
+  const isStale = !connected || loading || error !== undefined || changed !== undefined;
+  return { ...status, data, error, loading, changed, isStale };
 }
