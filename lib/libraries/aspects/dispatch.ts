@@ -15,6 +15,8 @@ export interface DispatchAspect {
   readonly matching?: Describe<Matching>;
   /** Its calls that send an HTTP request, as `Export.member`. */
   readonly httpRequests?: RegExp;
+  /** Its calls are the frame of every handler, so traces leave them out. */
+  readonly plumbing?: boolean;
 }
 
 export interface Dispatcher {
@@ -59,4 +61,9 @@ export function sendsHttp(from: string, path: string): boolean {
   if (from === '') return /^(?:globalThis\.)?fetch$/.test(path);
   if (/^(?:node:)?https?$/.test(from)) return /^(?:default\.)?(?:get|request)$/.test(path);
   return describedPackage(from).httpRequests?.test(path) ?? false;
+}
+
+/** Globals and Nest itself count too. */
+export function isPlumbing(from: string): boolean {
+  return /^(?:|@nestjs\/(?:common|core))(?:\/|$)/.test(from) || !!describedPackage(from).plumbing;
 }

@@ -2,6 +2,10 @@ import type { Library } from '../library';
 
 export const rxjs: Library = {
   packages: {
-    rxjs: { collections: true, returns: { promise: [/^(?:first|last)ValueFrom$/] } },
+    rxjs: {
+      collections: true,
+      plumbing: true,
+      returns: { promise: [/^(?:first|last)ValueFrom$/] },
+    },
   },
 };

@@ -1,5 +1,5 @@
 // Follows an app's entry points through its wiring, to the calls that leave it.
-import { DISPATCHERS, sendsHttp } from '../../libraries/aspects/dispatch';
+import { DISPATCHERS, isPlumbing, sendsHttp } from '../../libraries/aspects/dispatch';
 import { groupBy, uniqueBy } from '../../model/collections';
 import type { EntryPoint } from '../../model/entry-points';
 import type { Element, ProviderNode } from '../../model/modules';
@@ -24,9 +24,6 @@ const ENHANCER_METHODS = {
   pipe: 'transform',
   filter: 'catch',
 } as const;
-
-/** Globals, and packages whose calls are the frame of every handler. */
-const PLUMBING = /^(?:|@nestjs\/(?:common|core)|rxjs)(?:\/|$)/;
 
 const BUILT_IN_METHODS = new Set(
   [Array, String, Number, Date, Map, Set, Promise, RegExp, Function].flatMap(({ prototype }) =>
@@ -205,5 +202,5 @@ function libraryCallOf({ package: from, class: className, path }: LibraryTarget)
   const call = { className, methodName: methodName || from, package: from || undefined };
   if (sendsHttp(from, [className ?? [], path].flat().join('.'))) return [{ type: 'http', ...call }];
   // The first call of a chain stands for it.
-  return PLUMBING.test(from) || path.includes('()') ? [] : [{ type: 'library', ...call }];
+  return isPlumbing(from) || path.includes('()') ? [] : [{ type: 'library', ...call }];
 }

@@ -1,3 +1,4 @@
+import { NEST_PEERS } from '../../../libraries/nest/peers';
 import type { Location } from '../../../model/location';
 import { LoadOrder } from '../load-order';
 import type { ImportFacts } from '../../facts/file-facts';
@@ -18,8 +19,6 @@ interface PackageLoad {
 /** Node's own module wins over a package of that name. */
 const BUILT_IN =
   /^(?:assert|buffer|child_process|crypto|events|fs|https?|net|os|path|process|punycode|querystring|stream|string_decoder|timers|url|util|zlib)$/;
-/** npm installs the peers of `@nestjs/core` along with it. */
-const NEST_PEERS = ['@nestjs/common', 'reflect-metadata', 'rxjs'];
 const BUNDLER =
   /(?<!(?:-b|--builder)[ =])(?<![\w-])(?:esbuild|ncc|tsup|tsdown|rollup|rolldown|webpack|rspack|vite build|bun build)\b/;
 const BUNDLER_CONFIGS = ['webpack', 'rspack'].flatMap((name) =>
