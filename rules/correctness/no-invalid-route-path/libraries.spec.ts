@@ -1,4 +1,5 @@
-import { describeExamples } from '../../../test/support/example';
+import { testRule } from '../../../lib/engine/rule-tester';
+import { describeExamples, exampleFiles } from '../../../test/support/example';
 import { describeSymptom } from '../../../test/support/symptom';
 import { noInvalidRoutePath as rule } from './rule';
 
@@ -52,4 +53,10 @@ describeExamples(rule, {
     ],
     ['a computed exclusion', forRoot('exclude: [process.env.API]')],
   ],
+});
+
+it('gives the rejected paths of one option one cause', async () => {
+  const findings = await testRule(rule, exampleFiles(forRoot(`exclude: ['/api*', '/docs*']`)));
+  const cause = { message: expect.stringContaining("these paths in ServeStaticModule's exclude") };
+  expect(findings.map((one) => one.cause)).toEqual([cause, cause]);
 });

@@ -34,13 +34,18 @@ export const noInvalidRoutePath = defineRule({
     if (!app.servesHttp) return;
     for (const { path, at, option, rejection, isReadAtStart, isCertain } of rejectedOptionsOf(
       context,
-    ))
+    )) {
+      const outcome = isReadAtStart
+        ? 'the app does not start'
+        : 'a GET that no route or file answers fails with 500';
       report(at, {
-        message: `The router rejects '${path}' in ${option}, so ${isReadAtStart ? 'the app does not start' : 'a GET that no route or file answers fails with 500'}: ${rejection}.`,
+        message: `The router rejects '${path}' in ${option}, so ${outcome}: ${rejection}.`,
         help: helpFor(path),
+        cause: { message: `The router rejects these paths in ${option}, so ${outcome}.` },
         subject: path,
         fatal: isReadAtStart && isCertain,
       });
+    }
 
     const targets = [
       ...model.settings.prefixExclusions.map((target) => ({ target, binding: undefined })),

@@ -1,4 +1,5 @@
-import { describeExamples } from '../../../test/support/example';
+import { testRule } from '../../../lib/engine/rule-tester';
+import { describeExamples, exampleFiles } from '../../../test/support/example';
 import { describeSymptom } from '../../../test/support/symptom';
 import { mikroOrmApp, prismaApp, sequelizeApp, typeormApp } from '../../../test/support/orms';
 import { generatedClient } from '../../../test/support/prisma';
@@ -187,4 +188,12 @@ describeExamples(rule, {
       get(NAME, 'return new Search().query(`${name}*`);', 'class Search { query(text) {} }'),
     ],
   ],
+});
+
+it('points at the clause, not at the start of its chain', async () => {
+  const chain =
+    'return this.users.createQueryBuilder()\n.take(5)\n.where(`name = ${name}`).getMany();';
+  const files = exampleFiles(get(NAME, chain));
+  const [finding] = await testRule(rule, files);
+  expect(files['src/app.module.ts'].split('\n')[finding.line - 1]).toMatch(/^\.where/);
 });

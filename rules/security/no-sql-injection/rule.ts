@@ -28,7 +28,8 @@ export const noSqlInjection = defineRule({
       for (const origin of originsOf(context, sql, site, true)) {
         const input = freeTextOf(context, origin);
         if (!input || origin.passes.some((pass) => mayBeChecked(context, pass))) continue;
-        context.report(site.at, {
+        // The call's own place begins with its whole chain, which may be many lines up.
+        context.report(text.at, {
           subject: site.place,
           message: `${input.name} of ${input.route} becomes part of the SQL given to ${site.name}(), so a client can rewrite the statement.`,
           help: `Pass ${input.name} as a parameter, as in ${queries.binding}. For a column or a direction, look it up in a fixed list.`,
