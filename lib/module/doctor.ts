@@ -1,9 +1,8 @@
 import type { Server } from 'node:net';
 import type { LoggerService } from '@nestjs/common';
 import type { HttpAdapterHost, ModuleRef } from '@nestjs/core';
-import { refusalOf, type FailOn } from '../workers/fail-on';
+import type { FailOn } from '../workers/fail-on';
 import type { ScanRequest } from '../workers/messages';
-import { containerFailureOf, sourceOnlyWarning } from '../workers/source-only';
 import { requestFor } from '../workers/request';
 import { messageOf, NestjsDoctorError } from '../model/errors';
 import type { Diagnosis } from '../model/report';
@@ -116,6 +115,7 @@ export class Doctor {
 
   private async guardBoot(failOn: FailOn): Promise<void> {
     const diagnosis = await this.diagnose();
+    const { refusalOf } = require('../workers/fail-on') as typeof import('../workers/fail-on');
     const refusal = refusalOf(diagnosis.report, failOn);
     this.log(diagnosis, refusal !== undefined);
     if (refusal) throw new NestjsDoctorError(`DoctorModule refuses to boot (failOn). ${refusal}`);
@@ -196,6 +196,8 @@ export class Doctor {
     try {
       return read(this.host.moduleRef);
     } catch (error) {
+      const { containerFailureOf, sourceOnlyWarning } =
+        require('../workers/source-only') as typeof import('../workers/source-only');
       if (!this.containerFailure) this.host.logger.warn(sourceOnlyWarning(error));
       this.containerFailure = containerFailureOf(error);
       return undefined;

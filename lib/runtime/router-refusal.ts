@@ -5,8 +5,6 @@ import { guarded, openNest } from './nest';
 import type { Nest } from './nest-types';
 import { methodsOf } from './reflection';
 import { findRouterEntries } from './router-entries';
-import { readRoutes } from './routes';
-import { readRouterSettings } from './settings';
 
 /** Anything beyond words, slashes and `:name` parameters. */
 const SPECIAL = /[^\w/:.-]|:(?![a-z_])/i;
@@ -19,11 +17,13 @@ const SPECIAL = /[^\w/:.-]|:(?![a-z_])/i;
 export function routerWillRefuse(handle: object): boolean {
   return guarded(() => {
     const nest = openNest(handle, require);
-    const settings = { ...DEFAULT_SETTINGS, ...readRouterSettings(nest) };
-    if (settings.adapter === 'express' && !SPECIAL.test(fragmentsOf(nest).join('/'))) return false;
-    const routes = readRoutes(nest, (_module, _controller, method) => method);
+    if (nest.adapter !== 'fastify' && !SPECIAL.test(fragmentsOf(nest).join('/'))) return false;
     // This runs at every boot, and most Express apps never get here.
     const { createRouting } = require('../model/routing/routing') as typeof Routing;
+    const { readRoutes } = require('./routes') as typeof import('./routes');
+    const { readRouterSettings } = require('./settings') as typeof import('./settings');
+    const settings = { ...DEFAULT_SETTINGS, ...readRouterSettings(nest) };
+    const routes = readRoutes(nest, (_module, _controller, method) => method);
     const routing = createRouting({
       name: '',
       witnesses: ['container'],
