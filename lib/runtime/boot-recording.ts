@@ -45,9 +45,10 @@ export class BootRecording {
   }
 
   /** Gives what `run` gives, or throws what it throws. */
-  time(what: Call, run: () => unknown): unknown {
+  time({ phase, module, wrapper, code }: Call, run: () => unknown): unknown {
     const start = performance.now();
-    const call: TimedCall = { ...what, start, returned: start };
+    // Spelled out: on Node 20 a spread gives each of a boot's thousands a hidden class of its own.
+    const call: TimedCall = { phase, module, wrapper, code, start, returned: start, end: start };
     this.calls.push(call);
     let result: unknown;
     try {
@@ -59,7 +60,7 @@ export class BootRecording {
       call.end = call.returned = performance.now();
     }
     // Nest does not await what `new` gives.
-    return what.phase === 'constructor' ? result : this.follow(call, result);
+    return phase === 'constructor' ? result : this.follow(call, result);
   }
 
   finish(): void {

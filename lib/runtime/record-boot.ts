@@ -109,16 +109,16 @@ function timeCreation(wrapper: HostedWrapper, proceed: () => unknown): unknown {
   if (!recording || !module || typeof code !== 'function' || wrapper.isAlias) return proceed();
   if (module === module.container.getInternalCoreModuleRef()) return proceed();
 
-  const restore = (): unknown => Reflect.set(wrapper, 'metatype', code);
+  const slot = wrapper as { metatype: unknown };
+  const restore = (): unknown => (slot.metatype = code);
   const time = (phase: BootPhase, run: () => unknown): unknown => {
     restore();
     return recording.time({ phase, module, wrapper, code }, run);
   };
-  const timed = new Proxy(code, {
+  slot.metatype = new Proxy(code, {
     apply: (_, self, args) => time('factory', () => Reflect.apply(code, self, args)),
     construct: (_, args) => time('constructor', () => Reflect.construct(code, args)) as object,
   });
-  Reflect.set(wrapper, 'metatype', timed);
   try {
     return proceed();
   } finally {
@@ -169,7 +169,7 @@ function moduleView(module: NestModule, hook: BootPhase, recording: BootRecordin
               .map((host) => host && { ...host, instance: standIn(wrapper, host.instance) }),
         });
   const listed = (entries: Entries): [unknown, HostedWrapper][] =>
-    Array.from(entries, ([token, wrapper]) => [token, wrapperView(wrapper)]);
+    [...entries].map((entry) => [entry[0], wrapperView(entry[1])]);
   const mapped = (entries: Entries): object => new Map(listed(entries));
   return viewOf(module, {
     getNonAliasProviders: (list: () => Entries) => () => listed(list()),

@@ -1,7 +1,6 @@
 import { isatty } from 'node:tty';
 import { messageOf } from '../../model/errors';
 import type { Diagnosis } from '../../model/report';
-import { maskSecrets } from '../../model/secrets';
 import { type PageStatus, RESOURCES } from '../protocol';
 import { type AccessPolicy, decideAccess } from './access';
 import type * as Changes from './changes';
@@ -99,6 +98,11 @@ async function answer(
     // The app's own timeout middleware may have answered while the scan ran.
     if (response.headersSent) return;
     const status = source.isClosing?.() ? 503 : 500;
-    send(response, { ...json({ error: maskSecrets(messageOf(error)) }), status });
+    send(response, { ...json({ error: masked(messageOf(error)) }), status });
   }
+}
+
+/** Loaded only when a scan fails, since this file is part of the app's boot. */
+function masked(text: string): string {
+  return (require('../../model/secrets') as typeof import('../../model/secrets')).maskSecrets(text);
 }
