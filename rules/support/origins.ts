@@ -9,7 +9,7 @@ import type {
   SourceParameter,
 } from '../../lib/rule-api';
 import { writtenNameOf } from './calls';
-import type { Context } from './database';
+import { linesAt, type Context } from './database';
 
 export interface Origin {
   /** The parameter of a method that a library calls. Without one, the value is `undefined`. */
@@ -164,6 +164,14 @@ export function methodOf({
   isStatic = false,
 }: Callable): SourceMethod | undefined {
   return owner?.methods.findLast((one) => one.name === name && one.isStatic === isStatic);
+}
+
+/** A method's text, or else that of its whole file. */
+export function sourceOf(context: Context, owner: Callable): string {
+  const method = methodOf(owner);
+  return method
+    ? linesAt(context, method.nameAt, method.endLine)
+    : (context.readText(owner.file) ?? '');
 }
 
 export function callableOf({ owner, name, isStatic }: SourceMethod): Callable {

@@ -1,4 +1,6 @@
 import type { AppContext, CallStep, SourceMethod } from '../../lib/rule-api';
+import { linesAt } from './database';
+import { escapeName } from './source-text';
 
 type Context = Pick<AppContext, 'readText' | 'calls'>;
 
@@ -8,7 +10,7 @@ export function isRemovedByHand(
   handler: SourceMethod,
   property: string,
 ): boolean {
-  const name = property.replace(/\W/g, '\\$&');
+  const name = escapeName(property);
   const removal = new RegExp(
     [
       String.raw`\b(?:instance|class)ToPlain\b`,
@@ -24,17 +26,12 @@ export function isRemovedByHand(
     { enters: (step) => methodOf(step) !== undefined },
   );
   const methods = new Set([handler, ...steps.flatMap((step) => methodOf(step) ?? [])]);
-  return !complete || [...methods].some((method) => removal.test(textOf(context, method)));
+  return (
+    !complete || [...methods].some(({ at, endLine }) => removal.test(linesAt(context, at, endLine)))
+  );
 }
 
 function methodOf({ target }: CallStep): SourceMethod | undefined {
   if (target.kind !== 'project' || !target.self) return undefined;
   return target.callable.class?.methods.find(({ facts }) => facts === target.facts);
-}
-
-function textOf({ readText }: Context, { at, endLine }: SourceMethod): string {
-  return (readText(at.file) ?? '')
-    .split('\n')
-    .slice(at.line - 1, endLine)
-    .join('\n');
 }

@@ -89,3 +89,8 @@ export function valueImportFix(
   });
   return { edits: [{ at: importAt, text: `import {${entries.join(',')}}${rest}` }] };
 }
+
+/** A name as it stands in a regular expression. */
+export function escapeName(name: string): string {
+  return name.replace(/\W/g, '\\$&');
+}

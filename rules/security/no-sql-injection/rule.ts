@@ -2,9 +2,10 @@ import { queriesOf, RAW_SQL_NAMES, type Queries } from '../../../lib/libraries/a
 import { defineRule, handleOf, libraryExportOf } from '../../../lib/rule-api';
 import type { CallSite, JudgeContext } from '../../../lib/rule-api';
 import { writtenNameOf } from '../../support/calls';
-import { linesAt, transactionAround, usesDatabase, type Context } from '../../support/database';
-import { methodOf, originsOf, resultOfCallback, type Pass } from '../../support/origins';
+import { transactionAround, usesDatabase, type Context } from '../../support/database';
+import { originsOf, resultOfCallback, sourceOf, type Pass } from '../../support/origins';
 import { freeTextOf } from './free-text';
+import { escapeName } from '../../support/source-text';
 
 export const noSqlInjection = defineRule({
   meta: {
@@ -65,11 +66,8 @@ function rawQueriesAt(context: JudgeContext, site: CallSite): Queries | undefine
 /** The function compares the value, looks it up, or hands it to something that checks it. */
 function mayBeChecked(context: Context, { owner, name }: Pass): boolean {
   if (!name) return false;
-  const method = methodOf(owner);
-  const text = method
-    ? linesAt(context, method.nameAt, method.endLine)
-    : (context.readText(owner.file) ?? '');
-  const value = String.raw`(?:[\w.?]+\.)?\b${name.replace(/\W/g, '\\$&')}\b`;
+  const text = sourceOf(context, owner);
+  const value = String.raw`(?:[\w.?]+\.)?\b${escapeName(name)}\b`;
   return new RegExp(
     [
       String.raw`\b(?:includes|has|hasOwn\w*|indexOf|test|is[A-Z]\w*(?<!Empty|Nil|Defined|String|Array|Undefined)|(?:assert|check|ensure|validate|verify)\w*)\((?:[\w.]+, *)?\s*${value}`,

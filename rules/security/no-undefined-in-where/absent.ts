@@ -11,6 +11,7 @@ import { initialValueOf } from '../../support/calls';
 import { linesAt } from '../../support/database';
 import { callableOf, helperOf, type Origin } from '../../support/origins';
 import { listOf } from '../../support/words';
+import { escapeName } from '../../support/source-text';
 
 interface Cause {
   readonly fact: string;
@@ -152,8 +153,7 @@ function keysOf(
   if (value?.kind !== 'object' || value.entries.some(({ key }) => typeof key !== 'string'))
     return undefined;
   const changes =
-    local &&
-    new RegExp(String.raw`\b${local.name.replace(/\W/g, '\\$&')}(?:\.\w+|\[.*\]) = |assign\(`);
+    local && new RegExp(String.raw`\b${escapeName(local.name)}(?:\.\w+|\[.*\]) = |assign\(`);
   return changes?.test(readText(at.file) ?? '')
     ? undefined
     : value.entries.map(({ key }) => key as string);

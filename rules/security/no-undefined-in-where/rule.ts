@@ -3,9 +3,10 @@ import { factsFor } from '../../../lib/libraries/aspects/versions';
 import { defineRule, locationKey } from '../../../lib/rule-api';
 import type { DatabaseCall, Expr, JudgeContext } from '../../../lib/rule-api';
 import { initialValueOf } from '../../support/calls';
-import { argumentAt, linesAt, queryAt, usesDatabase } from '../../support/database';
-import { methodOf, originsOf, type Pass } from '../../support/origins';
+import { argumentAt, queryAt, usesDatabase } from '../../support/database';
+import { originsOf, sourceOf, type Pass } from '../../support/origins';
 import { isStrategy, whyUndefined } from './absent';
+import { escapeName } from '../../support/source-text';
 
 const NAMES = queryNames(({ where }) => where);
 
@@ -65,11 +66,8 @@ function conditionsIn(where: Expr, prefix = ''): [column: string, value: Expr][]
 
 /** A function that tests the value may never get as far as the query. */
 function isTested(context: JudgeContext, { owner, name }: Pass): boolean {
-  const method = methodOf(owner);
-  const text = method
-    ? linesAt(context, method.nameAt, method.endLine)
-    : (context.readText(owner.file) ?? '');
-  const value = String.raw`\b${name.replace(/\W/g, '\\$&')}\b`;
+  const text = sourceOf(context, owner);
+  const value = String.raw`\b${escapeName(name)}\b`;
   return new RegExp(
     String.raw`\bif \([^{;\n]*${value}(?![.(])[^{;\n]*\)|${value}\s+(?:\?\s|&&)`,
   ).test(text);
