@@ -13,7 +13,7 @@ import { CallIndex } from '../../static/calls/call-index';
 import { CallQueries } from '../../static/calls/call-queries';
 import { environmentVariablesOf, type EnvironmentVariables } from '../../static/settings/variables';
 import { endpointsOf, operationsOf } from '../link/endpoints';
-import { outlineOf } from '../outline/outline';
+import { outlineOf } from '../../changes/outline/outline';
 import { moduleClassesOf } from './compat/file-context';
 import type { MorphProject } from '../parse/morph-project';
 import { runChecks } from './compat/run-checks';

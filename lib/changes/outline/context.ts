@@ -1,5 +1,5 @@
 import type { CallIndex } from '../../static/calls/call-index';
-import type { AppContext, JudgeContext } from '../rule/rule';
+import type { AppContext, JudgeContext } from '../../rule-api';
 
 /** A project, as its outline is read. */
 export interface Project extends Pick<

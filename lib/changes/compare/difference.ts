@@ -1,7 +1,7 @@
 import type { ChangeKind } from '../../model/changes';
 import type { Location } from '../../model/location';
 import type { EntryOutline } from '../../model/outline';
-import type { Problem } from '../rule/rule';
+import type { Problem } from '../../rule-api';
 
 /** A change, before the config and ignore comments have had their say. */
 export interface Difference {
