@@ -27,6 +27,7 @@ const ALLOWED: Record<string, string[]> = {
   'lib/workers': CORE,
   'lib/fix': CORE,
   'lib/git': CORE,
+  'lib/editor': [...CORE, 'lib/fix'],
   'lib/container-loader': ['lib/model', 'lib/libraries', 'lib/static', 'lib/runtime'],
   'lib/page': DOORS,
   'lib/cli': [...DOORS, 'lib/page', 'lib/fix', 'lib/git', 'lib/container-loader'],
