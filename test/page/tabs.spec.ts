@@ -101,6 +101,7 @@ async function expectFindings(page) {
   expect(await textOf(page, 'Selected rule', 'Bad')).toMatch(/BAD .*@Get.* GOOD /);
 
   await openTab(page, 'Findings');
+  await link(page, 'Clear filters').click();
   await page.getByLabel('Severity').selectOption('error');
   await page.getByLabel('Category').selectOption('security');
   await page.getByLabel('File').selectOption('src/patients.ts');

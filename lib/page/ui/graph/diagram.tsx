@@ -92,10 +92,11 @@ export function Diagram({ label, drawing, selected, found, hrefOf }: Props): VNo
         const box = layout.boxes.get(id);
         return (
           // The list beside the graph has the same links, so the keyboard skips these.
+          // SVG knows the attribute only in lower case.
           <a
             key={id}
             href={hrefOf(id)}
-            tabIndex={-1}
+            {...{ tabindex: -1 }}
             onMouseEnter={() => setPointed(id)}
             onMouseLeave={() => setPointed(undefined)}
           >

@@ -26,6 +26,8 @@ const PANS: Readonly<Record<string, Point>> = {
   ArrowDown: { x: 0, y: -80 },
 };
 
+const lastViews = new Map<string, { sizes: string; view: View }>();
+
 /** Pans and zooms a drawing, by pointer, wheel, buttons or keys. */
 export function Viewport({ label, layout, target, hint, children }: Props): VNode {
   const svg = useRef<SVGSVGElement>(null);
@@ -39,13 +41,17 @@ export function Viewport({ label, layout, target, hint, children }: Props): VNod
     factor: number,
     at: Point = { x: frame().width / 2, y: frame().height / 2 },
   ): void => setView((last) => zoomed(last, factor, at));
+  const sizes = (): string => [layout.width, layout.height, frame().width, frame().height].join();
   useLayoutEffect(() => {
     const start = (): void => setView(fitted(layout, frame(), READABLE));
-    start();
+    const last = lastViews.get(label);
+    if (last?.sizes === sizes()) setView(last.view);
+    else start();
     addEventListener('resize', start);
     return () => removeEventListener('resize', start);
   }, [layout]);
   useLayoutEffect(() => target && setView((last) => showing(last, target, frame())), [target]);
+  useLayoutEffect(() => void lastViews.set(label, { sizes: sizes(), view }), [view]);
 
   const onPointerMove = (event: PointerEvent): void => {
     if (!pointer.current || event.buttons !== 1 || !event.isPrimary) return;

@@ -5,7 +5,7 @@ import type { AppModel } from '../../../model/app-model';
 import type { App } from '../../../model/queries';
 import { relativePath } from '../../../report/paths';
 import { count } from '../../../report/text';
-import { hrefOf } from '../shell/address';
+import { goTo, hrefOf } from '../shell/address';
 import type { TabProps } from '../shell/context';
 import { Select } from './controls';
 import { distinctTitles } from './namesakes';
@@ -29,7 +29,7 @@ export function useAppChoice(
       label="App"
       value={String(apps.findIndex((one) => one === model))}
       options={Object.fromEntries(apps.map((one, index) => [index, titles.get(one) ?? one.name]))}
-      onChange={(index) => (location.hash = hrefOf(tab, { app: index }))}
+      onChange={(index) => goTo(hrefOf(tab, { app: index }))}
     />
   );
   return [app, chooser];

@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
+import { readAddress } from '../shell/address';
 import type { Tone } from './tones';
+import { useBookmark } from './use-bookmark';
 
 interface Parent {
   readonly children?: ComponentChildren;
@@ -46,39 +48,42 @@ export function Section({
   );
 }
 
-/** A scrolling region, back at its top when what it `shows` changes. */
+/** A scrolling region, which keeps its place in each thing that it `shows`. */
 export function Pane(props: Parent & { label: string; kind: string; shows?: string }): VNode {
-  const element = useRef<HTMLElement>(null);
-  useLayoutEffect(() => element.current?.scrollTo(0, 0), [props.shows]);
+  const bookmark = useBookmark(`${props.label} ${props.shows}`);
   return (
-    <section ref={element} class={`pane ${props.kind}`} aria-label={props.label} tabIndex={0}>
+    <section class={`pane ${props.kind}`} aria-label={props.label} tabIndex={0} {...bookmark}>
       {props.children}
     </section>
   );
 }
 
 const PAGE_SIZE = 200;
+const pagesByTab = new Map<string, number>();
 
 /** Thousands of rows would make typing in a filter slow. The `selected` one is always shown. */
 export function usePaged<Item>(
   items: readonly Item[],
   selected?: Item,
 ): [readonly Item[], VNode | false] {
-  const [asked, setAsked] = useState(PAGE_SIZE);
-  const limit = Math.max(asked, selected ? items.indexOf(selected) + 1 : 0);
+  const { tab } = readAddress();
+  const [asked, setAsked] = useState(pagesByTab.get(tab) ?? 1);
+  const needed = selected ? Math.ceil((items.indexOf(selected) + 1) / PAGE_SIZE) : 0;
+  const pages = Math.max(asked, needed);
+  const limit = pages * PAGE_SIZE;
+  const showMore = (): void => {
+    pagesByTab.set(tab, pages + 1);
+    setAsked(pages + 1);
+  };
   const more = items.length > limit && (
-    <button class="more" onClick={() => setAsked(limit + PAGE_SIZE)}>
+    <button class="more" onClick={showMore}>
       Show more ({items.length - limit} left)
     </button>
   );
   return [items.slice(0, limit), more];
 }
 
-/** The attributes of a list's link. The selected one is scrolled into view. */
+/** The attributes of a link that selects a row. Tab stops only on the selected one. */
 export function rowLink(href: string, selected: boolean): object {
-  return { href, 'data-row': '', 'aria-current': selected, ref: selected ? reveal : undefined };
-}
-
-function reveal(element: Element | null): void {
-  requestAnimationFrame(() => element?.scrollIntoView({ block: 'nearest' }));
+  return { href, 'data-row': '', 'aria-current': selected, tabIndex: selected ? 0 : -1 };
 }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { hrefWith, setParams } from '../shell/address';
+import { hrefWith, setParams, typeParam } from '../shell/address';
 
 interface SelectProps {
   readonly label: string;
@@ -43,7 +43,7 @@ export function Field({ label, name, value = '', placeholder = label }: FieldPro
       autocomplete="off"
       spellcheck={false}
       {...{ name, value, placeholder }}
-      onInput={(event) => setParams({ [name]: event.currentTarget.value })}
+      onInput={(event) => typeParam(name, event.currentTarget.value)}
     />
   );
 }

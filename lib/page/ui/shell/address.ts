@@ -31,16 +31,46 @@ export function hrefWith(changes: Params): string {
   return hrefOf(tab, { ...params, ...changes });
 }
 
-/** For typing and toggling, which should not fill the browser's history. */
+const lastVisits = new Map<string, Params>();
+
+/** The tab as it was left. */
+export function hrefOfTab(tab: string): string {
+  return hrefOf(tab, lastVisits.get(tab));
+}
+
+/** A step that Back undoes. */
+export function goTo(href: string): void {
+  if (href !== location.hash) write('pushState', href);
+}
+
+/** A move that leaves no step in the history. */
+export function moveTo(href: string): void {
+  write('replaceState', href);
+}
+
 export function setParams(changes: Params): void {
-  history.replaceState(null, '', hrefWith(changes));
+  goTo(hrefWith(changes));
+}
+
+/** All that is typed into one field in a row is one step. */
+export function typeParam(field: string, text: string): void {
+  const goesOn = (history.state as { field?: string } | null)?.field === field;
+  write(goesOn ? 'replaceState' : 'pushState', hrefWith({ [field]: text }), { field });
+}
+
+function write(how: 'pushState' | 'replaceState', href: string, state: object | null = null): void {
+  history[how](state, '', href);
   dispatchEvent(new HashChangeEvent('hashchange'));
 }
 
 export function useAddress(): Address {
   const [address, setAddress] = useState(readAddress);
   useLayoutEffect(() => {
-    const update = (): void => setAddress(readAddress());
+    const update = (): void => {
+      const next = readAddress();
+      lastVisits.set(next.tab, next.params);
+      setAddress(next);
+    };
     update();
     addEventListener('hashchange', update);
     return () => removeEventListener('hashchange', update);
@@ -48,7 +78,7 @@ export function useAddress(): Address {
   return address;
 }
 
-function readAddress(): Address {
+export function readAddress(): Address {
   const [, tab, query] = /^#?([^?]*)(.*)/.exec(location.hash) ?? [];
   return { tab: tab || 'overview', params: Object.fromEntries(new URLSearchParams(query)) };
 }

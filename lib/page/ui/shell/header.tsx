@@ -5,8 +5,9 @@ import { describeScore, labelOf } from '../../../report/sentences';
 import { Select } from '../parts/controls';
 import { EDITORS } from '../parts/place';
 import { toneOfVerdict } from '../parts/tones';
-import { hrefOf } from './address';
+import { hrefOfTab } from './address';
 import { Connection } from './connection';
+import { TAB_KEYS } from './shortcuts';
 import type { Tab } from './tabs';
 import type { Feed } from './use-diagnosis';
 import { useStored } from './use-stored';
@@ -47,9 +48,9 @@ export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): 
         {tabs.map(({ name, title }, index) => (
           <a
             key={name}
-            href={hrefOf(name)}
+            href={hrefOfTab(name)}
             aria-current={name === tab.name && 'page'}
-            title={`Key ${index + 1}`}
+            title={`Key ${TAB_KEYS[index]}`}
           >
             {title}
             {name === 'findings' && <span class="amount">{findings.length}</span>}
