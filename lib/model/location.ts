@@ -12,3 +12,16 @@ export interface Location {
 export function locationKey(at: Location): string {
   return `${at.file}:${at.line}:${at.column}`;
 }
+
+/** Whether they start at the same place. */
+export function isSamePlace(a: Location, b: Location): boolean {
+  return a.line === b.line && a.column === b.column && a.file === b.file;
+}
+
+export function isWithin(inner: Location, outer: Location): boolean {
+  return (
+    inner.file === outer.file &&
+    (inner.line - outer.line || inner.column - outer.column) >= 0 &&
+    (outer.endLine - inner.endLine || outer.endColumn - inner.endColumn) >= 0
+  );
+}

@@ -1,4 +1,5 @@
 // What may be a secret. Hiding too much costs little, so this goes far beyond what the rule reports.
+import { memoize } from './collections';
 import { COMMA, LEAD, literalsOfExpression, type Literal, type Span } from './secret-literals';
 import { ACTS, anyWord, DESCRIBES, isReference, looksRandom, wordsOf } from './secret-names';
 
@@ -60,6 +61,7 @@ function* groupOf(match: RegExpMatchArray | null): Generator<Span> {
 
 /** Each name that may be a secret's. */
 function* namesIn(text: string): Generator<{ start: number; end: number; words: string }> {
+  const wordsOfSecret = memoize(wordsIfSecret);
   let end = 0;
   for (const { index } of text.matchAll(HINT)) {
     if (index < end) continue;
@@ -67,11 +69,15 @@ function* namesIn(text: string): Generator<{ start: number; end: number; words: 
     while (NAME_CHARACTER.test(text.charAt(start - 1))) start--;
     while (NAME_CHARACTER.test(text.charAt(end))) end++;
     if (end - start > MAX_NAME || /[.,(;]/.test(text.charAt(end))) continue;
-    const words = wordsOf(text.slice(start, end));
-    const rest = TERM.exec(words)?.[2];
-    if (rest === undefined || DESCRIBES.test(rest) || HARMLESS.test(words)) continue;
-    yield { start, end, words };
+    const words = wordsOfSecret(text.slice(start, end));
+    if (words) yield { start, end, words };
   }
+}
+
+function wordsIfSecret(name: string): string | undefined {
+  const words = wordsOf(name);
+  const rest = TERM.exec(words)?.[2];
+  return rest === undefined || DESCRIBES.test(rest) || HARMLESS.test(words) ? undefined : words;
 }
 
 function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
@@ -91,6 +97,7 @@ function valueStartOf(text: string, start: number, end: number): number | undefi
 
 /** Numbers of four digits or more under a secret's name. */
 export function* numericSpans(text: string): Generator<Span> {
+  if (!/\b\d\w{3}/.test(text)) return;
   for (const { start, end, words } of namesIn(text)) {
     const from = NUMERIC_TERM.test(words) && valueStartOf(text, start, end);
     if (from) yield* groupOf(matchAt(NUMBER, text, from));

@@ -30,9 +30,12 @@ export function builtSchemaOf(context: InApp): BuiltSchema | undefined {
     const method = entry.kind === 'graphql' && codebase.methodOf(entry);
     return method ? { entry, method } : [];
   });
-  const namesTypes = operations.some(
-    ({ method }) => method.decorator(from, ...described.roots)?.args[0]?.value.kind === 'function',
-  );
+  const given = operations
+    .flatMap(({ method }) => method.decorator(from, ...described.roots) ?? [])
+    .map(({ args }) => args[0]?.value.kind ?? 'primitive');
+  // An operation of a built schema must name its type, so the options need not be worked out.
+  if (given.length > 0 && given.every((kind) => kind === 'primitive')) return undefined;
+  const namesTypes = given.includes('function');
   const { builds, narrows, scalars } = described.options;
   const building = roots.flatMap((module) => {
     const [options] = optionsOf(context, module);

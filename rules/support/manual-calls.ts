@@ -5,7 +5,7 @@ import type { Calls, CallSite, Codebase, SourceClass } from '../../lib/rule-api'
 export function manualCallsNamed(calls: Calls, names: RegExp): CallSite[] {
   return calls
     .named(names)
-    .filter(({ kind, args }) => kind === 'call' && args.length > 0)
+    .filter(({ kind, argumentCount }) => kind === 'call' && argumentCount > 0)
     .filter(({ owner }) => !owner.class || owner.name !== 'transform');
 }
 

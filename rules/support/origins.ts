@@ -179,7 +179,10 @@ export function callableOf({ owner, name, isStatic }: SourceMethod): Callable {
 }
 
 /** The project's method or function that a call expression reaches, by declarations. */
-export function helperOf({ codebase }: Context, call: Expr): Callable | undefined {
+export function helperOf(
+  { codebase }: Pick<Context, 'codebase'>,
+  call: Expr,
+): Callable | undefined {
   const callee = codebase.calleeOf(call);
   if (!callee || callee.kind === 'method') return callee && callableOf(callee);
   const written = call.kind === 'call' ? call.callee : undefined;

@@ -1,16 +1,17 @@
 // What a handler's result holds: which classes, and whether as their instances.
 import { queriesOf } from '../../lib/libraries/aspects/queries';
-import { databaseCallOf, handleOf, libraryExportOf } from '../../lib/rule-api';
+import { databaseCallOf, handleOf, libraryExportOf, memoize } from '../../lib/rule-api';
 import type {
   Callable,
   DatabaseCall,
   DeclaredType,
   Expr,
   Location,
+  Project,
   SourceClass,
   SourceMethod,
 } from '../../lib/rule-api';
-import { entryOf, type Context } from './database';
+import { entryOf } from './database';
 import { callableOf, helperOf, methodOf, resultOfCallback } from './origins';
 
 export interface Row {
@@ -50,14 +51,22 @@ const CHOOSES_COLUMNS = ['select', 'omit', 'attributes', 'fields', 'projection',
 const KEEPS_ROWS =
   /^(?:exec|populate|sort|skip|limit|filter|slice|reverse|toSorted|orFail|session|catch|save|reload)$/;
 
-export function rowsSentBy(context: Context, handler: SourceMethod): Row[] {
+export function rowsSentBy(
+  { calls }: Pick<Project, 'calls'>,
+  handler: SourceMethod,
+): readonly Row[] {
+  return calls.shared(findRows, handler);
+}
+
+function findRows(context: Project, handler: SourceMethod): Row[] {
   const { codebase, calls } = context;
   let steps = 0;
 
   function resultOf(callable: Callable, scope: Scope): Shape[] {
-    if (scope.depth > MAX_DEPTH) return [];
+    const type = methodOf(callable)?.returnType;
+    if (scope.depth > MAX_DEPTH || isScalar(type)) return [];
     const found = calls.returnsOf(callable).flatMap((value) => shapesOf(value, scope));
-    return typed(found, methodOf(callable)?.returnType);
+    return typed(found, type);
   }
 
   function shapesOf(value: Expr | undefined, scope: Scope): Shape[] {
@@ -66,8 +75,10 @@ export function rowsSentBy(context: Context, handler: SourceMethod): Row[] {
     const all = (...parts: readonly Expr[]): Shape[] =>
       parts.flatMap((part) => shapesOf(part, scope));
     switch (value.kind) {
-      case 'typed':
-        return typed(shapesOf(value.value, scope), codebase.typeOf(value));
+      case 'typed': {
+        const type = codebase.typeOf(value);
+        return isScalar(type) ? [] : typed(shapesOf(value.value, scope), type);
+      }
       case 'await':
         return all(value.operand);
       case 'spread':
@@ -143,7 +154,7 @@ export function rowsSentBy(context: Context, handler: SourceMethod): Row[] {
     if (helper)
       return resultOf(helper, {
         depth: scope.depth + 1,
-        parameter: (index) => shapesOf(args[index], scope),
+        parameter: memoize((index) => shapesOf(args[index], scope)),
       });
 
     const copies = (shapes: readonly Shape[]): Shape[] => mapRows(shapes, (row) => copyOf(row, at));
@@ -189,7 +200,7 @@ export function rowsSentBy(context: Context, handler: SourceMethod): Row[] {
       .filter((shape) => shape.kind === 'row' && shape.class === type.class);
   }
 
-  return rowsIn(resultOf(callableOf(handler), { depth: 0, parameter }));
+  return rowsIn(resultOf(callableOf(handler), { depth: 0, parameter: memoize(parameter) }));
 }
 
 function isStringify(call: Expr): boolean {
@@ -234,6 +245,11 @@ function typed(found: Shape[], type: DeclaredType | undefined): Shape[] {
     return shape.kind === 'row' && !shape.class ? { ...shape, class: named?.class } : shape;
   };
   return found.map(name);
+}
+
+function isScalar(type: DeclaredType | undefined): boolean {
+  if (type?.kind === 'promise') return isScalar(type.of);
+  return type?.kind === 'keyword' && /^(?:string|number|boolean|void)$/.test(type.name);
 }
 
 function declared(type: DeclaredType): Shape[] {

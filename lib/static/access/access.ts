@@ -1,6 +1,6 @@
 import { strategyCall, strangersOf } from '../../libraries/aspects/strategies';
 import type { Access, AccessGuard } from '../../model/access';
-import { memoize, once, uniqueBy } from '../../model/collections';
+import { append, memoize, memoizeWeakly, once, uniqueBy } from '../../model/collections';
 import type { HandlerId, HandlerNode, RouteNode } from '../../model/handlers';
 import type { App } from '../../model/queries';
 import { answersTo, strategyOf } from '../calls/strategies';
@@ -9,8 +9,9 @@ import { isExemption } from '../codebase/queries/guards';
 import type { ReadText } from '../codebase/queries/inputs';
 import { libraryExportOf } from '../codebase/value';
 import { bodiesIn } from './bodies';
-import { checksOf } from './checks';
-import { marksOf, requirementOf, textOf, type Mark } from './metadata';
+import { checksIn } from './checks';
+import { marksOf, requirementOf, type Mark, type Marks } from './metadata';
+import type { Asked } from './path';
 import type { Setting } from './project';
 import { tryCheck, type Check, type Verdict } from './trial';
 
@@ -22,28 +23,31 @@ export interface Sources {
 /** For a route or an entry point. Undefined for what no client calls, such as a job or a field resolver. */
 export type AccessOf = (target: RouteNode | { readonly handler?: HandlerId }) => Access | undefined;
 
-type Tried = Check & Verdict;
+type Tried = Pick<Check, 'name' | 'boundTo'> & { readonly verdict: Verdict };
 
 interface Kept {
   readonly texts: Map<string, string | undefined>;
-  readonly answers: Map<HandlerNode | RouteNode, Access>;
-  readonly verdicts: Map<string, Verdict>;
+  readonly answersIn: (model: App['model']) => Map<HandlerNode | RouteNode, Access>;
+  /** By check and kind of handler, each with what its trial was told. */
+  readonly verdicts: Map<string, { readonly told: string; readonly verdict: Verdict }[]>;
 }
 
-/** An app outlives an edit to a body, so its answers hold only while the texts that they read do. */
-const kept = new WeakMap<App['model'], Kept>();
+/** A codebase outlives an edit to a body, so its answers hold only while the texts that they read do. */
+const kept = new WeakMap<Codebase, Kept>();
 
 /** Make it anew in each run of a rule, which thereby depends on the texts that were read. */
 export function accessIn(app: App, { codebase, readText }: Sources): AccessOf {
-  const last = kept.get(app.model);
+  const last = kept.get(codebase);
   const holds = last && [...last.texts].every(([file, text]) => readText(file) === text);
   const current: Kept = holds
     ? last
-    : { texts: new Map(), answers: new Map(), verdicts: new Map() };
-  kept.set(app.model, current);
-  const { texts, answers, verdicts } = current;
+    : { texts: new Map(), answersIn: memoizeWeakly(() => new Map()), verdicts: new Map() };
+  kept.set(codebase, current);
+  const { texts, verdicts } = current;
+  const answers = current.answersIn(app.model);
   const bodies = bodiesIn(codebase.root, (file) => texts.set(file, readText(file)).get(file));
   const admitsStrangers = strangersIn(codebase);
+  const checksOf = checksIn(app, { codebase, bodies });
 
   // A client reaches one only through an operation, and by default Nest runs no guard for it.
   const fields = once(
@@ -58,17 +62,18 @@ export function accessIn(app: App, { codebase, readText }: Sources): AccessOf {
   const workOut = (handler: HandlerNode, route: RouteNode | undefined): Access => {
     const marks = marksOf(codebase, handler);
     const setting = { codebase, bodies, marks, admitsStrangers };
-    const situation = [handler.kind, handler.http?.method, marks.known];
-    const marked = marks.all.map(({ level, key, value }) => [level, key.id, textOf(value)]).join();
     const prepared: string[] = [];
-    const tried = checksOf(app, handler, route, setting).map((check): Tried => {
-      const plain = [check.id, check.boundTo === 'middleware', situation, prepared].join('|');
-      // Most checks read no metadata, and so decide alike on all handlers.
-      let verdict = verdicts.get(plain) ?? verdicts.get(`${plain}|${marked}`);
-      verdict ??= tryCheck(check, handler, prepared, setting);
-      verdicts.set(verdict.keys.size > 0 ? `${plain}|${marked}` : plain, verdict);
+    const tell = (asked: Asked): string => answerTo(asked, handler, marks, prepared);
+    const tried = checksOf(handler, route).map((check): Tried => {
+      const key = `${check.id} ${handler.kind}`;
+      // A check asks little, and so decides alike on most handlers.
+      let verdict = verdicts.get(key)?.find((one) => one.told === tell(one.verdict.asked))?.verdict;
+      if (!verdict) {
+        verdict = tryCheck(check, handler, prepared, setting);
+        append(verdicts, key, { told: tell(verdict.asked), verdict });
+      }
       prepared.push(...verdict.prepares);
-      return { ...check, ...verdict };
+      return { name: check.name, boundTo: check.boundTo, verdict };
     });
     return accessOf(tried, marks.all, doubtAbout(app, codebase, handler));
   };
@@ -86,6 +91,19 @@ export function accessIn(app: App, { codebase, readText }: Sources): AccessOf {
   };
 }
 
+function answerTo(
+  { keys, credentials, method }: Asked,
+  { http }: HandlerNode,
+  marks: Marks,
+  prepared: readonly string[],
+): string {
+  let answer = `${method && http?.method} ${keys.size > 0 && marks.known}`;
+  for (const { level, key, text } of marks.all)
+    if (keys.has(key.id)) answer += `\n${level} ${key.id} ${text}`;
+  for (const key of prepared) if (credentials.has(key)) answer += `\n${key}`;
+  return answer;
+}
+
 const WEAKEST_FIRST = ['open', 'unknown', 'signed-in', 'restricted'] as const;
 
 function accessOf(
@@ -93,12 +111,12 @@ function accessOf(
   marks: readonly Mark[],
   doubt: string | undefined,
 ): Access {
-  const refusing = tried.find(({ stranger }) => stranger === 'refused');
-  const unsure = tried.find(({ stranger }) => stranger === 'unknown');
-  const restricting = tried.filter(({ restricts }) => restricts);
+  const refusing = tried.find(({ verdict }) => verdict.stranger === 'refused');
+  const unsure = tried.find(({ verdict }) => verdict.stranger === 'unknown');
+  const restricting = tried.filter(({ verdict }) => verdict.restricts);
   const readBy = (checks: readonly Tried[]): Mark[] =>
     uniqueBy(marks.toReversed(), ({ level, key }) => level + key.id).filter(({ key }) =>
-      checks.some(({ keys }) => keys.has(key.id)),
+      checks.some(({ verdict }) => verdict.asked.keys.has(key.id)),
     );
   const isMark = ({ key, decorator }: Mark): boolean => isExemption(`${key.name} ${decorator}`);
   const guards = tried
@@ -126,8 +144,7 @@ function accessOf(
     return { level: 'unknown', guards, requires, reason };
   }
   const opening = readBy(tried).find(
-    (mark) =>
-      isMark(mark) && !/throttl|rate/i.test(mark.key.name) && textOf(mark.value) !== 'false',
+    (mark) => isMark(mark) && !/throttl|rate/i.test(mark.key.name) && mark.text !== 'false',
   );
   const open = { level: 'open', guards, requires: [] } as const;
   if (opening)
@@ -142,7 +159,7 @@ function accessOf(
   };
 }
 
-function effectOf({ stranger, restricts }: Verdict): AccessGuard['effect'] {
+function effectOf({ verdict: { stranger, restricts } }: Tried): AccessGuard['effect'] {
   if (stranger === 'unknown') return 'unknown';
   return restricts ? 'restricts' : stranger === 'refused' ? 'authenticates' : 'none';
 }

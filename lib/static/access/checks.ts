@@ -1,11 +1,12 @@
 // Which guards and middleware stand before a handler.
+import { memoize } from '../../model/collections';
 import type { Enhancer, HandlerNode, RouteNode } from '../../model/handlers';
-import { locationKey } from '../../model/location';
+import { isSamePlace } from '../../model/location';
 import type { Element } from '../../model/modules';
 import type { App } from '../../model/queries';
 import type { ClassId } from '../../model/token';
 import { bindingsOf } from '../app/enhancers';
-import type { Codebase } from '../codebase/declarations';
+import type { Codebase, Decorated } from '../codebase/declarations';
 import { stringOf, UNKNOWN, type Value } from '../codebase/value';
 import type { Bodies } from './bodies';
 import { Unknown, type Datum } from './data';
@@ -22,54 +23,58 @@ interface Sources {
 type Bound = Element & { readonly class?: ClassId };
 
 /** In the order they run. Without a route, middleware may or may not see the request. */
-export function checksOf(
+export function checksIn(
   app: App,
-  handler: HandlerNode,
-  route: RouteNode | undefined,
   sources: Sources,
-): Check[] {
+): (handler: HandlerNode, route: RouteNode | undefined) => Check[] {
+  const { codebase, bodies } = sources;
   const { middleware, settings } = app.model;
-  const isOverHttp = handler.kind === 'http' || handler.kind === 'graphql';
-  const certain = route ? app.routing.middlewareOf(route) : [];
-  const bindings = middleware.filter((binding) => {
-    if (certain.includes(binding) || !binding.known) return true;
-    if (handler.kind === 'http') return !route;
-    return binding.paths.some(({ path }) => /^\/?(?:$|[*({]|graphql)/.test(path));
+  const [unsure, sure] = [false, true].map((isCertain) =>
+    memoize((one: Bound) => checkOf(one, undefined, 'middleware', isCertain, sources)),
+  );
+  const prefixOf = memoize(({ at }: Bound) => {
+    const mount = bodies.argumentAt(at)?.first;
+    return (mount && stringOf(codebase.evaluate(mount))?.replace(/[*:({].*/, '')) ?? '';
   });
-  const before = [
-    ...settings.adapterMiddleware.flatMap((one) => {
-      const mount = sources.bodies.argumentAt(one.at)?.first;
-      const prefix = mount && stringOf(sources.codebase.evaluate(mount));
-      const isElsewhere =
-        prefix && !(route?.path ?? '/graphql').startsWith(prefix.replace(/[*:({].*/, ''));
-      return isElsewhere ? [] : checkOf(one, undefined, 'middleware', false, sources);
-    }),
-    ...bindings.flatMap((binding) => {
-      const isCertain = binding.known && certain.includes(binding);
-      return binding.middleware.map((one) =>
-        checkOf(one, undefined, 'middleware', isCertain, sources),
-      );
-    }),
-  ];
-  return [...(isOverHttp ? before : []), ...guardsOf(app, handler, sources)];
+
+  return (handler, route) => {
+    const guards = guardsOf(app, handler, sources);
+    if (handler.kind !== 'http' && handler.kind !== 'graphql') return guards;
+    const certain = route ? app.routing.middlewareOf(route) : [];
+    const bindings = middleware.filter((binding) => {
+      if (certain.includes(binding) || !binding.known) return true;
+      if (handler.kind === 'http') return !route;
+      return binding.paths.some(({ path }) => /^\/?(?:$|[*({]|graphql)/.test(path));
+    });
+    return [
+      ...settings.adapterMiddleware
+        .filter((one) => (route?.path ?? '/graphql').startsWith(prefixOf(one)))
+        .map(unsure!),
+      ...bindings.flatMap((binding) =>
+        binding.middleware.map(binding.known && certain.includes(binding) ? sure! : unsure!),
+      ),
+      ...guards,
+    ];
+  };
 }
 
 function guardsOf(app: App, handler: HandlerNode, sources: Sources): Check[] {
+  const guards = app.enhancersOf(handler, 'guard');
   const owner = sources.codebase.classById(handler.class);
-  const method = owner?.findMethod(handler.method);
-  const written = (method ? [...owner!.lineage.toReversed(), method] : [])
-    .flatMap(bindingsOf)
-    .filter(({ kind }) => kind === 'guard');
+  const method = guards.length > 0 && owner?.findMethod(handler.method);
+  const written = (method ? [...owner!.lineage.toReversed(), method] : []).flatMap(guardsOn);
   const valueOf = ({ at }: Enhancer): Value | undefined => {
     // Those of one composed decorator share a place, and come in the same order.
-    const index = written.findIndex(({ item }) => at && locationKey(item.at) === locationKey(at));
+    const index = written.findIndex(({ item }) => at && isSamePlace(item.at, at));
     return index < 0 ? undefined : written.splice(index, 1)[0]!.item.value;
   };
-  return app
-    .enhancersOf(handler, 'guard')
-    .map((guard) =>
-      checkOf(guard, valueOf(guard), guard.level as Check['boundTo'], !guard.conditional, sources),
-    );
+  return guards.map((guard) =>
+    checkOf(guard, valueOf(guard), guard.level as Check['boundTo'], !guard.conditional, sources),
+  );
+}
+
+function guardsOn(target: Decorated): ReturnType<typeof bindingsOf> {
+  return bindingsOf(target).filter(({ kind }) => kind === 'guard');
 }
 
 function checkOf(
@@ -97,7 +102,7 @@ function checkOf(
     name,
     boundTo,
     isCertain,
-    id: [bound.class, name, argument?.text, argument && bound.at?.file, isCertain].join(),
+    id: `${bound.class} ${name} ${argument?.text} ${argument && bound.at?.file} ${isCertain} ${boundTo === 'middleware'}`,
     make(project: Project): Datum {
       const isOwn = argument && (declaration || boundTo === 'middleware');
       const made = isOwn

@@ -88,7 +88,10 @@ export function isNullish(datum: Datum): datum is null | undefined | typeof MISS
 }
 
 export function isPrimitive(datum: Datum): datum is string | number | boolean | null | undefined {
-  return datum === null || !/^(?:object|function|symbol)$/.test(typeof datum);
+  return (
+    datum === null ||
+    (typeof datum !== 'object' && typeof datum !== 'function' && datum !== MISSING)
+  );
 }
 
 /** The data, and what their lists and objects hold. */

@@ -31,12 +31,14 @@ const TYPES = { http: 'http', graphql: 'graphql', websocket: 'ws', message: 'rpc
 export function exchangeOf(path: Path, caller: Caller, { kind, http }: HandlerNode): Exchange {
   const credential = (key: string): Datum => {
     path.readsCredentials = true;
+    path.asked.credentials.add(key);
     if (caller.isSignedIn) return new Unknown(USER.test(key) ? 'user' : 'request', true);
     return caller.prepared.includes(key) ? new Unknown('request') : MISSING;
   };
   const header = (name: string): Datum => {
     if (CREDENTIAL.test(name) || /^(?:x-)?user(?:-?(?:id|name))?$/.test(name))
       return credential(name);
+    path.asked.otherHeaders = true;
     return caller.sendsHeaders || name === 'host' ? new Unknown('request') : undefined;
   };
   const input = (): Known =>
@@ -53,6 +55,7 @@ export function exchangeOf(path: Path, caller: Caller, { kind, http }: HandlerNo
         typeof name === 'string' ? header(name.toLowerCase()) : new Unknown('request');
     if (key === 'isAuthenticated') return () => credential(key) !== MISSING;
     if (key === 'isUnauthenticated') return () => credential(key) === MISSING;
+    if (key === 'method') path.asked.method = true;
     if (key === 'method' && http && http.method !== 'ALL') return http.method;
     if (key === 'query' || key === 'body' || (key === 'auth' && kind === 'websocket'))
       return input();

@@ -1,9 +1,10 @@
 import type { Requirement } from '../../model/access';
+import { memoizeWeakly } from '../../model/collections';
 import type { HandlerNode } from '../../model/handlers';
 import type { Token } from '../../model/token';
 import { hasOnlyPlainDecorators } from '../app/classes';
 import { metadataSetBy } from '../app/handlers';
-import type { Codebase } from '../codebase/declarations';
+import type { Codebase, SourceClass, SourceMethod } from '../codebase/declarations';
 import type { Value } from '../codebase/value';
 
 export interface Mark {
@@ -11,6 +12,7 @@ export interface Mark {
   readonly decorator: string;
   readonly key: Token;
   readonly value: Value;
+  readonly text: string;
 }
 
 /** The metadata of a handler and its class. */
@@ -21,23 +23,29 @@ export interface Marks {
   readonly known: boolean;
 }
 
+const marksIn = memoizeWeakly((codebase: Codebase) =>
+  memoizeWeakly((target: SourceClass | SourceMethod) =>
+    target.decorators.flatMap((decorator): Mark | [] => {
+      const set = metadataSetBy(decorator);
+      if (!set) return [];
+      const value: Value = decorator.conditional ? { kind: 'unknown' } : set.value;
+      return {
+        level: 'owner' in target ? 'handler' : 'controller',
+        decorator: decorator.written.name,
+        key: codebase.tokenOf(set.key),
+        value,
+        text: textOf(value),
+      };
+    }),
+  ),
+);
+
 export function marksOf(codebase: Codebase, handler: HandlerNode): Marks {
   const owner = codebase.classById(handler.class);
   const method = owner?.findMethod(handler.method);
   if (!owner || !method) return { all: [], known: false };
   const targets = [...owner.lineage.toReversed(), method];
-  const all = targets.flatMap((target) =>
-    target.decorators.flatMap((decorator): Mark | [] => {
-      const set = metadataSetBy(decorator);
-      if (!set) return [];
-      return {
-        level: target === method ? 'handler' : 'controller',
-        decorator: decorator.written.name,
-        key: codebase.tokenOf(set.key),
-        value: decorator.conditional ? { kind: 'unknown' } : set.value,
-      };
-    }),
-  );
+  const all = targets.flatMap(marksIn(codebase));
   const isPlain = !owner.foreignBase && targets.every(hasOnlyPlainDecorators);
   return { all, known: isPlain && all.every(({ key }) => key.kind !== 'unknown') };
 }

@@ -1,14 +1,23 @@
 import { MISSING, Unknown, type Datum, type Origin } from './data';
 
 const MAX_PATHS = 150;
+/** Once a trial's outcome is unknown, further paths can only tell what else the code reads and sets. */
+const MAX_PATHS_IF_UNKNOWN = 24;
 const MAX_STEPS = 4000;
 const TOO_LONG = new Error('The tried code ran too long');
+
+/** All that a verdict depends on, besides the code and the kind of handler. */
+export class Asked {
+  /** The metadata keys. */
+  readonly keys = new Set<string>();
+  readonly credentials = new Set<string>();
+  otherHeaders = false;
+  method = false;
+}
 
 /** One way through a piece of code: an answer to each condition that cannot be decided. */
 export class Path {
   readonly choices: { readonly origin: Origin; readonly answer: boolean }[] = [];
-  /** The metadata keys that it asked for. */
-  readonly keys = new Set<string>();
   readsCredentials = false;
   /** Code that cannot be read got the request or a credential, and may have refused it. */
   losesCaller = false;
@@ -17,7 +26,11 @@ export class Path {
 
   private steps = 0;
 
-  constructor(private readonly answers: boolean[]) {}
+  constructor(
+    private readonly answers: boolean[],
+    /** What any path of the trial has asked about the handler and the caller. */
+    readonly asked: Asked,
+  ) {}
 
   choose(origin?: Origin): boolean {
     const answer = (this.answers[this.choices.length] ??= true);
@@ -36,7 +49,11 @@ export class Path {
 }
 
 /** Runs it once for each path. `complete` is false when there are too many, or one is too long. */
-export function explore<Result>(run: (path: Path) => Result): {
+export function explore<Result>(
+  asked: Asked,
+  run: (path: Path) => Result,
+  isUnknown: (results: readonly Result[]) => boolean,
+): {
   readonly results: readonly Result[];
   readonly complete: boolean;
 } {
@@ -44,13 +61,14 @@ export function explore<Result>(run: (path: Path) => Result): {
   const answers: boolean[] = [];
   while (results.length < MAX_PATHS) {
     try {
-      results.push(run(new Path(answers)));
+      results.push(run(new Path(answers, asked)));
     } catch (error) {
       if (error === TOO_LONG || error instanceof RangeError) break;
       throw error;
     }
     const last = answers.lastIndexOf(true);
     if (last < 0) return { results, complete: true };
+    if (results.length === MAX_PATHS_IF_UNKNOWN && isUnknown(results)) break;
     answers.splice(last, Infinity, false);
   }
   return { results, complete: false };

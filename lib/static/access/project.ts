@@ -226,7 +226,7 @@ export class Project implements Surroundings {
     const level =
       target === TARGETS.handler ? 'handler' : target === TARGETS.controller && 'controller';
     if (!level || token.kind === 'unknown') return new Unknown('request');
-    this.path.keys.add(token.id);
+    this.path.asked.keys.add(token.id);
     const mark = marks.all.findLast((one) => one.level === level && one.key.id === token.id);
     // A library's own decorator may set the library's key.
     if (!mark) return marks.known && given?.kind !== 'library' ? undefined : new Unknown('request');

@@ -2,7 +2,7 @@ import type { AccessGuard } from '../../model/access';
 import type { HandlerNode } from '../../model/handlers';
 import { awaited, isNullish, THROWN, Unknown, type Datum } from './data';
 import { exchangeOf, type Caller, type Exchange } from './exchange';
-import { explore, type Path } from './path';
+import { Asked, explore, type Path } from './path';
 import { Project, type Setting } from './project';
 
 /** A guard or a middleware, to be run. */
@@ -21,9 +21,7 @@ export interface Verdict {
   readonly stranger: 'passes' | 'refused' | 'unknown';
   /** It refuses some callers who have signed in. */
   readonly restricts: boolean;
-  readonly readsCredentials: boolean;
-  /** The metadata keys that it reads. */
-  readonly keys: ReadonlySet<string>;
+  readonly asked: Asked;
   /** The members of a stranger's request that it may give a value. */
   readonly prepares: readonly string[];
 }
@@ -44,17 +42,28 @@ export function tryCheck(
   setting: Setting,
 ): Verdict {
   const isMiddleware = check.boundTo === 'middleware';
-  const tryAs = (isSignedIn: boolean): ReturnType<typeof explore<Ending>> => {
+  const asked = new Asked();
+  const tryAs = (
+    isSignedIn: boolean,
+    isUnknown: (endings: readonly Ending[]) => boolean,
+  ): ReturnType<typeof explore<Ending>> => {
     const run = (sendsHeaders: boolean): ReturnType<typeof explore<Ending>> =>
-      explore((path) =>
-        endingOf(path, check, handler, { isSignedIn, sendsHeaders, prepared }, setting),
+      explore(
+        asked,
+        (path) => endingOf(path, check, handler, { isSignedIn, sendsHeaders, prepared }, setting),
+        isUnknown,
       );
     // A header that anyone can send is no protection.
     const bare = run(false);
-    return bare.results.some(({ passes }) => passes) ? bare : run(true);
+    return !asked.otherHeaders || bare.results.some(({ passes }) => passes) ? bare : run(true);
   };
-  const { results: strangers, complete } = tryAs(false);
-  const members = tryAs(true).results;
+  const { results: strangers, complete } = tryAs(
+    false,
+    (endings) =>
+      endings.some(({ passes }) => passes) && endings.some(({ path }) => path.losesCaller),
+  );
+  // Code that never asks for a credential treats both callers alike.
+  const members = asked.credentials.size > 0 ? tryAs(true, () => !complete).results : strangers;
   const paths = [...strangers, ...members].map(({ path }) => path);
   const readsCredentials = paths.some((path) => path.readsCredentials);
   const isSuspect = readsCredentials || SOUNDS_LIKE_AUTH.test(check.name);
@@ -80,8 +89,7 @@ export function tryCheck(
   return {
     stranger: stranger === 'refused' && !check.isCertain ? 'unknown' : stranger,
     restricts: check.isCertain && refusesSomeUsers(members),
-    readsCredentials,
-    keys: new Set(paths.flatMap(({ keys }) => [...keys])),
+    asked,
     prepares: [...new Set(strangers.flatMap(({ prepares }) => prepares))],
   };
 }

@@ -6,14 +6,14 @@ import {
 } from '../../libraries/aspects/enhancers';
 import { memoize } from '../../model/collections';
 import type { HandlerNode } from '../../model/handlers';
-import type { Location } from '../../model/location';
+import { isWithin, type Location } from '../../model/location';
 import type { App } from '../../model/queries';
 import { libraryId, type ClassId, type Token } from '../../model/token';
-import type { Codebase, Decorator, SourceClass } from '../codebase/declarations';
+import type { Decorator, SourceClass } from '../codebase/declarations';
 import { isExemption } from '../codebase/queries/guards';
-import { libraryExportOf, type Value } from '../codebase/value';
+import { libraryExportOf, type FunctionValue } from '../codebase/value';
 import type { Expr } from '../facts/syntax';
-import type { Callable, Calls, CallSite, CallStep } from './calls';
+import type { Callable, Calls, CallSite, CallStep, Instance, Project } from './calls';
 import { initialValueOf, writtenNameOf } from './expressions';
 import { metadataReadOf, type MetadataRead } from './metadata-reads';
 import type { RequestUse } from './request-uses';
@@ -58,84 +58,103 @@ const CREDENTIALS = /^(?:headers?|get|cookies|signedCookies|session|handshake|is
 const MAX_DEPTH = 4;
 
 /** Make it anew in each run of a rule, as `calls` asks. */
-export function behavioursIn(
-  app: App,
-  { codebase, calls }: { readonly codebase: Codebase; readonly calls: Calls },
-): Behaviours {
-  const follow = (start: Callable, declaration?: SourceClass): readonly CallStep[] => {
-    const provider = declaration && app.builtProviders.find((it) => it.class === declaration.id);
-    return calls.follow(start, {
-      self: declaration && { class: declaration, app, provider },
-      enters: (step) => chainOf(step).length < MAX_DEPTH,
-    }).steps;
-  };
-  const conductOf = (own: readonly RequestUse[], steps: readonly CallStep[]): Conduct => {
-    const near = steps.filter((step) => chainOf(step).slice(1).every(mayHandOn));
-    const entered = near.flatMap((step) =>
-      step.target.kind === 'project' && mayHandOn(step) ? step.target.callable : [],
-    );
-    return {
-      steps,
-      uses: [...new Set([...own, ...entered.flatMap((one) => calls.requestUsesFrom(one))])],
-      metadata: near.flatMap(({ site }) => metadataReadOf(codebase, site) ?? []),
-      opaque: near.some(losesRequest),
-    };
-  };
-  const conductOfMethods = (declaration: SourceClass, names: readonly string[]): Conduct => {
-    const starts = names.flatMap((name) => {
-      const owner = (declaration.findMethod(name) ?? declaration.findProperty(name))?.owner;
-      return owner ? { file: owner.file, class: owner, name } : [];
-    });
-    return conductOf(
-      starts.flatMap((start) => calls.requestUsesFrom(start)),
-      starts.flatMap((start) => follow(start, declaration)),
-    );
-  };
-
-  const ofClass = memoize((id: ClassId | undefined): Behaviour => {
-    const declaration = codebase.classById(id);
-    if (!declaration) {
-      const job = enhancerJobOf(id);
-      return judge({ steps: [], uses: [], metadata: [], opaque: job === undefined }, job);
-    }
-    const { foreignBase, lineage, isScanned } = declaration;
-    // A library's base class may call any method.
-    const names = foreignBase
-      ? [...new Set(lineage.flatMap(({ methods }) => methods.map(({ name }) => name)))]
-      : ENTRY_METHODS;
-    const conduct = conductOfMethods(declaration, names);
-    const base = libraryExportOf(foreignBase);
-    const job = base && enhancerJobOf(libraryId(base.package, base.name));
-    const runsBase = ENTRY_METHODS.every(
-      (name) => !declaration.findMethod(name) || conduct.steps.some((it) => callsBase(it, name)),
-    );
-    const opaque = conduct.opaque || !isScanned || (foreignBase !== undefined && !job);
-    return judge({ ...conduct, opaque }, runsBase ? job : undefined, declaration);
-  });
-
-  const ofFactory = memoize((factory: Extract<Value, { kind: 'function' }>): Conduct => {
-    const { file } = factory.at;
-    const isInside = ({ at }: { at: Location }): boolean => contains(factory.at, at);
-    const starts = [{ file }, { file, name: factory.name ?? '' }];
-    return conductOf(
-      starts.flatMap((start) => calls.requestUsesFrom(start)).filter(isInside),
-      starts
-        .flatMap((start) => follow(start))
-        .filter((step) => isInside(chainOf(step).at(-1)!.site)),
-    );
-  });
-
+export function behavioursIn(app: App, { calls }: { readonly calls: Calls }): Behaviours {
+  const ofClass = memoize((id: ClassId | undefined) => calls.shared(behaviourOf, app, id));
+  const ofFactory = memoize((factory: FunctionValue) => calls.shared(conductOfFactory, factory));
   return {
     of: (bound) => ofClass(bound.class),
-    ofHandler: memoize((handler: HandlerNode) => {
-      const declaration = codebase.classById(handler.class);
-      return declaration ? conductOfMethods(declaration, [handler.method]) : ofClass(undefined);
-    }),
+    ofHandler: (handler) => calls.shared(conductOfHandler, app, handler) ?? ofClass(undefined),
     ofDecorator({ name, madeBy }) {
       const factory = madeBy?.kind === 'call' ? madeBy.args[0]?.value : undefined;
       const isMade = name === 'createParamDecorator' && factory?.kind === 'function';
       return isMade ? ofFactory(factory) : undefined;
     },
+  };
+}
+
+function behaviourOf(project: Project, app: App, id: ClassId | undefined): Behaviour {
+  const declaration = project.codebase.classById(id);
+  if (!declaration) {
+    const job = enhancerJobOf(id);
+    return judge({ steps: [], uses: [], metadata: [], opaque: job === undefined }, job);
+  }
+  const { foreignBase, lineage, isScanned } = declaration;
+  // A library's base class may call any method.
+  const names = foreignBase
+    ? [...new Set(lineage.flatMap(({ methods }) => methods.map(({ name }) => name)))]
+    : ENTRY_METHODS;
+  const conduct = conductOfMethods(project, app, declaration, names);
+  const base = libraryExportOf(foreignBase);
+  const job = base && enhancerJobOf(libraryId(base.package, base.name));
+  const runsBase = ENTRY_METHODS.every(
+    (name) => !declaration.findMethod(name) || conduct.steps.some((it) => callsBase(it, name)),
+  );
+  const opaque = conduct.opaque || !isScanned || (foreignBase !== undefined && !job);
+  return judge({ ...conduct, opaque }, runsBase ? job : undefined, declaration);
+}
+
+function conductOfHandler(project: Project, app: App, handler: HandlerNode): Conduct | undefined {
+  const declaration = project.codebase.classById(handler.class);
+  return declaration && conductOfMethods(project, app, declaration, [handler.method]);
+}
+
+function conductOfMethods(
+  project: Project,
+  app: App,
+  declaration: SourceClass,
+  names: readonly string[],
+): Conduct {
+  const { calls } = project;
+  const starts = names.flatMap((name) => {
+    const owner = (declaration.findMethod(name) ?? declaration.findProperty(name))?.owner;
+    return owner ? { file: owner.file, class: owner, name } : [];
+  });
+  const provider = app.builtProviders.find((it) => it.class === declaration.id);
+  return conductOf(
+    project,
+    starts.flatMap((start) => calls.requestUsesFrom(start)),
+    starts.flatMap((start) => stepsFrom(calls, start, { class: declaration, app, provider })),
+  );
+}
+
+function conductOfFactory(project: Project, factory: FunctionValue): Conduct {
+  const { calls } = project;
+  const { file } = factory.at;
+  const isInside = ({ at }: { at: Location }): boolean => isWithin(at, factory.at);
+  const starts = [{ file }, { file, name: factory.name ?? '' }];
+  return conductOf(
+    project,
+    starts.flatMap((start) => calls.requestUsesFrom(start)).filter(isInside),
+    starts
+      .flatMap((start) => stepsFrom(calls, start))
+      .filter((step) => isInside(chainOf(step).at(-1)!.site)),
+  );
+}
+
+function stepsFrom(calls: Calls, start: Callable, self?: Instance): readonly CallStep[] {
+  return calls.follow(start, { self, enters: (step) => chainOf(step).length < MAX_DEPTH }).steps;
+}
+
+function conductOf(
+  { codebase, calls }: Project,
+  own: readonly RequestUse[],
+  steps: readonly CallStep[],
+): Conduct {
+  // A step comes after the one that led to it.
+  const handing = new Set<CallStep>();
+  const near = steps.filter((step) => {
+    if (step.from && !handing.has(step.from)) return false;
+    if (step.target.kind === 'project' && mayHandOn(step)) handing.add(step);
+    return true;
+  });
+  const entered = [...handing].flatMap(({ target }) =>
+    target.kind === 'project' ? calls.requestUsesFrom(target.callable) : [],
+  );
+  return {
+    steps,
+    uses: [...new Set([...own, ...entered])],
+    metadata: near.flatMap(({ site }) => metadataReadOf(codebase, site) ?? []),
+    opaque: near.some(losesRequest),
   };
 }
 
@@ -220,11 +239,4 @@ function losesRequest(step: CallStep): boolean {
 
 function onlyReads({ name }: CallSite): boolean {
   return /^(?:log|debug|verbose|warn|error|stringify)$/.test(name);
-}
-
-function contains(outer: Location, inner: Location): boolean {
-  return (
-    (inner.line - outer.line || inner.column - outer.column) >= 0 &&
-    (outer.endLine - inner.endLine || outer.endColumn - inner.endColumn) >= 0
-  );
 }

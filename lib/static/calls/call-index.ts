@@ -1,10 +1,18 @@
 import { append, memoizeWeakly, once } from '../../model/collections';
 import type { LinkedCodebase } from '../codebase/link';
 import type { FileCalls } from '../facts/calls/file-calls';
-import { unpackCalls, type UnpackedCalls, type UnpackedSite } from './unpack';
+import type { CallReads } from './call-reads';
+import type { Callable } from './calls';
+import { unpackCalls, type Returned, type UnpackedCalls, type UnpackedSite } from './unpack';
 
 /** A file that was not edited keeps its `FileCalls`, and so its unpacked sites, across rescans. */
 const unpackedIn = memoizeWeakly((_: LinkedCodebase) => new WeakMap<FileCalls, UnpackedCalls>());
+
+/** A tree by key. */
+export interface SharedAnswers {
+  below?: Map<unknown, SharedAnswers>;
+  found?: { readonly answer: unknown; readonly reads: CallReads };
+}
 
 /** The call sites that one scan has collected, by file and by name. */
 export class CallIndex {
@@ -15,6 +23,9 @@ export class CallIndex {
     return files;
   });
 
+  /** What rules share in this scan. */
+  readonly answers: SharedAnswers = {};
+
   constructor(
     readonly codebase: LinkedCodebase,
     private readonly callsOf: (file: string) => FileCalls | undefined,
@@ -24,8 +35,13 @@ export class CallIndex {
     return this.sitesOf(file, this.callsOf(file));
   }
 
-  returnsIn(file: string): ReturnType<UnpackedCalls['returns']> {
-    return this.unpack(file, this.callsOf(file))?.returns() ?? [];
+  /** Those of the file's functions and members by this name. */
+  sitesOwnedBy({ file, name }: Callable): readonly UnpackedSite[] {
+    return this.unpack(file, this.callsOf(file))?.sitesByOwner().get(name) ?? [];
+  }
+
+  returnsOwnedBy({ file, name }: Callable): readonly Returned[] {
+    return this.unpack(file, this.callsOf(file))?.returnsByOwner().get(name) ?? [];
   }
 
   /** `calls` may be those of an earlier text of the file. */
@@ -36,8 +52,9 @@ export class CallIndex {
   private unpack(file: string, calls: FileCalls | undefined): UnpackedCalls | undefined {
     if (!calls) return undefined;
     const unpacked = unpackedIn(this.codebase);
-    if (!unpacked.has(calls)) unpacked.set(calls, unpackCalls(this.codebase, file, calls));
-    return unpacked.get(calls)!;
+    let found = unpacked.get(calls);
+    if (!found) unpacked.set(calls, (found = unpackCalls(this.codebase, file, calls)));
+    return found;
   }
 }
 

@@ -2,7 +2,7 @@ import type { App } from '../../model/queries';
 import type { SourceClass } from '../codebase/declarations';
 import type { Expr } from '../facts/syntax';
 import { aliasesIn, type CallIndex } from './call-index';
-import type { CallReads, SiteFilter } from './call-reads';
+import { CallReads, type SiteFilter } from './call-reads';
 import type {
   Callable,
   Calls,
@@ -12,10 +12,11 @@ import type {
   CallTarget,
   FollowOptions,
   Instance,
+  Project,
   Trace,
 } from './calls';
 import { requestUseOf, type RequestUse } from './request-uses';
-import { keyOf, keyOfTarget, Targets } from './targets';
+import { keyOf, keyOfTarget, targetsIn, type Targets } from './targets';
 
 type Name = string | RegExp;
 
@@ -28,23 +29,42 @@ export class CallQueries implements Calls {
 
   constructor(
     private readonly index: CallIndex,
-    apps: readonly App[],
+    private readonly apps: readonly App[],
     private readonly reads?: CallReads,
   ) {
-    this.targets = new Targets(index.codebase, apps);
+    this.targets = targetsIn(index.codebase, apps);
+  }
+
+  shared<Keys extends unknown[], Answer>(
+    work: (project: Project, ...keys: Keys) => Answer,
+    ...keys: Keys
+  ): Answer {
+    const { index, apps } = this;
+    let place = index.answers;
+    for (const key of [work, this.targets, ...keys]) {
+      const below = (place.below ??= new Map());
+      place = below.get(key) ?? below.set(key, {}).get(key)!;
+    }
+    if (!place.found) {
+      const reads = new CallReads();
+      const calls = new CallQueries(index, apps, reads);
+      place.found = { answer: work({ codebase: index.codebase, calls, apps }, ...keys), reads };
+    }
+    this.reads?.include(place.found.reads);
+    return place.found.answer as Answer;
   }
 
   named(...names: readonly Name[]): readonly CallSite[] {
     const byName = this.index.filesByName();
-    const found = new Set(
-      names.flatMap((name) => {
-        this.reads?.addName(name);
-        return typeof name === 'string'
-          ? name
-          : [...byName.keys()].filter((key) => key[0] !== '.' && name.test(key));
-      }),
-    );
-    const files = new Set([...found].flatMap((name) => byName.get(name) ?? []));
+    const found = new Set<string>();
+    for (const name of names) {
+      this.reads?.addName(name);
+      if (typeof name !== 'string') {
+        for (const key of byName.keys()) if (key[0] !== '.' && name.test(key)) found.add(key);
+      } else if (byName.has(name)) found.add(name);
+    }
+    if (found.size === 0) return [];
+    const files = new Set([...found].flatMap((name) => byName.get(name)!));
     return [...files]
       .sort()
       .flatMap((file) => this.index.sitesIn(file).filter(({ name }) => found.has(name)));
@@ -57,11 +77,10 @@ export class CallQueries implements Calls {
   }
 
   requestUsesFrom(caller: Callable): readonly RequestUse[] {
-    const isIt = (site: CallSite): boolean =>
-      site.kind === 'request' && keyOf(site.owner) === keyOf(caller);
+    const isIt = (site: CallSite): boolean => site.kind === 'request' && isSame(site.owner, caller);
     this.reads?.addFilter(caller.file, isIt);
     return this.index
-      .sitesIn(caller.file)
+      .sitesOwnedBy(caller)
       .filter(isIt)
       .map((site) => requestUseOf(this.index.codebase, site));
   }
@@ -80,6 +99,7 @@ export class CallQueries implements Calls {
       file,
       (site) =>
         site.owner.name === name && (site.owner.isStatic ?? false) === isStatic && inClass(site),
+      this.index.sitesOwnedBy(caller),
     );
     if (name !== 'constructor') return own;
     const isInitial: SiteFilter = (site) =>
@@ -89,9 +109,10 @@ export class CallQueries implements Calls {
 
   returnsOf(callable: Callable): readonly Expr[] {
     this.reads?.returnsIn.add(callable.file);
-    const key = keyOf(callable);
-    const returns = this.index.returnsIn(callable.file);
-    return returns.filter(({ owner }) => keyOf(owner) === key).map(({ value }) => value());
+    return this.index
+      .returnsOwnedBy(callable)
+      .filter(({ owner }) => isSame(owner, callable))
+      .map(({ value }) => value());
   }
 
   callsIn(declaration: SourceClass): readonly CallSite[] {
@@ -101,7 +122,7 @@ export class CallQueries implements Calls {
   callersOf(callee: Callable): readonly CallSite[] {
     const key = keyOf(callee);
     const isIt = (target: CallTarget): boolean =>
-      target.kind === 'project' && keyOf(target.callable) === key;
+      target.kind === 'project' && isSame(target.callable, callee);
     const sites =
       this.callers.get(key) ??
       this.named(...this.namesOf(callee)).filter((site) => this.targetsOf(site).some(isIt));
@@ -150,11 +171,15 @@ export class CallQueries implements Calls {
     return trace(stepsAt(ends), ({ callers }) => stepsAt(callers));
   }
 
-  private sitesWhere(file: string, filter: SiteFilter): readonly CallSite[] {
+  private sitesWhere(
+    file: string,
+    filter: SiteFilter,
+    sites: readonly CallSite[] = this.index.sitesIn(file),
+  ): readonly CallSite[] {
     this.reads?.addFilter(file, filter);
-    return this.index
-      .sitesIn(file)
-      .filter((site) => site.kind !== 'request' && site.kind !== 'setting' && filter(site));
+    return sites.filter(
+      (site) => site.kind !== 'request' && site.kind !== 'setting' && filter(site),
+    );
   }
 
   /** A local function, or an object's, is known only by its name within its file. */
@@ -167,7 +192,7 @@ export class CallQueries implements Calls {
   }
 
   private likelyCallersOf(callee: Callable): readonly CallSite[] {
-    const isOther = (site: CallSite): boolean => keyOf(site.owner) !== keyOf(callee);
+    const isOther = (site: CallSite): boolean => !isSame(site.owner, callee);
     const known = this.callersOf(callee).filter(isOther);
     if (known.length > 0 || callee.name === undefined) return known;
     return this.named(callee.name).filter(
@@ -189,6 +214,14 @@ export class CallQueries implements Calls {
     for (const known of names) for (const alias of aliases.get(known) ?? []) names.add(alias);
     return names;
   }
+}
+
+function isSame(a: Callable, b: Callable): boolean {
+  return (
+    a.name === b.name &&
+    !a.isStatic === !b.isStatic &&
+    (a.class?.id ?? a.file) === (b.class?.id ?? b.file)
+  );
 }
 
 /** The one bounded search, breadth first. */

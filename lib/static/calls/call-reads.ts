@@ -6,7 +6,7 @@ export type SiteFilter = (site: CallSite) => boolean;
 
 /** All that a rule can learn from a site, but for its position and what follows from the rest. */
 type Content = Record<
-  Exclude<keyof CallSite, 'at' | 'runsLater' | 'expression' | 'receiver'>,
+  Exclude<keyof CallSite, 'at' | 'runsLater' | 'expression' | 'receiver' | 'argumentCount'>,
   unknown
 >;
 
@@ -23,6 +23,17 @@ export class CallReads {
   private readonly names = new Set<string>();
   private readonly patterns = new Set<RegExp>();
   private readonly filters = new Map<string, SiteFilter[]>();
+  private readonly included = new Set<CallReads>();
+
+  /** Takes on what was asked for an answer that is shared. */
+  include(other: CallReads): void {
+    if (this.included.has(other)) return;
+    this.included.add(other);
+    for (const file of other.returnsIn) this.returnsIn.add(file);
+    for (const name of [...other.names, ...other.patterns]) this.addName(name);
+    for (const [file, filters] of other.filters)
+      for (const filter of filters) this.addFilter(file, filter);
+  }
 
   addName(name: string | RegExp): void {
     if (typeof name === 'string') this.names.add(name);

@@ -1,7 +1,7 @@
 import type { Location } from '../../model/location';
 import type { ProviderNode } from '../../model/modules';
 import type { App } from '../../model/queries';
-import type { SourceClass } from '../codebase/declarations';
+import type { Codebase, SourceClass } from '../codebase/declarations';
 import type { CallKind, ResultUse } from '../facts/calls/file-calls';
 import type { Expr, FunctionFacts, TypeExpr } from '../facts/syntax';
 import type { RequestUse } from './request-uses';
@@ -35,6 +35,20 @@ export interface Calls {
   requestUsesOf(property: string): readonly RequestUse[];
   /** The sites, and the calls that lead to them. `passes` may keep it from a site's callers. */
   followBack(ends: readonly CallSite[], passes?: (site: CallSite) => boolean): Trace<CallerStep>;
+  /**
+   * What `work` finds for these keys, once a scan for all rules. It may read no text, and its
+   * answer may ask nothing later.
+   */
+  shared<Keys extends unknown[], Answer>(
+    work: (project: Project, ...keys: Keys) => Answer,
+    ...keys: Keys
+  ): Answer;
+}
+
+export interface Project {
+  readonly codebase: Codebase;
+  readonly calls: Calls;
+  readonly apps: readonly App[];
 }
 
 /** A method, constructor, property or top-level function. Without a name, a file's top level. */
@@ -67,6 +81,8 @@ export interface CallSite {
   readonly receiver?: Expr;
   /** A tag's one argument is its template. */
   readonly args: readonly Expr[];
+  /** The length of `args`, without unpacking them. */
+  readonly argumentCount: number;
   readonly typeArguments: readonly TypeExpr[];
 }
 

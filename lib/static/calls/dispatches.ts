@@ -55,6 +55,7 @@ export function dispatchesTo(context: Context, ...kinds: EntryPointKind[]): Disp
 /** What a site sends. With the step that led to it, a wrapper sends only what that caller names. */
 export function dispatchesAt(context: Context, site: CallSite, from?: CallStep): Dispatch[] {
   const { codebase, calls } = context;
+  if (site.argumentCount === 0) return [];
   const target = calls.targetsOf(site).find((it) => it.kind === 'library');
   if (target?.path.length !== 1) return [];
   const dispatcher = dispatcherOf(target.package, target.class ?? '', site.name);

@@ -1,15 +1,8 @@
 import { memoizeWeakly, uniqueBy } from '../../model/collections';
 import { locationKey } from '../../model/location';
-import type { App } from '../../model/queries';
-import type { Codebase, SourceClass } from '../codebase/declarations';
+import type { SourceClass } from '../codebase/declarations';
 import { libraryExportOf, type CallValue, type Value } from '../codebase/value';
-import type { Calls } from './calls';
-
-export interface Project {
-  readonly codebase: Codebase;
-  readonly calls: Calls;
-  readonly apps: readonly App[];
-}
+import type { Project } from './calls';
 
 /**
  * The calls of a library's module methods, such as `CacheModule.register`, that the apps make. One

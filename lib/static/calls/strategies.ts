@@ -7,7 +7,7 @@ import {
 } from '../../libraries/aspects/strategies';
 import { uniqueBy } from '../../model/collections';
 import type { EntryPoint } from '../../model/entry-points';
-import type { Location } from '../../model/location';
+import { isWithin, type Location } from '../../model/location';
 import type { ModuleId, ProviderNode } from '../../model/modules';
 import type { App } from '../../model/queries';
 import { bindingsOf } from '../app/enhancers';
@@ -77,7 +77,7 @@ export function strategyUsesIn(context: Context, app: App): StrategyUse[] {
   for (const { at, kind, class: id } of app.model.settings.enhancers) {
     if (kind !== 'guard') continue;
     const declared = codebase.classById(id);
-    const inPlace = made.filter((site) => at && encloses(at, site.at));
+    const inPlace = made.filter((site) => at && isWithin(site.at, at));
     if (declared) guards.push({ value: { kind: 'class', class: declared } });
     else guards.push(...inPlace.map((site) => ({ value: codebase.evaluate(site.expression) })));
   }
@@ -179,8 +179,4 @@ function nameOf(strategy: Value): StrategyName {
   if (own === exported.package) return {};
   const words = [own, ...own.split('-'), exported.name.replace(/Strategy$/, '').toLowerCase()];
   return { likelyNames: words.flatMap((word) => [word, word.replace(/\d+$/, '')]).filter(Boolean) };
-}
-
-function encloses(outer: Location, inner: Location): boolean {
-  return outer.file === inner.file && outer.line <= inner.line && inner.line <= outer.endLine;
 }

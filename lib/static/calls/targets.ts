@@ -21,13 +21,21 @@ interface Scope {
 
 const UNRESOLVED: CallTarget = { kind: 'unresolved' };
 
-/** By app or list of apps, site and instance. A rescan keeps an app, and the sites of files that were not edited. */
-const knownTargets = memoizeWeakly((_: App | readonly App[]) =>
-  memoizeWeakly((_site: CallSite) => new Map<object | undefined, CallTarget[]>()),
-);
+/** A rescan keeps an app, and the sites of files that were not edited. */
+const kept = memoizeWeakly((_: LinkedCodebase) => new WeakMap<App | readonly App[], Targets>());
+
+export function targetsIn(codebase: LinkedCodebase, apps: readonly App[]): Targets {
+  const key = apps.length === 1 ? apps[0]! : apps;
+  const byApps = kept(codebase);
+  return byApps.get(key) ?? byApps.set(key, new Targets(codebase, apps)).get(key)!;
+}
 
 /** Finds what a call reaches: by the wiring where the receiver is injected, else by declarations. */
 export class Targets {
+  /** By site and instance. */
+  private readonly known = memoizeWeakly(
+    (_: CallSite) => new Map<object | undefined, CallTarget[]>(),
+  );
   /** The provided instances of each class and of its subclasses. */
   private readonly provided = once(() => {
     const instances = new Map<SourceClass, Instance[]>();
@@ -47,7 +55,7 @@ export class Targets {
   ) {}
 
   of(site: CallSite, self?: Instance): CallTarget[] {
-    const known = knownTargets(this.apps.length === 1 ? this.apps[0]! : this.apps)(site);
+    const known = this.known(site);
     const key = self?.provider ?? self?.class;
     if (!known.has(key)) known.set(key, this.find(site, self));
     return known.get(key)!;
@@ -62,7 +70,7 @@ export class Targets {
         ? this.constructed(this.codebase.evaluate(site.callee))
         : selves().flatMap((one) => this.called(site.callee, { owner, self: one }));
     if (targets.length === 0) return [UNRESOLVED];
-    return uniqueBy(targets, keyOfTarget);
+    return targets.length === 1 ? targets : uniqueBy(targets, keyOfTarget);
   }
 
   private called(callee: Expr, scope: Scope): CallTarget[] {
@@ -175,13 +183,16 @@ export class Targets {
     if (!slot) return self.class.findMethod(name) ? [] : inheritedFrom(self.class, name);
     const injections = slot.initializer ? [] : (self.provider?.injections ?? []);
     const type = definedTypeOf(slot.type);
+    const onlyOfType = (): Injection | undefined => {
+      const ofType = injections.filter(
+        ({ token, declaredType = token }) =>
+          type.kind === 'class' &&
+          this.codebase.classById(declaredType.id)?.lineage.includes(type.class),
+      );
+      return ofType.length === 1 ? ofType[0] : undefined;
+    };
     // The constructor may pass it to `super()`, or assign it, under another name.
-    const ofType = injections.filter(({ token, declaredType = token }) => {
-      const given = this.codebase.classById(declaredType.id);
-      return type.kind === 'class' && given?.lineage.includes(type.class);
-    });
-    const injection =
-      injections.find((one) => one.name === name) ?? (ofType.length === 1 ? ofType[0] : undefined);
+    const injection = injections.find((one) => one.name === name) ?? onlyOfType();
     const injected = this.injectedInto(self, injection);
     return injected.length > 0 ? injected : receiversOfType(type);
   }

@@ -1,4 +1,4 @@
-import { memoize, memoizeWeakly, once } from '../../model/collections';
+import { groupBy, memoize, memoizeWeakly, once } from '../../model/collections';
 import type { Location } from '../../model/location';
 import type { Codebase } from '../codebase/declarations';
 import type {
@@ -21,25 +21,37 @@ const tablesOf = memoizeWeakly(({ packed }: FileCalls) => JSON.parse(packed) as 
 
 export interface UnpackedCalls {
   readonly sites: readonly UnpackedSite[];
-  /** What the file's methods and top-level functions return. */
-  returns(): readonly { readonly owner: Callable; value(): Expr }[];
+  /** By the owner's name. */
+  sitesByOwner(): ReadonlyMap<string | undefined, readonly UnpackedSite[]>;
+  returnsByOwner(): ReadonlyMap<string | undefined, readonly Returned[]>;
+}
+
+/** What a method or a top-level function returns. */
+export interface Returned {
+  readonly owner: Callable;
+  value(): Expr;
 }
 
 export function unpackCalls(codebase: Codebase, file: string, calls: FileCalls): UnpackedCalls {
   const tables = tablesOf(calls);
   const typeAt = memoize((index: number) => unpackType(tables.types[index]!, file));
   const shared: Shared = { codebase, file, tables, typeAt, positions: new Map() };
+  const sites = tables.sites.map((row) => new UnpackedSite(shared, row, calls.names[row[0]]!));
+  const returns = (): Returned[] =>
+    tables.returns.flatMap(([frame, place, packed]) => {
+      const { owner, within } = positionOf(shared, frame);
+      const value = once(() =>
+        new Unpacker(shared).expression(packed, frame, locationOf(file, place)),
+      );
+      return within.length === 0 ? { owner, value } : [];
+    });
+  const byOwner = <Item extends { readonly owner: Callable }>(
+    items: readonly Item[],
+  ): Map<string | undefined, Item[]> => groupBy(items, ({ owner }) => owner.name);
   return {
-    sites: tables.sites.map((row, index) => new UnpackedSite(shared, index, calls.names[row[0]]!)),
-    returns: once(() =>
-      tables.returns.flatMap(([frame, place, packed]) => {
-        const { owner, within } = positionOf(shared, frame);
-        const value = once(() =>
-          new Unpacker(shared).expression(packed, frame, locationOf(file, place)),
-        );
-        return within.length === 0 ? { owner, value } : [];
-      }),
-    ),
+    sites,
+    sitesByOwner: once(() => byOwner(sites)),
+    returnsByOwner: once(() => byOwner(returns())),
   };
 }
 
@@ -54,18 +66,15 @@ interface Shared {
 
 /** Each part is unpacked on first use: most sites are only asked for their name. */
 export class UnpackedSite implements CallSite {
-  private readonly row: PackedSite;
   private unpackedCallee?: Expr;
   private unpackedArgs?: readonly Expr[];
   private position?: Position;
 
   constructor(
     private readonly shared: Shared,
-    index: number,
+    private readonly row: PackedSite,
     readonly name: string,
-  ) {
-    this.row = shared.tables.sites[index]!;
-  }
+  ) {}
 
   get kind(): CallKind {
     return this.row[1];
@@ -121,6 +130,10 @@ export class UnpackedSite implements CallSite {
     return (this.unpackedArgs ??= this.row[6].map((argument, index) =>
       new Unpacker(this.shared).part(this.row, argument, index + 1),
     ));
+  }
+
+  get argumentCount(): number {
+    return this.row[6].length;
   }
 
   get typeArguments(): readonly TypeExpr[] {
@@ -182,19 +195,30 @@ function findPosition({ codebase, file, tables }: Shared, index: number): Positi
 }
 
 function placeOf({ file }: Shared, site: PackedSite, index: number): Location {
-  return locationOf(file, site[4].slice(4 * index, 4 * index + 4));
+  return locationOf(file, site[4], 4 * index);
 }
 
-function locationOf(file: string, [line, column, endLine, endColumn]: readonly number[]): Location {
-  return { file, line: line!, column: column!, endLine: endLine!, endColumn: endColumn! };
+function locationOf(file: string, places: readonly number[], from: number = 0): Location {
+  return {
+    file,
+    line: places[from]!,
+    column: places[from + 1]!,
+    endLine: places[from + 2]!,
+    endColumn: places[from + 3]!,
+  };
 }
 
 /** Its names are looked up by their file alone. */
 function unpackType(text: string, file: string): TypeExpr {
   const at: Location = { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
-  const locate = (_: string, part: Partial<TypeExpr>): unknown =>
-    part.kind === 'reference' ? { ...part, at } : part;
-  return JSON.parse(text, locate) as TypeExpr;
+  const locate = (type: TypeExpr): TypeExpr => {
+    if (type.kind === 'reference') Object.assign(type, { at }).args.forEach(locate);
+    else if (type.kind === 'array') locate(type.element);
+    else if (type.kind === 'function' && type.returns) locate(type.returns);
+    else if ('members' in type) type.members.forEach(locate);
+    return type;
+  };
+  return locate(JSON.parse(text) as TypeExpr);
 }
 
 class Unpacker {

@@ -2,7 +2,8 @@ import { elementsOf } from '../../libraries/arguments';
 import { SETTINGS } from '../../libraries/aspects/settings';
 import type { Location } from '../../model/location';
 import { libraryId } from '../../model/token';
-import { moduleCallsOf, type Project } from '../calls/module-calls';
+import type { Project } from '../calls/calls';
+import { moduleCallsOf } from '../calls/module-calls';
 import type { Codebase } from '../codebase/declarations';
 import {
   isUndefined,
@@ -56,7 +57,7 @@ function hasOwnService({ apps, calls }: Project): boolean {
   const { package: from, service } = SETTINGS;
   const id = libraryId(from, service);
   return (
-    calls.toLibrary(from, service).some(({ args }) => args.length > 0) ||
+    calls.toLibrary(from, service).some(({ argumentCount }) => argumentCount > 0) ||
     apps.some((app) =>
       app.wiring
         .providersFor({ id })

@@ -1,8 +1,7 @@
 import { SETTINGS } from '../../libraries/aspects/settings';
 import { locationKey } from '../../model/location';
-import type { CallSite } from '../calls/calls';
+import type { CallSite, Project } from '../calls/calls';
 import { bareOf } from '../calls/expressions';
-import type { Project } from '../calls/module-calls';
 import { libraryExportOf, stringOf, type Value } from '../codebase/value';
 import { SETTING_SITE, type SettingUse } from '../facts/calls/file-calls';
 import type { Expr } from '../facts/syntax';
@@ -21,7 +20,11 @@ export interface SettingRead {
 const MAX_HELPERS = 3;
 
 /** Writes to `process.env` are among them, with the use `written`. */
-export function settingReadsIn(project: Project): SettingRead[] {
+export function settingReadsIn({ calls }: Project): readonly SettingRead[] {
+  return calls.shared(findReads);
+}
+
+function findReads(project: Project): SettingRead[] {
   const { codebase, calls } = project;
   const noted = calls.named(SETTING_SITE);
   const direct = noted
@@ -43,7 +46,7 @@ export function serviceCallsIn(
   if (!apps.some(({ model }) => model.modules.some((it) => it.package === from))) return [];
   return calls
     .named(...methods)
-    .filter((site) => site.kind === 'call' && site.args.length > 0)
+    .filter((site) => site.kind === 'call' && site.argumentCount > 0)
     .filter(
       (site) =>
         isOnFetchedService(codebase, site) ||

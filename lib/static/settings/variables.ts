@@ -1,6 +1,6 @@
 import { groupBy, uniqueBy } from '../../model/collections';
 import { locationKey, type Location } from '../../model/location';
-import type { Project } from '../calls/module-calls';
+import type { Project } from '../calls/calls';
 import type { ReadText } from '../codebase/queries/inputs';
 import { configurationOf, lookUp, type Configuration } from './configuration';
 import { schemasAppliedIn, settingReadsIn, type SettingRead } from './reads';

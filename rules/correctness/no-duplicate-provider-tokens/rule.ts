@@ -1,5 +1,5 @@
-import { defineRule, groupBy } from '../../../lib/rule-api';
-import type { Location, ProviderNode } from '../../../lib/rule-api';
+import { defineRule, groupBy, isWithin } from '../../../lib/rule-api';
+import type { ProviderNode } from '../../../lib/rule-api';
 import { textAt } from '../../support/source-text';
 
 export const noDuplicateProviderTokens = defineRule({
@@ -24,7 +24,7 @@ export const noDuplicateProviderTokens = defineRule({
       const module = app.module(winner.module);
       if (!lost || module.package) continue;
       // A dynamic module may override its class's defaults, and a plain repeat loses nothing.
-      const isDefault = module.dynamic && (!lost.at || isWithin(lost.at, module.at));
+      const isDefault = module.dynamic && (!lost.at || (module.at && isWithin(lost.at, module.at)));
       if (isDefault || isRepeat(lost, winner)) continue;
       const written =
         winner.at && /(?<=^\{\s*provide:\s*)[\w$.]+(?=\s*,)/.exec(textAt(readText, winner.at))?.[0];
@@ -35,13 +35,6 @@ export const noDuplicateProviderTokens = defineRule({
     }
   },
 });
-
-function isWithin(inner: Location, outer: Location | undefined): boolean {
-  if (inner.file !== outer?.file) return false;
-  const fromStart = inner.line - outer.line || inner.column - outer.column;
-  const toEnd = outer.endLine - inner.line || outer.endColumn - inner.column;
-  return fromStart >= 0 && toEnd >= 0;
-}
 
 function isRepeat(first: ProviderNode, second: ProviderNode): boolean {
   if (first.kind === 'class' && second.kind === 'class') return first.class === second.class;

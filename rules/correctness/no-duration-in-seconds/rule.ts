@@ -95,7 +95,7 @@ function spansOf(context: JudgeContext, described: Described): Span[] {
   const configured = moduleCallsOf(context, from, modules).flatMap(({ args }) =>
     args.flatMap(({ value }) => inOptions(value)),
   );
-  const decorated = codebase.classes
+  const decorated = (decorators.length > 0 ? codebase.classes : [])
     .filter(({ isBuiltByNest, isController }) => isBuiltByNest || isController)
     .flatMap((declaration) => [declaration, ...declaration.methods])
     .flatMap((target) =>
@@ -109,7 +109,7 @@ function spansOf(context: JudgeContext, described: Described): Span[] {
   const passed = Object.entries(methods).flatMap(([method, index]) =>
     calls
       .named(method)
-      .filter((site) => site.args.length > index)
+      .filter((site) => site.argumentCount > index)
       .filter((site) =>
         calls
           .targetsOf(site)

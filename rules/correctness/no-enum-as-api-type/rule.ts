@@ -1,5 +1,5 @@
 import { apiDocsOf } from '../../../lib/libraries/aspects/api-docs';
-import { defineRule, isUndefined, propertyOf } from '../../../lib/rule-api';
+import { defineRule, isEnum, isUndefined, propertyOf } from '../../../lib/rule-api';
 import type { Codebase, Environment, Value } from '../../../lib/rule-api';
 import { propertyNameOf } from '../../support/names';
 
@@ -21,7 +21,7 @@ export const noEnumAsApiType = defineRule({
     for (const property of codebase.classes.flatMap(({ properties }) => properties)) {
       const decorator = property.decorator(from, ...apiDocsOf(from)!.properties);
       const options = decorator?.args[0]?.value;
-      if (!decorator || !isEnum(codebase, propertyOf(options, 'type'))) continue;
+      if (!decorator || !holdsEnum(codebase, propertyOf(options, 'type'))) continue;
       const hasEnum = !isUndefined(propertyOf(options, 'enum'));
       // With both, a list's `type` is overwritten.
       if (
@@ -49,10 +49,8 @@ function refusesEnums({ dependencies, nestPackages }: Environment, name: string)
   return isExact && version.localeCompare(since, 'en', { numeric: true }) < 0;
 }
 
-function isEnum(codebase: Codebase, type: Value | undefined): boolean {
+function holdsEnum(codebase: Codebase, type: Value | undefined): boolean {
   if (type?.kind === 'function')
-    return type.name === undefined && isEnum(codebase, codebase.resultOf(type));
-  if (type?.kind === 'array') return isEnum(codebase, type.items[0]?.value);
-  const members = type?.kind === 'object' ? [...type.properties.values()] : [];
-  return members.length > 0 && members.every(({ value }) => value.kind === 'primitive');
+    return type.name === undefined && holdsEnum(codebase, codebase.resultOf(type));
+  return type?.kind === 'array' ? holdsEnum(codebase, type.items[0]?.value) : isEnum(type);
 }

@@ -1,5 +1,5 @@
 import { decoratorForRole, type TypeRole } from '../../../lib/libraries/aspects/graphql-schema';
-import { defineRule, locationKey, once, uniqueBy } from '../../../lib/rule-api';
+import { defineRule, isEnum, locationKey, once, uniqueBy } from '../../../lib/rule-api';
 import type { AppContext, Problem, SourceClass, Value } from '../../../lib/rule-api';
 import {
   builtSchemaOf,
@@ -96,11 +96,6 @@ function mayBeMarkedByHand(
       .named(...Object.keys(described.roles))
       .some(({ within }) => !within.some(({ kind }) => kind === 'decorator'))
   );
-}
-
-function isEnum(type: Value): boolean {
-  const members = type.kind === 'object' ? [...type.properties.values()] : [];
-  return members.length > 0 && members.every(({ value }) => value.kind === 'primitive');
 }
 
 function unregisteredEnumsOf(

@@ -4,6 +4,7 @@ import {
   defineRule,
   dispatchesTo,
   libraryId,
+  memoizeWeakly,
   nearestName,
   queueOf,
   receiversOf,
@@ -47,6 +48,12 @@ interface Traffic {
   readonly jobs: readonly Dispatch[];
 }
 
+const queuesOf = memoizeWeakly(({ model }: App) =>
+  model.providers.flatMap(({ token }) =>
+    token.kind === 'string' ? (queueIn(token.id.replace(/^string:/, '')) ?? []) : [],
+  ),
+);
+
 function checkQueue(
   project: Project,
   app: App,
@@ -55,9 +62,7 @@ function checkQueue(
 ): void {
   const { codebase, report } = project;
   const owner = codebase.classById(entry.class);
-  const registered = app.model.providers.flatMap(
-    ({ token }) => queueIn(token.id.replace(/^string:/, '')) ?? [],
-  );
+  const registered = queuesOf(app);
   const { id, name } = entry.queue!;
   // Without any, the library's root module is what is missing.
   if (!owner?.isScanned || !id || registered.length === 0 || registered.includes(name)) return;
@@ -77,9 +82,7 @@ function checkQueue(
   const near = nearestName(name, idle);
   const filled = idle.filter((queue) => jobs.some((job) => job.queue?.name === queue));
   // A worker may serve a queue that only another service fills.
-  const isFilled = project.apps.some(({ model }) =>
-    model.providers.some(({ token }) => queueIn(token.id.replace(/^string:/, '')) === name),
-  );
+  const isFilled = project.apps.some((one) => queuesOf(one).includes(name));
   if (hasFallback && near === undefined && (filled.length === 0 || isFilled)) return;
 
   const meant = near ?? filled[0];

@@ -1,12 +1,6 @@
 import { signsTokens, TOKEN_SIGNERS } from '../../../lib/libraries/aspects/signing';
-import { libraryExportOf, stringOf } from '../../../lib/rule-api';
-import type {
-  Expr,
-  JudgeContext,
-  Location,
-  SourceClass,
-  SourceMethod,
-} from '../../../lib/rule-api';
+import { once, strategyOf, stringOf } from '../../../lib/rule-api';
+import type { Expr, JudgeContext, Location, SourceMethod } from '../../../lib/rule-api';
 import { initialValueOf } from '../../support/calls';
 import { linesAt } from '../../support/database';
 import { callableOf, helperOf, type Origin } from '../../support/origins';
@@ -22,31 +16,39 @@ interface Cause {
 /** Claims that the signer's options may add. */
 const STANDARD_CLAIMS = ['iat', 'exp', 'nbf', 'iss', 'aud', 'jti'];
 
-export function whyUndefined(context: JudgeContext, origin: Origin): Cause | undefined {
-  if (!origin.method)
-    return { fact: 'No value is given here', help: 'Pass the value, or leave the query out.' };
-  return origin.method.name === 'validate' && origin.method.owner.foreignBase
-    ? unsignedClaim(context, origin, origin.method)
-    : missingUserProperty(context, origin);
+/** The keys of some objects, and where those are written. */
+interface Keys {
+  readonly keys: ReadonlySet<string>;
+  readonly places: readonly Location[];
 }
 
-/** The app verifies with a secret of its own, so it reads the tokens that it signs. */
-function unsignedClaim(
-  context: JudgeContext,
-  { path, parameter }: Origin,
-  { owner, parameters }: SourceMethod,
-): Cause | undefined {
-  const { calls, readText } = context;
-  const [claim = ''] = path;
-  const text = readText(owner.file) ?? '';
-  const isPayload = parameter === parameters[/passReqToCallback: true/.test(text) ? 1 : 0];
-  if (
-    !isPayload ||
-    path.length !== 1 ||
-    STANDARD_CLAIMS.includes(claim) ||
-    !/\bsecretOrKey\b/.test(text)
-  )
-    return undefined;
+export interface Absences {
+  /** What a handler is given can be known only from a strategy's claims and its user. */
+  knowsInputs(): boolean;
+  whyUndefined(origin: Origin): Cause | undefined;
+}
+
+export function absencesIn(context: JudgeContext): Absences {
+  const strategies = once(() =>
+    context.codebase.classes.filter(strategyOf).flatMap((one) => one.findMethod('validate') ?? []),
+  );
+  const claims = once(() => signedClaimsIn(context));
+  const user = once(() => userOf(context, strategies()));
+  return {
+    knowsInputs: () => strategies().length > 0 && !!(claims() ?? user()),
+    whyUndefined(origin) {
+      const { method } = origin;
+      if (!method)
+        return { fact: 'No value is given here', help: 'Pass the value, or leave the query out.' };
+      return method.name === 'validate' && method.owner.foreignBase
+        ? unsignedClaim(context, origin, method, claims())
+        : missingUserProperty(context, origin, user());
+    },
+  };
+}
+
+function signedClaimsIn(context: JudgeContext): Keys | undefined {
+  const { calls } = context;
   const signings = calls
     .named(...TOKEN_SIGNERS)
     .filter((site) =>
@@ -58,38 +60,62 @@ function unsignedClaim(
             (target.kind === 'library' && signsTokens(target.package)),
         ),
     );
-  const signed = keysOfAll(
+  const keys = keysOfAll(
     context,
     signings.map(({ args }) => args[0]),
   );
-  const hasSubject =
-    claim === 'sub' && signings.some(({ at }) => /\bsubject\b/.test(linesAt(context, at)));
-  if (!signed || signed.has(claim) || hasSubject) return undefined;
-  return {
-    fact: `No token that the app signs has the claim ${claim}`,
-    help: `Read ${listOf(signed, 'or')} in ${owner.name}.validate(), or sign ${claim} into the token.`,
-    related: signings.map(({ at }) => ({ at, note: 'signed here' })),
-  };
+  return keys && { keys, places: signings.map(({ at }) => at) };
 }
 
 /** `request.user` is what a strategy's `validate()` returns. */
-function missingUserProperty(context: JudgeContext, origin: Origin): Cause | undefined {
-  const key = userKeyOf(context, origin);
-  if (!key) return undefined;
-  const strategies = context.codebase.classes
-    .filter(isStrategy)
-    .flatMap((one) => one.findMethod('validate') ?? []);
-  const returned = strategies.map((one) => context.calls.returnsOf(callableOf(one)));
-  // One that signs in with a password guards the sign-in alone, and its result is seldom a literal.
-  const bearers = returned.filter(
-    (_, index) => !/passport-(?:local)/.test(context.readText(strategies[index]!.owner.file) ?? ''),
-  );
-  const keys = keysOfAll(context, bearers.flat());
-  if (!keys || keys.has(key) || setsUserByHand(context)) return undefined;
+function userOf(context: JudgeContext, validators: readonly SourceMethod[]): Keys | undefined {
+  const users = validators
+    // One that signs in with a password guards the sign-in alone, and its result is seldom a literal.
+    .filter(({ owner }) => !/passport-(?:local)/.test(context.readText(owner.file) ?? ''))
+    .flatMap((one) => context.calls.returnsOf(callableOf(one)));
+  const keys = keysOfAll(context, users);
+  return keys && !setsUserByHand(context) ? { keys, places: users.map(({ at }) => at) } : undefined;
+}
+
+/** The app verifies with a secret of its own, so it reads the tokens that it signs. */
+function unsignedClaim(
+  context: JudgeContext,
+  { path, parameter }: Origin,
+  { owner, parameters }: SourceMethod,
+  signed: Keys | undefined,
+): Cause | undefined {
+  if (!signed) return undefined;
+  const [claim = ''] = path;
+  const text = context.readText(owner.file) ?? '';
+  const isPayload = parameter === parameters[/passReqToCallback: true/.test(text) ? 1 : 0];
+  if (
+    !isPayload ||
+    path.length !== 1 ||
+    STANDARD_CLAIMS.includes(claim) ||
+    !/\bsecretOrKey\b/.test(text)
+  )
+    return undefined;
+  const hasSubject =
+    claim === 'sub' && signed.places.some((at) => /\bsubject\b/.test(linesAt(context, at)));
+  if (signed.keys.has(claim) || hasSubject) return undefined;
+  return {
+    fact: `No token that the app signs has the claim ${claim}`,
+    help: `Read ${listOf(signed.keys, 'or')} in ${owner.name}.validate(), or sign ${claim} into the token.`,
+    related: signed.places.map((at) => ({ at, note: 'signed here' })),
+  };
+}
+
+function missingUserProperty(
+  context: JudgeContext,
+  origin: Origin,
+  user: Keys | undefined,
+): Cause | undefined {
+  const key = user && userKeyOf(context, origin);
+  if (!key || user.keys.has(key)) return undefined;
   return {
     fact: `The user that validate() returns has no ${key}`,
-    help: `Read ${listOf(keys, 'or')} from the user, or return ${key} from validate().`,
-    related: bearers.flat().map(({ at }) => ({ at, note: 'the user is made here' })),
+    help: `Read ${listOf(user.keys, 'or')} from the user, or return ${key} from validate().`,
+    related: user.places.map((at) => ({ at, note: 'the user is made here' })),
   };
 }
 
@@ -109,10 +135,6 @@ function userKeyOf(context: JudgeContext, { parameter, path, method }: Origin): 
     /\buser\b/.test(factory) &&
     !/\buser\??\.\w|\.\.\.|return \{|new [A-Z]\w*(?<!Exception)\(|\bawait\b/.test(factory);
   return handsOnUser && keys.length === 1 ? keys[0] : undefined;
-}
-
-export function isStrategy({ foreignBase }: SourceClass): boolean {
-  return libraryExportOf(foreignBase)?.name === 'PassportStrategy';
 }
 
 function setsUserByHand({ codebase, readText }: JudgeContext): boolean {

@@ -5,7 +5,7 @@ import type { DatabaseCall, Expr, JudgeContext } from '../../../lib/rule-api';
 import { initialValueOf } from '../../support/calls';
 import { argumentAt, queryAt, usesDatabase } from '../../support/database';
 import { originsOf, sourceOf, type Pass } from '../../support/origins';
-import { isStrategy, whyUndefined } from './absent';
+import { absencesIn } from './absent';
 import { escapeName } from '../../support/source-text';
 
 const NAMES = queryNames(({ where }) => where);
@@ -22,21 +22,20 @@ export const noUndefinedInWhere = defineRule({
   },
   judge(context) {
     if (!usesDatabase(context)) return;
-    // What a handler is given can be known only from a strategy's claims and its user.
-    const hasStrategy = context.codebase.classes.some(isStrategy);
+    const { knowsInputs, whyUndefined } = absencesIn(context);
     const reported = new Set<string>();
     for (const site of context.calls.named(...NAMES)) {
-      const query = site.args.length > 0 ? queryAt(context, site) : undefined;
+      const query = site.argumentCount > 0 ? queryAt(context, site) : undefined;
       const where = query?.method.where && argumentAt(query, query.method.where);
       if (!query || !where) continue;
       const conditions = conditionsIn(where);
       // Leaving out one of several filters, or that of a list, is how optional filters are written.
       const needsEach =
         conditions.length === 1 && (query.method.gives === 'row' || query.method.does === 'writes');
-      if (!needsEach && !hasStrategy) continue;
+      if (!needsEach && !knowsInputs()) continue;
       for (const [column, value] of conditions)
         for (const origin of originsOf(context, value, site)) {
-          const cause = origin.parameter || needsEach ? whyUndefined(context, origin) : undefined;
+          const cause = origin.parameter || needsEach ? whyUndefined(origin) : undefined;
           if (
             !cause ||
             reported.has(locationKey(origin.at)) ||

@@ -1,6 +1,5 @@
 import { NEST_PEERS } from '../../../libraries/nest/peers';
 import type { Location } from '../../../model/location';
-import { LoadOrder } from '../load-order';
 import type { ImportFacts } from '../../facts/file-facts';
 import type { Expr } from '../../facts/syntax';
 import { isOnlyDevDependency, jsonOf, manifestsAbove } from '../../project/dev-dependencies';
@@ -10,6 +9,7 @@ import { memoize } from '../../../model/collections';
 import type { Codebase } from '../declarations';
 import type { LinkedCodebase } from '../link';
 import type { ReadText } from './inputs';
+import { filesLoadedIn } from './loaded-files';
 
 interface PackageLoad {
   readonly name: string;
@@ -39,7 +39,7 @@ export function devPackagesLoadedBy(
   if (isOnlyDevDependency(manifests, '@nestjs/core')) return [];
 
   const isDev = memoize((name: string) => isOnlyDevDependency(manifests, name));
-  const loads = new LoadOrder(codebase, [entry]).files
+  const loads = filesLoadedIn(codebase)(entry)
     .flatMap((file) => packagesLoadedIn(codebase, file))
     .filter(({ name }) => isDev(name) && !BUILT_IN.test(name))
     // A workspace's package may bring its own.
@@ -88,13 +88,15 @@ function packagesLoadedIn({ names, compiler }: LinkedCodebase, file: string): Pa
       kind === 'export-all' ||
       compiler.keepsUnusedImports ||
       bindings.some(({ use }) => use === 'value'));
-  const required = [...statements, ...declarations].flatMap((one) =>
-    'value' in one && one.value ? requiredBy(one.value) : [],
-  );
-  return [...imports.filter(isKept), ...required].flatMap(({ specifier, at }) => {
+  const loads: PackageLoad[] = [];
+  const add = ({ specifier, at }: Pick<ImportFacts, 'specifier' | 'at'>): void => {
     const target = names.resolve(specifier, file);
-    return target.kind === 'package' ? [{ name: target.name, at }] : [];
-  });
+    if (target.kind === 'package') loads.push({ name: target.name, at });
+  };
+  imports.filter((one) => one.specifier[0] !== '.' && isKept(one)).forEach(add);
+  for (const one of [...statements, ...declarations])
+    if ('value' in one && one.value) requiredBy(one.value).forEach(add);
+  return loads;
 }
 
 /** The `require()` or `import()` that a chain such as `require('a').config()` starts with. */

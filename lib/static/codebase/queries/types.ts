@@ -1,4 +1,5 @@
 import type { DeclaredType, SourceClass } from '../declarations';
+import type { Value } from '../value';
 
 /** The members of a union, without `null` and `undefined`. */
 export function alternativesOf(type: DeclaredType): DeclaredType[] {
@@ -13,4 +14,10 @@ export function elementsOf(type: DeclaredType): DeclaredType[] {
 
 export function classesOf(type: DeclaredType): SourceClass[] {
   return elementsOf(type).flatMap((one) => (one.kind === 'class' ? [one.class] : []));
+}
+
+/** An enum's value is an object of constants. */
+export function isEnum(value: Value | undefined): boolean {
+  const members = value?.kind === 'object' ? [...value.properties.values()] : [];
+  return members.length > 0 && members.every((member) => member.value.kind === 'primitive');
 }
