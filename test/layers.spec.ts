@@ -31,6 +31,7 @@ const ALLOWED: Record<string, string[]> = {
   'lib/container-loader': ['lib/model', 'lib/libraries', 'lib/static', 'lib/runtime'],
   'lib/page': DOORS,
   'lib/cli': [...DOORS, 'lib/page', 'lib/fix', 'lib/git', 'lib/container-loader'],
+  'lib/eslint': [...CORE, 'lib/editor', 'lib/fix', 'lib/workers'],
   'lib/module': [...DOORS, 'lib/page'],
   'lib/plugin': [...DOORS, 'lib/page'],
   'lib/schematics': [...DOORS, 'lib/cli', 'lib/container-loader'],

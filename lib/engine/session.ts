@@ -4,7 +4,7 @@ import type { Diagnosis, Report } from '../model/report';
 import { absolutePath, diskFileSystem } from '../static/project/disk';
 import { diskWith } from '../static/project/documents';
 import { keepingListings } from '../static/project/kept-listings';
-import { createSnapshot } from '../static/project/snapshot';
+import { createSnapshot, type Disk } from '../static/project/snapshot';
 import type { ScanOptions } from './config/options';
 import { openCache } from './incremental/cache/cache';
 import type { DiskScanner } from './scan-disk';
@@ -25,6 +25,8 @@ export interface RescanOptions {
   readonly signal?: AbortSignal;
   /** Texts that stand in front of the disk and the documents, for this scan alone. */
   readonly overlay?: Documents;
+  /** @internal Hears of each file and folder before the scan reads it or looks for it. */
+  readonly onRead?: (path: string) => void;
 }
 
 /** A long-lived scan, which does again only what an edit concerns. */
@@ -70,7 +72,7 @@ export function createSession(options: ScanOptions): Session {
       containerFailure: rescan.containerFailure ?? options.containerFailure,
       comparison: rescan.comparison ?? options.comparison,
     };
-    const disk = diskWith(documents, stale && keptList);
+    const disk = observed(diskWith(documents, stale && keptList), rescan.onRead);
     const snapshot = createSnapshot(disk);
     // Once there is a scanner, the cache knows no more, and writing it would slow every rescan.
     const cache = scanDisk ? undefined : openCache(root, request);
@@ -109,6 +111,23 @@ export function createSession(options: ScanOptions): Session {
 
 export function createScanner(options: ScanOptions): Scanner {
   return createSession(options);
+}
+
+function observed(disk: Disk, onRead: RescanOptions['onRead']): Disk {
+  if (!onRead) return disk;
+  const told =
+    <Answer>(ask: (path: string) => Answer) =>
+    (path: string): Answer => {
+      onRead(path);
+      return ask(path);
+    };
+  return {
+    ...disk,
+    list: told(disk.list),
+    isFile: told(disk.isFile),
+    readText: told(disk.readText),
+    readSource: told(disk.readSource),
+  };
 }
 
 function pauseFor(signal: AbortSignal): () => Promise<void> {

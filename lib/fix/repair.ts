@@ -5,10 +5,11 @@ import { ValidationError } from '../model/errors';
 import type { Finding } from '../model/finding';
 import type { Diagnosis } from '../model/report';
 import { absolutePath, diskFileSystem } from '../static/project/disk';
-import { nearestManifest, type Manifest } from '../static/project/manifest';
+import { nearestManifest } from '../static/project/manifest';
 import { comparePaths } from '../static/project/paths';
 import { createResolver } from '../static/project/resolver';
 import { createAssignmentCheck } from './assignments';
+import type { ImportHost } from './imports';
 import { keyOf, newErrors } from './new-errors';
 import { obstacleTo } from './obstacles';
 import { applyFixes } from './pass';
@@ -71,6 +72,19 @@ export function planFix(
   return plan([finding], workspace, 'given');
 }
 
+/** As `planFix`, for several findings at the price of one. Fixes that collide wait for a later call. */
+export function planFixes(findings: readonly Finding[], workspace: Workspace): Promise<Repair> {
+  return plan(findings, workspace, 'given');
+}
+
+export function importHostIn(directory: string): Omit<ImportHost, 'readText'> {
+  return {
+    resolve: createResolver(diskFileSystem, directory),
+    isEsm: (file) =>
+      nearestManifest(diskFileSystem, path.posix.dirname(file))?.json.type === 'module',
+  };
+}
+
 /** `reach` says which findings of a rescan are fixed too, besides the errors that a fix brings. */
 async function plan(
   given: readonly Finding[],
@@ -79,10 +93,8 @@ async function plan(
 ): Promise<Repair> {
   if (given.length === 0) return { changes: [], applied: [], refused: [] };
   const original = memoize((file: string) => documents?.get(file) ?? diskFileSystem.readText(file));
-  const manifestOf = (folder: string): Manifest | undefined =>
-    nearestManifest(diskFileSystem, folder);
-  const resolve = createResolver(diskFileSystem, directory);
-  const root = manifestOf(directory)?.directory ?? directory;
+  const host = importHostIn(directory);
+  const root = nearestManifest(diskFileSystem, directory)?.directory ?? directory;
   const assignmentAgainst = createAssignmentCheck(root, original);
   const scan = async (texts: Texts): Promise<readonly Finding[]> =>
     (await rescan(texts)).report.diagnostics;
@@ -98,11 +110,7 @@ async function plan(
     });
     const pass = applyFixes(
       findings.filter((one) => !barred.some(({ finding }) => finding === one)),
-      {
-        resolve,
-        readText,
-        isEsm: (file) => manifestOf(path.posix.dirname(file))?.json.type === 'module',
-      },
+      { ...host, readText },
     );
     return { ...pass, refused: [...barred, ...pass.refused] };
   }

@@ -10,7 +10,7 @@ it('passes publint', async () => {
 
 it('has types that every kind of module resolution finds', async () => {
   // The others are JSON files, which tools read and nobody imports.
-  const entries = ['.', 'api', 'rules', 'testing', 'plugin'];
+  const entries = ['.', 'api', 'rules', 'testing', 'plugin', 'eslint'];
   const output = await succeed(packageRoot, ['npx', 'attw', tarball, '--entrypoints', ...entries]);
   expect(output).toContain('No problems found');
 });
