@@ -115,7 +115,14 @@ describe.each([
       expect(all.flatMap(({ messages }) => messages)).toHaveLength(2);
       for (const { filePath, line, column, message, help, rule } of errors) {
         expect(all.find((one) => one.filePath === filePath).messages).toMatchObject([
-          { ruleId: 'nestjs-doctor/errors', severity: 2, line, column, endLine: line, message: `${message} ${help} (${rule})` },
+          {
+            ruleId: 'nestjs-doctor/errors',
+            severity: 2,
+            line,
+            column,
+            endLine: line,
+            message: `${message} ${help} (${rule})`,
+          },
         ]);
       }
     });
@@ -130,11 +137,17 @@ describe.each([
 
     it.each([
       [{ rules: { 'no-eval': false } }, []],
-      [{ rules: { 'no-eval': { severity: 'warning' } } }, [`${SERVICE}:5 warning security/no-eval`]],
+      [
+        { rules: { 'no-eval': { severity: 'warning' } } },
+        [`${SERVICE}:5 warning security/no-eval`],
+      ],
       [{ rules: { 'no-eval': { surfaces: ['cli'] } } }, [`${SERVICE}:5 warning security/no-eval`]],
       [{ rules: { 'no-eval': { surfaces: ['score'] } } }, []],
       [
-        { preset: 'recommended', rules: { 'no-eval': false, 'prefer-readonly-injection': { severity: 'warning' } } },
+        {
+          preset: 'recommended',
+          rules: { 'no-eval': false, 'prefer-readonly-injection': { severity: 'warning' } },
+        },
         [`${ORDERS}:5 warning correctness/prefer-readonly-injection`],
       ],
     ])('follow the config %j', async (config, expected) => {
@@ -143,7 +156,11 @@ describe.each([
     });
 
     it('follow the config that the settings name', async () => {
-      const files = { ...APP, [SERVICE]: EVAL, 'ci.json': '{ "ignore": { "rules": ["no-eval"] } }' };
+      const files = {
+        ...APP,
+        [SERVICE]: EVAL,
+        'ci.json': '{ "ignore": { "rules": ["no-eval"] } }',
+      };
       const config = { settings: { 'nestjs-doctor': { configFile: 'ci.json' } } };
       expect(await open(files, { config }).lint()).toEqual([]);
     });
@@ -158,7 +175,9 @@ describe.each([
     it('of a file that is no source, and warnings about the config, stand on the entry file', async () => {
       const { results } = open({
         ...APP,
-        'package.json': JSON.stringify({ dependencies: { '@nestjs/core': '11', '@prisma/client': '6' } }),
+        'package.json': JSON.stringify({
+          dependencies: { '@nestjs/core': '11', '@prisma/client': '6' },
+        }),
         'prisma/schema.prisma': 'model Note {\n  text String\n}\n',
         [CONFIG]: '{ "rules": { "no-evil": false } }',
       });
@@ -185,7 +204,9 @@ describe.each([
     it('reach a project through a link', async () => {
       const { root, lintText } = open(inFolder('real', APP));
       fs.symlinkSync(path.join(root, 'real'), path.join(root, 'link'), 'dir');
-      expect(await lintText(`link/${SERVICE}`, EVAL)).toEqual([`link/${SERVICE}:5 error security/no-eval`]);
+      expect(await lintText(`link/${SERVICE}`, EVAL)).toEqual([
+        `link/${SERVICE}:5 error security/no-eval`,
+      ]);
     });
   });
 
@@ -211,7 +232,9 @@ describe.each([
     it('the text that ESLint hands in, and forgets it', async () => {
       const { lint, lintText } = open(APP);
       expect(await lintText(SERVICE, `\n${EVAL}`)).toEqual([`${SERVICE}:6 error security/no-eval`]);
-      expect(await lintText('src/new/a.ts', EVAL)).toEqual(['src/new/a.ts:5 error security/no-eval']);
+      expect(await lintText('src/new/a.ts', EVAL)).toEqual([
+        'src/new/a.ts:5 error security/no-eval',
+      ]);
       await lintText(USERS, usersModule(''));
       expect(await lint()).toEqual([]);
     });
@@ -223,7 +246,9 @@ describe.each([
       writeFiles(root, { [ORDERS]: APP[ORDERS] });
       expect(await lint([USERS])).toEqual([`${USERS}:3 error ${UNRESOLVED}`]);
       writeFiles(root, { [ORDERS]: independent, 'src/new/a.ts': EVAL });
-      expect(await lint([USERS, 'src/new/a.ts'])).toEqual(['src/new/a.ts:5 error security/no-eval']);
+      expect(await lint([USERS, 'src/new/a.ts'])).toEqual([
+        'src/new/a.ts:5 error security/no-eval',
+      ]);
       writeFiles(root, { [CONFIG]: '{ "rules": { "no-eval": false } }' });
       expect(await lint(['src/new/a.ts'])).toEqual([]);
       fs.rmSync(path.join(root, CONFIG));
@@ -257,7 +282,10 @@ describe.each([
 
     it('fit an unsaved text, its byte-order mark and its line ends', async () => {
       const { typed } = open(APP, { fix: true });
-      const { output } = await typed(ORDERS, `\uFEFF// 😀\n${UNDECORATED}`.replaceAll('\n', '\r\n'));
+      const { output } = await typed(
+        ORDERS,
+        `\uFEFF// 😀\n${UNDECORATED}`.replaceAll('\n', '\r\n'),
+      );
       expect(output).toMatch(/^\uFEFF[^]*😀[^]*\r\n@Injectable\(\)\r\nexport class/);
       expect(output).not.toMatch(/[^\r]\n/);
     });
@@ -316,7 +344,9 @@ describe.each([
   describe('a failure', () => {
     it('of the config is one error a run, until it is mended', async () => {
       const { root, lint } = open({ ...APP, [CONFIG]: '{ "minScore": ' });
-      const once = [expect.stringMatching(/:1 error The project was not checked\. .*config\.json, /)];
+      const once = [
+        expect.stringMatching(/:1 error The project was not checked\. .*config\.json, /),
+      ];
       expect(await lint()).toEqual(once);
       expect(await lint([ORDERS])).toEqual(once);
       // As when an editor opens another file.
@@ -331,7 +361,9 @@ describe.each([
       [{ settings: { 'nestjs-doctor': { directory: 'nope' } } }, {}, /nope does not exist/],
       [{}, { [CONFIG]: '{ "include": ["nope"] }' }, /No Nest source/],
     ])('with %j and %j names its cause', async (config, files, cause) => {
-      expect(await open({ ...APP, ...files }, { config }).lint()).toEqual([expect.stringMatching(cause)]);
+      expect(await open({ ...APP, ...files }, { config }).lint()).toEqual([
+        expect.stringMatching(cause),
+      ]);
     });
 
     it('of a custom rule is a warning', async () => {
@@ -342,7 +374,10 @@ describe.each([
     });
 
     it('that ends the scanning thread does not hang ESLint', async () => {
-      const { root, lint } = open({ ...APP, ...customRule('exit', 'error', 'checkApp() { process.exit(); }') });
+      const { root, lint } = open({
+        ...APP,
+        ...customRule('exit', 'error', 'checkApp() { process.exit(); }'),
+      });
       expect(await lint()).toEqual([expect.stringContaining('The scan stopped')]);
       writeFiles(root, { [CONFIG]: '{}', [SERVICE]: EVAL });
       expect(await lint()).toEqual([`${SERVICE}:5 error security/no-eval`]);

@@ -15,7 +15,7 @@ const BUILD_ROWS = [
   ['declaration', 'Watch mode, a declaration changed', edit],
 ];
 
-function rowsOf({ floor, rival, own, other, compared }) {
+function rowsOf({ floor, rival, own, other, compared, eslint, eslintWithPlugin }) {
   const rows = [['Floor', usage(floor)]];
   if (rival) rows.push(['nestjs-doctor', usage(rival)]);
   for (const [kind, title, format] of BUILD_ROWS) {
@@ -27,6 +27,12 @@ function rowsOf({ floor, rival, own, other, compared }) {
   rows.push(['Cold scan against the floor', times(own.cold.ms / floor.ms)]);
   const coldScans = `${(compared.ms / own.cold.ms).toFixed(2)} cold scans`;
   rows.push(['`--scope changed`, cold', `${usage(compared)}; ${coldScans}`]);
+  const added = (key) => ((eslintWithPlugin[key] - eslint[key]) / own.cold[key]).toFixed(2);
+  const linted = `${seconds(eslintWithPlugin.ms)} against ${seconds(eslint.ms)}`;
+  rows.push([
+    'ESLint with the plugin',
+    `${linted}; adds ${added('ms')} cold scans (CPU ${added('cpuMs')})`,
+  ]);
   if (rival) {
     rows.push(['Cold scan against nestjs-doctor', `${times(rival.ms / own.cold.ms)} as fast`]);
   }
