@@ -1,4 +1,5 @@
 import { uniqueBy } from '../model/collections';
+import type { Location } from '../model/location';
 import type {
   Codebase,
   DeclaredType,
@@ -7,7 +8,7 @@ import type {
   SourceClass,
   SourceProperty,
 } from '../static/codebase/declarations';
-import { libraryNameOf, stringOf } from '../static/codebase/value';
+import { libraryNameOf, propertyOf, stringOf } from '../static/codebase/value';
 import type { Value } from '../static/codebase/value';
 import type { SchemaSources } from './aspects/orm';
 import { unwrapped } from './entity-options';
@@ -20,55 +21,157 @@ export const RELATION_TYPES: Readonly<Record<string, SourceRelation['type']>> = 
   ManyToMany: 'many-to-many',
 };
 
+const OF_PROPERTIES = /Column$|^(?:Prop|Property|PrimaryKey|Enum|Embedded|\w+To(?:One|Many))$/;
+
 type Sources = Pick<SchemaSources, 'addsNoColumns'>;
 type IsOwn = (packageName: string) => boolean;
+
+/** A property as the ORM sees it. One that a decorator adds by name has no declaration, and no type. */
+export type Member = Pick<
+  SourceProperty,
+  'name' | 'at' | 'decorators' | 'type' | 'writtenType' | 'initializer'
+>;
+
+export interface Columns {
+  readonly columns: SourceColumn[];
+  readonly unfollowed: string[];
+}
+
+/** How one ORM maps classes. */
+export interface ClassMapping {
+  readonly isOwn: IsOwn;
+  /** Its base class that brings no columns. */
+  readonly base: string;
+  /** The decorator that embeds another class's columns, if the member has one. */
+  embeddingOf?(member: Member): Decorator | undefined;
+  columnOf(member: Member, codebase: Codebase): SourceColumn | undefined;
+}
 
 /** Finds the decorators of these names that come from one ORM's packages. */
 export function decoratorsFrom(
   isOwn: IsOwn,
-): (target: Decorated, ...names: string[]) => Decorator[] {
+): (target: Pick<Decorated, 'decorators'>, ...names: string[]) => Decorator[] {
   return ({ decorators }, ...names) =>
     decorators.filter(({ package: from = '', name }) => isOwn(from) && names.includes(name));
 }
 
-/** Own and inherited, the ancestors' first. A redeclaration without decorators changes nothing. */
-export function decoratedPropertiesOf(
-  declaration: SourceClass,
-  sources: Sources,
-): SourceProperty[] {
+/** Own and inherited, the ancestors' first, and last those that decorators add by name. */
+export function membersOf(declaration: SourceClass, sources: Sources): Member[] {
+  const properties = decoratedPropertiesOf(declaration, sources);
+  const members = new Map(properties.map((one) => [one.name, memberOf(one, ownDecoratorsOf(one))]));
+  for (const { decorators } of [...declaration.lineage, ...properties]) {
+    for (const decorator of decorators) {
+      const { member: name, written } = decorator;
+      if (name === undefined) continue;
+      const added = { name, at: written.at, type: { kind: 'unknown' } } as const;
+      const known = members.get(name);
+      const declared = known ?? declaration.findProperty(name) ?? added;
+      members.set(name, memberOf(declared, [...(known?.decorators ?? []), decorator]));
+    }
+  }
+  return [...members.values()];
+}
+
+function memberOf(
+  { name, at, type, writtenType, initializer }: Omit<Member, 'decorators'>,
+  decorators: readonly Decorator[],
+): Member {
+  return { name, at, type, writtenType, initializer, decorators };
+}
+
+function ownDecoratorsOf({ decorators, deferredDecorators }: SourceProperty): Decorator[] {
+  return [...decorators.filter(({ member }) => member === undefined), ...deferredDecorators];
+}
+
+/** A redeclaration without decorators changes nothing. */
+function decoratedPropertiesOf(declaration: SourceClass, sources: Sources): SourceProperty[] {
   const byClass = declaration.lineage.map(({ properties }) =>
     properties.filter((property) => !property.isStatic && property.writtenDecorators.length > 0),
   );
-  const mapped = byClass.flat().filter((property) => !usesOnly(property, sources.addsNoColumns));
+  const mapped = byClass
+    .flat()
+    .filter(
+      (property) =>
+        property.deferredDecorators.length > 0 ||
+        unknownDecoratorsOf(property, ({ package: from = '' }) => sources.addsNoColumns(from))
+          .length > 0,
+    );
   const nearest = new Set(uniqueBy(mapped, (property) => property.name));
   return byClass.toReversed().flatMap((all) => all.filter((property) => nearest.has(property)));
 }
 
-/** Whether every base and decorator is one whose effect on the table we know. */
-export function isFullyKnown(declaration: SourceClass, isOwn: IsOwn, sources: Sources): boolean {
-  const base = declaration.foreignBase;
-  const isOrmBase = base?.kind === 'library' && isOwn(base.package);
-  if (base && !(isOrmBase && libraryNameOf(base) === 'BaseEntity')) return false;
-  return [...declaration.lineage, ...decoratedPropertiesOf(declaration, sources)].every((target) =>
-    usesOnly(target, (name) => isOwn(name) || sources.addsNoColumns(name)),
-  );
+/** With those of embedded classes, under the name of the property that holds them. */
+export function columnsOf(
+  owner: SourceClass,
+  mapping: ClassMapping,
+  sources: SchemaSources,
+  outer: readonly SourceClass[] = [],
+): Columns {
+  const { codebase } = sources;
+  const columns: SourceColumn[] = [];
+  const unfollowed = unfollowedIn(owner, mapping, sources);
+  const path = [...outer, owner];
+  for (const member of membersOf(owner, sources)) {
+    const embedding = mapping.embeddingOf?.(member);
+    if (!embedding) {
+      const column = mapping.columnOf(member, codebase);
+      if (column) columns.push(column);
+      continue;
+    }
+    const { name, class: target } = targetOf(embedding.args[0]?.value, member, codebase);
+    const inner =
+      target && !path.includes(target) ? columnsOf(target, mapping, sources, path) : undefined;
+    for (const column of inner?.columns ?? [])
+      columns.push({ ...column, name: `${member.name}.${column.name}` });
+    // A class is embedded without any member only so that code can give it some.
+    const isRead = inner && target && membersOf(target, sources).length > 0;
+    unfollowed.push(...(isRead ? inner.unfollowed : [`${name}, embedded as ${member.name}`]));
+  }
+  return { columns, unfollowed: [...new Set(unfollowed)] };
 }
 
-function usesOnly(target: Decorated, isKnown: (packageName: string) => boolean): boolean {
-  const followed = new Set(target.decorators.map(({ written }) => written.name));
-  return (
-    target.writtenDecorators.every((name) => followed.has(name)) &&
-    target.decorators.every((decorator) => isKnown(decorator.package ?? ''))
-  );
+/** The base and the decorators whose effect on the table is not known. */
+function unfollowedIn(declaration: SourceClass, mapping: ClassMapping, sources: Sources): string[] {
+  const { isOwn } = mapping;
+  const { foreignBase: base, lineage } = declaration;
+  const isOrmBase =
+    base?.kind === 'library' && isOwn(base.package) && libraryNameOf(base) === mapping.base;
+  const baseName = libraryNameOf(base) ?? lineage.at(-1)?.writtenParent ?? `of ${declaration.name}`;
+  const isKnown = ({ package: from = '' }: Decorator): boolean =>
+    isOwn(from) || sources.addsNoColumns(from);
+  // On a class, a property's decorator was applied by hand, and to a name that is computed.
+  const isKnownOnClass = (one: Decorator): boolean =>
+    isKnown(one) && (one.member !== undefined || !OF_PROPERTIES.test(one.name));
+  const named = (target: Decorated, accepts: typeof isKnown): string[] =>
+    unknownDecoratorsOf(target, accepts).map((name) => `@${name} on ${target.name}`);
+  return [
+    ...(base && !isOrmBase ? [`the base class ${baseName}`] : []),
+    ...lineage.flatMap((one) => named(one, isKnownOnClass)),
+    ...decoratedPropertiesOf(declaration, sources).flatMap((one) => named(one, isKnown)),
+  ];
+}
+
+/** As they are written. One in which nothing could be followed is among them. */
+function unknownDecoratorsOf(
+  target: Decorated | SourceProperty,
+  isKnown: (decorator: Decorator) => boolean,
+): string[] {
+  const deferred = 'deferredDecorators' in target ? target.deferredDecorators : [];
+  const all = [...target.decorators, ...deferred];
+  return target.writtenDecorators.filter((name) => {
+    const parts = all.filter(({ written }) => written.name === name);
+    return parts.length === 0 || !parts.every(isKnown);
+  });
 }
 
 /** The class that a relation or embedding leads to: as its decorator says, else as it is typed. */
 export function targetOf(
   given: Value | undefined,
-  property: SourceProperty,
+  property: Member,
   codebase: Codebase,
 ): { name: string; class?: SourceClass } {
-  const value = given && unwrapped(given, codebase);
+  const inner = given?.kind === 'object' ? propertyOf(given, 'entity') : given;
+  const value = inner && unwrapped(inner, codebase);
   const target = value?.kind === 'class' ? value.class : classIn(property.type);
   const name = stringOf(value) ?? target?.name ?? libraryNameOf(value) ?? typeNameOf(property);
   return { name, class: target };
@@ -81,14 +184,26 @@ function classIn(type: DeclaredType): SourceClass | undefined {
   return parts.map(classIn).find(Boolean);
 }
 
-export function typeNameOf({ type, writtenType }: SourceProperty): string {
+export function typeNameOf({ type, writtenType }: Member): string {
   const written = writtenType?.text.replace(/\s*\|\s*(?:null|undefined)\b/g, '');
   return written ?? ('name' in type ? type.name : 'unknown');
 }
 
-/** The columns of an embedded class, under the name of the property that holds it. */
-export function embed(property: SourceProperty, columns: readonly SourceColumn[]): SourceColumn[] {
-  return columns.map((column) => ({ ...column, name: `${property.name}.${column.name}` }));
+/** A column that the ORM adds and fills by itself. */
+export function addedColumn(
+  name: string,
+  type: string,
+  at: Location,
+  traits: Partial<SourceColumn>,
+): SourceColumn {
+  const plain = { isPrimary: false, isNullable: false, isUnique: false, isTimestamp: false };
+  return { name, type, at, isGenerated: true, ...plain, ...traits };
+}
+
+/** By the regular rules only. */
+export function pluralOf(name: string): string {
+  if (/(?:ss|us|x|ch|sh)$/.test(name)) return `${name}es`;
+  return name.endsWith('s') ? name : `${name.replace(/(?<=[^aeiou])y$/, 'ie')}s`;
 }
 
 export function snakeCase(name: string): string {

@@ -6,7 +6,14 @@ import type { SchemaName } from '.';
 /** A project's database entities, of every ORM it uses, with the places they are written. */
 export interface SourceSchema {
   readonly entities: readonly SourceEntity[];
+  /** @internal Those of the other ORMs, which the report lists and no rule judges. */
+  readonly listed?: readonly ListedEntity[];
 }
+
+/** @internal */
+export type ListedEntity = Omit<SourceEntity, 'orm' | 'hasPrimaryKey' | 'complete'> & {
+  readonly orm: string;
+};
 
 export interface SourceEntity {
   readonly orm: SchemaName;
@@ -23,6 +30,8 @@ export interface SourceEntity {
   readonly hasPrimaryKey: boolean;
   /** False when a base, decorator or spread that could not be followed may add columns or a key. */
   readonly complete: boolean;
+  /** Those of them that may add columns, in words: `@Audited() on owner`. */
+  readonly unfollowed?: readonly string[];
 }
 
 export type SchemaIndex = NonNullable<SchemaEntity['indexes']>[number];
@@ -35,6 +44,8 @@ export interface SourceColumn extends SchemaColumn {
 
 export interface SourceRelation extends Omit<SchemaRelation, 'fromEntity'> {
   readonly at: Location;
+  /** @internal The target, where it is given as a class. */
+  readonly toClass?: ClassId;
   /** This side holds the foreign key. */
   readonly hasForeignKey: boolean;
   /** The columns that hold it, where the entity declares them. */

@@ -16,6 +16,10 @@ export interface SchemaRelation {
   readonly propertyName: string;
   readonly isNullable: boolean;
   readonly onDelete?: string;
+  /** The other entity owns the relation, and this is its view from here. */
+  readonly isInverse?: boolean;
+  /** The target's file, where several entities have its name. */
+  readonly toFilePath?: string;
 }
 
 export interface SchemaEntity {
@@ -25,6 +29,8 @@ export interface SchemaEntity {
   readonly columns: readonly SchemaColumn[];
   readonly relations: readonly SchemaRelation[];
   readonly indexes?: readonly { readonly columns: readonly string[]; readonly isUnique: boolean }[];
+  /** What could not be followed and may add columns. Absent when the list is complete. */
+  readonly unfollowed?: readonly string[];
 }
 
 /** The database entities of a project, as the JSON report gives them. */

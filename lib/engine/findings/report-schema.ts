@@ -1,5 +1,5 @@
 import { ORMS } from '../../libraries/aspects/orm';
-import type { SourceColumn, SourceEntity, SourceSchema } from '../../libraries/source-schema';
+import type { ListedEntity, SourceColumn, SourceSchema } from '../../libraries/source-schema';
 import { uniqueBy } from '../../model/collections';
 import { locationKey } from '../../model/location';
 import type { Schema, SchemaColumn, SchemaEntity } from '../../model/schema';
@@ -9,7 +9,7 @@ import { maskSecrets } from '../../model/secrets';
 /** The schema as the report gives it. An entity that several projects share appears once. */
 export function reportSchema(schemas: readonly SourceSchema[]): Schema {
   const sources = uniqueBy(
-    schemas.flatMap((schema) => schema.entities),
+    schemas.flatMap(({ entities, listed = [] }) => [...entities, ...listed]),
     ({ at, name }) => `${locationKey(at)}:${name}`,
   );
   const entities = sources.map(plainEntity);
@@ -20,26 +20,32 @@ export function reportSchema(schemas: readonly SourceSchema[]): Schema {
   };
 }
 
-function plainEntity(entity: SourceEntity): SchemaEntity {
+function plainEntity(entity: ListedEntity): SchemaEntity {
+  const { unfollowed = [] } = entity;
   const indexes = entity.indexes.filter(({ columns }) => columns.length > 0);
   return {
     name: entity.name,
     tableName: entity.tableName,
     filePath: entity.at.file,
     columns: entity.columns.map((column) => plainColumn(column, indexes)),
-    relations: entity.relations.map(({ type, toEntity, propertyName, isNullable, onDelete }) => ({
-      type,
-      fromEntity: entity.name,
-      toEntity,
-      propertyName,
-      isNullable,
-      ...(onDelete && { onDelete }),
-    })),
+    relations: entity.relations.map(
+      ({ type, toEntity, propertyName, isNullable, onDelete, isInverse, toFilePath }) => ({
+        type,
+        fromEntity: entity.name,
+        toEntity,
+        propertyName,
+        isNullable,
+        ...(onDelete && { onDelete }),
+        ...(isInverse && { isInverse }),
+        ...(toFilePath && { toFilePath }),
+      }),
+    ),
     ...(indexes.length > 0 && { indexes }),
+    ...(unfollowed.length > 0 && { unfollowed }),
   };
 }
 
-function plainColumn(column: SourceColumn, indexes: SourceEntity['indexes']): SchemaColumn {
+function plainColumn(column: SourceColumn, indexes: ListedEntity['indexes']): SchemaColumn {
   const { name, type, isPrimary, isNullable, isGenerated, defaultValue } = column;
   const own = indexes.filter(({ columns }) => columns.includes(name));
   const isUnique =

@@ -3,7 +3,8 @@ import type { Value } from '../../static/codebase/value';
 import type { Expr } from '../../static/facts/syntax';
 import type { Environment } from '../../static/project/types';
 import { LIBRARIES } from '..';
-import type { SourceEntity, SourceSchema } from '../source-schema';
+import { linkRelations } from '../entity-relations';
+import type { ListedEntity, SourceEntity, SourceSchema } from '../source-schema';
 import { addsNoColumns } from './entities';
 
 export interface Orm {
@@ -11,8 +12,10 @@ export interface Orm {
   readonly name: string;
   /** A project that depends on one of these uses it. */
   readonly dependencies: readonly string[];
-  /** Absent where its entities are not read. */
+  /** Absent where no rule judges its entities. */
   readonly schema?: SchemaReader;
+  /** Reads them for the report alone. */
+  readonly list?: (sources: SchemaSources) => ListedEntity[];
 }
 
 export interface SchemaReader {
@@ -53,7 +56,10 @@ export function readSchema(project: Project): SourceSchema {
     .filter(([, expression]) => mayDeclareTable(expression))
     .map(([name, expression]) => [name, codebase.evaluate(expression)] as const);
   const sources = { ...project, variables, addsNoColumns };
-  return { entities: ORMS.flatMap(({ schema }) => schema?.read(sources) ?? []) };
+  return {
+    entities: ORMS.flatMap(({ schema }) => linkRelations(schema?.read(sources) ?? [])),
+    listed: ORMS.flatMap(({ list }) => linkRelations(list?.(sources) ?? [])),
+  };
 }
 
 export function schemaReaderOf({ orm }: SourceEntity): SchemaReader {

@@ -113,6 +113,7 @@ function readTable(
       isClosed(declared) &&
       (!extra || isClosed(extra)) &&
       [...builders, ...constraints].every(({ start }) => start !== 'other'),
+    unfollowed: isClosed(declared) ? [] : ['a computed part of its columns'],
   };
 }
 

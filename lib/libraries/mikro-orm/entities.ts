@@ -1,16 +1,16 @@
-import type { Codebase, SourceClass, SourceProperty } from '../../static/codebase/declarations';
-import { propertyOf } from '../../static/codebase/value';
+import type { Codebase, SourceClass } from '../../static/codebase/declarations';
+import { isUndefined, propertyOf } from '../../static/codebase/value';
 import type { SchemaSources } from '../aspects/orm';
 import {
-  decoratedPropertiesOf,
+  columnsOf,
   decoratorsFrom,
-  embed,
-  isFullyKnown,
+  membersOf,
   RELATION_TYPES,
   snakeCase,
   targetOf,
   typeNameOf,
 } from '../entity-class';
+import type { ClassMapping, Member } from '../entity-class';
 import {
   defaultOf,
   isCurrentTime,
@@ -25,6 +25,13 @@ import type { SchemaIndex, SourceColumn, SourceEntity, SourceRelation } from '..
 
 const isOwn = (packageName: string): boolean => packageName.startsWith('@mikro-orm/');
 const ormDecorators = decoratorsFrom(isOwn);
+
+const MAPPING: ClassMapping = {
+  isOwn,
+  base: 'BaseEntity',
+  columnOf,
+  embeddingOf: (property) => ormDecorators(property, 'Embedded')[0],
+};
 
 export function readMikroOrmClass(
   declaration: SourceClass,
@@ -41,8 +48,8 @@ export function readMikroOrmClass(
   if (isOn(options, 'abstract') && root !== declaration) return undefined;
   const tableOwner = root ?? declaration;
   const tableOptions = optionsOf(ormDecorators(tableOwner, 'Entity')[0]?.args ?? []);
-  const properties = decoratedPropertiesOf(declaration, sources);
-  const columns = columnsOf(declaration, sources, []);
+  const properties = membersOf(declaration, sources);
+  const { columns, unfollowed } = columnsOf(declaration, MAPPING, sources);
   const keyOptions = properties
     .flatMap((property) => ormDecorators(property, 'Property', 'Enum', 'ManyToOne', 'OneToOne'))
     .map(({ args }) => optionsOf(args));
@@ -60,82 +67,71 @@ export function readMikroOrmClass(
     hasPrimaryKey:
       columns.some((column) => column.isPrimary) || keyOptions.some((all) => isOn(all, 'primary')),
     complete:
-      isFullyKnown(declaration, isOwn, sources) &&
+      unfollowed.length === 0 &&
       keyOptions.every((all) => !all || propertyOf(all, 'primary').kind === 'primitive'),
+    unfollowed,
   };
 }
 
-function columnsOf(
-  owner: SourceClass,
-  sources: SchemaSources,
-  outer: SourceClass[],
-): SourceColumn[] {
-  const { codebase } = sources;
-  return decoratedPropertiesOf(owner, sources).flatMap((property) => {
-    const [mark] = ormDecorators(property, 'PrimaryKey', 'Property', 'Enum', 'Embedded');
-    if (!mark) return [];
-    if (mark.name === 'Embedded') {
-      const target = targetOf(mark.args[0]?.value, property, codebase).class;
-      const path = [...outer, owner];
-      return target && !path.includes(target)
-        ? embed(property, columnsOf(target, sources, path))
-        : [];
-    }
-    const options = optionsOf(mark.args);
-    if (defaultOf(propertyOf(options, 'persist'), codebase) === 'false') return [];
-    const type = textOf(options, 'columnType', 'type') ?? typeNameOf(property);
-    const defaultValue =
-      textOf(options, 'defaultRaw') ?? defaultOf(propertyOf(options, 'default'), codebase);
-    const isFilled =
-      mayHave(options, 'onCreate', 'onUpdate', 'defaultRaw', 'default') ||
-      property.initializer?.kind === 'new';
-    const isTimestamp = isCurrentTime(defaultValue) || (isDateType(type) && isFilled);
-    const isPrimary = mark.name === 'PrimaryKey' || isOn(options, 'primary');
-    return {
-      name: property.name,
-      at: property.at,
-      type,
-      defaultValue,
-      isPrimary,
-      isNullable: isOn(options, 'nullable'),
-      isUnique: isOn(options, 'unique'),
-      isGenerated:
-        isTimestamp || isOn(options, 'autoincrement') || (isPrimary && type === 'number'),
-      hasIndex: isOn(options, 'index') || undefined,
-      isTimestamp,
-    };
-  });
+function columnOf(property: Member, codebase: Codebase): SourceColumn | undefined {
+  const [mark] = ormDecorators(property, 'PrimaryKey', 'Property', 'Enum');
+  if (!mark) return undefined;
+  const options = optionsOf(mark.args);
+  if (defaultOf(propertyOf(options, 'persist'), codebase) === 'false') return undefined;
+  const type = textOf(options, 'columnType', 'type') ?? typeNameOf(property);
+  const defaultValue =
+    textOf(options, 'defaultRaw') ?? defaultOf(propertyOf(options, 'default'), codebase);
+  const isFilled =
+    mayHave(options, 'onCreate', 'onUpdate', 'defaultRaw', 'default') ||
+    property.initializer?.kind === 'new';
+  const isTimestamp = isCurrentTime(defaultValue) || (isDateType(type) && isFilled);
+  const isPrimary = mark.name === 'PrimaryKey' || isOn(options, 'primary');
+  return {
+    name: property.name,
+    at: property.at,
+    type,
+    defaultValue,
+    isPrimary,
+    isNullable: isOn(options, 'nullable'),
+    isUnique: isOn(options, 'unique'),
+    isGenerated: isTimestamp || isOn(options, 'autoincrement') || (isPrimary && type === 'number'),
+    hasIndex: isOn(options, 'index') || undefined,
+    isTimestamp,
+  };
 }
 
-function relationOf(property: SourceProperty, codebase: Codebase): SourceRelation | undefined {
+function relationOf(property: Member, codebase: Codebase): SourceRelation | undefined {
   const [mark] = ormDecorators(property, ...Object.keys(RELATION_TYPES));
   const type = mark && RELATION_TYPES[mark.name];
   if (!type) return undefined;
   const [first, second] = mark.args.map(({ value }) => value);
   const options = optionsOf(mark.args);
-  const target = first?.kind === 'object' ? propertyOf(first, 'entity') : first;
-  const isMapped = (second !== undefined && second !== options) || mayHave(options, 'mappedBy');
-  const owns =
-    type === 'many-to-one' || (type === 'one-to-one' && (isOn(options, 'owner') || !isMapped));
+  const target = targetOf(first, property, codebase);
+  const isMapped =
+    (!!second && !isUndefined(second) && second !== options) || mayHave(options, 'mappedBy');
+  const isInverse =
+    type === 'one-to-many' || (type !== 'many-to-one' && isMapped && !isOn(options, 'owner'));
   return {
     type,
     propertyName: property.name,
     at: property.at,
-    toEntity: targetOf(target, property, codebase).name,
+    toEntity: target.name,
+    toClass: target.class?.id,
+    isInverse,
     isNullable: isOn(options, 'nullable'),
     onDelete: textOf(options, 'deleteRule', 'onDelete'),
-    hasForeignKey: owns,
+    hasForeignKey: !isInverse && type !== 'many-to-many',
     columns: [],
     // MikroORM derives the rule from `cascade`, and cascades along a key.
     mayHaveDeleteRule: mayHave(options, 'deleteRule', 'onDelete', 'cascade', 'primary'),
   };
 }
 
-function indexesOf(declaration: SourceClass, properties: SourceProperty[]): SchemaIndex[] {
+function indexesOf(declaration: SourceClass, properties: Member[]): SchemaIndex[] {
   return [...declaration.lineage, ...properties].flatMap((target) =>
     ormDecorators(target, 'Index', 'Unique').map(({ name, args }) => ({
       columns:
-        'owner' in target ? [target.name] : namesOf(propertyOf(optionsOf(args), 'properties')),
+        'lineage' in target ? namesOf(propertyOf(optionsOf(args), 'properties')) : [target.name],
       isUnique: name === 'Unique',
     })),
   );

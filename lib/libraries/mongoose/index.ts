@@ -6,6 +6,7 @@ import { withAsync } from '../modules';
 import { spelling } from '../spelling';
 import { queries } from './queries';
 import { importFor, namedBy } from './names';
+import { listDocuments } from './schema';
 
 const MODEL = spelling('', 'Model');
 const DEFAULT_CONNECTION = 'DatabaseConnection';
@@ -48,6 +49,7 @@ export const mongoose: Library = {
         })),
       },
       entities: ['Schema'],
+      addsNoColumns: false,
       typeReaders: {
         Prop: {
           given: 'either',
@@ -81,5 +83,5 @@ export const mongoose: Library = {
       },
     },
   },
-  orm: { name: 'mongoose', dependencies: ['mongoose', '@nestjs/mongoose'] },
+  orm: { name: 'mongoose', dependencies: ['mongoose', '@nestjs/mongoose'], list: listDocuments },
 };

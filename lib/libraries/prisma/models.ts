@@ -66,6 +66,11 @@ function relationOf(field: PrismaField, model: PrismaBlock, models: Models): Sou
   const from = (opposite?.isList ?? !field.isList) ? 'many' : 'one';
   const columns = namesIn(/\bfields:(.*)/.exec(args ?? '')?.[1]);
   const onDelete = /\bonDelete:(\w+)/.exec(args ?? '')?.[1];
+  // Where neither side holds the key, the first by name is taken for the owner.
+  const isOwner =
+    field.isList && opposite?.isList
+      ? `${model.name}.${field.name}` < `${field.type}.${opposite.name}`
+      : columns.length > 0;
   return {
     type: `${from}-to-${field.isList ? 'many' : 'one'}`,
     propertyName: field.name,
@@ -73,6 +78,7 @@ function relationOf(field: PrismaField, model: PrismaBlock, models: Models): Sou
     toEntity: field.type,
     isNullable: field.isOptional,
     onDelete,
+    isInverse: !isOwner,
     hasForeignKey: !field.isList && columns.length > 0,
     columns,
     mayHaveDeleteRule: onDelete !== undefined,

@@ -5,6 +5,7 @@ import type { Library } from '../library';
 import { withAsync } from '../modules';
 import { spelling } from '../spelling';
 import { queries } from './queries';
+import { listModels } from './schema';
 
 const MODEL = spelling('', 'Repository');
 
@@ -98,5 +99,5 @@ export const sequelize: Library = {
       },
     },
   },
-  orm: { name: 'sequelize', dependencies: ['sequelize', '@nestjs/sequelize'] },
+  orm: { name: 'sequelize', dependencies: ['sequelize', '@nestjs/sequelize'], list: listModels },
 };

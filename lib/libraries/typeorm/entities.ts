@@ -1,21 +1,16 @@
-import type {
-  Codebase,
-  Decorator,
-  SourceClass,
-  SourceProperty,
-} from '../../static/codebase/declarations';
+import type { Codebase, SourceClass } from '../../static/codebase/declarations';
 import { stringOf } from '../../static/codebase/value';
 import type { SchemaSources } from '../aspects/orm';
 import {
-  decoratedPropertiesOf,
+  columnsOf,
   decoratorsFrom,
-  embed,
-  isFullyKnown,
+  membersOf,
   RELATION_TYPES,
   snakeCase,
   targetOf,
   typeNameOf,
 } from '../entity-class';
+import type { ClassMapping, Member } from '../entity-class';
 import { isClosed, isOn, mayHave, namesOf, optionsOf, textOf } from '../entity-options';
 import { typeormColumn, typeormRelation } from './options';
 import type { SchemaIndex, SourceColumn, SourceEntity, SourceRelation } from '../source-schema';
@@ -44,7 +39,13 @@ const RELATIONS: typeof RELATION_TYPES = {
   TreeChildren: 'one-to-many',
 };
 
-type Members = Pick<SourceEntity, 'columns' | 'complete'>;
+const MAPPING: ClassMapping = {
+  isOwn,
+  base: 'BaseEntity',
+  columnOf,
+  embeddingOf: (property) =>
+    ormDecorators(property, 'Column').find(({ args }) => args[0]?.value.kind === 'function'),
+};
 
 export function readTypeormClass(
   declaration: SourceClass,
@@ -52,9 +53,9 @@ export function readTypeormClass(
 ): SourceEntity | undefined {
   const mark = declaration.decorator('typeorm', ...Object.keys(KINDS));
   if (!mark) return undefined;
-  const properties = decoratedPropertiesOf(declaration, sources);
-  const { columns, complete } = columnsOf(declaration, sources, []);
-  const isKeyRelation = (property: SourceProperty): boolean =>
+  const properties = membersOf(declaration, sources);
+  const { columns, unfollowed } = columnsOf(declaration, MAPPING, sources);
+  const isKeyRelation = (property: Member): boolean =>
     ormDecorators(property, 'ManyToOne', 'OneToOne').some(({ args }) =>
       isOn(optionsOf(args), 'primary'),
     );
@@ -71,7 +72,8 @@ export function readTypeormClass(
     hasPrimaryKey:
       columns.some((column) => column.isPrimary) ||
       (mayHaveKeyRelations(sources) && properties.some(isKeyRelation)),
-    complete,
+    complete: unfollowed.length === 0 && properties.every(hasKnownOptions),
+    unfollowed,
   };
 }
 
@@ -89,37 +91,17 @@ function tableNameOf(declaration: SourceClass): string {
   return snakeCase(declaration.name);
 }
 
-function columnsOf(owner: SourceClass, sources: SchemaSources, outer: SourceClass[]): Members {
-  const { codebase } = sources;
-  const columns: SourceColumn[] = [];
-  let complete = isFullyKnown(owner, isOwn, sources);
-  for (const property of decoratedPropertiesOf(owner, sources)) {
-    const marks = ormDecorators(property, ...Object.keys(COLUMNS));
-    const [mark] = marks;
-    if (!mark) continue;
-    const first = mark.args[0]?.value;
-    if (mark.name !== 'Column' || first?.kind !== 'function') {
-      columns.push(columnOf(property, mark, marks, codebase));
-      complete &&= marks.every(
-        ({ args }) => !mayHave(optionsOf(args), 'primary') || isClosed(optionsOf(args)),
-      );
-      continue;
-    }
-    const target = targetOf(first, property, codebase).class;
-    const path = [...outer, owner];
-    const inner = target && !path.includes(target) ? columnsOf(target, sources, path) : undefined;
-    columns.push(...embed(property, inner?.columns ?? []));
-    complete &&= inner?.complete ?? false;
-  }
-  return { columns, complete };
+/** Options that cannot be read may make a column the key. */
+function hasKnownOptions(property: Member): boolean {
+  return ormDecorators(property, ...Object.keys(COLUMNS)).every(
+    ({ args }) => !mayHave(optionsOf(args), 'primary') || isClosed(optionsOf(args)),
+  );
 }
 
-function columnOf(
-  property: SourceProperty,
-  mark: Decorator,
-  marks: readonly Decorator[],
-  codebase: Codebase,
-): SourceColumn {
+function columnOf(property: Member, codebase: Codebase): SourceColumn | undefined {
+  const marks = ormDecorators(property, ...Object.keys(COLUMNS));
+  const [mark] = marks;
+  if (!mark) return undefined;
   const written = stringOf(mark.args[0]?.value);
   const column = {
     name: property.name,
@@ -131,26 +113,32 @@ function columnOf(
   return typeormColumn(traits, optionsOf(mark.args), codebase);
 }
 
-function relationOf(property: SourceProperty, codebase: Codebase): SourceRelation | undefined {
+function relationOf(property: Member, codebase: Codebase): SourceRelation | undefined {
   const [mark] = ormDecorators(property, ...Object.keys(RELATIONS));
   const type = mark && RELATIONS[mark.name];
   if (!type) return undefined;
   const isTree = mark.name.startsWith('Tree');
-  const toEntity = targetOf(isTree ? undefined : mark.args[0]?.value, property, codebase).name;
+  const target = targetOf(isTree ? undefined : mark.args[0]?.value, property, codebase);
   return typeormRelation(
-    { type, toEntity, propertyName: property.name, at: property.at },
+    {
+      type,
+      toEntity: target.name,
+      toClass: target.class?.id,
+      propertyName: property.name,
+      at: property.at,
+    },
     optionsOf(isTree ? mark.args : mark.args.slice(1)),
-    ormDecorators(property, 'JoinColumn').length > 0,
+    ormDecorators(property, 'JoinColumn', 'JoinTable').length > 0,
   );
 }
 
-function indexesOf(declaration: SourceClass, properties: SourceProperty[]): SchemaIndex[] {
+function indexesOf(declaration: SourceClass, properties: Member[]): SchemaIndex[] {
   return [...declaration.lineage, ...properties].flatMap((target) =>
     ormDecorators(target, 'Index', 'Unique').map(({ name, args }) => ({
       columns:
-        'owner' in target
-          ? [target.name]
-          : namesOf(args.find(({ value }) => value.kind === 'array')?.value),
+        'lineage' in target
+          ? namesOf(args.find(({ value }) => value.kind === 'array')?.value)
+          : [target.name],
       isUnique: name === 'Unique' || isOn(optionsOf(args), 'unique'),
     })),
   );

@@ -27,6 +27,12 @@ export function readEntitySchema(
   };
   const uniques = indexes('uniques');
   const kind = textOf(options, 'type');
+  const unfollowed = [
+    ...(isClosed(declared) ? [] : ['a computed part of its columns']),
+    ...['embeddeds', 'extends']
+      .filter((key) => mayHave(options, key))
+      .map((key) => `the option ${key}`),
+  ];
   return {
     orm: 'typeorm',
     name,
@@ -44,9 +50,8 @@ export function readEntitySchema(
     })),
     hasPrimaryKey: columns.some((column) => column.isPrimary),
     complete:
-      isClosed(declared) &&
-      entriesOf(declared).every(([, column]) => isClosed(column.value)) &&
-      !mayHave(options, 'embeddeds', 'extends'),
+      unfollowed.length === 0 && entriesOf(declared).every(([, column]) => isClosed(column.value)),
+    unfollowed,
   };
 }
 
@@ -66,6 +71,8 @@ function relationOf(
   const type = Object.values(RELATION_TYPES).find((name) => name === textOf(value, 'type'));
   const target = unwrapped(propertyOf(value, 'target'), codebase);
   const toEntity = target.kind === 'class' ? target.class.name : (stringOf(target) ?? 'unknown');
-  const hasJoinColumn = isOn(value, 'joinColumn') || isClosed(propertyOf(value, 'joinColumn'));
-  return type && typeormRelation({ type, toEntity, propertyName, at }, value, hasJoinColumn);
+  const isJoined = ['joinColumn', 'joinTable'].some(
+    (key) => isOn(value, key) || isClosed(propertyOf(value, key)),
+  );
+  return type && typeormRelation({ type, toEntity, propertyName, at }, value, isJoined);
 }

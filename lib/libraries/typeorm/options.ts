@@ -33,16 +33,18 @@ export function typeormColumn(
 }
 
 export function typeormRelation(
-  relation: Pick<SourceRelation, 'type' | 'propertyName' | 'toEntity' | 'at'>,
+  relation: Pick<SourceRelation, 'type' | 'propertyName' | 'toEntity' | 'toClass' | 'at'>,
   options: Value | undefined,
-  hasJoinColumn: boolean,
+  /** It has a join column or a join table. */
+  isJoined: boolean,
 ): SourceRelation {
   const isOff = (key: string): boolean => booleanOf(propertyOf(options, key)) === false;
-  const owns = relation.type === 'many-to-one' || (relation.type === 'one-to-one' && hasJoinColumn);
+  const owns = relation.type === 'many-to-one' || (relation.type === 'one-to-one' && isJoined);
   return {
     ...relation,
     isNullable: relation.type.endsWith('-one') && !isOff('nullable'),
     onDelete: textOf(options, 'onDelete'),
+    isInverse: relation.type === 'many-to-many' ? !isJoined : !owns,
     hasForeignKey: owns && !isOff('createForeignKeyConstraints'),
     columns: owns ? [`${relation.propertyName}Id`] : [],
     mayHaveDeleteRule: mayHave(options, 'onDelete'),

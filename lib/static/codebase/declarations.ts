@@ -113,6 +113,8 @@ export interface Decorator {
   /** The decorator as it is written on the target. */
   readonly written: { readonly name: string; readonly at: Location };
   readonly conditional?: boolean;
+  /** @internal The other member that it is applied to by hand, as in `Column()(target, 'tenantId')`. */
+  readonly member?: string;
 }
 
 export interface Decorated {
@@ -232,6 +234,9 @@ export interface SourceProperty extends Typed {
   readonly kind: 'property';
   readonly isStatic: boolean;
   readonly isAccessor: boolean;
+
+  /** @internal An ORM's decorators that a function applies later, from a registry that its own fill. */
+  readonly deferredDecorators: readonly Decorator[];
 }
 
 export interface SourceParameter extends Typed {

@@ -2,10 +2,12 @@ import type { DecoratorFacts, Expr } from '../facts/syntax';
 import type { Decorator } from './declarations';
 import type { Evaluator } from './evaluate/evaluator';
 import type { Effect } from './evaluate/frame';
-import { libraryNameOf, stringOf, type FunctionValue, type Item, type Value } from './value';
+import { libraryNameOf, stringOf, UNKNOWN } from './value';
+import type { FunctionValue, Item, Value } from './value';
 
 type Applied = Omit<Decorator, 'written'>;
-type Budget = { parts: number };
+/** `property` is the name of the target, where that is a property. */
+type Unfolding = { parts: number; readonly property?: string };
 
 const COMMON = '@nestjs/common';
 const UNFOLLOWED: Applied = { name: '?', args: [] };
@@ -22,10 +24,11 @@ const READS_ONLY =
 export function unfoldDecorators(
   evaluator: Evaluator,
   written: readonly DecoratorFacts[],
+  property?: string,
 ): Decorator[] {
   return written.toReversed().flatMap(({ value, at }) => {
     const name = writtenNameOf(value);
-    return unfold(evaluator, evaluator.evaluateAtLoad(value), { parts: MAX_PARTS }).map(
+    return unfold(evaluator, evaluator.evaluateAtLoad(value), { parts: MAX_PARTS, property }).map(
       (applied) => ({
         ...applied,
         written: { name, at },
@@ -40,10 +43,10 @@ export function writtenNameOf(expression: Expr): string {
   return expression.kind === 'name' ? expression.name : '?';
 }
 
-function unfold(evaluator: Evaluator, value: Value, budget: Budget): Applied[] {
-  if (--budget.parts < 0) return [UNFOLLOWED];
+export function unfold(evaluator: Evaluator, value: Value, unfolding: Unfolding): Applied[] {
+  if (--unfolding.parts < 0) return [UNFOLLOWED];
   const unfoldItem = ({ value: inner, conditional, spread }: Item): Applied[] =>
-    spread ? [UNFOLLOWED] : marked(unfold(evaluator, inner, budget), conditional);
+    spread ? [UNFOLLOWED] : marked(unfold(evaluator, inner, unfolding), conditional);
 
   switch (value.kind) {
     case 'primitive':
@@ -53,7 +56,7 @@ function unfold(evaluator: Evaluator, value: Value, budget: Budget): Applied[] {
     case 'library':
       return [{ package: value.package, name: value.path.join('.'), args: [] }];
     case 'function':
-      return runDecorator(evaluator, value, budget);
+      return runDecorator(evaluator, value, unfolding);
     case 'call': {
       const { callee, args } = value;
       if (callee.kind === 'library' && libraryNameOf(callee, COMMON) === 'applyDecorators')
@@ -75,19 +78,32 @@ function unfold(evaluator: Evaluator, value: Value, budget: Budget): Applied[] {
   }
 }
 
-/** Runs a hand-written decorator on a stand-in, and sees what it does to it. */
-function runDecorator(evaluator: Evaluator, decorator: FunctionValue, budget: Budget): Applied[] {
+/** Runs a hand-written decorator on a stand-in. */
+export function traceDecorator(
+  evaluator: Evaluator,
+  decorator: FunctionValue,
+  property: string | undefined,
+): { target: Value; effects: Effect[]; result: Value } {
   const target: Value = { kind: 'unknown' };
+  const key: Value = property === undefined ? UNKNOWN : { kind: 'primitive', value: property };
+  const args = [target, key, target].map((value) => ({ value, at: decorator.at }));
+  let result: Value = target;
+  const effects = evaluator.trace(() => (result = evaluator.invoke(decorator, args)));
+  return { target, effects, result };
+}
+
+/** What a hand-written decorator does to its target. */
+function runDecorator(
+  evaluator: Evaluator,
+  decorator: FunctionValue,
+  unfolding: Unfolding,
+): Applied[] {
+  const { doubt } = evaluator;
+  const { target, effects, result } = traceDecorator(evaluator, decorator, unfolding.property);
   const touches = (value: Value | undefined): boolean =>
     value === target ||
     (value?.kind === 'member' && touches(value.object)) ||
     (value?.kind === 'either' && value.options.some((option) => touches(option.value)));
-  const args = [target, { kind: 'unknown' } as const, target].map((value) => ({
-    value,
-    at: decorator.at,
-  }));
-  const { doubt } = evaluator;
-  let result: Value = target;
 
   const readEffect = (effect: Effect): Applied[] => {
     if (effect.kind === 'store') return touches(effect.into) ? [UNFOLLOWED] : [];
@@ -106,11 +122,13 @@ function runDecorator(evaluator: Evaluator, decorator: FunctionValue, budget: Bu
     // Recording the target in a list or a map of the project changes nothing about it.
     if (callee.kind === 'member' && ['push', 'add', 'set', 'get', 'has'].includes(callee.key))
       return [];
-    return callee.kind === 'function' ? [UNFOLLOWED] : unfold(evaluator, callee, budget);
+    if (callee.kind === 'function') return [UNFOLLOWED];
+    const inner = unfold(evaluator, callee, unfolding);
+    const member = stringOf(given[1]?.value);
+    const isOwn = member === undefined || member === unfolding.property;
+    return isOwn ? inner : inner.map((one) => ({ ...one, member }));
   };
-  const applied = evaluator
-    .trace(() => (result = evaluator.invoke(decorator, args)))
-    .flatMap((effect) => marked(readEffect(effect), effect.doubt > doubt));
+  const applied = effects.flatMap((effect) => marked(readEffect(effect), effect.doubt > doubt));
   const replacesTarget = ['class', 'object'].includes(result.kind);
   return replacesTarget ? [...applied, UNFOLLOWED] : applied;
 }

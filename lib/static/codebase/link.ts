@@ -10,6 +10,7 @@ import type { Expr, TypeExpr } from '../facts/syntax';
 import type { CompilerSettings, ImportResolver } from '../project/types';
 import type { Codebase, DeclaredType, SourceClass, SourceMethod } from './declarations';
 import { resolveType } from './declared-type';
+import { indexDeferredDecorators, type DeferredDecoratorsOf } from './deferred-decorators';
 import { Evaluator } from './evaluate/evaluator';
 import { Inference } from './inference';
 import { indexMentions } from './mentions';
@@ -54,6 +55,7 @@ export class LinkedCodebase implements Codebase {
   readonly mutationsOf: MutationsOf;
   readonly siteOf: SiteOf;
   readonly evaluator: Evaluator;
+  readonly deferredDecoratorsOf: DeferredDecoratorsOf;
   readonly inference: Inference = new Inference(this);
   readonly hasUnreadFiles: boolean;
   readonly usageIn: Codebase['usageIn'] = memoizeWeakly((apps) => usageIn(this, apps));
@@ -100,6 +102,7 @@ export class LinkedCodebase implements Codebase {
     this.mutationsOf = indexMutations(this.names, files);
     this.siteOf = nameSites(this.names, root);
     this.evaluator = new Evaluator(this.names, this);
+    this.deferredDecoratorsOf = indexDeferredDecorators(this);
     this.hasUnreadFiles = files.some((file) => !this.names.factsOf(file));
   }
 

@@ -43,7 +43,7 @@ class LinkedTarget implements Decorated {
 
   constructor(
     protected readonly codebase: LinkedCodebase,
-    private readonly written: DecoratedFacts,
+    protected readonly written: DecoratedFacts,
   ) {
     this.name = written.name;
     this.at = written.at;
@@ -51,7 +51,11 @@ class LinkedTarget implements Decorated {
   }
 
   get decorators(): readonly Decorator[] {
-    return (this.applied ??= unfoldDecorators(this.codebase.evaluator, this.written.decorators));
+    return (this.applied ??= unfoldDecorators(
+      this.codebase.evaluator,
+      this.written.decorators,
+      this instanceof LinkedProperty ? this.name : undefined,
+    ));
   }
 
   get writtenDecorators(): readonly string[] {
@@ -320,11 +324,18 @@ class LinkedProperty extends LinkedSlot implements SourceProperty {
   readonly kind = 'property';
   readonly isStatic: boolean;
   readonly isAccessor: boolean;
+  private deferred?: readonly Decorator[];
 
   constructor(codebase: LinkedCodebase, owner: SourceClass, facts: PropertyFacts) {
     super(codebase, owner, facts, facts.initializer, facts.isReadonly);
     this.isStatic = facts.isStatic;
     this.isAccessor = facts.isAccessor;
+  }
+
+  get deferredDecorators(): readonly Decorator[] {
+    return (this.deferred ??= this.written.decorators.flatMap((one) =>
+      this.codebase.deferredDecoratorsOf(one, this.name),
+    ));
   }
 }
 
