@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
 import { main } from './main';
+import { tuneForSingleScan } from './single-scan';
 import { flush } from './terminal';
 
 let isOutputLost = false;
@@ -23,15 +23,4 @@ void main(process.argv.slice(2)).then(async (code) => {
   process.exit(code || Number(isOutputLost));
 });
 
-// One scan ends before V8's costliest optimisations pay for themselves. This comes after the command
-// is loaded, because Node's own modules lose their precompiled code with any flag.
-if (!process.argv.includes('--watch')) {
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-  setFlagsFromString('--no-allocation-site-pretenuring');
-  setFlagsFromString('--no-turbo-loop-peeling');
-  setFlagsFromString('--semi-space-growth-factor=16');
-  // Node 20 optimises each small function almost at once. Later versions do not know this flag.
-  if (process.versions.v8.startsWith('11.3.')) {
-    setFlagsFromString('--max-bytecode-size-for-early-opt=0');
-  }
-}
+if (!process.argv.includes('--watch')) tuneForSingleScan();

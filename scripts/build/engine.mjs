@@ -1,10 +1,12 @@
-// Replaces dist/lib/engine/scan-disk.js with one file that holds the engine, the rules and the
-// parser. Loading 350 files and the whole compiler would take a fifth of a cold scan.
+// Replaces dist/lib/engine/scan-disk.js with one file that holds the engine, the rules, the parser
+// and the small packages that every scan needs. Loading them one by one, with the whole compiler,
+// would take a fifth of a cold scan.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { LICENCE, LICENCE_FILE, ts } from './compiler.mjs';
+import { licencesOf } from './licences.mjs';
 import { extractParser } from './parser.mjs';
 import { HELPERS, PARSER, rewrite } from './rewrite.mjs';
 
@@ -15,7 +17,7 @@ const OPTIONS = {
   bundle: true,
   platform: 'node',
   target: 'node20',
-  packages: 'external',
+  mainFields: ['module', 'main'],
   metafile: true,
   write: false,
 };
@@ -26,6 +28,7 @@ async function filesOfCaller() {
     ...OPTIONS,
     entryPoints: ['lib/engine/session.ts'],
     external: ['./scan-disk'],
+    packages: 'external',
   });
   return new Set(Object.keys(metafile.inputs).map((file) => path.resolve(root, file)));
 }
@@ -38,8 +41,7 @@ const bundle = (parser) =>
   build({
     ...OPTIONS,
     entryPoints: [ENTRY],
-    minifyWhitespace: true,
-    minifySyntax: true,
+    minify: true,
     lineLimit: 500,
     banner: {
       js: `/* Holds the parser of TypeScript ${ts.version}, cut out of the compiler and trimmed: */\n${LICENCE}`,
@@ -55,6 +57,10 @@ const bundle = (parser) =>
             parser ? { path: PARSER, namespace: PARSER } : { external: true },
           );
           onLoad({ filter: /./, namespace: PARSER }, () => ({ contents: parser }));
+          // A package that we `require()` is large, and only some scans need it.
+          onResolve({ filter: /^[@a-z]/ }, ({ kind }) =>
+            kind.startsWith('require') ? { external: true } : undefined,
+          );
           onResolve({ filter: /^\./ }, ({ path: written, resolveDir }) => {
             const file = path.resolve(resolveDir, written);
             if (!shared.has(`${file}.ts`)) return undefined;
@@ -73,7 +79,8 @@ const bundle = (parser) =>
 
 // The first pass only learns which of the compiler's names are used.
 await bundle();
-const { outputFiles } = await bundle(extractParser(used));
+const { outputFiles, metafile } = await bundle(extractParser(used));
 fs.writeFileSync(path.join(root, 'dist', ENTRY.replace(/ts$/, 'js')), outputFiles[0].contents);
-// Apache-2.0 asks that its text goes with every copy.
-fs.copyFileSync(LICENCE_FILE, path.join(root, 'dist', ENTRY.replace(/ts$/, 'LICENSE.txt')));
+// Each of them asks that its text goes with every copy.
+const licences = licencesOf([LICENCE_FILE, ...Object.keys(metafile.inputs)], root);
+fs.writeFileSync(path.join(root, 'dist', ENTRY.replace(/ts$/, 'LICENSE.txt')), licences);
