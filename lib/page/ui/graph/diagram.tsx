@@ -10,8 +10,9 @@ export interface DiagramNode extends GraphNode {
   readonly content: ComponentChildren;
 }
 
-interface DiagramEdge extends GraphEdge {
+export interface DiagramEdge extends GraphEdge {
   readonly classes?: string;
+  readonly title?: string;
   /** Left out of the layout, and drawn only while one of its ends is selected or pointed at. */
   readonly quiet?: boolean;
 }
@@ -82,10 +83,12 @@ export function Diagram({ label, drawing, selected, found, hrefOf }: Props): VNo
           .filter((edge) => !edge.quiet || touches(edge, active))
           .map((edge) => (
             <path
-              key={`${edge.from}>${edge.to}`}
+              key={`${edge.from}>${edge.to} ${edge.lane?.index}`}
               class={`${edge.classes ?? ''} ${touches(edge, active) ? 'lit' : ''}`}
               d={layout.pathOf(edge)}
-            />
+            >
+              {edge.title && <title>{edge.title}</title>}
+            </path>
           ))}
       </g>
       {nodes.map(({ id, width, height, title, classes, content }) => {

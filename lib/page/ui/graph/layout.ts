@@ -19,6 +19,13 @@ export interface GraphNode extends Size {
 export interface GraphEdge {
   readonly from: string;
   readonly to: string;
+  readonly lane?: Lane;
+}
+
+/** An edge's place among those between the same two boxes. */
+export interface Lane {
+  readonly index: number;
+  readonly count: number;
 }
 
 /** `x` and `y` are its top left corner. */
@@ -90,7 +97,7 @@ function layOutAcross(
   };
   const pathOf = (edge: GraphEdge): string => {
     const [from, to] = [boxes.get(edge.from), boxes.get(edge.to)];
-    return from && to ? pathBetween(from, to, bendsOf(edge)) : '';
+    return from && to ? pathBetween(from, to, bendsOf(edge), edge.lane) : '';
   };
   return { ...sizeOf([...boxes.values()]), boxes, pathOf };
 }

@@ -1,20 +1,27 @@
-import type { Box, Point } from './layout';
+import type { Box, Lane, Point } from './layout';
+
+const LANE_GAP = 9;
 
 /** The SVG path of an edge that runs sideways from one box to another. */
-export function pathBetween(from: Box, to: Box, bends: readonly Point[]): string {
+export function pathBetween(from: Box, to: Box, bends: readonly Point[], lane?: Lane): string {
+  const { index = 0, count = 1 } = lane ?? {};
+  const gap = Math.min(LANE_GAP, (Math.min(from.height, to.height) - 4) / count);
   const middleOf = (box: Box): number => box.y + box.height / 2;
   if (from.x < to.x + to.width && to.x < from.x + from.width) {
     // One above the other, or one and the same: a loop on the right.
     const [startX, endX] = [from.x + from.width, to.x + to.width];
-    const [startY, endY, out] = [middleOf(from) - 6, middleOf(to) + 6, Math.max(startX, endX) + 32];
+    const inset = 6 + (index * gap) / 2;
+    const [startY, endY] = [middleOf(from) - inset, middleOf(to) + inset];
+    const out = Math.max(startX, endX) + 32 + index * 14;
     return `M${startX} ${startY}C${out} ${startY} ${out} ${endY} ${endX} ${endY}`;
   }
   const forward = from.x < to.x;
-  // An edge that runs backwards is set lower, so that both halves of a cycle show.
-  const drop = forward ? 0 : 8;
+  // Without a lane, an edge that runs backwards is set lower, so that both halves of a cycle show.
+  const drop = lane ? (index - (count - 1) / 2) * gap : forward ? 0 : 8;
+  const passed = bends.map(({ x, y }) => ({ x, y: lane ? y + drop : y }));
   let last = { x: from.x + (forward ? from.width : 0), y: middleOf(from) + drop };
   let path = `M${last.x} ${last.y}`;
-  for (const next of [...bends, { x: to.x + (forward ? 0 : to.width), y: middleOf(to) + drop }]) {
+  for (const next of [...passed, { x: to.x + (forward ? 0 : to.width), y: middleOf(to) + drop }]) {
     const half = (last.x + next.x) / 2;
     path += `C${half} ${last.y} ${half} ${next.y} ${next.x} ${next.y}`;
     last = next;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Finding } from '../../../model/finding';
 import type { Schema, SchemaEntity } from '../../../model/schema';
-import { Section, Tag } from '../parts/basics';
+import { Notice, Section, Tag } from '../parts/basics';
 import { FindingLinks } from '../parts/finding-links';
 import { Place } from '../parts/place';
 import { hrefWith } from '../shell/address';
@@ -30,7 +30,14 @@ export function EntityDetail({ schema, entity, findings }: Props): VNode {
   const relations = entity.relations.map(({ propertyName, toEntity, type, onDelete }, index) => (
     <li key={index} class="pair">
       <span>
-        {propertyName} → <a href={entityHref(toEntity)}>{toEntity}</a>
+        {propertyName} →{' '}
+        {schema.entities.some(({ name }) => name === toEntity) ? (
+          <a href={entityHref(toEntity)}>{toEntity}</a>
+        ) : (
+          <>
+            {toEntity} <Tag>not found</Tag>
+          </>
+        )}
       </span>
       <span class="muted">
         {type}
@@ -64,6 +71,12 @@ export function EntityDetail({ schema, entity, findings }: Props): VNode {
         <Place at={entity} />
       </div>
       <FindingLinks findings={findings} />
+      {entity.unfollowed && (
+        <Notice tone="info">
+          The list of columns is incomplete. These could not be followed, and may add more:{' '}
+          {entity.unfollowed.join('; ')}.
+        </Notice>
+      )}
       <Section title="Columns" items={columns} />
       <Section title="Relations" items={relations} />
       <Section title="Referred to by" items={references} />

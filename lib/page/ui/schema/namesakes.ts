@@ -14,7 +14,7 @@ export function withDistinctNames(
   const titles = distinctTitles(schema.entities, ({ name }) => name, [
     ({ filePath }) => relativePath(root, filePath),
   ]);
-  // Relations and findings give only a name, which is taken for the namesake in the nearest file.
+  // A name that comes without its file is taken for the namesake in the nearest file.
   const titleOf = (name: string, from: string): string => {
     const nearness = ({ filePath }: { filePath: string }): number =>
       [...filePath, '\0'].findIndex((letter, index) => letter !== from[index]);
@@ -29,7 +29,7 @@ export function withDistinctNames(
     const relations = entity.relations.map((relation) => ({
       ...relation,
       fromEntity: name,
-      toEntity: titleOf(relation.toEntity, entity.filePath),
+      toEntity: titleOf(relation.toEntity, relation.toFilePath ?? entity.filePath),
     }));
     return { ...entity, name, relations };
   });

@@ -1,11 +1,10 @@
-import { uniqueBy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import type { Schema, SchemaEntity } from '../../../model/schema';
 import { BADGE_WIDTH, Badge, type DiagramNode, type Drawing } from '../graph/diagram';
 import { neighbourhoodOf } from '../graph/edges';
-import type { GraphEdge } from '../graph/layout';
 import { textWidth } from '../graph/text-width';
 import { worstSeverity } from '../parts/tones';
+import { edgesOf } from './schema-edges';
 
 /** More entities than this are drawn by name alone. */
 export const FEW_ENTITIES = 12;
@@ -16,7 +15,7 @@ const ROW = 19;
 type EntityFaults = ReadonlyMap<string | undefined, readonly Finding[]>;
 
 export function drawSchema(schema: Schema, faults: EntityFaults, centre?: string): Drawing {
-  const all = edgesOf(schema);
+  const all = edgesOf(schema.relations);
   const near = centre
     ? neighbourhoodOf(centre, all)
     : new Set(schema.entities.map(({ name }) => name));
@@ -30,16 +29,6 @@ export function drawSchema(schema: Schema, faults: EntityFaults, centre?: string
       .filter(({ from, to }) => names.has(from) && names.has(to))
       .map((edge) => ({ ...edge, quiet: !!centre && edge.from !== centre && edge.to !== centre })),
   };
-}
-
-/** One arrow for a relation and its inverse, from the "many" side to the "one". */
-function edgesOf({ relations }: Schema): (GraphEdge & { classes: string })[] {
-  const edges = relations.map(({ type, fromEntity, toEntity }) => ({
-    from: type === 'one-to-many' ? toEntity : fromEntity,
-    to: type === 'one-to-many' ? fromEntity : toEntity,
-    classes: type === 'many-to-many' ? 'dashed' : '',
-  }));
-  return uniqueBy(edges, ({ from, to }) => [from, to].sort().join('>'));
 }
 
 function nodeOf(entity: SchemaEntity, found: readonly Finding[], isOpen: boolean): DiagramNode {
@@ -78,7 +67,7 @@ function nodeOf(entity: SchemaEntity, found: readonly Finding[], isOpen: boolean
   };
 }
 
-function rowsOf({ columns }: SchemaEntity): [name: string, type: string][] {
+function rowsOf({ columns, unfollowed }: SchemaEntity): [name: string, type: string][] {
   const rows = columns
     .toSorted((a, b) => Number(b.isPrimary) - Number(a.isPrimary))
     .slice(0, MOST_COLUMNS)
@@ -87,5 +76,6 @@ function rowsOf({ columns }: SchemaEntity): [name: string, type: string][] {
       `${isPrimary ? 'key · ' : ''}${type.slice(0, 24)}`,
     ]);
   const left = columns.length - rows.length;
-  return left > 0 ? [...rows, ['', `${left} more`]] : rows;
+  const rest = [left > 0 && `${left} more`, unfollowed && 'incomplete'].filter(Boolean).join(' · ');
+  return rest ? [...rows, ['', rest]] : rows;
 }

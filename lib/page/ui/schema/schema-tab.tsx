@@ -11,6 +11,7 @@ import type { TabProps } from '../shell/context';
 import { EntityDetail, entityHref } from './entity-detail';
 import { withDistinctNames } from './namesakes';
 import { FEW_ENTITIES, drawSchema } from './schema-drawing';
+import { edgesOf } from './schema-edges';
 
 const NO_SCHEMA: Schema = { orm: '', entities: [], relations: [] };
 
@@ -25,6 +26,7 @@ export function SchemaTab({ data, findings, params }: TabProps): VNode {
   const focused = isOn(params.focus, schema.entities.length > FEW_ENTITIES);
   const centre = focused ? selected?.name : undefined;
   const drawing = useMemo(() => drawSchema(schema, faults, centre), [schema, faults, centre]);
+  const relationCount = useMemo(() => edgesOf(schema.relations).length, [schema]);
   const hits = schema.entities
     .filter(({ name, tableName, columns }) =>
       matches(params.q, name, tableName, ...columns.map((one) => one.name)),
@@ -42,8 +44,8 @@ export function SchemaTab({ data, findings, params }: TabProps): VNode {
         <Field label="Search entities and columns" name="q" value={params.q} />
         <Toggle label="Focus on selection" name="focus" on={focused} />
         <span class="muted end">
-          {schema.orm} · {count(schema.relations.length, 'relation')} · arrows run from many to one,
-          dashes are many-to-many
+          {schema.orm} · {count(relationCount, 'relation')} · arrows run from many to one, dashes
+          are many-to-many
         </span>
       </div>
       <div class="canvas">
