@@ -55,6 +55,39 @@ describeSymptom(rule, 'a plain password from MikroORM', {
   ],
 });
 
+/** What Mongoose hands to the driver, whose collection holds one user and needs no server. */
+async function sentByMongoose({ app, http }) {
+  const { collection } = app.get('UserModel');
+  const ann = { _id: '0'.repeat(24), name: 'ann', password: 'a' };
+  let sent;
+  const write = (document) => ((sent = document.password), { acknowledged: true, matchedCount: 1 });
+  const update = async (_, { $set }) => write($set);
+  Object.assign(collection, {
+    findOne: async () => ann,
+    insertOne: async (document) => write(document),
+    insertMany: async ([document]) => write(document),
+    updateOne: update,
+    updateMany: update,
+    findOneAndUpdate: update,
+  });
+  await http.post('/').send({ name: 'cy', password: 'c' }).expect(201);
+  return sent;
+}
+
+const SAVE = `(await this.users.findOne({ name: 'ann' })).set(dto).save()`;
+for (const [write, remedy] of [
+  ['insertMany([dto])', 'this.users.create([dto])'],
+  [`updateOne({ name: 'ann' }, dto)`, SAVE],
+  [`updateMany({ name: 'ann' }, { $set: dto })`, SAVE],
+  [`findOneAndUpdate({ name: 'ann' }, dto)`, SAVE],
+])
+  describeSymptom(rule, `a plain password from Mongoose's ${write}`, {
+    ...stored,
+    broken: mongoose(`await this.users.${write};`),
+    remedy: [[`this.users.${write}`, remedy]],
+    observe: sentByMongoose,
+  });
+
 describeExamples(rule, {
   guilty: [
     [

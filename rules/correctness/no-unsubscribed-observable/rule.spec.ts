@@ -25,11 +25,39 @@ describeSymptom(rule, 'a request that is awaited and never sent', {
   cured: 1,
 });
 
+describeSymptom(rule, 'a message that is dropped and never arrives', {
+  broken: {
+    'app.module': `import { ClientProxy, ClientProxyFactory } from '@nestjs/microservices';
+      import { lastValueFrom } from 'rxjs';
+      @Controller() export class Orders {
+        placed = 0;
+        bus: ClientProxy;
+        @MessagePattern('place') place() { return ++this.placed; }
+        @MessagePattern('count') count() { return this.placed; }
+        @Get() async order() {
+          this.bus.send('place', {});
+          return { placed: await lastValueFrom(this.bus.send('count', {})) };
+        }
+        connect(port: number) { this.bus = ClientProxyFactory.create({ options: { host: '127.0.0.1', port } }); }
+        onModuleDestroy() { return this.bus.close(); }
+      }
+      @Module({ controllers: [Orders] }) export class AppModule {}`,
+    main: `const service = app.connectMicroservice({ options: { host: '127.0.0.1', port: 0 } });
+      await app.startAllMicroservices();
+      app.get(Orders).connect(service.unwrap().address().port)`,
+  },
+  remedy: [[`this.bus.send('place', {})`, `await lastValueFrom(this.bus.send('place', {}))`]],
+  finding: 'send() is dropped',
+  observe: async ({ http }) => (await http.get('/')).body.placed,
+  symptom: 0,
+  cured: 1,
+});
+
 const API = `abstract class Api { protected http: HttpService; ping() { return this.http.get('/').pipe(retry(2)); } } class Pings extends Api {}`;
 
 describeExamples(rule, {
   guilty: [
-    ['a dropped message', app(`this.bus.send('a', 1);`), 'send() is dropped'],
+    ['an injected client', app(`this.bus.send('a', 1);`), 'send() is dropped'],
     ['a dropped pipe', app('void this.http.post(url).pipe(retry(2));'), 'post() is dropped'],
     ['a wrapper in a base class', app('await new Pings().ping();', API), 'get() is awaited'],
     [
