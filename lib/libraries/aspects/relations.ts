@@ -4,6 +4,8 @@ import { describedPackage, entryOf } from '../packages';
 export interface RelationsAspect {
   /** Property decorators that take the target first. */
   readonly relations?: Readonly<Record<string, RelationKind>>;
+  /** It checks each inverse side when it starts, and throws on one that does not lead back. */
+  readonly checksInverseSides?: boolean;
 }
 
 export interface RelationKind {
@@ -11,6 +13,10 @@ export interface RelationKind {
   readonly many?: boolean;
   /** The decorator of the other side, where the second argument names that side. */
   readonly inverse?: string;
+}
+
+export function checksInverseSides({ package: from }: Decorator): boolean {
+  return describedPackage(from).checksInverseSides ?? false;
 }
 
 export function relationOf({

@@ -62,6 +62,7 @@ export const mikroOrm: Library = {
       },
       unmistakableHandles: ['EntityManager', 'MikroORM'],
       relations: TWO_SIDED_RELATIONS,
+      checksInverseSides: true,
       queries,
       unitOfWork: ['transactional', 'flush', 'persistAndFlush'],
       returns: {

@@ -1,4 +1,5 @@
-import { describeExamples } from '../../../test/support/example';
+import { describeExamples, wordingsIn } from '../../../test/support/example';
+import { mikroOrmApp, sequelizeApp } from '../../../test/support/orms';
 import { describeSymptom } from '../../../test/support/symptom';
 import { noMismatchedRelations as rule } from './rule';
 
@@ -28,6 +29,94 @@ describeSymptom(rule, 'a key into the wrong table', {
   cured: 'author',
 });
 
+const body = async ({ http }) => (await http.get('/')).body;
+
+/** Shop 1 belongs to bo and is run by ann. */
+const mikro = (shop: string, user = '', read = 'return {};') =>
+  `import { Collection, ManyToOne, OneToMany } from '@mikro-orm/core';` +
+  mikroOrmApp({
+    members: user,
+    handlers: `@Get() async read() {
+      await this.db.execute('CREATE TABLE shop (id INTEGER PRIMARY KEY, owner_id, parent_id)');
+      await this.db.execute('INSERT INTO shop VALUES (1, 2, 1)');
+      ${read}
+    }`,
+    code: `@Entity() export class Shop { @PrimaryKey() id: number; ${shop} }`,
+  }).replace('entities: [User]', 'entities: [User, Shop]');
+const OWNER = '@ManyToOne(() => User) owner: User;';
+const PARENT = '@ManyToOne(() => Shop) parent: Shop;';
+
+describeSymptom(rule, 'a row of the wrong table from MikroORM', {
+  broken: mikro(
+    '@ManyToOne({ entity: () => Shop }) owner: User;',
+    '',
+    'return [(await this.db.findOne(Shop, 1)).owner.constructor.name];',
+  ),
+  remedy: [['() => Shop', '() => User']],
+  finding: 'Shop.owner is typed User, but @ManyToOne() targets Shop',
+  observe: body,
+  symptom: ['Shop'],
+  cured: ['User'],
+});
+
+for (const [key, finding] of [
+  ['parent', 'leads to Shop'],
+  ['id', 'is no relation'],
+])
+  describeSymptom(rule, `MikroORM's refusal of an inverse side that ${finding}`, {
+    broken: mikro(OWNER + PARENT, `@OneToMany(() => Shop, '${key}') shops: Collection<Shop>;`),
+    remedy: [[`'${key}'`, `'owner'`]],
+    finding,
+    symptom: expect.stringContaining('User.shops'),
+    cured: 'started',
+  });
+
+describeSymptom(rule, "MikroORM's refusal of an owner whose inverse is the id", {
+  broken: mikro(`@ManyToOne(() => User, { inversedBy: 'id' }) owner: User;`),
+  remedy: [[`, { inversedBy: 'id' }`, '']],
+  finding: 'is no relation, so the ORM refuses Shop',
+  symptom: expect.stringContaining('Shop.owner'),
+  cured: 'started',
+});
+
+it('is not fatal for an entity that no app loads', async () => {
+  const unloaded = mikro(`@ManyToOne(() => User, { inversedBy: 'id' }) owner: User;`);
+  const [wording] = await wordingsIn(rule, unloaded.replace('[User, Shop]', '[User]'));
+  expect(wording).toMatch(/^(?!fatal).*the ORM refuses Shop/);
+});
+
+const sequelize = (shop: string, read: string) =>
+  `import { BelongsTo, HasMany, HasOne } from 'sequelize-typescript';` +
+  sequelizeApp({
+    handlers: `@Get() async read() { await Shop.create({ ownerId: 1 }); ${read} }`,
+    code: `@Table export class Clerk extends Model {}
+      @Table export class Shop extends Model { @Column declare ownerId: number; ${shop} }`,
+  }).replace('models: [User]', 'models: [User, Shop, Clerk]');
+
+describeSymptom(rule, 'a row of the wrong table from Sequelize', {
+  broken: sequelize(
+    `@BelongsTo(() => Shop, 'ownerId') declare owner: User;`,
+    `return [(await Shop.findOne({ include: 'owner' })).owner.constructor.name];`,
+  ),
+  remedy: [['() => Shop', '() => User']],
+  finding: 'Shop.owner is typed User, but @BelongsTo() targets Shop',
+  observe: body,
+  symptom: ['Shop'],
+  cured: ['User'],
+});
+
+describeSymptom(rule, 'a list for one row from Sequelize', {
+  broken: sequelize(
+    `@HasMany(() => Clerk, 'shopId') declare clerk: Clerk;`,
+    `return [Array.isArray((await Shop.findOne({ include: 'clerk' })).clerk)];`,
+  ),
+  remedy: [['@HasMany', '@HasOne']],
+  finding: 'loads a list',
+  observe: body,
+  symptom: [true],
+  cured: [false],
+});
+
 describeExamples(rule, {
   guilty: [
     [
@@ -53,18 +142,6 @@ describeExamples(rule, {
         'const Owner = (target) => applyDecorators(ManyToOne(target));',
       ),
       'targets Shop',
-    ],
-    [
-      'MikroORM',
-      `import { Collection, Entity, OneToMany } from '@mikro-orm/core'; @Entity() class Tag {}
-      @Entity() class Post { @OneToMany({ entity: () => Post, mappedBy: 'post' }) tags: Collection<Tag>; }`,
-      'targets Post',
-    ],
-    [
-      'Sequelize',
-      `import { HasMany, Model, Table } from 'sequelize-typescript'; @Table class Tag extends Model {}
-      @Table class Post extends Model { @HasMany(() => Tag) tag: Tag; }`,
-      'loads a list',
     ],
   ],
   innocent: [

@@ -1,13 +1,14 @@
-import { relationOf } from '../../../lib/libraries/aspects/relations';
+import { checksInverseSides, relationOf } from '../../../lib/libraries/aspects/relations';
 import { alternativesOf, defineRule, propertyOf, stringOf } from '../../../lib/rule-api';
 import type {
-  Codebase,
   DeclaredType,
+  JudgeContext,
   Problem,
   SourceClass,
   SourceProperty,
   Value,
 } from '../../../lib/rule-api';
+import { dataSourcesIn } from '../../support/data-sources';
 import { propertyNameOf } from '../../support/names';
 import { relationTargetOf } from '../../support/relations';
 
@@ -20,12 +21,13 @@ export const noMismatchedRelations = defineRule({
     description: "A relation's target or inverse side contradicts its property.",
     help: 'Make the decorator, the type and the other side agree.',
   },
-  judge({ codebase, report }) {
+  judge(context) {
+    const { codebase, report } = context;
     for (const entity of codebase.classes.filter(({ isEntity }) => isEntity))
       for (const property of entity.properties) {
         const target = relationTargetOf(codebase, property);
         const problem =
-          target && (wrongType(property, target) ?? wrongInverse(codebase, property, target));
+          target && (wrongType(property, target) ?? wrongInverse(context, property, target));
         if (problem)
           report(relationOf(property)!.decorator.written.at, {
             subject: propertyNameOf(property),
@@ -53,7 +55,7 @@ function wrongType(property: SourceProperty, target: SourceClass): Problem | und
 }
 
 function wrongInverse(
-  codebase: Codebase,
+  context: JudgeContext,
   property: SourceProperty,
   target: SourceClass,
 ): Problem | undefined {
@@ -67,27 +69,46 @@ function wrongInverse(
     .map(keyNamedBy)
     .find(Boolean);
   const other = key && inverse ? target.findProperty(key) : undefined;
-  // The side that holds the key works without its inverse.
-  if (other?.kind !== 'property' || (!relationOf(other) && decorator.name !== 'OneToMany'))
-    return undefined;
+  if (other?.kind !== 'property') return undefined;
+  const isChecked = checksInverseSides(decorator);
+  // Unless the ORM checks it, the side that holds the key works without its inverse.
+  if (!relationOf(other) && decorator.name !== 'OneToMany' && !isChecked) return undefined;
   const start = `${propertyNameOf(property)} names ${target.name}.${other.name} as its inverse side, which`;
   const help = `Name the @${inverse}() of ${target.name} that leads to ${property.owner.name}, or add one.`;
   const related = [{ at: other.at, note: 'the inverse side' }];
+  const problem = (fact: string, consequence: string, isRefused: boolean): Problem =>
+    isChecked && isRefused
+      ? {
+          message: `${start} ${fact}, so the ORM refuses ${property.owner.name} when it starts.`,
+          help,
+          related,
+          severity: 'error',
+          impact: 'defect',
+          fatal: isLoadedAtStart(context, property.owner),
+        }
+      : { message: `${start} ${fact}, so ${consequence}.`, help, related };
   const kind = relationOf(other)?.decorator.name;
   if (!kind && other.decorators.some((one) => !one.package)) return undefined;
   if (!kind || (kind !== inverse && decorator.name !== 'ManyToOne'))
-    return {
-      message: `${start} is ${kind ? `a @${kind}()` : 'no relation'}, so the relation cannot be loaded as it is typed.`,
-      help,
-      related,
-    };
-  const back = relationTargetOf(codebase, other);
+    return problem(
+      `is ${kind ? `a @${kind}()` : 'no relation'}`,
+      'the relation cannot be loaded as it is typed',
+      !kind || decorator.name === 'OneToMany',
+    );
+  const back = relationTargetOf(context.codebase, other);
   if (!back || areKin(back, property.owner)) return undefined;
-  return {
-    message: `${start} leads to ${back.name}, so the two sides join different tables.`,
-    help,
-    related,
-  };
+  // Subclasses of one entity may share its table, which passes the check.
+  const mayShareTable = back.lineage.some(
+    (one) => one.decorators.length > 0 && property.owner.lineage.includes(one),
+  );
+  return problem(`leads to ${back.name}`, 'the two sides join different tables', !mayShareTable);
+}
+
+function isLoadedAtStart(context: JudgeContext, entity: SourceClass): boolean {
+  return context.apps
+    .filter(({ model }) => model.kind !== 'library')
+    .flatMap((app) => dataSourcesIn({ ...context, app }))
+    .some((source) => !source.module.conditional && source.loads(entity));
 }
 
 /** The `user` of `'user'` or `(photo) => photo.user`. */
