@@ -43,14 +43,10 @@ export function createDiskScanner(): DiskScanner {
     const store = cache && openFileCache(cache.files);
     const reuse = work.reuseFor(kept.plan, { changedFiles, store });
     const { container, containerFailure, comparison, onProgress } = options;
-    const diagnosis = await runStages(kept.plan, reuse, {
-      ...run,
-      container,
-      containerFailure,
-      comparison,
-      onProgress,
-      needsNest: true,
-    });
+    const { plan } = kept;
+    const whole = { ...run, container, containerFailure, comparison, onProgress, needsNest: true };
+    let diagnosis = await runStages(plan, reuse, whole);
+    if (reuse.isSpoiled()) diagnosis = await runStages(plan, reuse, whole);
     if (isSaved) store?.save();
     if (isSaved && recorder && reuse.isRepeatable(diagnosis)) {
       cache?.keep(diagnosis, recorder.filesRead());

@@ -1,3 +1,5 @@
+import { keep, reuses, type Kept } from './kept';
+
 export function groupBy<Item, Key>(
   items: Iterable<Item>,
   keyOf: (item: Item) => Key,
@@ -23,29 +25,47 @@ export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unk
   return [...firsts.values()];
 }
 
+// These compute again once an input that they read has changed: see kept.ts.
+
 export function once<Result>(compute: () => Result): () => Result {
-  let box: { result: Result } | undefined;
-  return () => (box ??= { result: compute() }).result;
+  let kept: Kept<Result> | undefined;
+  return () => (reuses(kept) ? kept : (kept = keep(compute, undefined))).value;
+}
+
+export function memoize<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  return memoizeIn(new Map(), compute);
 }
 
 /** A result lives only as long as its key. */
 export function memoizeWeakly<Key extends object, Result>(
   compute: (key: Key) => Result,
 ): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
+  return memoizeIn(new WeakMap(), compute);
+}
+
+/** The same where a computation may come back to its own key, and then gets `inCycle`'s result. */
+export function memoizeRecursive<Key extends object, Result>(
+  compute: (key: Key) => Result,
+  inCycle: (key: Key) => Result,
+): (key: Key) => Result {
+  const results = new WeakMap<Key, Kept<Result> | null>();
   return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Result;
+    let kept = results.get(key);
+    if (kept === null) return inCycle(key);
+    if (reuses(kept)) return kept.value;
+    results.set(key, null);
+    results.set(key, (kept = keep(compute, key)));
+    return kept.value;
   };
 }
 
-export function memoize<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new Map<Key, Result>();
+function memoizeIn<Key, Result>(
+  results: { get(key: Key): Kept<Result> | undefined; set(key: Key, kept: Kept<Result>): void },
+  compute: (key: Key) => Result,
+): (key: Key) => Result {
   return (key) => {
-    const known = results.get(key);
-    if (known !== undefined || results.has(key)) return known as Result;
-    const result = compute(key);
-    results.set(key, result);
-    return result;
+    let kept = results.get(key);
+    if (!reuses(kept)) results.set(key, (kept = keep(compute, key)));
+    return kept.value;
   };
 }

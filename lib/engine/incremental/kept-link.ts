@@ -1,19 +1,20 @@
 import { Answers } from '../../model/answers';
 import type { FileFacts } from '../../static/facts/file-facts';
-import { linkProject } from '../link/link-project';
+import { linkProject, modelProject } from '../link/link-project';
 import type { LinkedProject } from '../link/link-project';
-import type { FileResult, FileResults } from '../parse/file-result';
+import type { FileResults } from '../parse/file-result';
 import type { Plan, ProjectPlan } from '../plan/plan';
 import { keepingRuleResults } from './rule-results';
 
-/** A linked project and its rules' results, which serve later scans while their facts hold. */
+/** A linked project and its rules' results, which serve later scans as far as their facts hold. */
 export class KeptLink {
-  readonly linked: LinkedProject;
-  readonly runRule = keepingRuleResults(() => this.results.parsed);
+  linked: LinkedProject;
+  runRule = keepingRuleResults(() => this.results.parsed);
   private readonly resolve: Plan['host']['resolve'];
   private readonly used = new Map<string, FileFacts | undefined>();
   /** It would still be warned of when nothing imports it any more. */
   private importsBrokenFile = false;
+  private edits = 0;
 
   constructor(
     plan: Plan,
@@ -21,37 +22,57 @@ export class KeptLink {
     private results: FileResults,
   ) {
     this.resolve = plan.host.resolve;
-    const linked = linkProject(plan, project, (file) => this.use(file));
-    this.linked = { ...linked, schema: keepingSchema(linked.schema) };
+    this.linked = keepingSchema(linkProject(plan, project, (file) => this.factsOf(file)));
   }
 
-  /** Serves the next scan, unless something it was made from has changed. */
+  /** Answers from before an edit may have missed a change that a scan from nothing shows them. */
+  get isSpoiled(): boolean {
+    return this.edits > 0 && this.linked.codebase.hasSharedChange;
+  }
+
+  /** Serves the next scan, unless it takes a new link. */
   renew({ host }: Plan, project: ProjectPlan, results: FileResults): boolean {
     const holds =
       host.resolve === this.resolve &&
       !this.importsBrokenFile &&
+      !this.isSpoiled &&
       (project === this.project || inputsOf(project) === inputsOf(this.project)) &&
-      !lendsModelToCustomRules(this.project) &&
-      [...this.used].every(([file, facts]) => results.peek(file).facts === facts);
+      !lendsModelToCustomRules(this.project);
     if (!holds) return false;
+    const { used, linked } = this;
+    const edited = [...used.keys()].filter((file) => results.peek(file).facts !== used.get(file));
+    if (edited.length > 0) {
+      // An edit may have dropped the import of a file, which then must not count as read.
+      const isBroken = (file: string): boolean =>
+        !!results.peek(file).warning && !results.parsed.get(file)?.isScanned;
+      if (linked.codebase.hasSharedChange || edited.some(isBroken)) return false;
+      for (const file of edited) used.set(file, results.peek(file).facts);
+      this.edits++;
+      linked.codebase.noteEdit();
+      this.linked = keepingSchema(modelProject(linked.codebase, project));
+      this.runRule = keepingRuleResults(() => this.results.parsed);
+    }
     this.results = results;
-    for (const file of this.used.keys()) results.get(file);
+    for (const file of used.keys()) results.get(file);
     return true;
   }
 
-  private use(file: string): FileResult {
-    const result = this.results.get(file);
-    this.used.set(file, result.facts);
-    if (result.warning && !this.results.parsed.get(file)?.isScanned) this.importsBrokenFile = true;
-    return result;
+  private factsOf(file: string): FileFacts | undefined {
+    if (!this.used.has(file)) {
+      const { facts, warning } = this.results.get(file);
+      this.used.set(file, facts);
+      if (warning && !this.results.parsed.get(file)?.isScanned) this.importsBrokenFile = true;
+    }
+    return this.used.get(file);
   }
 }
 
 /** Gives the same object again, unless a schema file has changed. */
-function keepingSchema(read: LinkedProject['schema']): LinkedProject['schema'] {
+function keepingSchema(linked: LinkedProject): LinkedProject {
+  const read = linked.schema;
   type Lookup = Parameters<typeof read>[0];
   let last: { schema: ReturnType<typeof read>; answers: Answers<Lookup> } | undefined;
-  return (lookup) => {
+  const schemaOf: typeof read = (lookup) => {
     if (last?.answers.holdFor(lookup)) return last.schema;
     const answers = new Answers(lookup);
     const schema = read({
@@ -61,6 +82,7 @@ function keepingSchema(read: LinkedProject['schema']): LinkedProject['schema'] {
     last = { schema, answers };
     return schema;
   };
+  return { ...linked, schema: schemaOf };
 }
 
 function inputsOf({ files, specs, environment, rulesKey }: ProjectPlan): string {

@@ -38,6 +38,8 @@ export interface Reuse {
   readonly results: FileResults;
   morphOf(project: ProjectPlan): MorphProject;
   link(project: ProjectPlan): Pick<KeptLink, 'linked' | 'runRule'>;
+  /** What was kept has turned out not to hold. The stages must run again, and will not use it. */
+  isSpoiled(): boolean;
   /** Whether the diagnosis follows from what was read through the plan's host, and nothing else. */
   isRepeatable(diagnosis: Diagnosis): boolean;
   /** Forgets what this scan did not use, and gives a diagnosis that no later one changes. */
@@ -71,6 +73,7 @@ export class KeptWork {
         links.set(project.root, link);
         return link;
       },
+      isSpoiled: () => plan.projects.some(({ root }) => links.get(root)?.isSpoiled),
       isRepeatable: ({ report }) =>
         report.ruleErrors.length === 0 &&
         !plan.projects.some(({ hasImpureRules }) => hasImpureRules) &&

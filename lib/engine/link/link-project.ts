@@ -5,8 +5,8 @@ import { once } from '../../model/collections';
 import { buildApps } from '../../static/app/build-apps';
 import { link } from '../../static/codebase/link';
 import type { LinkedCodebase } from '../../static/codebase/link';
+import type { FileFacts } from '../../static/facts/file-facts';
 import { findTestingModules, type TestingModule } from '../../static/specs/testing-modules';
-import type { FileResult } from '../parse/file-result';
 import type { Plan, ProjectPlan } from '../plan/plan';
 
 /** A project's code, and what the source says of its apps and its database. */
@@ -19,16 +19,24 @@ export interface LinkedProject {
 
 export function linkProject(
   { root, host }: Plan,
-  { files, specs = [], environment }: ProjectPlan,
-  resultOf: (file: string) => FileResult,
+  project: ProjectPlan,
+  factsOf: (file: string) => FileFacts | undefined,
 ): LinkedProject {
+  const { files, environment } = project;
   const codebase = link({
     root,
     files,
-    factsOf: (file) => resultOf(file).facts,
+    factsOf,
     resolve: host.resolve,
     compiler: environment.compiler,
   });
+  return modelProject(codebase, project);
+}
+
+export function modelProject(
+  codebase: LinkedCodebase,
+  { files, specs = [], environment }: ProjectPlan,
+): LinkedProject {
   return {
     codebase,
     apps: once(() => (files.length > 0 ? buildApps(codebase, environment) : [])),

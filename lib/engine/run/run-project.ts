@@ -81,7 +81,7 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
     const bare = { ...project, files: [] };
     const alone = {
       project: bare,
-      linked: linkProject(plan, bare, results.get),
+      linked: linkProject(plan, bare, (file) => results.get(file).facts),
       apps: [container],
     };
     const source = hasSources ? { ...view, apps: linked.apps().map(appOf) } : undefined;

@@ -1,5 +1,5 @@
 import { mapsClasses } from '../../libraries/aspects/entities';
-import { memoize, once } from '../../model/collections';
+import { memoizeWeakly, once } from '../../model/collections';
 import type { Declaration } from '../facts/file-facts';
 import type { DecoratorFacts, Expr, Pattern, Statement } from '../facts/syntax';
 import type { Decorator } from './declarations';
@@ -58,7 +58,7 @@ export function indexDeferredDecorators(codebase: LinkedCodebase): DeferredDecor
     return declaration?.kind === 'variable' ? [declaration] : [];
   }
 
-  const codeOf = memoize((declaration: Declaration): readonly Node[] => {
+  const codeOf = memoizeWeakly((declaration: Declaration): readonly Node[] => {
     if (declaration.kind === 'function') return nodesIn(declaration.function.body);
     const isFunction = declaration.kind === 'variable' && declaration.value.kind === 'function';
     return isFunction ? nodesIn(declaration.value) : [];
@@ -73,7 +73,7 @@ export function indexDeferredDecorators(codebase: LinkedCodebase): DeferredDecor
     return [...nodes, ...reachOf([...new Set(called)].flatMap(codeOf), depth - 1)];
   }
 
-  const writesOf = memoize((decorator: Declaration): Registry[] =>
+  const writesOf = memoizeWeakly((decorator: Declaration): Registry[] =>
     reachOf(codeOf(decorator)).flatMap((node) => registryOf(writtenBy(node))),
   );
 

@@ -1,4 +1,4 @@
-import { uniqueBy } from '../../model/collections';
+import { memoizeRecursive, uniqueBy } from '../../model/collections';
 import type { Expr, FunctionFacts } from '../facts/syntax';
 import type { DeclaredType, SourceClass, SourceMethod } from './declarations';
 import { boundedType, definedTypeOf, UNKNOWN_TYPE } from './declared-type';
@@ -10,37 +10,33 @@ const MAX_DEPTH = 100;
 
 /** Gives expressions the types that declarations give them, without a type checker. */
 export class Inference {
-  private readonly results = new Map<FunctionFacts, DeclaredType>();
-  private readonly types = new WeakMap<Expr, DeclaredType>();
+  readonly resultOf = memoizeRecursive(
+    (facts: FunctionFacts): DeclaredType => {
+      const result = facts.returnType
+        ? this.codebase.resolveType(facts.returnType)
+        : this.inferResult(facts);
+      return facts.isAsync && result.kind !== 'promise'
+        ? { kind: 'promise', of: awaited(result) }
+        : result;
+    },
+    ({ isAsync }): DeclaredType =>
+      isAsync ? { kind: 'promise', of: this.cutShort() } : this.cutShort(),
+  );
+  private readonly types = memoizeRecursive(
+    (expression: Expr) => {
+      this.depth++;
+      const type = boundedType(this.compute(expression));
+      this.depth--;
+      return type;
+    },
+    () => this.cutShort(),
+  );
   private depth = 0;
 
   constructor(private readonly codebase: LinkedCodebase) {}
 
   typeOf(expression: Expr): DeclaredType {
-    const known = this.types.get(expression);
-    if (known || this.depth > MAX_DEPTH) return known ?? UNKNOWN_TYPE;
-    // A constant that refers to itself finds this.
-    this.types.set(expression, UNKNOWN_TYPE);
-    this.depth++;
-    const type = boundedType(this.compute(expression));
-    this.depth--;
-    this.types.set(expression, type);
-    return type;
-  }
-
-  resultOf(facts: FunctionFacts): DeclaredType {
-    let result = this.results.get(facts);
-    if (!result) {
-      // A recursive function finds this.
-      this.results.set(facts, facts.isAsync ? { kind: 'promise', of: UNKNOWN_TYPE } : UNKNOWN_TYPE);
-      result = facts.returnType
-        ? this.codebase.resolveType(facts.returnType)
-        : this.inferResult(facts);
-      if (facts.isAsync && result.kind !== 'promise')
-        result = { kind: 'promise', of: awaited(result) };
-      this.results.set(facts, result);
-    }
-    return result;
+    return this.depth > MAX_DEPTH ? this.cutShort() : this.types(expression);
   }
 
   calleeOf(call: Expr): SourceMethod | FunctionValue | undefined {
@@ -59,6 +55,11 @@ export class Inference {
     return callee.kind === 'function'
       ? asFunction(this.codebase.evaluate(callee))
       : asFunction(this.staticValueOf(callee));
+  }
+
+  private cutShort(): DeclaredType {
+    this.codebase.restOnOrder();
+    return UNKNOWN_TYPE;
   }
 
   private inferResult({ returns }: FunctionFacts): DeclaredType {

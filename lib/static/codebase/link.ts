@@ -1,6 +1,7 @@
 import { append, memoize, memoizeWeakly, once } from '../../model/collections';
 import type { EntryPoint } from '../../model/entry-points';
 import type { Enhancer, HandlerNode } from '../../model/handlers';
+import { nextRevision, restOn } from '../../model/kept';
 import type { Location } from '../../model/location';
 import type { App } from '../../model/queries';
 import { absolutePath } from '../../model/paths';
@@ -57,26 +58,34 @@ export class LinkedCodebase implements Codebase {
   readonly evaluator: Evaluator;
   readonly deferredDecoratorsOf: DeferredDecoratorsOf;
   readonly inference: Inference = new Inference(this);
-  readonly hasUnreadFiles: boolean;
   readonly usageIn: Codebase['usageIn'] = memoizeWeakly((apps) => usageIn(this, apps));
   readonly inputsOf: Codebase['inputsOf'] = memoizeWeakly((app) => inputsOf(this, app));
   readonly entryPointsOf: Codebase['entryPointsOf'] = memoizeWeakly((app) =>
     entryPointsOf(this, app),
   );
   readonly isInScript = isInScript;
+  /** One evaluation has changed what another made, so every value may depend on their order. */
+  hasSharedChange = false;
 
   private readonly loadOrders = memoizeWeakly((app: App) =>
     memoizeWeakly((entryFiles: readonly string[]) => loadOrderOf(this, app, entryFiles)),
   );
-  private readonly linked = new Map<ClassId, SourceClass>();
-  private readonly references = new WeakMap<TypeExpr, DeclaredType>();
-  private readonly classesOf = memoize((file: string) =>
+  private edits = 0;
+  private readonly references = memoizeWeakly((type: TypeExpr) => resolveType(this, type));
+  private readonly results = memoizeWeakly((callback: FunctionValue) =>
+    this.evaluator.apart(() => this.evaluator.invoke(callback)),
+  );
+  private readonly filesByClass = new Map<ClassId, string>();
+  private readonly classesOf = memoize((file: string): readonly SourceClass[] =>
     (this.names.factsOf(file)?.classes ?? []).map((facts) => {
-      const declaration = new LinkedClass(this, facts);
-      this.linked.set(facts.id, declaration);
-      return declaration;
+      this.filesByClass.set(facts.id, file);
+      return new LinkedClass(this, facts);
     }),
   );
+  private readonly classesById = memoize(
+    (file: string) => new Map(this.classesOf(file).map((one) => [one.id, one])),
+  );
+  private readonly isAnyUnread = once(() => this.files.some((file) => !this.names.factsOf(file)));
   private readonly scannedClasses = once(() => this.files.flatMap(this.classesOf));
   private readonly subclasses = once(() => {
     const subclasses = new Map<SourceClass, SourceClass[]>();
@@ -98,12 +107,31 @@ export class LinkedCodebase implements Codebase {
     this.root = root;
     this.files = files;
     this.compiler = compiler;
-    this.names = new Names(factsOf, resolve);
+    this.names = new Names((file) => {
+      const facts = factsOf(file);
+      restOn(() => factsOf(file) === facts);
+      return facts;
+    }, resolve);
     this.mutationsOf = indexMutations(this.names, files);
     this.siteOf = nameSites(this.names, root);
     this.evaluator = new Evaluator(this.names, this);
     this.deferredDecoratorsOf = indexDeferredDecorators(this);
-    this.hasUnreadFiles = files.some((file) => !this.names.factsOf(file));
+  }
+
+  /** To be called once `factsOf` gives other facts for a file. */
+  noteEdit(): void {
+    this.edits++;
+    nextRevision();
+  }
+
+  /** The running answer depends on what was asked first, as in a cycle, so any edit may change it. */
+  restOnOrder(): void {
+    const { edits } = this;
+    restOn(() => this.edits === edits);
+  }
+
+  get hasUnreadFiles(): boolean {
+    return this.isAnyUnread();
   }
 
   get classes(): readonly SourceClass[] {
@@ -112,9 +140,10 @@ export class LinkedCodebase implements Codebase {
 
   classById(id: ClassId | undefined): SourceClass | undefined {
     if (id === undefined) return undefined;
-    const file = this.linked.has(id) ? undefined : CLASS_ID.exec(id)?.[1];
-    if (file) this.classesOf(absolutePath(this.root, file));
-    return this.linked.get(id);
+    const known = this.filesByClass.get(id);
+    if (known) return this.classesById(known).get(id);
+    const file = CLASS_ID.exec(id)?.[1];
+    return file ? this.classesById(absolutePath(this.root, file)).get(id) : undefined;
   }
 
   subclassesOf(declaration: SourceClass): readonly SourceClass[] {
@@ -130,7 +159,7 @@ export class LinkedCodebase implements Codebase {
   }
 
   resultOf(callback: Value): Value {
-    return callback.kind === 'function' ? this.evaluator.invoke(callback) : UNKNOWN;
+    return callback.kind === 'function' ? this.results(callback) : UNKNOWN;
   }
 
   variablesOf(file: string): ReadonlyMap<string, Expr> {
@@ -146,10 +175,7 @@ export class LinkedCodebase implements Codebase {
   }
 
   resolveType(type: TypeExpr | undefined): DeclaredType {
-    if (type?.kind !== 'reference') return resolveType(this, type);
-    let resolved = this.references.get(type);
-    if (!resolved) this.references.set(type, (resolved = resolveType(this, type)));
-    return resolved;
+    return type?.kind === 'reference' ? this.references(type) : resolveType(this, type);
   }
 
   calleeOf(call: Expr): SourceMethod | FunctionValue | undefined {

@@ -1,4 +1,5 @@
 import { append, memoize, memoizeWeakly } from '../../model/collections';
+import { keep, restOnAnswer, reuses, type Kept } from '../../model/kept';
 import type { Location } from '../../model/location';
 import type { Declaration, FileFacts, ImportBinding } from '../facts/file-facts';
 import type { ImportResolver } from '../project/types';
@@ -29,21 +30,15 @@ export interface Binding {
   readonly erasedAt?: Location;
 }
 
-/** What the file says by itself, which holds for as long as its facts do. */
-interface FileNames {
+interface FileIndex {
   readonly facts: FileFacts;
   readonly declared: Map<string, Declaration[]>;
   readonly imported: Map<string, { index: number; binding: ImportBinding }>;
   readonly reexported: Map<string, { index: number; binding: ImportBinding }>;
   readonly exported: Map<string, FileFacts['exports'][number]>;
   readonly stars: number[];
-  /** The answers that need no other file. */
-  readonly own: Map<string, Binding>;
-}
-
-interface FileIndex extends FileNames {
-  readonly lookups: Map<string, Binding>;
-  readonly exportLookups: Map<string, Binding | undefined>;
+  readonly lookups: Map<string, Kept<Binding>>;
+  readonly exportLookups: Map<string, Kept<Binding | undefined>>;
 }
 
 const UNRESOLVED: Binding = { target: { kind: 'unknown' }, hops: [] };
@@ -63,7 +58,7 @@ export class Names {
     this.indexOf = memoize((file) => {
       const facts = factsOf(file);
       if (!facts || facts.syntaxError) return undefined;
-      return { ...namesIn(facts), lookups: new Map(), exportLookups: new Map() };
+      return indexOf(facts);
     });
   }
 
@@ -76,12 +71,10 @@ export class Names {
   lookup(file: string, name: string): Binding {
     const index = this.indexOf(file);
     if (!index) return UNRESOLVED;
-    let binding = index.own.get(name) ?? index.lookups.get(name);
-    if (!binding) {
-      binding = this.findLocal(index, name);
-      (index.imported.has(name) ? index.lookups : index.own).set(name, binding);
-    }
-    return binding;
+    let kept = index.lookups.get(name);
+    if (!reuses(kept))
+      index.lookups.set(name, (kept = keep((one) => this.findLocal(one, name), index)));
+    return kept.value;
   }
 
   /** The same for a dotted name such as `ns.Foo`. */
@@ -138,7 +131,8 @@ export class Names {
     if (!index || this.depth > MAX_HOPS) return UNRESOLVED;
     const local = index.exported.get(name)?.local;
     if (local !== undefined && index.declared.has(local)) return this.lookup(file, local);
-    if (index.exportLookups.has(name)) return index.exportLookups.get(name);
+    const last = index.exportLookups.get(name);
+    if (reuses(last)) return last.value;
     const key = `${name}\0${file}`;
     // One search asks each file once, however its barrels lead to each other.
     if (this.asked.has(key)) {
@@ -148,11 +142,11 @@ export class Names {
     const cutsBefore = this.cycleCuts;
     this.asked.add(key);
     this.depth++;
-    const binding = this.searchExports(index, name);
+    const kept = keep((one) => this.searchExports(one, name), index);
     if (--this.depth === 0) this.asked.clear();
     // An answer found while a cycle was cut short holds only for this search.
-    if (this.depth === 0 || this.cycleCuts === cutsBefore) index.exportLookups.set(name, binding);
-    return binding;
+    if (this.depth === 0 || this.cycleCuts === cutsBefore) index.exportLookups.set(name, kept);
+    return kept.value;
   }
 
   private searchExports(index: FileIndex, name: string): Binding | undefined {
@@ -163,8 +157,7 @@ export class Names {
     if (passedOn) return this.follow(facts, passedOn.index, passedOn.binding);
 
     const guesses: Binding[] = [];
-    const { byName, open } = this.starsOf(index);
-    for (const star of [...(byName.get(name) ?? []), ...open]) {
+    for (const star of this.starsWith(index, name)) {
       const { specifier, typeOnly } = facts.imports[star]!;
       const source = this.moduleOf(specifier, facts.file);
       const inner =
@@ -180,8 +173,20 @@ export class Names {
     return guesses.length > 1 ? UNRESOLVED : guesses[0];
   }
 
+  /** An edit to one of a barrel's files concerns only the names that the file gives. */
+  private starsWith(index: FileIndex, name: string): readonly number[] {
+    if (index.stars.length === 0) return [];
+    return restOnAnswer(
+      () => {
+        const { byName, open } = this.starsOf(index);
+        return [...(byName.get(name) ?? []), ...open];
+      },
+      (then, now) => then.join() === now.join(),
+    );
+  }
+
   /** A barrel's `export *` lines by the names their files export, and those that may give any name. */
-  private readonly starsOf = memoize(({ facts, stars }: FileIndex) => {
+  private readonly starsOf = memoizeWeakly(({ facts, stars }: FileIndex) => {
     const byName = new Map<string, number[]>();
     const open: number[] = [];
     for (const star of stars) {
@@ -203,15 +208,16 @@ function through(facts: FileFacts, index: number, typeOnly: boolean, inner: Bind
   };
 }
 
-const namesIn = memoizeWeakly((facts: FileFacts): FileNames => {
-  const index: FileNames = {
+function indexOf(facts: FileFacts): FileIndex {
+  const index: FileIndex = {
     facts,
     declared: new Map(),
     imported: new Map(),
     reexported: new Map(),
     exported: new Map(facts.exports.map((entry) => [entry.exported, entry])),
     stars: [],
-    own: new Map(),
+    lookups: new Map(),
+    exportLookups: new Map(),
   };
   for (const declaration of facts.declarations)
     append(index.declared, declaration.name, declaration);
@@ -221,7 +227,7 @@ const namesIn = memoizeWeakly((facts: FileFacts): FileNames => {
     for (const binding of bindings) names.set(binding.name, { index: position, binding });
   });
   return index;
-});
+}
 
 /** The one that gives the name its value. An implementation follows its overloads. */
 export function valueDeclarationOf(declarations: readonly Declaration[]): Declaration | undefined {

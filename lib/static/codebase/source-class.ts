@@ -1,6 +1,8 @@
 import { isInjectDecorator } from '../../libraries/aspects/decorators';
 import { entryPointOf, injectableDecoratorOf } from '../../libraries/aspects/entry-points';
 import { COMMON } from '../../libraries/nest/decorators';
+import { memoizeRecursive } from '../../model/collections';
+import { keep, reuses, type Kept } from '../../model/kept';
 import type { Location } from '../../model/location';
 import type { ClassId, Token } from '../../model/token';
 import type { ClassFacts, DecoratedFacts, MethodFacts, PropertyFacts } from '../facts/file-facts';
@@ -32,6 +34,7 @@ import { UNKNOWN, type Value } from './value';
 
 /** What lies further up counts as a base class that cannot be seen. */
 const MAX_LINEAGE = 50;
+const NO_DECORATORS: readonly Decorator[] = [];
 
 // Each of these wraps facts and links them on first use: most are never asked for.
 
@@ -39,7 +42,7 @@ class LinkedTarget implements Decorated {
   readonly name: string;
   readonly at: Location;
   readonly nameAt: Location;
-  private applied?: readonly Decorator[];
+  private applied?: Kept<readonly Decorator[]>;
 
   constructor(
     protected readonly codebase: LinkedCodebase,
@@ -51,11 +54,15 @@ class LinkedTarget implements Decorated {
   }
 
   get decorators(): readonly Decorator[] {
-    return (this.applied ??= unfoldDecorators(
-      this.codebase.evaluator,
-      this.written.decorators,
-      this instanceof LinkedProperty ? this.name : undefined,
-    ));
+    if (this.written.decorators.length === 0) return NO_DECORATORS;
+    if (!reuses(this.applied)) this.applied = keep(LinkedTarget.unfold, this);
+    return this.applied.value;
+  }
+
+  private static unfold(target: LinkedTarget): readonly Decorator[] {
+    const { evaluator } = target.codebase;
+    const property = target instanceof LinkedProperty ? target.name : undefined;
+    return evaluator.apart(() => unfoldDecorators(evaluator, target.written.decorators, property));
   }
 
   get writtenDecorators(): readonly string[] {
@@ -76,8 +83,7 @@ export class LinkedClass extends LinkedTarget implements SourceClass {
   readonly constructorParameters?: readonly SourceParameter[];
   readonly methods: readonly SourceMethod[];
   readonly properties: readonly SourceProperty[];
-  private linkedParent?: Value;
-  private linkedLineage?: readonly SourceClass[];
+  private linkedLineage?: Kept<readonly SourceClass[]>;
 
   constructor(
     codebase: LinkedCodebase,
@@ -112,20 +118,21 @@ export class LinkedClass extends LinkedTarget implements SourceClass {
   }
 
   get parent(): Value | undefined {
-    if (this.facts.parent && !this.linkedParent) {
-      // A class that extends itself finds this.
-      this.linkedParent = { kind: 'unknown' };
-      this.linkedParent = this.codebase.evaluator.evaluateAtLoad(this.facts.parent);
-    }
-    return this.linkedParent;
+    return this.facts.parent && LinkedClass.parentOf(this);
   }
 
+  private static readonly parentOf = memoizeRecursive(
+    ({ codebase: { evaluator }, facts }: LinkedClass): Value =>
+      evaluator.apart(() => evaluator.evaluateAtLoad(facts.parent!)),
+    ({ codebase }): Value => {
+      codebase.restOnOrder();
+      return { kind: 'unknown' };
+    },
+  );
+
   get lineage(): readonly SourceClass[] {
-    if (this.linkedLineage) return this.linkedLineage;
-    const lineage = new Set<SourceClass>([this]);
-    for (const { parent } of lineage)
-      if (parent?.kind === 'class' && lineage.size < MAX_LINEAGE) lineage.add(parent.class);
-    return (this.linkedLineage = [...lineage]);
+    if (!reuses(this.linkedLineage)) this.linkedLineage = keep(lineageOf, this);
+    return this.linkedLineage.value;
   }
 
   get foreignBase(): Value | undefined {
@@ -230,6 +237,13 @@ export class LinkedClass extends LinkedTarget implements SourceClass {
   }
 }
 
+function lineageOf(declaration: SourceClass): SourceClass[] {
+  const lineage = new Set([declaration]);
+  for (const { parent } of lineage)
+    if (parent?.kind === 'class' && lineage.size < MAX_LINEAGE) lineage.add(parent.class);
+  return [...lineage];
+}
+
 class LinkedMethod extends LinkedTarget implements SourceMethod {
   readonly kind = 'method';
   readonly isStatic: boolean;
@@ -237,7 +251,7 @@ class LinkedMethod extends LinkedTarget implements SourceMethod {
   private readonly end: Location;
   readonly facts: FunctionFacts;
   private linkedParameters?: readonly SourceParameter[];
-  private returned?: readonly DeclaredType[];
+  private returned?: Kept<readonly DeclaredType[]>;
 
   constructor(
     codebase: LinkedCodebase,
@@ -266,7 +280,9 @@ class LinkedMethod extends LinkedTarget implements SourceMethod {
   }
 
   get returnedTypes(): readonly DeclaredType[] {
-    return (this.returned ??= returnedTypesOf(this, this.codebase));
+    if (!reuses(this.returned))
+      this.returned = keep((method) => returnedTypesOf(method, this.codebase), this);
+    return this.returned.value;
   }
 
   get routeDecorator(): Decorator | undefined {

@@ -3,7 +3,11 @@ import type { FunctionFacts } from '../facts/syntax';
 import type { SourceClass } from './declarations';
 
 /** What an expression is worth, as far as reading the source can tell. */
-export type Value = { readonly read?: ImportRead } & (
+export type Value = {
+  readonly read?: ImportRead;
+  /** @internal For a list or an object, which may be changed: the evaluation that made it. */
+  owner?: number;
+} & (
   | { readonly kind: 'primitive'; readonly value: string | number | boolean | null | undefined }
   | { readonly kind: 'symbol'; readonly id: string; readonly description: string }
   | { readonly kind: 'array'; readonly items: Item[] }

@@ -26,7 +26,11 @@ export function traceSpec(codebase: LinkedCodebase, file: string): Trace {
     const assigned = mutations.filter(({ kind }) => kind === 'assigned').map(({ path }) => path);
     for (const one of declarations) {
       if (one.kind === 'variable' && assigned.some((path) => path.join() === one.name))
-        scope.declare(one.name, { value: evaluator.evaluate(one.value, scope), doubt: 0 });
+        scope.declare(one.name, {
+          value: evaluator.evaluate(one.value, scope),
+          doubt: 0,
+          owner: evaluator.owner,
+        });
     }
     runStatements(evaluator, statements, scope);
   });

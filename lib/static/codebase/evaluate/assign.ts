@@ -9,6 +9,7 @@ export function assign(evaluator: Evaluator, target: Expr, item: Item, scope: Sc
   const { doubt } = evaluator;
   const variable = target.kind === 'name' ? scope.find(target.name) : undefined;
   if (variable) {
+    evaluator.changing(variable);
     variable.value =
       doubt > variable.doubt
         ? either([{ value: variable.value, at: target.at }, item])
@@ -29,13 +30,10 @@ export function assign(evaluator: Evaluator, target: Expr, item: Item, scope: Sc
   return item.value;
 }
 
-function store(
-  { doubt, effects }: Evaluator,
-  into: Value,
-  key: string | undefined,
-  item: Item,
-): void {
+function store(evaluator: Evaluator, into: Value, key: string | undefined, item: Item): void {
+  const { doubt, effects } = evaluator;
   const { at } = item;
+  evaluator.changing(into);
   const unknown: Item = { value: { kind: 'unknown', inputs: [item.value] }, at };
   if (into.kind === 'array') {
     into.items.splice(0, Infinity, ...into.items.map(conditionally), { ...unknown, spread: true });
@@ -63,7 +61,7 @@ export function declare(
       )
     : value;
   if (typeof target === 'string') {
-    scope.declare(target, { value: given, doubt: evaluator.doubt });
+    scope.declare(target, { value: given, doubt: evaluator.doubt, owner: evaluator.owner });
     return;
   }
   const taken = target.parts.map(({ key }) => key);

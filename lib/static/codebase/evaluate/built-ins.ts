@@ -24,7 +24,7 @@ const STRING_METHODS = new Set([
 
 /** The few global and Nest functions whose result is plain from their arguments. */
 export function callGlobal(
-  { linked }: Evaluator,
+  evaluator: Evaluator,
   callee: Extract<Value, { kind: 'library' }>,
   args: readonly Item[],
   at: Location,
@@ -35,7 +35,7 @@ export function callGlobal(
     case 'Symbol':
       return {
         kind: 'symbol',
-        id: `symbol:${linked.siteOf(at)}`,
+        id: `symbol:${evaluator.linked.siteOf(at)}`,
         description: stringOf(first) ?? '',
       };
     case 'Symbol.for': {
@@ -71,6 +71,7 @@ export function callGlobal(
     }
     case 'Object.assign':
       if (first?.kind !== 'object') return undefined;
+      evaluator.changing(first);
       for (const source of args.slice(1)) spreadInto(first, source);
       return first;
     default:
@@ -126,6 +127,7 @@ export function callArrayMethod(
   switch (method) {
     case 'push':
     case 'unshift':
+      evaluator.changing(array);
       array.items.splice(
         method === 'push' ? array.items.length : 0,
         0,
@@ -162,13 +164,17 @@ export function callArrayMethod(
     case 'shift':
     case 'sort':
     case 'reverse':
+      evaluator.changing(array);
       array.items.splice(0, Infinity, { value: unknown(), at, spread: true });
       return unknown();
     default:
       // `reduce`, `some` and the like: only what the callback does on the side is followed.
       if (callback.kind === 'function') evaluator.maybe(() => evaluator.invoke(callback));
-      for (const { value } of method === 'reduce' ? args : [])
-        if (value.kind === 'array') value.items.push({ value: UNKNOWN, at, spread: true });
+      for (const { value } of method === 'reduce' ? args : []) {
+        if (value.kind !== 'array') continue;
+        evaluator.changing(value);
+        value.items.push({ value: UNKNOWN, at, spread: true });
+      }
       return unknown();
   }
 }

@@ -29,7 +29,10 @@ export function evaluateCall(
   const result = eachOption(evaluator, receiver, (option) =>
     callMethod(evaluator, option, key, items, at, self),
   );
-  if (receiver.kind === 'class' && result.kind === 'object') result.madeBy = key;
+  if (receiver.kind === 'class' && result.kind === 'object') {
+    evaluator.changing(result);
+    result.madeBy = key;
+  }
   return receiver.read ? { ...result, read: receiver.read } : result;
 }
 

@@ -19,6 +19,8 @@ const PARTS_PER_STEP = 50;
 
 const NO_LOCALS = new Scope();
 
+let evaluations = 0;
+
 /**
  * Works out what the project's code would compute, without running it. Calls into libraries stay
  * as they are written, and both sides of an undecidable condition are taken.
@@ -32,7 +34,9 @@ export class Evaluator {
   effects?: Effect[];
   /** How often a bound was hit. A trace may lack effects then. */
   cuts = 0;
-  readonly running = new Set<unknown>();
+  running?: Set<unknown>;
+  /** Marks what this evaluation makes, and so may change. */
+  owner = ++evaluations;
   private depth = 0;
   private steps = 0;
 
@@ -49,7 +53,31 @@ export class Evaluator {
 
   evaluate(expression: Expr, scope: Scope = NO_LOCALS): Value {
     if (expression.kind === 'literal') return primitive(expression.value);
-    return this.guarded(() => this.compute(expression, scope)) ?? UNKNOWN;
+    const value = this.guarded(() => this.compute(expression, scope)) ?? UNKNOWN;
+    if (value.kind === 'array' || value.kind === 'object') value.owner ??= this.owner;
+    return value;
+  }
+
+  /** For work whose result is kept: it comes out the same whatever is being evaluated now. */
+  apart<Result>(work: () => Result): Result {
+    // Such an evaluator serves one trace, and what a constant does belongs in that.
+    if (this.followsCallbacks) return work();
+    const { steps, cuts, effects, running, owner } = this;
+    this.steps = 0;
+    this.effects = this.running = undefined;
+    this.owner = ++evaluations;
+    const result = work();
+    this.steps = steps;
+    this.cuts = cuts;
+    this.effects = effects;
+    this.running = running;
+    this.owner = owner;
+    return result;
+  }
+
+  /** To be called for each list, object or variable that is changed in place. */
+  changing({ owner = this.owner }: { readonly owner?: number }): void {
+    if (owner !== this.owner) this.linked.hasSharedChange = true;
   }
 
   /** Evaluates as the file's top level would, whatever is being evaluated now. */
@@ -116,6 +144,7 @@ export class Evaluator {
   guarded<Result>(work: () => Result): Result | undefined {
     if (this.depth === 0) this.steps = 0;
     if (this.depth > MAX_DEPTH || ++this.steps > MAX_STEPS) {
+      if (this.depth > MAX_DEPTH) this.linked.restOnOrder();
       this.cuts++;
       return undefined;
     }

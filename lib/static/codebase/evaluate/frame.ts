@@ -7,6 +7,8 @@ export interface Variable {
   value: Value;
   /** The evaluator's `doubt` where it was declared. */
   readonly doubt: number;
+  /** The evaluator's `owner` there. */
+  readonly owner: number;
 }
 
 /** The local variables that a piece of code can see. */
@@ -36,5 +38,7 @@ export type Effect = { readonly doubt: number } & (
 export interface Linked {
   readonly mutationsOf: MutationsOf;
   readonly siteOf: SiteOf;
+  hasSharedChange: boolean;
+  restOnOrder(): void;
   classById(id: string | undefined): SourceClass | undefined;
 }

@@ -49,11 +49,7 @@ function staticMemberOf(
     const method = owner.methods.find(isWanted);
     if (method) return { kind: 'function', facts: method.facts, at: method.at, name: key };
     const property = owner.properties.find(isWanted);
-    if (!property) continue;
-    const { initializer } = property;
-    return initializer
-      ? evaluator.topLevel.staticProperty(key, initializer, { kind: 'class', class: owner })
-      : UNKNOWN;
+    if (property) return evaluator.topLevel.staticProperty(property);
   }
   return key === 'name' ? primitive(declaration.name) : undefined;
 }

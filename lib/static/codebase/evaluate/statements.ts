@@ -15,7 +15,7 @@ export function runFunction(
   self?: Value,
 ): Value {
   const { facts, at } = callee;
-  if (!facts.body || evaluator.running.has(facts)) {
+  if (!facts.body || evaluator.running?.has(facts)) {
     evaluator.effects?.push({
       kind: 'call',
       call: { kind: 'call', callee, args, at },
@@ -31,9 +31,9 @@ export function runFunction(
   });
   const results: Item[] = [];
   const { cuts } = evaluator;
-  evaluator.running.add(facts);
+  const running = (evaluator.running ??= new Set()).add(facts);
   const flow = runStatements(evaluator, facts.body, scope, results);
-  evaluator.running.delete(facts);
+  running.delete(facts);
   if (flow === 'next' || flow === 'may-leave') results.push({ value: UNDEFINED, at });
   const result = either(results);
   // What was left out may have changed the result.
@@ -124,8 +124,10 @@ function afterCommand(evaluator: Evaluator, result: Value): void {
   if (result.kind !== 'call' || evaluator.followsCallbacks) return;
   for (const { value, at } of result.args) {
     if (value.kind === 'function') evaluator.maybe(() => evaluator.invoke(value));
-    else if (value.kind === 'array' && result.callee.kind !== 'library')
+    else if (value.kind === 'array' && result.callee.kind !== 'library') {
+      evaluator.changing(value);
       value.items.push({ value: { kind: 'unknown' }, at, spread: true });
+    }
   }
 }
 

@@ -1,5 +1,6 @@
+import { memoizeRecursive } from '../../../model/collections';
 import type { Declaration, Mutation } from '../../facts/file-facts';
-import type { Expr } from '../../facts/syntax';
+import type { SourceProperty } from '../declarations';
 import { valueDeclarationOf, type Target } from '../names';
 import { UNKNOWN, type Value } from '../value';
 import type { Evaluator } from './evaluator';
@@ -8,7 +9,13 @@ import { conditionally } from './operators';
 
 /** The values of top-level declarations and static properties, each computed once. */
 export class TopLevel {
-  private readonly values = new Map<object, Value>();
+  readonly staticProperty = this.remembering(({ name, initializer, owner }: SourceProperty) => {
+    if (!initializer) return UNKNOWN;
+    const scope = new Scope(undefined, { kind: 'class', class: owner });
+    const value = this.evaluator.evaluateAtLoad(initializer, scope);
+    return this.afterMutations(value, initializer.at.file, `.${name}`);
+  });
+  private readonly declared = this.remembering((one: Declaration) => this.compute(one));
 
   constructor(private readonly evaluator: Evaluator) {}
 
@@ -26,30 +33,20 @@ export class TopLevel {
     if (target.kind !== 'declared') return target;
     const declaration = valueDeclarationOf(target.declarations);
     const isMerged = declaration?.kind === 'enum' && target.declarations.length > 1;
-    return declaration && !isMerged
-      ? this.remember(declaration, () => this.compute(declaration, target.file))
-      : UNKNOWN;
+    return declaration && !isMerged ? this.declared(declaration) : UNKNOWN;
   }
 
-  staticProperty(name: string, initializer: Expr, owner: Value): Value {
-    return this.remember(initializer, () => {
-      const value = this.evaluator.evaluateAtLoad(initializer, new Scope(undefined, owner));
-      return this.afterMutations(value, initializer.at.file, `.${name}`);
-    });
+  private remembering<Key extends object>(compute: (key: Key) => Value): (key: Key) => Value {
+    return memoizeRecursive(
+      (key) => this.evaluator.apart(() => this.evaluator.bounded(compute(key))),
+      () => {
+        this.evaluator.linked.restOnOrder();
+        return UNKNOWN;
+      },
+    );
   }
 
-  private remember(key: object, compute: () => Value): Value {
-    let value = this.values.get(key);
-    if (!value) {
-      // A constant that refers to itself finds this.
-      this.values.set(key, UNKNOWN);
-      value = this.evaluator.bounded(compute());
-      this.values.set(key, value);
-    }
-    return value;
-  }
-
-  private compute(declaration: Declaration, file: string): Value {
+  private compute(declaration: Declaration): Value {
     const { name, at } = declaration;
     switch (declaration.kind) {
       case 'class':
@@ -64,7 +61,7 @@ export class TopLevel {
       case 'variable': {
         const value = this.afterMutations(
           this.evaluator.evaluateAtLoad(declaration.value),
-          file,
+          at.file,
           name,
         );
         return value.kind === 'function' ? { name, ...value } : value;
