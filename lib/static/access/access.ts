@@ -1,7 +1,8 @@
 import { strategyCall, strangersOf } from '../../libraries/aspects/strategies';
 import type { Access, AccessGuard } from '../../model/access';
-import { append, memoize, memoizeWeakly, once, uniqueBy } from '../../model/collections';
+import { memoize, once, uniqueBy } from '../../model/collections';
 import type { HandlerId, HandlerNode, RouteNode } from '../../model/handlers';
+import { keep, restOnAnswer, reuses, type Kept } from '../../model/kept';
 import type { App } from '../../model/queries';
 import { answersTo, strategyOf } from '../calls/strategies';
 import type { Codebase } from '../codebase/declarations';
@@ -25,26 +26,32 @@ export type AccessOf = (target: RouteNode | { readonly handler?: HandlerId }) =>
 
 type Tried = Pick<Check, 'name' | 'boundTo'> & { readonly verdict: Verdict };
 
-interface Kept {
+interface Known {
   readonly texts: Map<string, string | undefined>;
-  readonly answersIn: (model: App['model']) => Map<HandlerNode | RouteNode, Access>;
-  /** By check and kind of handler, each with what its trial was told. */
-  readonly verdicts: Map<string, { readonly told: string; readonly verdict: Verdict }[]>;
+  readonly byModel: WeakMap<App['model'], Map<HandlerNode | RouteNode, Access>>;
+  /** By check and kind of handler. */
+  readonly trials: Map<string, Kept<Trial>[]>;
 }
 
-/** A codebase outlives an edit to a body, so its answers hold only while the texts that they read do. */
-const kept = new WeakMap<Codebase, Kept>();
+interface Trial {
+  readonly told: string;
+  readonly verdict: Verdict;
+}
+
+/** A codebase outlives an edit, so its answers hold only while the texts that they read do. */
+const kept = new WeakMap<Codebase, Known>();
 
 /** Make it anew in each run of a rule, which thereby depends on the texts that were read. */
 export function accessIn(app: App, { codebase, readText }: Sources): AccessOf {
   const last = kept.get(codebase);
   const holds = last && [...last.texts].every(([file, text]) => readText(file) === text);
-  const current: Kept = holds
+  const current: Known = holds
     ? last
-    : { texts: new Map(), answersIn: memoizeWeakly(() => new Map()), verdicts: new Map() };
+    : { texts: new Map(), byModel: new WeakMap(), trials: new Map() };
   kept.set(codebase, current);
-  const { texts, verdicts } = current;
-  const answers = current.answersIn(app.model);
+  const { texts, byModel, trials } = current;
+  const answers = byModel.get(app.model) ?? new Map<HandlerNode | RouteNode, Access>();
+  byModel.set(app.model, answers);
   const bodies = bodiesIn(codebase.root, (file) => texts.set(file, readText(file)).get(file));
   const admitsStrangers = strangersIn(codebase);
   const checksOf = checksIn(app, { codebase, bodies });
@@ -61,17 +68,24 @@ export function accessIn(app: App, { codebase, readText }: Sources): AccessOf {
 
   const workOut = (handler: HandlerNode, route: RouteNode | undefined): Access => {
     const marks = marksOf(codebase, handler);
-    const setting = { codebase, bodies, marks, admitsStrangers };
     const prepared: string[] = [];
     const tell = (asked: Asked): string => answerTo(asked, handler, marks, prepared);
     const tried = checksOf(handler, route).map((check): Tried => {
       const key = `${check.id} ${handler.kind}`;
+      const known = trials.get(key)?.filter(reuses) ?? [];
       // A check asks little, and so decides alike on most handlers.
-      let verdict = verdicts.get(key)?.find((one) => one.told === tell(one.verdict.asked))?.verdict;
-      if (!verdict) {
-        verdict = tryCheck(check, handler, prepared, setting);
-        append(verdicts, key, { told: tell(verdict.asked), verdict });
+      let trial = known.find(({ value }) => value.told === tell(value.verdict.asked));
+      if (!trial) {
+        trial = keep(() => {
+          // Read again, so that the trial rests on the check's class and the handler's decorators.
+          codebase.classById(check.class);
+          const setting = { codebase, bodies, marks: marksOf(codebase, handler), admitsStrangers };
+          const verdict = tryCheck(check, handler, prepared, setting);
+          return { told: tell(verdict.asked), verdict };
+        }, undefined);
+        trials.set(key, [...known, trial]);
       }
+      const { verdict } = trial.value;
       prepared.push(...verdict.prepares);
       return { name: check.name, boundTo: check.boundTo, verdict };
     });
@@ -196,7 +210,7 @@ function strangersIn(codebase: Codebase): Setting['admitsStrangers'] {
     return named.length > 0 || mayBeIt ? undefined : false;
   });
   return (names) => {
-    const answers = [names].flat().map(ofName);
+    const answers = [names].flat().map((name) => restOnAnswer(() => ofName(name), Object.is));
     return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
   };
 }

@@ -101,6 +101,7 @@ function checkOf(
   return {
     name,
     boundTo,
+    class: bound.class,
     isCertain,
     id: `${bound.class} ${name} ${argument?.text} ${argument && bound.at?.file} ${isCertain} ${boundTo === 'middleware'}`,
     make(project: Project): Datum {

@@ -1,5 +1,6 @@
 import type { AccessGuard } from '../../model/access';
 import type { HandlerNode } from '../../model/handlers';
+import type { ClassId } from '../../model/token';
 import { awaited, isNullish, THROWN, Unknown, type Datum } from './data';
 import { exchangeOf, type Caller, type Exchange } from './exchange';
 import { Asked, explore, type Path } from './path';
@@ -9,6 +10,7 @@ import { Project, type Setting } from './project';
 export interface Check {
   readonly name: string;
   readonly boundTo: AccessGuard['boundTo'];
+  readonly class?: ClassId;
   /** The same for two that behave alike. */
   readonly id: string;
   /** False when it may not run for the handler. */

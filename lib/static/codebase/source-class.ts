@@ -340,7 +340,6 @@ class LinkedProperty extends LinkedSlot implements SourceProperty {
   readonly kind = 'property';
   readonly isStatic: boolean;
   readonly isAccessor: boolean;
-  private deferred?: readonly Decorator[];
 
   constructor(codebase: LinkedCodebase, owner: SourceClass, facts: PropertyFacts) {
     super(codebase, owner, facts, facts.initializer, facts.isReadonly);
@@ -349,9 +348,8 @@ class LinkedProperty extends LinkedSlot implements SourceProperty {
   }
 
   get deferredDecorators(): readonly Decorator[] {
-    return (this.deferred ??= this.written.decorators.flatMap((one) =>
-      this.codebase.deferredDecoratorsOf(one, this.name),
-    ));
+    const { written, codebase, name } = this;
+    return written.decorators.flatMap((one) => codebase.deferredDecoratorsOf(one, name));
   }
 }
 
