@@ -68,6 +68,8 @@ export interface AppSettings {
   readonly adapter: 'express' | 'fastify';
   /** Fastify's `exposeHeadRoutes` is off, or computed: a GET may bring no HEAD route. */
   readonly mayLackHeadRoutes?: true;
+  /** @internal What Fastify's router is told to ignore in a URL. */
+  readonly leniency?: { readonly [Name in keyof typeof URL_LENIENCIES]?: 'ignored' | 'unknown' };
   readonly prefix?: string;
   readonly prefixExclusions: readonly RoutePattern[];
   readonly versioning?: Versioning;
@@ -75,7 +77,7 @@ export interface AppSettings {
   /** Global enhancers, each kind in the order Nest stores it. */
   readonly enhancers: readonly Enhancer[];
   /** What `app.use()` was given. Source only. */
-  readonly adapterMiddleware: readonly Element[];
+  readonly adapterMiddleware: readonly AdapterMiddleware[];
   readonly shutdownHooks: boolean;
   /** The option of that name. Absent when it is not known. Source only. */
   readonly rawBody?: boolean;
@@ -90,6 +92,22 @@ export interface AppSettings {
   /** Those of `unknown` that only a module's gap hides, and not the entry file. Source only. */
   readonly hiddenByGaps?: readonly SettingName[];
 }
+
+export interface AdapterMiddleware extends Element {
+  /** It runs for these paths and those below them. Absent when it is given none, or a computed one. */
+  readonly paths?: readonly string[];
+  readonly pathUnknown?: true;
+  /** `plugin`: given to `app.register()`. `error-handler`: it has four parameters. */
+  readonly role?: 'plugin' | 'error-handler';
+  readonly conditional?: boolean;
+}
+
+/** @internal Each with Fastify's option, and the value that turns it on. */
+export const URL_LENIENCIES = {
+  trailingSlash: { option: 'ignoreTrailingSlash', when: true },
+  duplicateSlashes: { option: 'ignoreDuplicateSlashes', when: true },
+  case: { option: 'caseSensitive', when: false },
+} as const;
 
 export interface ConnectedMicroservice extends Element {
   /** Absent when the options are computed, or put off the binding of its handlers. */

@@ -1,3 +1,4 @@
+import type { Access } from './access';
 import type { HandlerId, HandlerNode } from './handlers';
 import type { Location } from './location';
 import type { Element, ModuleId, ProviderId } from './modules';
@@ -36,6 +37,16 @@ export interface EntryPoint extends Element {
   readonly channels: readonly Channel[];
   readonly queue?: Channel;
   readonly conditional?: boolean;
+}
+
+/** One app's entry points, with who may call them. */
+export interface EntryTable {
+  /** For each of the model's `routes`, in their order. */
+  readonly routes: readonly (Access | undefined)[];
+  /** Those without a route. GraphQL's field resolvers are left out. */
+  readonly others: readonly (Omit<EntryPoint, 'channels' | 'queue'> & {
+    readonly access?: Access;
+  })[];
 }
 
 /** A name under which something is sent and received: an event, pattern, job, queue or class. */

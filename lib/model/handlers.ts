@@ -89,6 +89,8 @@ export interface HandlerParameter extends Element {
   readonly passthrough?: boolean;
   /** Its decorator is given a `schema`. */
   readonly hasSchema?: true;
+  /** @internal An upload or the raw body: of the source `other`, pipes run on these alone. */
+  readonly isPiped?: true;
   /** The type that pipes are told about. */
   readonly type: Token;
   readonly pipes: readonly Enhancer[];
@@ -130,6 +132,7 @@ export interface MiddlewareBinding extends Element {
   readonly excluded: readonly RoutePattern[];
   /** False when a target or exclusion is computed. */
   readonly known: boolean;
+  readonly conditional?: boolean;
 }
 
 /** An entry of `RouterModule.register`, with its parents' paths joined. `at` is the module's name. */

@@ -2,6 +2,7 @@ import type { Access } from './access';
 import type { AppModel, Witness } from './app-model';
 import type { BootProfile } from './boot';
 import type { Change } from './changes';
+import type { EntryTable } from './entry-points';
 import type { Category, Finding, Impact, RuleScope, Severity } from './finding';
 import type { Outline } from './outline';
 import type { Schema } from './schema';
@@ -149,6 +150,8 @@ export interface RuleInfo {
 export interface Diagnosis {
   readonly report: Report;
   readonly apps: readonly AppModel[];
+  /** @internal For each of `apps`, in their order. */
+  readonly entryTables: readonly EntryTable[];
   /** The rules that ran, custom ones too. */
   readonly rules: readonly RuleInfo[];
   /** The scanned files, absolute. */

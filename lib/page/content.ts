@@ -11,12 +11,19 @@ export { labSourcesOf } from './lab-sources';
 const VERBATIM = new Set(['file', 'filePath', 'root', 'fingerprint']);
 
 export function pageDataOf(
-  { report, apps, rules, files, minScore }: Diagnosis,
+  { report, apps, entryTables, rules, files, minScore }: Diagnosis,
   madeAt = Date.now(),
 ): PageData {
   const rulePages = Object.fromEntries(listRules().flatMap(({ id }) => pageOf(id)));
   const { traces, env, ...rest } = report;
-  return { ...masked({ report: rest, apps }), rules, files, minScore, rulePages, madeAt };
+  return {
+    ...masked({ report: rest, apps, entryTables }),
+    rules,
+    files,
+    minScore,
+    rulePages,
+    madeAt,
+  };
 }
 
 export function pageExtrasOf({ report }: Diagnosis, isSet?: (name: string) => boolean): PageExtras {

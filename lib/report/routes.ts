@@ -70,7 +70,7 @@ export function formatRoutes(rows: readonly RouteRow[]): string {
     .join('\n');
 }
 
-function protectionOf({ guards, requires, openedBy }: Access): string {
+export function protectionOf({ guards, requires, openedBy }: Access): string {
   return [
     ...guards.filter(({ effect }) => effect !== 'none').map(({ name }) => name),
     ...requires.map(({ decorator, values }) => `@${decorator}(${values.join(', ')})`),

@@ -18,6 +18,8 @@ interface RouteArgument {
 
 /** By the numbers of Nest's `RouteParamtypes`. */
 const SOURCES = ['request', 'response', 'next', 'body', 'query', 'param', 'headers'] as const;
+/** `FILE`, `FILES` and `RAW_BODY`. */
+const PIPED = new Set([8, 9, 12]);
 
 /** The handlers of a controller, gateway or resolver, in the order Nest finds them. */
 export function readHandlers(
@@ -75,6 +77,7 @@ function readParameters(
       key: typeof data === 'string' ? data : undefined,
       passthrough: passes ? true : undefined,
       hasSchema: schema ? (true as const) : undefined,
+      isPiped: (handler.kind === 'http' && PIPED.has(Number.parseInt(key, 10))) || undefined,
       type: types ? reading.names.tokenOf(types[index]) : UNKNOWN_TOKEN,
       pipes: pipes.map((it) =>
         readBound(reading, module, it, { kind: 'pipe', level: 'parameter' }),

@@ -89,8 +89,7 @@ export interface Nest {
   readonly config: NestConfig;
   /** `express`, `fastify`, or the type of another adapter. */
   readonly adapter?: string;
-  /** Fastify's option. */
-  readonly exposesHeadRoutes?: boolean;
+  readonly fastifyOptions?: Options & { readonly routerOptions?: Options };
   /** Providers were constructed, so it is more than a scan. */
   readonly constructed: boolean;
   /** Known only when the application itself was handed over. */
@@ -117,3 +116,5 @@ export interface Nest {
   /** The prefix that a constructed `RouterModule` left on the class. */
   modulePath(module: NestModule): string | undefined;
 }
+
+type Options = Readonly<Record<string, unknown>>;

@@ -49,7 +49,7 @@ export function openNest(handle: any, load: Loader): Nest {
     coreModule,
     config,
     adapter: adapter?.getType(),
-    exposesHeadRoutes: adapter?.getInstance?.()?.initialConfig?.exposeHeadRoutes,
+    fastifyOptions: adapter?.getInstance?.()?.initialConfig,
     constructed: !isPreview && isObject(modules[0].instance),
     app: 'isInitialized' in handle ? stateOf(handle) : undefined,
     middleware: (handle.middlewareContainer ?? watched.get(container))?.getConfigurations(),

@@ -1,5 +1,6 @@
 import {
   ALL_SETTINGS,
+  URL_LENIENCIES,
   type AppSettings,
   type SettingName,
   type Versioning,
@@ -28,7 +29,7 @@ export function readRouterSettings(
   const versioning = config.getVersioning();
   return {
     adapter: nest.adapter === 'fastify' ? 'fastify' : 'express',
-    mayLackHeadRoutes: nest.exposesHeadRoutes === false || undefined,
+    mayLackHeadRoutes: nest.fastifyOptions?.exposeHeadRoutes === false || undefined,
     prefix: config.getGlobalPrefix() || undefined,
     prefixExclusions: (config.getGlobalPrefixOptions().exclude ?? []).map(
       ({ path, requestMethod }) => patternOf(nest, { path, method: requestMethod }),
@@ -58,10 +59,21 @@ export function readSettings(reading: Reading, sawMiddleware: boolean): AppSetti
   return {
     ...router,
     enhancers: readGlobalEnhancers(reading),
+    leniency: readLeniency(nest),
     adapterMiddleware: [],
     shutdownHooks,
     unknown: ALL_SETTINGS.filter((setting) => !(seen[setting] ?? ranMain)),
   };
+}
+
+function readLeniency({ fastifyOptions: options }: Nest): AppSettings['leniency'] {
+  const ignored = Object.entries(URL_LENIENCIES).filter(
+    ([, { option, when }]) =>
+      options?.[option] === when || options?.routerOptions?.[option] === when,
+  );
+  return ignored.length > 0
+    ? Object.fromEntries(ignored.map(([name]) => [name, 'ignored']))
+    : undefined;
 }
 
 function readVersioning(options: VersioningOptions): Versioning {

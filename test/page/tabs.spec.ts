@@ -141,7 +141,7 @@ async function expectModules(page) {
 
 async function expectRoutes(page) {
   await openTab(page, 'Routes');
-  expect(await textOf(page, 'Routes in match order', 'shadowed')).toMatch(
+  expect(await textOf(page, 'Entry points', 'shadowed')).toMatch(
     /1 GET \/api\/v1\/patients\/:id .* 2 GET \/api\/v1\/patients\/me shadowed .* 3 POST /,
   );
   await page.getByLabel('URL').fill('http://localhost:3000/api/v1/patients/me?x=1');
@@ -150,7 +150,7 @@ async function expectRoutes(page) {
     /helmet.*TraceMiddleware.*StaffGuard.*OwnerGuard.*AuditInterceptor.*ParseIntPipe.*findOne.*RangeFilter/,
   );
   await page.getByLabel('Method').selectOption('DELETE');
-  await page.getByText(/No (known )?route answers/).waitFor();
+  await page.getByText(/No (known )?controller answers/).waitFor();
 }
 
 async function expectSchema(page) {

@@ -19,8 +19,6 @@ export async function compareWithNest(table: RouteTable, major: number) {
   for (const { request, handler, middleware } of answers) {
     const route = routing.match(request);
     const what = JSON.stringify(request);
-    // Fastify gives an empty segment to a parameter, and what Nest then does depends on its minor.
-    if (table.adapter === 'fastify' && /\/(\/|$)/.test(request.url)) continue;
     assert.equal(route?.handler, handler, `match: ${what} gave ${handler}, not ${route?.handler}`);
     if (!route) continue;
     if (middleware) assert.ok(routing.mayMatchRoute(target), `middleware ran: ${what}`);

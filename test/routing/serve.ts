@@ -30,7 +30,7 @@ export function evaluate(source: string) {
  * Boots a file that exports `started`, a promise, and `listening`, its server. Gives what `use`
  * makes of the app, or the error that stopped it.
  */
-export async function serve<Result>(source: string, use: (send: Send) => Promise<Result>) {
+export async function serve<Result>(source: string, use: (send: Send, exports) => Promise<Result>) {
   const app = evaluate(source);
   try {
     await app.started;
@@ -59,7 +59,7 @@ export async function serve<Result>(source: string, use: (send: Send) => Promise
         .end(payload === undefined ? undefined : JSON.stringify(payload));
     });
   try {
-    return { result: await use(send) };
+    return { result: await use(send, app) };
   } finally {
     agent.destroy();
     server.closeAllConnections();

@@ -77,6 +77,7 @@ export function diagnosisOf(scanned: Scanned): Diagnosis {
     report: { ...report, ...(isMonorepo && { projects }), ...(changes && { changes }) },
     outline: scanned.outline,
     apps: analyses.flatMap(({ apps }) => apps),
+    entryTables: analyses.flatMap(({ entryTables }) => entryTables),
     rules: uniqueBy(rules, ({ id }) => id).sort((a, b) => compareText(a.id, b.id)),
     files: analyses.flatMap(({ project }) => project.files).sort(),
     minScore: plan.minScore,

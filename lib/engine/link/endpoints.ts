@@ -1,6 +1,7 @@
 import { entryPointOf } from '../../libraries/aspects/entry-points';
 import { ROUTE_METHODS } from '../../libraries/nest/decorators';
 import { uniqueBy } from '../../model/collections';
+import type { EntryTable } from '../../model/entry-points';
 import type { App } from '../../model/queries';
 import type { Endpoint, Operation } from '../../model/report';
 import { accessIn } from '../../static/access/access';
@@ -59,6 +60,21 @@ export function operationsOf(apps: readonly App[], sources: Sources): Operation[
       return { kind, ...names, filePath, line, access };
     });
   });
+}
+
+export function entryTableOf(app: App, sources: Sources): EntryTable {
+  const accessOf = accessIn(app, sources);
+  const others = sources.codebase
+    .entryPointsOf(app)
+    .filter(({ id }) => app.routing.routesOf(id).length === 0)
+    // A rescan moves the model's locations in place.
+    .map(({ channels, queue, at, ...entry }) => ({
+      ...entry,
+      at: at && { ...at },
+      access: accessOf(entry),
+    }))
+    .filter(({ handler, access }) => access ?? !handler);
+  return { routes: app.model.routes.map(accessOf), others };
 }
 
 function declaredEndpointsOf(controller: SourceClass): Endpoint[] {

@@ -32,7 +32,7 @@ export function mergeMiddleware(witnesses: Witnesses): MiddlewareBinding[] {
   return bindings.map((binding) => {
     const match = pairs.get(binding);
     if (!match) return binding;
-    if (match.known && !binding.known) return match;
+    if (match.known && !binding.known) return { ...match, conditional: undefined };
     const locate = (
       seen: readonly RoutePattern[],
       written: readonly RoutePattern[],

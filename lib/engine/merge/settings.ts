@@ -27,6 +27,7 @@ export function mergeSettings(
   return {
     adapter: from('adapter').adapter,
     mayLackHeadRoutes: from('adapter').mayLackHeadRoutes,
+    leniency: from('adapter').leniency,
     prefix: from('prefix').prefix,
     prefixExclusions: from('prefixExclusions').prefixExclusions.map((exclusion) => ({
       ...exclusion,

@@ -1,6 +1,7 @@
 import { createApp } from '../../model/app';
 import type { AppModel } from '../../model/app-model';
 import { append, memoize, memoizeWeakly } from '../../model/collections';
+import type { EntryTable } from '../../model/entry-points';
 import type { Outline } from '../../model/outline';
 import { relativePath } from '../../model/paths';
 import type { Endpoint, Operation } from '../../model/report';
@@ -12,7 +13,7 @@ import { callGraphOf } from '../../static/calls/call-graph';
 import { CallIndex } from '../../static/calls/call-index';
 import { CallQueries } from '../../static/calls/call-queries';
 import { environmentVariablesOf, type EnvironmentVariables } from '../../static/settings/variables';
-import { endpointsOf, operationsOf } from '../link/endpoints';
+import { endpointsOf, entryTableOf, operationsOf } from '../link/endpoints';
 import { outlineOf } from '../../changes/outline/outline';
 import { moduleClassesOf } from './compat/file-context';
 import type { MorphProject } from '../parse/morph-project';
@@ -39,6 +40,7 @@ export interface Analysis {
   readonly outcomes: readonly Outcome[];
   readonly endpoints: readonly Endpoint[];
   readonly operations: readonly Operation[];
+  readonly entryTables: readonly EntryTable[];
   readonly traces?: readonly CallGraph[];
   readonly variables?: EnvironmentVariables;
   readonly schema: SourceSchema;
@@ -122,6 +124,7 @@ export async function runProject(subject: Subject, means: Means): Promise<Analys
     outline: outline && { ...outline, unread: reachedFilesOf(plan.root, unread) },
     endpoints: endpointsOf(view.apps, view, subject.isContainerHeard),
     operations: operationsOf(view.apps, view),
+    entryTables: view.apps.map((app) => entryTableOf(app, view)),
     traces: plan.extras?.traces ? tracesOf(view) : undefined,
     variables: plan.extras?.env
       ? environmentVariablesOf({ ...view, calls: new CallQueries(view.callIndex, view.apps) })

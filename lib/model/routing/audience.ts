@@ -8,7 +8,9 @@ export function takesMethod(taker: HttpMethod, method: HttpMethod): boolean {
 }
 
 /** The versions a route insists on. Absent when it answers whatever version is asked for. */
-export function requiredVersions({ versions }: RouteNode): readonly string[] | undefined {
+export function requiredVersions({
+  versions,
+}: Pick<RouteNode, 'versions'>): readonly string[] | undefined {
   return versions?.length === 1 && versions[0] === NEUTRAL_VERSION ? undefined : versions;
 }
 

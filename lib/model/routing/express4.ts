@@ -25,13 +25,13 @@ export function readExpress4Path(path: string, end = true): Reading {
  * Nest 10 matches exclusions, and Fastify's middleware, with path-to-regexp 3. There `(.*)` is the
  * wildcard, parameters can repeat, and a bare `*` is a character like any other.
  */
-export function readNest10Path(path: string): Reading {
+export function readNest10Path(path: string, end = true): Reading {
   const translated = path.replace(/(?::\w+)?\(\.\*\)|\/:\w+[*+]|\*/g, (piece) => {
     if (piece === '*') return '\\*';
     if (!piece.startsWith('/')) return '*';
     return piece.endsWith('+') ? '/:first*' : '/:first*?';
   });
-  return readExpress4Path(translated);
+  return readExpress4Path(translated, end);
 }
 
 function variantsOf(path: string): Variant[] | undefined {

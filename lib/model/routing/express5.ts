@@ -1,13 +1,18 @@
-import { parse, pathToRegexp, type Token } from 'path-to-regexp';
+import { parse, pathToRegexp, type PathToRegexpOptions, type Token } from 'path-to-regexp';
 import { convertLegacyPath } from './paths';
 import { expressKey, isPattern, text, tryReading, type Reading, type Variant } from './pattern';
 
 /** With `end` off, the path also takes everything below it, as `app.use()` does. */
-export function readExpress5Path(path: string, major: number, end = true): Reading {
+export function readExpress5Path(
+  path: string,
+  major: number,
+  options: PathToRegexpOptions = {},
+): Reading {
+  const { end = true } = options;
   return tryReading(() => {
     const converted = convertLegacyPath(path, major);
     const data = parse(converted === '/' && end ? converted : converted.replace(/\/+$/, ''));
-    const { regexp, keys } = pathToRegexp(data, { end });
+    const { regexp, keys } = pathToRegexp(data, options);
     const variants = variantsOf(data.tokens);
     return {
       parameters: [...new Set(keys.map((key) => key.name))],

@@ -4,7 +4,7 @@ import { NEUTRAL_VERSION, type RouteNode } from '../handlers';
 import { requiredVersions, shareOne, takesHost, takesMethod } from './audience';
 import type { Certainty } from './certainty';
 import type { Dialect } from './dialect';
-import { leavesOf } from './fastify';
+import { leavesOf, urlForRouter } from './fastify';
 import { versionsAreInPath } from './prefix';
 import {
   earliest,
@@ -45,6 +45,7 @@ export function createFastifyTable(
     keepsVersion(route) && route.listsOneVersion
       ? `[${route.versions}]`
       : versionsOf(route)?.join();
+  const ignoresCase = model.settings.leniency?.case === 'ignored';
   const addsHeadRoutes = major > 10 && !model.settings.mayLackHeadRoutes;
 
   /** Every GET brings a HEAD route, which Fastify 4 replaces and Fastify 5 does not. */
@@ -91,16 +92,23 @@ export function createFastifyTable(
         ({ route: earlier }) =>
           methodsClash(earlier, route) && constraintOf(earlier) === constraintOf(route),
       ),
-    match({ method, url, host, version = NEUTRAL_VERSION }) {
-      const [best] = index()
-        .candidatesFor(url)
+    match({ method, url: sent, host, version = NEUTRAL_VERSION }) {
+      const url = urlForRouter(sent, model.settings);
+      // The router gives an empty segment to a parameter. Since Nest 11 the handler is then not called.
+      const filled = url.replace(/\/(?=\/|$)/g, '/\0');
+      const [best] = [url, filled]
+        .flatMap((one) => index().candidatesFor(one))
         .flat()
         .filter(({ route }) => takesMethod(route.method, method))
         .filter(({ route }) => versionsOf(route)?.includes(version) ?? true)
         .flatMap((entry) =>
           leavesOf(entry.pattern)
-            .filter((leaf) => leaf.test(url))
-            .map(({ rank }) => ({ ...entry, rank })),
+            .filter(({ test }) => test(url, ignoresCase) || test(filled, ignoresCase))
+            .map(({ rank, test }) => ({
+              ...entry,
+              rank,
+              isCalled: major <= 10 || test(url, ignoresCase),
+            })),
         )
         .toSorted(
           (a, b) =>
@@ -109,7 +117,7 @@ export function createFastifyTable(
             Number(a.route.method !== method) - Number(b.route.method !== method) ||
             b.position - a.position,
         );
-      return best && takesHost(best.route, host) ? best.route : undefined;
+      return best?.isCalled && takesHost(best.route, host) ? best.route : undefined;
     },
   };
 }

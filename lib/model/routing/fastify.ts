@@ -1,4 +1,6 @@
-import { once } from '../collections';
+import type { AppSettings } from '../app-model';
+import { memoize } from '../collections';
+import { withoutEndSlash } from './paths';
 import { text, tryReading, type Part, type Pattern, type Reading, type Variant } from './pattern';
 
 // Fastify's router, find-my-way, needs Node and compiles code as routes are added, so its path
@@ -12,7 +14,7 @@ interface Leaf {
   readonly rank: string;
   readonly parameters: readonly string[];
   readonly parts: Variant;
-  test(url: string): boolean;
+  test(url: string, ignoresCase?: boolean): boolean;
 }
 
 interface FastifyPattern extends Pattern {
@@ -38,6 +40,17 @@ export function readFastifyPath(path: string): Reading {
       test: (url) => leaves.some((leaf) => leaf.test(url)),
     };
   });
+}
+
+/** A request's path as the router looks it up. */
+export function urlForRouter(url: string, { leniency }: AppSettings): string {
+  const single = leniency?.duplicateSlashes === 'ignored' ? url.replace(/\/+/g, '/') : url;
+  const path = leniency?.trailingSlash === 'ignored' ? withoutEndSlash(single) || '/' : single;
+  try {
+    return decodeURI(path);
+  } catch {
+    return path;
+  }
 }
 
 export function leavesOf(pattern: Pattern): readonly Leaf[] {
@@ -103,7 +116,9 @@ function readLeaf(path: string): Leaf {
       source += '.*';
     }
   }
-  const regexp = once(() => new RegExp(`^${source}$`));
+  const regexp = memoize(
+    (ignoresCase?: boolean) => new RegExp(`^${source}$`, ignoresCase ? 'i' : ''),
+  );
   const depth = path.endsWith('*') ? undefined : depthOf(rank);
   return {
     identity,
@@ -111,7 +126,8 @@ function readLeaf(path: string): Leaf {
     parameters,
     parts,
     // A parameter ends at the next slash, whatever its expression allows.
-    test: (url) => (depth === undefined || depth === depthOf(url)) && regexp().test(url),
+    test: (url, ignoresCase) =>
+      (depth === undefined || depth === depthOf(url)) && regexp(ignoresCase).test(url),
   };
 }
 

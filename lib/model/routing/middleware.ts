@@ -1,16 +1,11 @@
 import type { AppModel } from '../app-model';
 import { memoize } from '../collections';
-import {
-  NEUTRAL_VERSION,
-  type MiddlewareBinding,
-  type RouteNode,
-  type RoutePattern,
-} from '../handlers';
+import type { MiddlewareBinding, RouteNode, RoutePattern } from '../handlers';
 import { takesMethod } from './audience';
 import type { Certainty } from './certainty';
 import type { Dialect } from './dialect';
-import { readExpress4Path, readNest10Path } from './express4';
-import { readExpress5Path } from './express5';
+import { createExclusions } from './exclusions';
+import { createMounts } from './mounts';
 import { withLeadingSlash, withoutEndSlash } from './paths';
 import {
   ANY_PATH,
@@ -21,7 +16,7 @@ import {
   type Outline,
   type Reading,
 } from './pattern';
-import { compileExclusions, prefixOf, versionPathOf } from './prefix';
+import { prefixOf } from './prefix';
 import type { ReadRoute } from './table';
 
 export interface MiddlewareMatcher {
@@ -35,47 +30,16 @@ export interface MiddlewareMatcher {
 const CATCH_ALL = /^\/?(?:\*\w*|\(\.\*\)|\{\/?\*\w+\})\/?$/;
 
 export function createMiddlewareMatcher(
-  { settings }: AppModel,
-  { adapter, major }: Dialect,
+  model: AppModel,
+  dialect: Dialect,
   read: ReadRoute,
   { handlerOf }: Certainty,
 ): MiddlewareMatcher {
+  const { settings } = model;
   const prefix = prefixOf(settings);
-  const escapesPrefix = compileExclusions(settings.prefixExclusions, major);
+  const mounts = createMounts(model, dialect);
+  const exclusions = createExclusions(settings, dialect, mounts);
 
-  /** Since Nest 11 a target without a version also stands for the default one. */
-  const versionPathsOf = ({ versions }: RoutePattern): string[] => {
-    const defaults = (major > 10 && settings.versioning?.defaultVersions) || [];
-    const paths = (versions ?? [NEUTRAL_VERSION, ...defaults]).map((version) =>
-      versionPathOf(settings, version),
-    );
-    return [...new Set(paths)];
-  };
-  const finalPathsOf = (target: RoutePattern): string[] => {
-    const path = withLeadingSlash(target.path, major);
-    const start = escapesPrefix(path, target.method) ? '' : prefix;
-    return versionPathsOf(target).map((version) => start + version + path);
-  };
-
-  /** Only Express runs middleware for the paths below a plain string. */
-  const takesSubpaths = (target: RoutePattern): boolean =>
-    adapter === 'express' && target.method === 'ALL' && !target.exact;
-  const readMount = (path: string, end: boolean): Reading => {
-    if (major > 10) return readExpress5Path(path || '/', major, end);
-    if (adapter === 'express') return readExpress4Path(path || '/', end);
-    return readNest10Path(path.replace(/\/\*$/, '/(.*)'));
-  };
-  const mountsOf = memoize((target: RoutePattern) =>
-    finalPathsOf(target)
-      .map((path) => readMount(path, !takesSubpaths(target)))
-      .filter(isPattern),
-  );
-  const exclusionsOf = memoize((binding: MiddlewareBinding) =>
-    compileExclusions(
-      binding.excluded.flatMap((one) => finalPathsOf(one).map((path) => ({ ...one, path }))),
-      major,
-    ),
-  );
   const requestsOf = memoize((route: RouteNode) => {
     const pattern = read(route);
     return isPattern(pattern) ? samplesOf(pattern) : [];
@@ -86,7 +50,7 @@ export function createMiddlewareMatcher(
   });
   /** Generous: where some routes escape the prefix, a target may follow them out of it. */
   const targetOutlines = memoize((target: RoutePattern): Outline[] => {
-    const paths = finalPathsOf(target);
+    const paths = mounts.pathsOf(target);
     const followsRoutes = prefix !== '' && settings.prefixExclusions.length > 0;
     if (followsRoutes) {
       paths.push(
@@ -96,28 +60,29 @@ export function createMiddlewareMatcher(
       );
     }
     return paths.flatMap((path) => {
-      const mount = readMount(path, true);
+      const mount = mounts.read(path, true);
       if (!isPattern(mount)) return [ANY_PATH];
-      const below = takesSubpaths(target) || followsRoutes || withoutEndSlash(target.path) === '';
+      const below =
+        mounts.takesSubpaths(target) || followsRoutes || withoutEndSlash(target.path) === '';
       return outlinesOf(mount).map(({ segments, open }) => ({ segments, open: open || below }));
     });
   });
 
   const takes = (target: RoutePattern, url: string): boolean =>
     (CATCH_ALL.test(target.path) && !target.versions) ||
-    mountsOf(target).some((mount) => mount.test(url));
+    mounts.patternsOf(target).some((mount) => mount.test(url));
 
   return {
-    readTarget: ({ path }) => readMount(withLeadingSlash(path, major), true),
+    readTarget: ({ path }) => mounts.read(withLeadingSlash(path, dialect.major), true),
     runsFor(binding, route) {
       const requests = requestsOf(route);
-      if (requests.some((url) => exclusionsOf(binding)(url, route.method))) return false;
+      const { method, versions = [undefined] } = route;
+      const isExcluded = (url: string): boolean =>
+        versions.some((version) => exclusions.take(binding, { method, url, version }));
+      if (binding.excluded.length > 0 && requests.some(isExcluded)) return false;
       const controller = handlerOf(route)?.class;
       if (controller !== undefined && binding.controllers.includes(controller)) return true;
-      const targets = binding.paths.filter(({ method }) =>
-        // Nest 10 does not run GET middleware for HEAD.
-        major > 10 ? takesMethod(method, route.method) : ['ALL', route.method].includes(method),
-      );
+      const targets = binding.paths.filter((one) => mounts.takesMethod(one, method));
       return requests.length > 0 && requests.every((url) => targets.some((one) => takes(one, url)));
     },
     mayMeet: (target, route) =>

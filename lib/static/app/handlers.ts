@@ -139,6 +139,7 @@ function readParameter(reader: AppReader, parameter: SourceParameter): HandlerPa
           ? truthOf(propertyOf(first?.value, 'passthrough')) !== false
           : undefined,
       hasSchema: hasSchema(decorator) || undefined,
+      isPiped: (source === 'other' && takesPipes(decorator)) || undefined,
       type: reader.recordedType(parameter),
       pipes: pipesOf(decorator).map((item) =>
         readEnhancer(reader, { kind: 'pipe', item }, 'parameter'),

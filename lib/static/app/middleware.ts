@@ -27,15 +27,16 @@ export function readMiddleware(
   const consumer: Value = { kind: 'unknown' };
   const calls = evaluator
     .trace(() => evaluator.invoke({ kind: 'function', facts, at }, [{ value: consumer, at }]))
-    .flatMap((effect) => (effect.kind === 'call' ? [effect.call] : []));
-  const known = !calls.some(({ args }) => args.some(({ value }) => value === consumer));
+    .filter((effect) => effect.kind === 'call');
+  const known = !calls.some(({ call }) => call.args.some(({ value }) => value === consumer));
   if (!known)
     reader.unknown(`${declaration.name} binds middleware in code that is not followed`, at);
 
-  const chains = calls
-    .flatMap((call) => chainOf(call, consumer) ?? [])
-    .filter((chain) => chain.has('forRoutes'));
-  const bindings = chains.map((chain): MiddlewareBinding => {
+  const chains = calls.flatMap(({ call, doubt }) => {
+    const chain = chainOf(call, consumer);
+    return chain?.has('forRoutes') ? { chain, doubt } : [];
+  });
+  const bindings = chains.map(({ chain, doubt }): MiddlewareBinding => {
     const targets = chain.get('forRoutes')!;
     const controllers = targets.flatMap(({ value }) =>
       value.kind === 'class' ? reader.classes.addDeclared(value.class) : [],
@@ -52,10 +53,11 @@ export function readMiddleware(
       paths: paths.filter(isPattern),
       excluded: excluded.filter(isPattern),
       known: [...paths, ...excluded].every(isPattern),
+      conditional: doubt > evaluator.doubt || undefined,
     };
   });
   const classes = chains
-    .flatMap((chain) => chain.get('apply') ?? [])
+    .flatMap(({ chain }) => chain.get('apply') ?? [])
     .filter(({ value }) => value.kind === 'class');
   return { bindings, classes, known };
 }

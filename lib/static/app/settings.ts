@@ -14,17 +14,18 @@ import {
   libraryNameOf,
   propertyOf,
   stringOf,
+  UNKNOWN,
   type CallValue,
   type Item,
   type Value,
 } from '../codebase/value';
+import { adapterMiddlewareOf, leniencyOf } from './adapter';
 import { apiDocumentsOf } from './api-documents';
 import { readEnhancer } from './enhancers';
 import { callsOnApp, isAppOf, type Entry } from './entries';
 import { packageOf } from './gaps';
 import { entriesOf, enumMemberOf, itemOf, optionsOf } from './items';
 import { lateCallsOf } from './late-calls';
-import { middlewareNameOf } from './middleware';
 import { isListOfOne, routePatternOf, stringsOf } from './paths';
 import type { AppReader } from './reader';
 
@@ -113,10 +114,11 @@ function readFactoryArguments({ args, at }: CallValue, settings: Draft, lose: Lo
   const adapter = libraryNameOf(type?.kind === 'class' ? type.class.foreignBase : type);
   if (adapter === 'FastifyAdapter' && second?.kind === 'instance') {
     settings.adapter = 'fastify';
-    const exposes = propertyOf(second.args[0]?.value, 'exposeHeadRoutes');
     // A subclass may pass options of its own.
-    if (type?.kind === 'class' || !(isUndefined(exposes) || booleanOf(exposes)))
-      settings.mayLackHeadRoutes = true;
+    const given = type?.kind === 'class' ? UNKNOWN : second.args[0]?.value;
+    const exposes = propertyOf(given, 'exposeHeadRoutes');
+    if (!(isUndefined(exposes) || booleanOf(exposes))) settings.mayLackHeadRoutes = true;
+    settings.leniency = leniencyOf(given);
   } else if (adapter !== 'ExpressAdapter' && second && second.kind !== 'object')
     lose('The HTTP adapter is computed', at, 'adapter');
 
@@ -161,10 +163,9 @@ function applySetting(
       { name: method, at, inheritsConfig, late: [] },
     ];
   } else if (method === 'use' || method === 'register') {
-    const used = args.filter(({ value }) => value.kind !== 'primitive' && value.kind !== 'object');
     settings.adapterMiddleware = [
       ...settings.adapterMiddleware,
-      ...used.map((item) => ({ name: middlewareNameOf(item.value), at: item.at })),
+      ...adapterMiddlewareOf(method, call),
     ];
   } else if (method === 'setGlobalPrefix') {
     settings.prefix = conditional ? undefined : stringOf(args[0]?.value);

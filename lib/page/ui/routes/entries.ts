@@ -1,40 +1,82 @@
+import type { Access } from '../../../model/access';
+import type { EntryPointKind, EntryTable } from '../../../model/entry-points';
 import type { HandlerNode, RouteNode } from '../../../model/handlers';
+import type { Element, ModuleId } from '../../../model/modules';
 import type { App } from '../../../model/queries';
 
-/** A row of the table: a route, or a handler that has none. */
+/** A row of the table: a route, or another entry point. */
 export interface Entry {
   /** Stays the same across restarts. */
   readonly key: string;
-  readonly handler: HandlerNode;
+  readonly kind: EntryPointKind;
+  /** The HTTP method, or a word for the kind. */
+  readonly method: string;
+  /** The path, or what else reaches it. */
+  readonly name: string;
+  readonly called: Element & { readonly module: ModuleId };
+  /** Absent for what passes through no guards and other enhancers. */
+  readonly handler?: HandlerNode;
   readonly route?: RouteNode;
   /** Its place in the match order. */
   readonly order?: number;
-  readonly method: string;
-  readonly path: string;
+  /** Absent for what no client calls. */
+  readonly access?: Access;
   readonly fault?: { readonly label: string; readonly text: string };
 }
 
-export function entriesOf(app: App): Entry[] {
-  const routed = app.routing.inMatchOrder().map((route, index): Entry => {
+/** In the order they are listed. */
+export const KINDS: Readonly<Record<EntryPointKind, { word: string; title: string }>> = {
+  http: { word: 'route', title: 'Routes' },
+  graphql: { word: 'graphql', title: 'GraphQL operations' },
+  websocket: { word: 'socket', title: 'Gateway messages' },
+  message: { word: 'message', title: 'Microservice messages' },
+  event: { word: 'event', title: 'Microservice events' },
+  job: { word: 'job', title: 'Scheduled jobs' },
+  processor: { word: 'queue', title: 'Queue processors' },
+  'queue-event': { word: 'queue event', title: 'Queue events' },
+  listener: { word: 'listener', title: 'Listeners' },
+  command: { word: 'command', title: 'CQRS commands' },
+  query: { word: 'query', title: 'CQRS queries' },
+  'cqrs-event': { word: 'cqrs event', title: 'CQRS events' },
+};
+
+export function rankOfKind({ kind }: Pick<Entry, 'kind'>): number {
+  return Object.keys(KINDS).indexOf(kind);
+}
+
+/** The routes in match order, and then the others by kind. */
+export function entriesOf(app: App, table: EntryTable): Entry[] {
+  const accessOf = new Map(app.model.routes.map((route, index) => [route, table.routes[index]]));
+  const routed = (app.servesHttp ? app.routing.inMatchOrder() : []).map((route, index): Entry => {
     const handler = app.handler(route.handler);
     return {
       key: [route.name, handler.id, ...(route.versions ?? [])].join(' '),
+      kind: 'http',
+      method: route.method,
+      name: route.path,
+      called: handler,
       handler,
       route,
       order: index + 1,
-      method: route.method,
-      path: route.path,
+      access: accessOf.get(route),
       fault: faultOf(app, route),
     };
   });
-  const unrouted = app.model.handlers
-    .filter(({ id }) => app.routing.routesOf(id).length === 0)
-    .map((handler): Entry => {
-      const { id, http, kind, messaging, method } = handler;
-      const path = http ? '(path unknown)' : (messaging?.patterns?.join(', ') ?? method);
-      return { key: id, handler, method: http?.method ?? kind, path };
-    });
-  return [...routed, ...unrouted];
+  const others = table.others.map((entry): Entry => {
+    const { id, kind, name, at, module, access } = entry;
+    const handler = entry.handler === undefined ? undefined : app.handler(entry.handler);
+    const owner = app.classOf(entry)?.name;
+    return {
+      key: id,
+      kind,
+      method: handler?.http?.method ?? KINDS[kind].word,
+      name: handler?.http ? '(path unknown)' : name,
+      called: { name: owner ? `${owner}.${entry.method}` : entry.method, at, module },
+      handler,
+      access,
+    };
+  });
+  return [...routed, ...others.toSorted((a, b) => rankOfKind(a) - rankOfKind(b))];
 }
 
 function faultOf(app: App, route: RouteNode): Entry['fault'] {

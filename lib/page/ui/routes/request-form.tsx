@@ -1,26 +1,18 @@
 import type { VNode } from 'preact';
-import type { RouteNode } from '../../../model/handlers';
 import type { App } from '../../../model/queries';
 import { Field, Select } from '../parts/controls';
 import { type Params, setParams } from '../shell/address';
-import type { Entry } from './entries';
+import { mayHaveOtherRoutes, type Answer } from './request';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
-/** Takes a path or a whole URL, with or without a method before it. */
-export function answerOf(
-  app: App,
-  { method = 'GET', url, host, version }: Params,
-): RouteNode | undefined {
-  if (!url) return undefined;
-  const [, typedMethod, typedHost, path = ''] =
-    /^(?:([a-z]+)\s+)?(?:https?:\/\/([^/?#:]*)(?::\d+)?)?(.*)/i.exec(url.trim()) ?? [];
-  return app.routing.match({
-    method: typedMethod?.toUpperCase() ?? method,
-    url: path.startsWith('/') ? path : `/${path}`,
-    host: typedHost ?? host,
-    version,
-  });
+export function methodsOf({ model }: App): string[] {
+  const all = new Set([...METHODS, ...model.routes.map(({ method }) => method)]);
+  return [...all].filter((one) => one !== 'ALL');
+}
+
+export function noAnswerIn(app: App): string {
+  return mayHaveOtherRoutes(app) ? 'No known controller answers' : 'No controller answers';
 }
 
 export function RequestForm({
@@ -30,23 +22,18 @@ export function RequestForm({
 }: {
   app: App;
   params: Params;
-  answer?: Entry;
+  answer?: Answer;
 }): VNode {
   const { routes, settings } = app.model;
-  const methods = [...METHODS, ...routes.map(({ method }) => method)].filter(
-    (one) => one !== 'ALL',
-  );
   const example = routes.find(({ path }) => path.includes(':')) ?? routes[0];
-  const hasUnknownPaths =
-    !app.knows('prefix') || app.model.handlers.some(({ http }) => http && !http.known);
   return (
-    <div class="request" role="group" aria-label="Try a request">
-      <span class="muted">Who answers</span>
+    <div class="toolbar request" role="group" aria-label="Try a request">
+      <span class="muted wide-only">Who answers</span>
       <Select
         label="Method"
-        value={params.method ?? 'GET'}
-        options={Object.fromEntries(methods.map((method) => [method, method]))}
-        onChange={(method) => setParams({ method })}
+        value={answer?.request.method ?? params.method ?? 'GET'}
+        options={Object.fromEntries(methodsOf(app).map((method) => [method, method]))}
+        onChange={(method) => setParams({ method, url: params.url?.replace(/^\s*[a-z]+\s+/i, '') })}
       />
       <Field
         label="URL"
@@ -59,10 +46,9 @@ export function RequestForm({
         <Field label="Version" name="version" value={params.version} />
       )}
       <output>
-        {params.url && answer && <strong>{answer.handler.name}() answers</strong>}
-        {params.url &&
-          !answer &&
-          (hasUnknownPaths ? 'No known route answers' : 'No route answers: 404')}
+        {answer?.route && <strong>{app.handler(answer.route.handler).name}() answers</strong>}
+        {answer?.assumed && `, if ${answer.assumed} is the prefix or version`}
+        {answer && !answer.route && noAnswerIn(app)}
       </output>
     </div>
   );

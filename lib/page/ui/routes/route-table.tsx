@@ -1,9 +1,19 @@
 import type { VNode } from 'preact';
 import { NEUTRAL_VERSION } from '../../../model/handlers';
 import type { App } from '../../../model/queries';
+import { protectionOf } from '../../../report/routes';
 import { Notice, Tag, rowLink, usePaged } from '../parts/basics';
+import type { Tone } from '../parts/tones';
 import { hrefWith } from '../shell/address';
 import type { Entry } from './entries';
+import { knowsPaths } from './request';
+import { levelOf, type Level } from './selection';
+
+const TONES: Readonly<Partial<Record<Level, Tone>>> = {
+  open: 'warning',
+  'signed-in': 'info',
+  restricted: 'good',
+};
 
 interface Props {
   readonly app: App;
@@ -13,15 +23,9 @@ interface Props {
 
 export function RouteTable({ app, entries, selected }: Props): VNode {
   const [shown, more] = usePaged(entries, selected);
-  const guardsOf = ({ handler }: Entry): string => {
-    const names = app
-      .enhancersOf(handler, 'guard')
-      .map((guard) => app.classOf(guard)?.name ?? guard.name);
-    return names.join(', ') || (app.knowsEnhancersOf(handler, 'guard') ? 'none' : 'unknown');
-  };
   return (
     <>
-      {!(app.knows('prefix') && app.knows('versioning')) && (
+      {!knowsPaths(app) && app.servedRoutes.length > 0 && (
         <Notice tone="info">
           The global prefix or versioning is not known, so real paths may be longer.
         </Notice>
@@ -31,9 +35,9 @@ export function RouteTable({ app, entries, selected }: Props): VNode {
           <tr>
             <th title="The order in which the router tries them">#</th>
             <th>Method</th>
-            <th>Path</th>
-            <th class="wide-only">Handler</th>
-            <th class="wide-only">Guards</th>
+            <th>Path or name</th>
+            <th>Access</th>
+            <th class="handler">Handler</th>
           </tr>
         </thead>
         <tbody>
@@ -43,18 +47,29 @@ export function RouteTable({ app, entries, selected }: Props): VNode {
               <td class={`method ${entry.method}`}>{entry.method}</td>
               <td>
                 <a {...rowLink(hrefWith({ route: entry.key, url: undefined }), entry === selected)}>
-                  {entry.path}
+                  {entry.name}
                 </a>{' '}
                 <RouteTags app={app} entry={entry} />
               </td>
-              <td class="wide-only">{entry.handler.name}</td>
-              <td class="wide-only muted">{guardsOf(entry)}</td>
+              <td>
+                <AccessSummary entry={entry} />
+              </td>
+              <td class="handler muted">{entry.called.name}</td>
             </tr>
           ))}
         </tbody>
       </table>
       {more}
     </>
+  );
+}
+
+export function AccessSummary({ entry }: { entry: Entry }): VNode {
+  const level = levelOf(entry);
+  return (
+    <span class="access">
+      <Tag tone={TONES[level]}>{level}</Tag> {entry.access && protectionOf(entry.access)}
+    </span>
   );
 }
 

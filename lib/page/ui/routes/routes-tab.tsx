@@ -3,13 +3,15 @@ import { useMemo } from 'preact/hooks';
 import type { App } from '../../../model/queries';
 import { useAppChoice } from '../parts/app-choice';
 import { Empty, Pane } from '../parts/basics';
-import { BackToList, Field } from '../parts/controls';
-import { matches } from '../parts/search';
+import { BackToList } from '../parts/controls';
 import type { TabProps } from '../shell/context';
 import { entriesOf } from './entries';
-import { RequestForm, answerOf } from './request-form';
-import { RouteDetail } from './route-detail';
+import { answerOf } from './request';
+import { RequestForm } from './request-form';
+import { RouteDetail, Unanswered } from './route-detail';
+import { RouteFilters } from './route-filters';
 import { RouteTable } from './route-table';
+import { facetsOf, select } from './selection';
 
 export function RoutesTab(props: TabProps): VNode {
   const [app, chooser] = useAppChoice(props, 'routes');
@@ -17,35 +19,41 @@ export function RoutesTab(props: TabProps): VNode {
   return <Routes {...props} app={app} chooser={chooser} />;
 }
 
-function Routes({ app, chooser, params }: TabProps & { app: App; chooser: VNode | false }): VNode {
-  const all = useMemo(() => entriesOf(app), [app]);
-  const entries = all.filter(({ method, path, handler }) =>
-    matches(params.q, method, path, handler.name),
-  );
-  const route = answerOf(app, params);
-  const answer = route && all.find((entry) => entry.route === route);
-  const chosen = params.url ? undefined : entries.find(({ key }) => key === params.route);
-  const selected = params.url ? answer : (chosen ?? entries[0]);
+function Routes({
+  app,
+  chooser,
+  data,
+  params,
+}: TabProps & { app: App; chooser: VNode | false }): VNode {
+  const all = useMemo(() => entriesOf(app, data.entryTables[data.apps.indexOf(app.model)]!), [app]);
+  const facets = useMemo(() => facetsOf(all), [all]);
+  const entries = select(all, facets, params);
+  const answer = answerOf(app, params);
+  const chosen = answer
+    ? answer.route && all.find(({ route }) => route === answer.route)
+    : entries.find(({ key }) => key === params.route);
+  const selected = answer ? chosen : (chosen ?? entries[0]);
   return (
     <>
       <div class="toolbar">
         {chooser}
-        <Field label="Filter routes" name="q" value={params.q} />
-        <RequestForm app={app} params={params} answer={answer} />
+        <RouteFilters all={all} facets={facets} params={params} />
+        <span class="end muted">
+          {entries.length < all.length && `${entries.length} of ${all.length}`}
+        </span>
       </div>
-      {all.length === 0 && <Empty title="This app has no routes or other handlers" />}
+      {app.servedRoutes.length > 0 && <RequestForm app={app} params={params} answer={answer} />}
+      {all.length === 0 && <Empty title="This app has no routes or other entry points" />}
       {all.length > 0 && (
-        <div class={`split wide ${chosen ? 'chosen' : ''}`}>
-          <Pane label="Routes in match order" kind="list">
+        <div class={`split wide ${(answer ?? chosen) ? 'chosen' : ''}`}>
+          <Pane label="Entry points" kind="list">
             <RouteTable app={app} entries={entries} selected={selected} />
+            {entries.length === 0 && <Empty title="Nothing matches the filters" />}
           </Pane>
           <Pane label="Selected route" kind="detail" shows={selected?.key}>
-            <BackToList param="route" />
-            {selected ? (
-              <RouteDetail app={app} entry={selected} />
-            ) : (
-              <Empty title="No route matches" />
-            )}
+            <BackToList param={answer ? 'url' : 'route'} />
+            {selected && <RouteDetail app={app} entry={selected} request={answer?.request} />}
+            {answer && !selected && <Unanswered app={app} request={answer.request} />}
           </Pane>
         </div>
       )}
