@@ -64,6 +64,7 @@ export const FLAG_GROUPS = {
     explain: { value: 'rule', help: "Print a rule's reasons and examples" },
     init: { help: 'Install the skills for coding agents in this project' },
     force: { help: 'With --init or ci install: overwrite existing files' },
+    stdio: { help: 'With lsp: speak the protocol on stdin and stdout' },
     'no-telemetry': { help: 'Does nothing: nothing is ever sent anywhere' },
     help: { short: 'h', help: 'Print this help' },
     version: { short: 'v', help: 'Print the version' },

@@ -19,8 +19,11 @@ const COMMAND_FLAGS = [
   'watch',
 ] as const;
 
+const LSP_FLAGS = ['stdio', 'config', 'preset', 'tests'];
+
 export interface Options {
-  readonly command: (typeof COMMAND_FLAGS)[number] | 'check' | 'ci-install' | 'help' | 'version';
+  readonly command:
+    (typeof COMMAND_FLAGS)[number] | 'check' | 'ci-install' | 'lsp' | 'help' | 'version';
   /** Absolute, with forward slashes. It exists. */
   readonly directory: string;
   readonly flags: FlagValues;
@@ -32,19 +35,27 @@ export interface Options {
 
 /** Throws a `ValidationError` for what cannot be meant, and warns of what has no effect. */
 export function parseOptions(args: readonly string[], warn: (text: string) => void): Options {
-  const { flags, positionals } = readFlags(args, warn);
+  // VS Code's client adds this one. The protocol's first message says the same.
+  const own = args.filter((arg) => !arg.startsWith('--clientProcessId='));
+  const { flags, positionals } = readFlags(own, warn);
   const asksAbout = (['help', 'version'] as const).find((name) => flags[name]);
   const isCi = !asksAbout && positionals[0] === 'ci';
   if (isCi && positionals[1] !== 'install') {
     const verb = positionals[1] ? `Unknown command "ci ${positionals[1]}"` : '"ci" needs a verb';
     throw new ValidationError(`${verb}: write "ci install", or "./ci" to scan that folder.`);
   }
+  // Without the flag, a folder of that name is scanned.
+  const isLsp = !asksAbout && positionals[0] === 'lsp' && (flags.stdio || !fs.existsSync('lsp'));
+  if (!asksAbout && (isLsp ? !flags.stdio || positionals.length > 1 : flags.stdio)) {
+    throw new ValidationError('The language server starts as "lsp --stdio", without a folder.');
+  }
+  const subcommand = isCi ? 'ci-install' : isLsp ? 'lsp' : undefined;
 
   const isJson = flags.json || flags['json-compact'];
   const format = flags.score ? 'score' : (flags.format ?? (isJson ? 'json' : 'console'));
   const options: Options = {
-    command: asksAbout ?? commandOf(flags, format, isCi),
-    directory: directoryOf(asksAbout ? [] : positionals.slice(isCi ? 2 : 0)),
+    command: asksAbout ?? commandOf(flags, format, subcommand),
+    directory: directoryOf(asksAbout || isLsp ? [] : positionals.slice(isCi ? 2 : 0)),
     flags,
     format,
     blocking: flags.blocking ?? (format === 'console' || format === 'github' ? 'error' : 'none'),
@@ -58,15 +69,18 @@ export function parseOptions(args: readonly string[], warn: (text: string) => vo
 function commandOf(
   flags: FlagValues,
   format: Options['format'],
-  isCi: boolean,
+  subcommand: 'ci-install' | 'lsp' | undefined,
 ): Options['command'] {
   // In JSON, the traces are a part of the report.
   const chosen = COMMAND_FLAGS.filter(
     (name) => flags[name] && (name !== 'traces' || format !== 'json'),
   );
-  const written = [...(isCi ? ['ci install'] : []), ...chosen.map((name) => `--${name}`)];
+  const written = [
+    ...(subcommand ? [subcommand.replace('-', ' ')] : []),
+    ...chosen.map((name) => `--${name}`),
+  ];
   if (written.length > 1) throw new ValidationError(`${written.join(' and ')} cannot be combined.`);
-  return isCi ? 'ci-install' : (chosen[0] ?? 'check');
+  return subcommand ?? chosen[0] ?? 'check';
 }
 
 function directoryOf([written = '.', ...others]: readonly string[]): string {
@@ -94,6 +108,11 @@ function checkCombination(options: Options, warn: (text: string) => void): void 
   const isListing = LISTINGS.some((name) => name === command);
   if (flags['dry-run'] && command !== 'fix') throw new ValidationError('--dry-run needs --fix.');
   if (flags.serve && command !== 'watch') throw new ValidationError('--serve needs --watch.');
+  if (command === 'lsp') {
+    for (const name of Object.keys(flags).filter((one) => !LSP_FLAGS.includes(one))) {
+      warn(`--${name} has no effect on the language server.`);
+    }
+  }
   if (command === 'update-baseline' && scope !== 'full') {
     throw new ValidationError('--update-baseline needs every finding: drop --scope and --staged.');
   }

@@ -81,16 +81,19 @@ export function createSession(options: ScanOptions): Session {
 
     // Loaded only now, so that an unchanged run pays for neither the engine nor the rules.
     scanDisk ??= (require('./scan-disk') as typeof import('./scan-disk')).createDiskScanner();
-    const diagnosis = await scanDisk(request, {
-      root,
-      disk,
-      snapshot,
-      startedAt,
-      cache,
-      isSaved: documents.size === 0,
-      changedFiles: stale,
-      pause: rescan.signal && pauseFor(rescan.signal),
-    });
+    const diagnosis = await scanDisk(
+      { ...request, hasUnsavedTexts: documents.size > 0 },
+      {
+        root,
+        disk,
+        snapshot,
+        startedAt,
+        cache,
+        isSaved: documents.size === 0,
+        changedFiles: stale,
+        pause: rescan.signal && pauseFor(rescan.signal),
+      },
+    );
     stale = new Set(documents.keys());
     return diagnosis;
   }

@@ -108,7 +108,7 @@ function escape(text: string): string {
     .replace(/@(?=\w)|#(?=\d)|:(?=\/\/)|\bwww(?=\.)/gi, '$&&#8203;');
 }
 
-function code(text: string): string {
+export function code(text: string): string {
   const runs = text.match(/`+/g) ?? [];
   const fence = '`'.repeat(Math.max(0, ...runs.map((run) => run.length)) + 1);
   const padding = runs.length > 0 ? ' ' : '';

@@ -9,6 +9,7 @@ const USAGE = `Tells what is wrong with a NestJS app, where, and how to fix it.
 Usage
   npx --no-install nestjs-doctor-module [folder] [flags]   Scan the folder (default: this one)
   npx --no-install nestjs-doctor-module ci install         Add a GitHub workflow
+  npx --no-install nestjs-doctor-module lsp --stdio        Start the language server
 
 In package scripts the executable is called nest-doctor.`;
 

@@ -1,5 +1,4 @@
 import * as path from 'node:path';
-import { loadConfig } from '../../engine/config/load';
 import { messageOf, NestjsDoctorError, ValidationError } from '../../model/errors';
 import type { Finding } from '../../model/finding';
 import type { Comparison } from '../../model/outline';
@@ -7,13 +6,13 @@ import type { Diagnosis } from '../../model/report';
 import type { WatcherPage } from '../../page/server/watcher-page';
 import { newsOf } from '../../report/news';
 import { absolutePath } from '../../static/project/disk';
+import { foldersOf, watchProject } from '../../workers/watcher';
 import { EXIT } from '../command';
 import type { Command } from '../command';
 import { createCliScanner, diagnose } from '../scanner';
 import type { Options } from '../options';
-import { isInteractive, note } from '../terminal';
+import { isInteractive, note, warn } from '../terminal';
 import { deliver } from '../verdict';
-import { watchProject } from '../watcher';
 
 const CLEAR_SCREEN = '\u001b[2J\u001b[H';
 /** A file that never stops changing must not hold back every report. */
@@ -34,7 +33,7 @@ async function keepWatch(options: Options): Promise<never> {
   const scanner = createCliScanner(options);
   const page = flags.serve ? await openPage(options) : undefined;
   // Before the first scan, so that an edit made during it is not missed.
-  const watcher = watchProject(directory, (file) => file === output);
+  const watcher = watchProject(directory, (file) => file === output, warn);
   let touched: string[] | undefined;
   let scannedAt = Date.now();
   let known = new Set<string>();
@@ -69,7 +68,7 @@ async function keepWatch(options: Options): Promise<never> {
       const news = newsOf(diagnosis.report, reported);
       deliver(diagnosis, options, reported && news);
       if (showsNews) reported = news.known;
-      watcher.add(foldersOf(diagnosis, options));
+      watcher.add(foldersOf(diagnosis, { directory, configFile: flags.config }));
       // What is staged may have been scanned in place of the work tree.
       if (!flags.staged) scanned = diagnosis.files;
     } catch (error) {
@@ -101,13 +100,4 @@ async function openPage(options: Options): Promise<WatcherPage> {
   } catch (error) {
     throw new ValidationError(`--serve cannot serve the page: ${messageOf(error)}`);
   }
-}
-
-/** Where the scan's inputs are, since some may be outside the project or in a hidden folder. */
-function foldersOf({ files, apps }: Diagnosis, { directory, flags }: Options): Set<string> {
-  const { config, file } = loadConfig({ directory, configFile: flags.config });
-  const declared = apps.flatMap(({ classes }) => Object.values(classes).map(({ at }) => at?.file));
-  const inputs = [...files, ...declared, file].filter((input) => input !== undefined);
-  const folders = new Set(inputs.map((input) => path.posix.dirname(input)));
-  return config.customRulesDir ? folders.add(config.customRulesDir) : folders;
 }

@@ -49,6 +49,8 @@ export interface ScanOptions {
   readonly containerFailure?: ContainerFailure;
   /** @internal No project is in sight, so `directory` is not searched for sources that were missed. */
   readonly isSourceless?: boolean;
+  /** @internal Some texts stand in front of the disk. */
+  readonly hasUnsavedTexts?: boolean;
   /** @internal */
   readonly comparison?: Comparison;
   /** @internal Adds `traces` to the report. */

@@ -3,6 +3,7 @@ import { isLibraryFile } from '../../libraries/aspects/files';
 import { memoize } from '../../model/collections';
 import { ValidationError } from '../../model/errors';
 import { digestOf } from '../../static/project/digest';
+import { diskFileSystem, readSource } from '../../static/project/disk';
 import { readEnvironment } from '../../static/project/environment';
 import { filesBelow } from '../../static/project/files-below';
 import { findSourceFiles, findSpecFiles } from '../../static/project/find-files';
@@ -48,7 +49,9 @@ export function planScan(options: ScanOptions, { root, fs, resolverFor }: Place)
   warnings.push(...rootConfig.warnings, ...(found?.warnings ?? []));
 
   const knownRuleIds = new Set(builtInRules.map(({ meta }) => meta.id));
-  const customRulesIn = memoize((directory: string) => loadCustomRules(directory, host));
+  // Rules are run, and code that is still being typed must not be.
+  const saved = options.hasUnsavedTexts ? { ...host, fs: diskFileSystem, readSource } : host;
+  const customRulesIn = memoize((directory: string) => loadCustomRules(directory, saved));
   const configOf = memoize((member: Project) =>
     loadConfig({ directory: member.root, overrides, inherited: rootConfig, fs }),
   );

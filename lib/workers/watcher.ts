@@ -1,9 +1,11 @@
 import * as fs from 'node:fs';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { loadConfig } from '../engine/config/load';
+import type { ScanOptions } from '../engine/config/options';
 import { isLibraryFile } from '../libraries/aspects/files';
 import { messageOf } from '../model/errors';
-import { SOURCE_FILE } from '../static/project/paths';
-import { warn } from './terminal';
+import type { Diagnosis } from '../model/report';
+import { directoryOf, SOURCE_FILE } from '../static/project/paths';
 
 /** An editor saves in several steps, and a checkout touches many files. */
 const SETTLE_MS = 40;
@@ -13,7 +15,7 @@ const RELEVANT_FILE = /\.([cm]?tsx?|json|ya?ml)$|\/\.env[^/]*$/;
 const SKIPPED_FOLDER = /^(\..*|node_modules)$/;
 const OUTPUT_FOLDERS = new Set(['dist', 'build', 'coverage']);
 
-interface Watcher {
+export interface Watcher {
   /** Also watches these folders, without what is below them. */
   add(folders: Iterable<string>): void;
   /** The files and folders that were touched since the last call. It waits for at least one. */
@@ -22,10 +24,15 @@ interface Watcher {
   more(): Promise<string[]>;
   /** Aborts when the next file is touched. */
   signal(): AbortSignal;
+  close(): void;
 }
 
 /** One watch per folder: on Linux, Node's recursive watch would read all of node_modules. */
-export function watchProject(root: string, isIgnored: (file: string) => boolean): Watcher {
+export function watchProject(
+  root: string,
+  isIgnored: (file: string) => boolean,
+  warn: (text: string) => void,
+): Watcher {
   const watched = new Map<string, fs.FSWatcher>();
   const touched = new Set<string>();
   let wake: (() => void) | undefined;
@@ -72,7 +79,7 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
       // A folder made again under its old name is another folder to the system.
       forget(file);
       if (isNewFolder) watchTree(file);
-    } else if (name && (!(RELEVANT_FILE.test(file) || isLibraryFile(file)) || isIgnored(file))) {
+    } else if (name && (!mayBeRead(file) || isIgnored(file))) {
       return;
     }
     touched.add(file);
@@ -96,6 +103,7 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
       for (const folder of folders) watch(folder);
     },
     next,
+    close: () => watched.forEach((_, folder) => forget(folder)),
     signal: () => (controller = new AbortController()).signal,
     async more() {
       await sleep(Math.max(touchedAt + SETTLE_MS - performance.now(), 0));
@@ -104,6 +112,22 @@ export function watchProject(root: string, isIgnored: (file: string) => boolean)
       return touched.size > 0 ? next() : [];
     },
   };
+}
+
+export function mayBeRead(file: string): boolean {
+  return RELEVANT_FILE.test(file) || isLibraryFile(file);
+}
+
+/** Where the scan's inputs are, since some may be outside the project or in a hidden folder. */
+export function foldersOf(
+  { files, apps }: Diagnosis,
+  { directory, configFile }: Pick<ScanOptions, 'directory' | 'configFile'>,
+): Set<string> {
+  const { config, file } = loadConfig({ directory, configFile });
+  const declared = apps.flatMap(({ classes }) => Object.values(classes).map(({ at }) => at?.file));
+  const inputs = [...files, ...declared, file].filter((input) => input !== undefined);
+  const folders = new Set(inputs.map(directoryOf));
+  return config.customRulesDir ? folders.add(config.customRulesDir) : folders;
 }
 
 function statsOf(file: string): fs.Stats | undefined {
