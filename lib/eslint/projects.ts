@@ -1,5 +1,7 @@
 import * as path from 'node:path';
 import * as v from 'valibot';
+import { BASELINE_FILE } from '../engine/config/baseline';
+import { loadConfig } from '../engine/config/load';
 import type { ScanOptions } from '../engine/config/options';
 import { ConfigurationError } from '../model/errors';
 import { absolutePath, diskFileSystem } from '../static/project/disk';
@@ -55,19 +57,21 @@ function optionsFor({ file, cwd, settings }: Lint): ScanOptions | undefined {
     return { ...given, directory: realPathOf(path.resolve(cwd, directory)) };
   }
   const root = findRoot(directoryOf(file));
-  return root === undefined ? undefined : { ...given, ...scopeOf(absolutePath(root), cwd) };
+  if (root === undefined) return undefined;
+  const key = `${root}\0${cwd}`;
+  const scope = chosen.get(key) ?? scopeOf(absolutePath(root), cwd);
+  chosen.set(key, scope);
+  return { ...given, ...scope };
 }
 
 /** A monorepo is scanned whole, unless ESLint runs inside one of its projects. */
 function scopeOf(root: string, cwd: string): ScanOptions {
-  const key = `${root}\0${cwd}`;
-  let scope = chosen.get(key);
-  if (!scope) {
-    const { directory, project } = chooseProject({ directory: root, clues: [root] });
-    const isWhole = isInside(realPathOf(cwd), `${directory}/package.json`);
-    chosen.set(key, (scope = isWhole ? { directory } : { directory, project }));
-  }
-  return scope;
+  const { directory, project } = chooseProject({ directory: root, clues: [root] });
+  if (isInside(realPathOf(cwd), directory)) return { directory };
+  // From the root a scan reads every other project too, which only shared settings are worth.
+  const isShared =
+    diskFileSystem.isFile(childOf(directory, BASELINE_FILE)) || loadConfig({ directory }).file;
+  return isShared ? { directory, project } : { directory: root };
 }
 
 /** The path by which a scan knows a file, which need not exist. */
