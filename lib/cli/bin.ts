@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { main } from './main';
-import { tuneForSingleScan } from './single-scan';
+import { tuneForSingleScan } from '../workers/single-scan';
 import { flush } from './terminal';
 
 let isOutputLost = false;

@@ -373,7 +373,7 @@ describe.each([
       ]);
     });
 
-    it('that ends the scanning thread does not hang ESLint', async () => {
+    it('that ends the scan does not hang ESLint', async () => {
       const { root, lint } = open({
         ...APP,
         ...customRule('exit', 'error', 'checkApp() { process.exit(); }'),

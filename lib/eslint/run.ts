@@ -1,5 +1,5 @@
 import type { Answer, Lint } from './messages';
-import { askWorker } from './thread';
+import { askRelay } from './thread';
 
 /** Within a run, the next file is read by the time that one is done. */
 const IDLE_MS = 250;
@@ -24,7 +24,7 @@ export function check(lint: Omit<Lint, 'startsRun' | 'isFixPass'>): Answer {
   unfinished = file;
   queueMicrotask(() => (unfinished = undefined));
 
-  const { failure, ...answer } = askWorker({ ...lint, startsRun, isFixPass });
+  const { failure, ...answer } = askRelay({ ...lint, startsRun, isFixPass });
   if (failure === undefined || (failures.get(failure) ?? file) !== file) return answer;
   failures.set(failure, file);
   return { ...answer, failure };

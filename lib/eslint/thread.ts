@@ -17,8 +17,8 @@ const connect = once((): Line => {
   return { port: port1, answered };
 });
 
-/** ESLint's rules cannot await, so this blocks while another thread scans. */
-export function askWorker(lint: Lint): Answer {
+/** ESLint's rules cannot await, so this blocks while the relay's process scans. */
+export function askRelay(lint: Lint): Answer {
   const { port, answered } = connect();
   Atomics.store(answered, 0, 0);
   port.postMessage(lint);

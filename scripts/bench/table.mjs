@@ -27,12 +27,9 @@ function rowsOf({ floor, rival, own, other, compared, eslint, eslintWithPlugin }
   rows.push(['Cold scan against the floor', times(own.cold.ms / floor.ms)]);
   const coldScans = `${(compared.ms / own.cold.ms).toFixed(2)} cold scans`;
   rows.push(['`--scope changed`, cold', `${usage(compared)}; ${coldScans}`]);
-  const added = (key) => ((eslintWithPlugin[key] - eslint[key]) / own.cold[key]).toFixed(2);
+  const added = ((eslintWithPlugin.ms - eslint.ms) / own.cold.ms).toFixed(2);
   const linted = `${seconds(eslintWithPlugin.ms)} against ${seconds(eslint.ms)}`;
-  rows.push([
-    'ESLint with the plugin',
-    `${linted}; adds ${added('ms')} cold scans (CPU ${added('cpuMs')})`,
-  ]);
+  rows.push(['ESLint with the plugin', `${linted}; adds ${added} cold scans`]);
   if (rival) {
     rows.push(['Cold scan against nestjs-doctor', `${times(rival.ms / own.cold.ms)} as fast`]);
   }

@@ -1,5 +1,5 @@
-import { parentPort } from 'node:worker_threads';
 import { messageOf, ScanError } from '../model/errors';
+import { tuneForSingleScan } from '../workers/single-scan';
 import { failureOf, type Answer, type Lint } from './messages';
 import { projectFor, realPathOf } from './projects';
 
@@ -14,6 +14,9 @@ async function answer(asked: Lint): Promise<Answer> {
   }
 }
 
-parentPort?.on('message', (lint: Lint) => {
-  void answer(lint).then((one) => parentPort?.postMessage(one));
+process.on('message', (lint: Lint) => {
+  void answer(lint).then((one) => process.connected && process.send?.(one));
 });
+// Explicit, because a custom rule may have left a timer behind.
+process.on('disconnect', () => process.exit());
+tuneForSingleScan();
