@@ -13,16 +13,19 @@ export interface Setup {
   /** Nest's CommonJS template tests with jest, and its ESM one with vitest. */
   modules: 'cjs' | 'esm';
   builder: 'tsc' | 'webpack' | 'swc' | 'rspack';
+  /** Keeps the template's linter. */
+  lints?: boolean;
 }
 
 const PNPM = ['npx', '--yes', 'pnpm@10'];
-const QUIET_NPM = {
+export const QUIET_NPM = {
   npm_config_prefer_offline: 'true',
   npm_config_audit: 'false',
   npm_config_fund: 'false',
 };
 /** What the templates install and no door meets. */
-const UNUSED = /eslint|oxlint|prettier|globals|coverage|supertest|@nestjs\/mau/;
+const UNUSED = /coverage|supertest|@nestjs\/mau/;
+const LINTERS = /eslint|oxlint|prettier|globals/;
 
 const BUILDER_PACKAGES = {
   tsc: {},
@@ -36,7 +39,7 @@ const BUILDER_PACKAGES = {
   },
 };
 
-function editFile(app: string, file: string, edit: (text: string) => string) {
+export function editFile(app: string, file: string, edit: (text: string) => string) {
   writeFiles(app, { [file]: edit(fs.readFileSync(path.join(app, file), 'utf8')) });
 }
 
@@ -64,7 +67,7 @@ export async function createFreshApp(setup: Setup) {
 
   editJson(app, 'package.json', ({ dependencies, devDependencies }) => {
     for (const name of Object.keys(devDependencies))
-      if (UNUSED.test(name)) delete devDependencies[name];
+      if (UNUSED.test(name) || (!setup.lints && LINTERS.test(name))) delete devDependencies[name];
     if (adapter === 'fastify') dependencies['@nestjs/platform-fastify'] = `^${nest}`;
     Object.assign(devDependencies, BUILDER_PACKAGES[builder]);
   });
