@@ -150,7 +150,7 @@ async function expectRoutes(page) {
     /helmet.*TraceMiddleware.*StaffGuard.*OwnerGuard.*AuditInterceptor.*ParseIntPipe.*findOne.*RangeFilter/,
   );
   await page.getByLabel('Method').selectOption('DELETE');
-  await page.getByText(/No (known )?controller answers/).waitFor();
+  await page.getByRole('heading', { name: /No (known )?controller answers/ }).waitFor();
 }
 
 async function expectSchema(page) {
