@@ -1,4 +1,4 @@
-import { uniqueBy } from '../model/collections';
+import { groupBy, uniqueBy } from '../model/collections';
 import type { Location } from '../model/location';
 import type {
   Codebase,
@@ -142,12 +142,18 @@ function unfollowedIn(declaration: SourceClass, mapping: ClassMapping, sources: 
   // On a class, a property's decorator was applied by hand, and to a name that is computed.
   const isKnownOnClass = (one: Decorator): boolean =>
     isKnown(one) && (one.member !== undefined || !OF_PROPERTIES.test(one.name));
-  const named = (target: Decorated, accepts: typeof isKnown): string[] =>
-    unknownDecoratorsOf(target, accepts).map((name) => `@${name} on ${target.name}`);
+  const uses = (target: Decorated, accepts: typeof isKnown): [string, string][] =>
+    unknownDecoratorsOf(target, accepts).map((name) => [name, target.name]);
+  const byDecorator = groupBy(
+    [
+      ...lineage.flatMap((one) => uses(one, isKnownOnClass)),
+      ...decoratedPropertiesOf(declaration, sources).flatMap((one) => uses(one, isKnown)),
+    ],
+    ([name]) => name,
+  );
   return [
     ...(base && !isOrmBase ? [`the base class ${baseName}`] : []),
-    ...lineage.flatMap((one) => named(one, isKnownOnClass)),
-    ...decoratedPropertiesOf(declaration, sources).flatMap((one) => named(one, isKnown)),
+    ...[...byDecorator].map(([name, all]) => `@${name} on ${all.map(([, on]) => on).join(', ')}`),
   ];
 }
 

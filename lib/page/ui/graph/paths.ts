@@ -11,7 +11,10 @@ export function pathBetween(from: Box, to: Box, bends: readonly Point[], lane?: 
     // One above the other, or one and the same: a loop on the right.
     const [startX, endX] = [from.x + from.width, to.x + to.width];
     const inset = 6 + (index * gap) / 2;
-    const [startY, endY] = [middleOf(from) - inset, middleOf(to) + inset];
+    // A tall box has its own loops near its top, clear of the edges that leave it.
+    const levelOf = (box: Box): number =>
+      Math.min(middleOf(box), from === to ? box.y + 24 : Infinity);
+    const [startY, endY] = [levelOf(from) - inset, levelOf(to) + inset];
     const out = Math.max(startX, endX) + 32 + index * 14;
     return `M${startX} ${startY}C${out} ${startY} ${out} ${endY} ${endX} ${endY}`;
   }

@@ -73,7 +73,7 @@ export function EntityDetail({ schema, entity, findings }: Props): VNode {
       <FindingLinks findings={findings} />
       {entity.unfollowed && (
         <Notice tone="info">
-          The list of columns is incomplete. These could not be followed, and may add more:{' '}
+          The list of columns may be incomplete. These could not be followed, and may add more:{' '}
           {entity.unfollowed.join('; ')}.
         </Notice>
       )}

@@ -76,6 +76,8 @@ function rowsOf({ columns, unfollowed }: SchemaEntity): [name: string, type: str
       `${isPrimary ? 'key · ' : ''}${type.slice(0, 24)}`,
     ]);
   const left = columns.length - rows.length;
-  const rest = [left > 0 && `${left} more`, unfollowed && 'incomplete'].filter(Boolean).join(' · ');
+  const rest = [left > 0 && `${left} more`, unfollowed && 'may be incomplete']
+    .filter(Boolean)
+    .join(' · ');
   return rest ? [...rows, ['', rest]] : rows;
 }
