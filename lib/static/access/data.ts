@@ -43,7 +43,7 @@ export class Known {
 export type Origin = 'request' | 'user' | undefined;
 
 export class Unknown {
-  readonly members = new Map<string, Datum>();
+  members?: Map<string, Datum>;
 
   constructor(
     /** What it was worked out from. */
@@ -94,12 +94,18 @@ export function isPrimitive(datum: Datum): datum is string | number | boolean | 
   );
 }
 
-/** The data, and what their lists and objects hold. */
-export function partsOf(data: readonly Datum[], depth: number = 5): Datum[] {
-  return data.flatMap((datum) => {
-    const inner = datum instanceof Known ? [...datum.written.values()] : datum;
-    return depth > 0 && Array.isArray(inner) ? [datum, ...partsOf(inner, depth - 1)] : [datum];
-  });
+/** Whether it holds of any of the data, or of what their lists and objects hold. */
+export function somePart(
+  data: Iterable<Datum>,
+  test: (datum: Datum) => boolean,
+  depth: number = 5,
+): boolean {
+  for (const datum of data) {
+    if (test(datum)) return true;
+    const inner = datum instanceof Known ? datum.written.values() : Array.isArray(datum) && datum;
+    if (inner && depth > 0 && somePart(inner, test, depth - 1)) return true;
+  }
+  return false;
 }
 
 /** The request, or a credential that it lacks. */
@@ -108,10 +114,12 @@ export function isOfCaller(datum: Datum): boolean {
 }
 
 export function originOf(data: readonly Datum[]): Origin {
-  const origins = partsOf(data).map((datum) =>
-    datum instanceof Unknown ? datum.origin : isOfCaller(datum) && 'request',
-  );
-  return origins.includes('user') ? 'user' : origins.includes('request') ? 'request' : undefined;
+  let origin: Origin;
+  somePart(data, (datum) => {
+    origin = (datum instanceof Unknown ? datum.origin : isOfCaller(datum) && 'request') || origin;
+    return origin === 'user';
+  });
+  return origin;
 }
 
 export function unknownFrom(...data: readonly Datum[]): Unknown {

@@ -8,8 +8,8 @@ import {
   Known,
   MISSING,
   originOf,
-  partsOf,
   Settled,
+  somePart,
   THROWN,
   Unknown,
   unknownFrom,
@@ -87,12 +87,11 @@ export class Interpreter {
   }
 
   callUnread(args: readonly Datum[], callee?: Datum): Unknown {
-    const parts = partsOf(args);
-    if (parts.some(isOfCaller)) this.path.losesCaller = true;
-    const callbacks = parts.filter((part) => typeof part === 'function');
-    if (callbacks.length > 0) this.path.losesCallback = true;
+    if (somePart(args, isOfCaller)) this.path.losesCaller = true;
+    const hasCallback = somePart(args, (part) => typeof part === 'function');
+    if (hasCallback) this.path.losesCallback = true;
     const mayAskWhoCalls =
-      callbacks.length > 0 || args.some((it) => typeof it === 'string' && CURRENT_CALLER.test(it));
+      hasCallback || args.some((it) => typeof it === 'string' && CURRENT_CALLER.test(it));
     return new Unknown(originOf([callee, ...args]) ?? (mayAskWhoCalls ? 'request' : undefined));
   }
 
@@ -103,15 +102,18 @@ export class Interpreter {
     if (!(object instanceof Unknown))
       return builtInMember(this.path, object, key) ?? unknownFrom(object);
     if (SEARCHES.includes(key)) return (args) => this.search(object, key, args);
-    if (!object.members.has(key))
-      object.members.set(key, this.surroundings.memberOf(object, key) ?? guessAt(object, key));
-    return object.members.get(key);
+    const members = (object.members ??= new Map());
+    if (!members.has(key))
+      members.set(key, this.surroundings.memberOf(object, key) ?? guessAt(object, key));
+    return members.get(key);
   }
 
   evaluate(expression: Expr, locals: Locals): Datum {
     const datum = this.link(expression, locals);
     return datum === STOPPED ? (this.path.readsCredentials ? MISSING : undefined) : datum;
-  } /** Whatever a list holds, a missing credential is not in it. */
+  }
+
+  /** Whatever a list holds, a missing credential is not in it. */
   private search(list: Unknown, method: string, args: readonly Datum[]): Datum {
     const [wanted] = args;
     if (wanted === MISSING && (method === 'includes' || method === 'has')) return false;
@@ -212,7 +214,7 @@ export class Interpreter {
     const other = (): Datum => this.evaluate(right, locals);
     if (operator === '=') return this.assign(left, other(), locals);
     const first = this.evaluate(left, locals);
-    const isAssignment = /^(?![!=<>]=+$).+=$/.test(operator);
+    const isAssignment = operator.endsWith('=') && !/^[!=<>]=+$/.test(operator);
     const plain = isAssignment ? operator.slice(0, -1) : operator;
     let result: Datum;
     if (plain === '&&') result = this.path.isTrue(first) ? other() : first;
@@ -249,6 +251,7 @@ export class Interpreter {
   }
 
   private run(statements: readonly Statement[], outer: Locals): Exit {
+    if (statements.length === 0) return undefined;
     const locals = new Locals(outer);
     for (const statement of statements) {
       const exit = this.execute(statement, locals);

@@ -1,9 +1,10 @@
 import { MISSING, Unknown, type Datum, type Origin } from './data';
 
 const MAX_PATHS = 150;
-/** Once a trial's outcome is unknown, further paths can only tell what else the code reads and sets. */
-const MAX_PATHS_IF_UNKNOWN = 24;
+/** An outcome is often settled early. Further paths can then only tell what else the code reads and sets. */
+const PATHS_PER_ROUND = 12;
 const MAX_STEPS = 4000;
+const MAX_STEPS_IN_ALL = 15_000;
 const TOO_LONG = new Error('The tried code ran too long');
 
 /** All that a verdict depends on, besides the code and the kind of handler. */
@@ -24,7 +25,7 @@ export class Path {
   /** Code that cannot be read got a callback, and may run it. */
   losesCallback = false;
 
-  private steps = 0;
+  steps = 0;
 
   constructor(
     private readonly answers: boolean[],
@@ -48,27 +49,29 @@ export class Path {
   }
 }
 
-/** Runs it once for each path. `complete` is false when there are too many, or one is too long. */
+/** Runs it once for each path. `complete` is false when there are too many, they are too long, or it stopped as settled. */
 export function explore<Result>(
   asked: Asked,
   run: (path: Path) => Result,
-  isUnknown: (results: readonly Result[]) => boolean,
+  isSettled: (results: readonly Result[]) => boolean,
 ): {
   readonly results: readonly Result[];
   readonly complete: boolean;
 } {
   const results: Result[] = [];
   const answers: boolean[] = [];
-  while (results.length < MAX_PATHS) {
+  for (let steps = 0; results.length < MAX_PATHS && steps < MAX_STEPS_IN_ALL;) {
+    const path = new Path(answers, asked);
     try {
-      results.push(run(new Path(answers, asked)));
+      results.push(run(path));
+      steps += path.steps;
     } catch (error) {
       if (error === TOO_LONG || error instanceof RangeError) break;
       throw error;
     }
     const last = answers.lastIndexOf(true);
     if (last < 0) return { results, complete: true };
-    if (results.length === MAX_PATHS_IF_UNKNOWN && isUnknown(results)) break;
+    if (results.length % PATHS_PER_ROUND === 0 && isSettled(results)) break;
     answers.splice(last, Infinity, false);
   }
   return { results, complete: false };

@@ -47,44 +47,45 @@ export function tryCheck(
   const asked = new Asked();
   const tryAs = (
     isSignedIn: boolean,
-    isUnknown: (endings: readonly Ending[]) => boolean,
+    isSettled: (endings: readonly Ending[]) => boolean,
   ): ReturnType<typeof explore<Ending>> => {
     const run = (sendsHeaders: boolean): ReturnType<typeof explore<Ending>> =>
       explore(
         asked,
         (path) => endingOf(path, check, handler, { isSignedIn, sendsHeaders, prepared }, setting),
-        isUnknown,
+        isSettled,
       );
     // A header that anyone can send is no protection.
     const bare = run(false);
     return !asked.otherHeaders || bare.results.some(({ passes }) => passes) ? bare : run(true);
   };
-  const { results: strangers, complete } = tryAs(
-    false,
-    (endings) =>
-      endings.some(({ passes }) => passes) && endings.some(({ path }) => path.losesCaller),
-  );
+  const isSuspect = (endings: readonly Ending[]): boolean =>
+    SOUNDS_LIKE_AUTH.test(check.name) || endings.some(({ path }) => path.readsCredentials);
+  /** Some strangers pass, and whether one does may depend on who it is. */
+  const isUndecided = (strangers: readonly Ending[], all = strangers): boolean =>
+    strangers.some(({ passes }) => passes) &&
+    (strangers.some(({ path }) => path.losesCaller) ||
+      (strangers.some(({ passes }) => !passes) &&
+        // A feature flag, say, is the same for every caller.
+        (isSuspect(all) ||
+          all.some(({ path }) => path.choices.some(({ origin }) => origin === 'request')))));
+  const { results: strangers, complete } = tryAs(false, isUndecided);
   // Code that never asks for a credential treats both callers alike.
-  const members = asked.credentials.size > 0 ? tryAs(true, () => !complete).results : strangers;
-  const paths = [...strangers, ...members].map(({ path }) => path);
-  const readsCredentials = paths.some((path) => path.readsCredentials);
-  const isSuspect = readsCredentials || SOUNDS_LIKE_AUTH.test(check.name);
+  const members =
+    complete && asked.credentials.size === 0
+      ? strangers
+      : tryAs(true, (some) =>
+          // A refusal is judged by the passing paths on both sides of it.
+          refusesSomeUsers(some.slice(0, some.findLastIndex(({ passes }) => passes) + 1)),
+        ).results;
+  const all = [...strangers, ...members];
 
   const judge = (): Verdict['stranger'] => {
-    if (isMiddleware && !isSuspect) return 'passes';
-    if (!complete) return 'unknown';
+    if (isMiddleware && !isSuspect(all)) return 'passes';
+    if (!complete || isUndecided(strangers, all)) return 'unknown';
+    if (strangers.some(({ passes }) => passes)) return 'passes';
     // Code that refuses everyone has more likely been misread.
-    if (!strangers.some(({ passes }) => passes))
-      return members.some(({ passes }) => passes) && !strangers.some(mayGoOn)
-        ? 'refused'
-        : 'unknown';
-    if (strangers.some(({ path }) => path.losesCaller)) return 'unknown';
-    if (strangers.every(({ passes }) => passes)) return 'passes';
-    // A feature flag, say, is the same for every caller.
-    return isSuspect ||
-      paths.some(({ choices }) => choices.some(({ origin }) => origin === 'request'))
-      ? 'unknown'
-      : 'passes';
+    return members.some(({ passes }) => passes) && !strangers.some(mayGoOn) ? 'refused' : 'unknown';
   };
   const mayGoOn = ({ path }: Ending): boolean => isMiddleware && path.losesCallback;
   const stranger = judge();
