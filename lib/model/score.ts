@@ -1,6 +1,6 @@
 import { CATEGORIES, isOnSurface } from './finding';
 import type { Category, Finding, Severity } from './finding';
-import type { Score, Summary } from './report';
+import type { Report, Score, Summary } from './report';
 
 type Weighed = Pick<Finding, 'severity' | 'category' | 'surfaces'>;
 
@@ -33,6 +33,17 @@ export function scoreOf(findings: readonly Weighed[], fileCount: number): Score 
   const value =
     fileCount === 0 ? 100 : Math.max(0, Math.round(100 - hundredths / (10 * fileCount)));
   return { value, label: LABELS.find(([least]) => value >= least)?.[1] ?? 'Critical' };
+}
+
+/** Says by how much, when the score misses the minimum. Findings in the baseline do not count. */
+export function missedMinimum(
+  { score, scoreWithoutBaseline }: Report,
+  minScore: number | undefined,
+): string | undefined {
+  const { value } = scoreWithoutBaseline ?? score;
+  if (minScore === undefined || value >= minScore) return undefined;
+  const which = scoreWithoutBaseline ? 'score of the findings outside the baseline' : 'score';
+  return `The ${which} is ${value}, below the minimum of ${minScore}.`;
 }
 
 export function summarize(findings: readonly Finding[]): Summary {

@@ -1,6 +1,7 @@
 import type { LoggerService } from '@nestjs/common';
 import { buildReports } from '../workers/build-marker';
 import type { Diagnosis, Report } from '../model/report';
+import { missedMinimum } from '../model/score';
 import { formatBrief, formatBriefFindings, formatTrouble } from '../report/brief';
 import { newFindingsOn } from '../report/findings';
 import type { News } from '../report/news';
@@ -30,10 +31,8 @@ export function logReport(
     );
   const level = refused ? 'error' : isHealthy ? 'log' : 'warn';
   for (const line of formatBrief(report, { limit, news, hasFailed: refused })) logger[level](line);
-  if (minScore !== undefined) {
-    const score = (report.scoreWithoutBaseline ?? report.score).value;
-    if (score < minScore) logger.warn(`The score is below the minimum of ${minScore}.`);
-  }
+  if (missedMinimum(report, minScore))
+    logger.warn(`The score is below the minimum of ${minScore}.`);
 }
 
 /** The build plugin has shown what the source gives away. */

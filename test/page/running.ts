@@ -8,7 +8,7 @@ import { run, start, succeed } from '../support/process';
 import { createProject, packageRoot, writeFiles } from '../support/project';
 import { clinic } from './clinic';
 
-const doctor = ['node', path.join(packageRoot, 'dist/lib/cli/bin.js')];
+export const doctor = ['node', path.join(packageRoot, 'dist/lib/cli/bin.js')];
 
 export function buildClinic() {
   const directory = createProject(clinic);

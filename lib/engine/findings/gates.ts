@@ -1,5 +1,6 @@
 import { isOnSurface } from '../../model/finding';
 import type { Report } from '../../model/report';
+import { missedMinimum } from '../../model/score';
 import { UNLOADABLE_FILES } from '../../model/unseen';
 
 export interface Gates {
@@ -33,13 +34,8 @@ export function failedGates(
   if (unread > 0) failures.push(`${plural(unread, 'file')} of the app could not be checked.`);
   if (report.unseen?.source) failures.push(report.unseen.source);
 
-  const { value } = report.scoreWithoutBaseline ?? report.score;
-  if (minScore !== undefined && value < minScore) {
-    const which = report.scoreWithoutBaseline
-      ? 'score of the findings outside the baseline'
-      : 'score';
-    failures.push(`The ${which} is ${value}, below the minimum of ${minScore}.`);
-  }
+  const missed = missedMinimum(report, minScore);
+  if (missed) failures.push(missed);
 
   const failsAnyway = failures.length > 0;
   const blockers = [

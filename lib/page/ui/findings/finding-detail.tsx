@@ -3,6 +3,7 @@ import type { Finding } from '../../../model/finding';
 import type { PageData } from '../../protocol';
 import { Section, Tag } from '../parts/basics';
 import { CodeFrame } from '../parts/code';
+import { ImpactTags } from '../parts/finding-links';
 import { Sentence } from '../parts/markdown';
 import { Place } from '../parts/place';
 import { hrefOf } from '../shell/address';
@@ -23,10 +24,9 @@ export function FindingDetail({ finding, data }: { finding: Finding; data: PageD
   return (
     <article>
       <div class="tags">
-        <Tag tone={finding.severity}>{finding.severity}</Tag>
-        {finding.fatal && <Tag tone="error">stops the boot</Tag>}
+        <ImpactTags finding={finding} />
+        <Tag>{finding.severity}</Tag>
         <Tag>{EVIDENCE[finding.evidence]}</Tag>
-        {finding.baselined && <Tag>in the baseline</Tag>}
         {finding.project && <Tag>{finding.project}</Tag>}
       </div>
       <h2>

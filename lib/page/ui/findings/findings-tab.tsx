@@ -1,7 +1,10 @@
 import type { VNode } from 'preact';
+import { CATEGORIES, type Finding } from '../../../model/finding';
 import { placeOf } from '../../../report/paths';
-import { Empty, Pane, Tag, rowLink, usePaged } from '../parts/basics';
+import { Empty, Notice, Pane, rowLink, usePaged } from '../parts/basics';
+import { whyUnchecked } from '../parts/categories';
 import { BackToList } from '../parts/controls';
+import { ImpactTags } from '../parts/finding-links';
 import { Sentence } from '../parts/markdown';
 import { hrefWith } from '../shell/address';
 import type { TabProps } from '../shell/context';
@@ -10,49 +13,85 @@ import { FindingDetail } from './finding-detail';
 
 export function FindingsTab(props: TabProps): VNode {
   const { data, findings, params } = props;
-  const { root } = data.report.project;
-  const filtered = filterFindings(findings, params, root);
-  const chosen = filtered.find(({ fingerprint }) => fingerprint === params.finding);
-  const selected = chosen ?? filtered[0];
+  const { project, diagnostics } = data.report;
+  const filtered = filterFindings(findings, params, project.root);
+  const selected = params.finding
+    ? diagnostics.find(({ fingerprint }) => fingerprint === params.finding)
+    : filtered[0];
   const [shown, more] = usePaged(filtered, selected);
-  if (findings.length === 0)
-    return <Empty title="No findings">No rule had anything to report.</Empty>;
+  const nothing = filtered.length === 0 && <NothingListed {...props} />;
   return (
     <>
-      <Filters {...props} shown={filtered.length} />
-      {!selected && <Empty title="No finding matches these filters" />}
-      {selected && (
-        <div class={`split ${chosen ? 'chosen' : ''}`}>
+      {findings.length > 0 && <Filters {...props} shown={filtered.length} />}
+      {nothing && !params.finding ? (
+        nothing
+      ) : (
+        <div class={`split ${params.finding ? 'chosen' : ''}`}>
           <Pane label="Findings" kind="list">
+            {nothing}
             <ul class="rows">
               {shown.map((finding) => (
-                <li key={finding.fingerprint}>
-                  <a {...rowLink(hrefWith({ finding: finding.fingerprint }), finding === selected)}>
-                    <span class="heading">
-                      <Tag tone={finding.severity}>
-                        {finding.fatal ? 'fatal' : finding.severity}
-                      </Tag>
-                      <span class="muted">
-                        {finding.impact} · {finding.rule}
-                      </span>
-                      {finding.baselined && <Tag>baseline</Tag>}
-                    </span>
-                    <span class="clamped">
-                      <Sentence text={finding.message} />
-                    </span>
-                    <span class="place muted">{placeOf({ ...finding, column: 0 }, root)}</span>
-                  </a>
-                </li>
+                <Row
+                  key={finding.fingerprint}
+                  finding={finding}
+                  root={project.root}
+                  isSelected={finding === selected}
+                />
               ))}
             </ul>
             {more}
           </Pane>
-          <Pane label="Selected finding" kind="detail" shows={selected.fingerprint}>
+          <Pane label="Selected finding" kind="detail" shows={selected?.fingerprint}>
             <BackToList param="finding" />
-            <FindingDetail finding={selected} data={data} />
+            {selected && !filtered.includes(selected) && (
+              <Notice tone="info">The list leaves this finding out.</Notice>
+            )}
+            {selected ? (
+              <FindingDetail finding={selected} data={data} />
+            ) : (
+              <Empty title="This finding is gone">
+                The diagnosis does not have it. It was fixed or ignored, or its code has changed.
+                {data.report.unseen && ' It may also lie in the part of the app that was not seen.'}
+              </Empty>
+            )}
           </Pane>
         </div>
       )}
     </>
   );
+}
+
+function Row({
+  finding,
+  root,
+  isSelected,
+}: {
+  finding: Finding;
+  root: string;
+  isSelected: boolean;
+}): VNode {
+  return (
+    <li>
+      <a {...rowLink(hrefWith({ finding: finding.fingerprint }), isSelected)}>
+        <span class="heading">
+          <ImpactTags finding={finding} />
+          <span class="muted">
+            {finding.severity} · {finding.rule}
+          </span>
+        </span>
+        <span class="clamped">
+          <Sentence text={finding.message} />
+        </span>
+        <span class="place muted">{placeOf({ ...finding, column: 0 }, root)}</span>
+      </a>
+    </li>
+  );
+}
+
+function NothingListed({ data, findings, params }: TabProps): VNode {
+  const category = CATEGORIES.find((name) => name === params.category);
+  const unchecked = category && whyUnchecked(category, data);
+  if (unchecked) return <Empty title={`Not checked: ${category}`}>({unchecked})</Empty>;
+  if (findings.length > 0) return <Empty title="No finding matches these filters" />;
+  return <Empty title="No findings">No rule had anything to report.</Empty>;
 }

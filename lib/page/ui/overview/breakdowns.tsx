@@ -1,36 +1,44 @@
 import type { VNode } from 'preact';
-import { CATEGORIES, type Finding } from '../../../model/finding';
+import { CATEGORIES, type Finding, IMPACTS } from '../../../model/finding';
 import type { Report } from '../../../model/report';
-import {
-  describeFindings,
-  describeScore,
-  describeSummary,
-  labelOf,
-} from '../../../report/sentences';
+import { byCause } from '../../../model/verdict';
+import { describeScore, describeSummary, labelOf } from '../../../report/sentences';
 import { count } from '../../../report/text';
 import { Tag } from '../parts/basics';
-import { toneOfVerdict, worstSeverity } from '../parts/tones';
+import { whyUnchecked } from '../parts/categories';
+import { IMPACT_TONES, toneOfVerdict } from '../parts/tones';
 import { hrefOf } from '../shell/address';
+import type { TabProps } from '../shell/context';
 
-export function Categories({ findings }: { findings: readonly Finding[] }): VNode {
+export function Categories({ data, findings }: Omit<TabProps, 'params'>): VNode {
   return (
     <section class="card">
       <h2>Categories</h2>
       <ul class="divided">
         {CATEGORIES.map((category) => {
           const found = findings.filter((finding) => finding.category === category);
+          const unchecked = found.length === 0 && whyUnchecked(category, data);
+          const tone = found[0] ? IMPACT_TONES[found[0].impact] : 'good';
           return (
             <li key={category} class="pair">
               <a href={hrefOf('findings', { category })}>
-                <span class={`dot ${worstSeverity(found) ?? 'good'}`} /> {category}
+                <span class={`dot ${unchecked ? 'hollow' : tone}`} /> {category}
               </a>
-              <span class="muted">{describeFindings(found)}</span>
+              <span class="muted">{unchecked || describeImpacts(found)}</span>
             </li>
           );
         })}
       </ul>
     </section>
   );
+}
+
+function describeImpacts(findings: readonly Finding[]): string {
+  const parts = IMPACTS.flatMap((impact) => {
+    const amount = byCause(findings.filter((finding) => finding.impact === impact)).length;
+    return amount > 0 ? count(amount, impact) : [];
+  });
+  return parts.join(', ') || 'no findings';
 }
 
 export function Projects({ report: { projects = [] } }: { report: Report }): VNode | null {

@@ -1,14 +1,13 @@
 import type { VNode } from 'preact';
 import type { Finding } from '../../../model/finding';
 import { describeItem, itemsOf } from '../../../report/items';
-import { Tag } from '../parts/basics';
-import { FindingLink } from '../parts/finding-links';
+import { FindingLink, ImpactTags } from '../parts/finding-links';
 import { Place } from '../parts/place';
 
 const FIRST_FINDINGS = 4;
 
 export function FixFirst({ findings }: { findings: readonly Finding[] }): VNode {
-  const first = itemsOf(findings).filter(
+  const first = itemsOf(findings.toSorted(newFirst)).filter(
     (finding, index) => finding.fatal || index < FIRST_FINDINGS,
   );
   return (
@@ -19,12 +18,18 @@ export function FixFirst({ findings }: { findings: readonly Finding[] }): VNode 
         {first.map((finding) => (
           <li key={finding.fingerprint} class="first">
             <FindingLink finding={{ ...finding, message: describeItem(finding) }} />
-            <div>
-              {finding.fatal && <Tag tone="error">stops the boot</Tag>} <Place at={finding} />
+            <div class="tags">
+              <ImpactTags finding={finding} /> <Place at={finding} />
             </div>
           </li>
         ))}
       </ul>
     </section>
   );
+}
+
+/** The baseline excuses nothing that stops the boot. */
+function newFirst(a: Finding, b: Finding): number {
+  const canWait = ({ baselined, fatal }: Finding): number => Number(!!baselined && !fatal);
+  return canWait(a) - canWait(b);
 }

@@ -10,7 +10,7 @@ import { Trouble, Unknowns, Witnesses } from './witnesses';
 export function OverviewTab({ data, findings }: TabProps): VNode {
   const { report } = data;
   // It goes in whichever column would be the shorter.
-  const categories = <Categories findings={findings} />;
+  const categories = <Categories data={data} findings={findings} />;
   return (
     <Pane label="Overview" kind="overview">
       <div class="sheet">

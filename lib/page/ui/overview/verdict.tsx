@@ -1,63 +1,81 @@
 import type { VNode } from 'preact';
-import { SEVERITIES } from '../../../model/finding';
-import type { Report } from '../../../model/report';
-import { describeVerdict, labelOf } from '../../../report/sentences';
+import { IMPACTS, type Impact } from '../../../model/finding';
+import type { Report, Score } from '../../../model/report';
+import { missedMinimum } from '../../../model/score';
+import { byCause } from '../../../model/verdict';
+import { describeFindings, describeVerdict, labelOf } from '../../../report/sentences';
 import { count } from '../../../report/text';
-import { toneOfScore, toneOfVerdict } from '../parts/tones';
+import { Notice } from '../parts/basics';
+import { IMPACT_TONES, type Tone, toneOfScore, toneOfVerdict } from '../parts/tones';
 import { hrefOf } from '../shell/address';
 import type { TabProps } from '../shell/context';
 import { isLive } from '../shell/resources';
 
-const PLURALS = { error: 'errors', warning: 'warnings', info: 'info' };
-
 export function Verdict({ data, findings }: Omit<TabProps, 'params'>): VNode {
   const { report, minScore } = data;
-  const { verdict, score, project } = report;
-  const facts = [
+  const { verdict, score, scoreWithoutBaseline, project } = report;
+  const missed = missedMinimum(report, minScore);
+  const scoring = [
     `Score: ${score.label}`,
+    describeFindings(findings),
+    scoreWithoutBaseline && `${scoreWithoutBaseline.value} without the baseline's findings`,
+    minScore !== undefined && !missed && `meets the minimum of ${minScore}`,
+  ];
+  const facts = [
     project.nestVersion && `Nest ${project.nestVersion}`,
     project.framework,
     project.orm,
     count(project.fileCount, 'file'),
     count(project.moduleCount, 'module'),
-    minScore !== undefined && `minimum score ${minScore}`,
   ];
   return (
     <section class="card verdict">
       <div class="words">
         <h2 class={toneOfVerdict(verdict)}>{labelOf(verdict)}</h2>
         <p class="boot">{bootOf(report)}</p>
+        <p class="muted">{scoring.filter(Boolean).join(' · ')}</p>
         <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
       </div>
-      <ScoreRing report={report} />
       <div class="totals">
-        {SEVERITIES.map((severity) => {
-          const amount = findings.filter((finding) => finding.severity === severity).length;
-          return (
-            <a
-              key={severity}
-              class={amount > 0 ? severity : ''}
-              href={hrefOf('findings', { severity })}
-            >
-              <strong>{amount}</strong> {amount === 1 ? severity : PLURALS[severity]}
-            </a>
-          );
-        })}
+        {IMPACTS.map((impact) => (
+          <Total key={impact} impact={impact} report={report} />
+        ))}
       </div>
+      <ScoreRing score={score} tone={missed ? 'error' : toneOfScore(report)} />
+      {missed && (
+        <Notice tone="error">
+          <strong>Failing.</strong> {missed}
+        </Notice>
+      )}
     </section>
   );
 }
 
 function bootOf(report: Report): string {
   if (report.summary.fatal > 0 || report.unseen) return describeVerdict(report);
-  return isLive ? 'The app boots.' : 'Nothing was found that stops the app from booting.';
+  // A watcher serves the page too, and has only read the source.
+  const sawBoot = isLive && report.witnesses.includes('container');
+  return sawBoot ? 'The app boots.' : 'Nothing was found that stops the app from booting.';
 }
 
-function ScoreRing({ report }: { report: Report }): VNode {
-  const { score } = report;
+/** Counts as the verdict does: findings with one cause are one. */
+function Total({ impact, report }: { impact: Impact; report: Report }): VNode {
+  const found = report.diagnostics.filter((finding) => finding.impact === impact);
+  const causes = byCause(found);
+  const old = causes.filter(([first]) => first.baselined).length;
+  return (
+    <a class={found.length > 0 ? IMPACT_TONES[impact] : ''} href={hrefOf('findings', { impact })}>
+      <strong>{causes.length}</strong> {causes.length === 1 ? impact : `${impact}s`}
+      {found.length > causes.length && <small>in {found.length} findings</small>}
+      {old > 0 && <small>{causes.length - old} new</small>}
+    </a>
+  );
+}
+
+function ScoreRing({ score, tone }: { score: Score; tone: Tone }): VNode {
   return (
     <svg
-      class={`ring ${toneOfScore(report)}`}
+      class={`ring ${tone}`}
       viewBox="0 0 100 100"
       role="img"
       aria-label={`Score ${score.value} of 100`}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { hrefWith, setParams, typeParam } from '../shell/address';
+import { type Params, hrefWith, setParams, typeParam } from '../shell/address';
 
 interface SelectProps {
   readonly label: string;
@@ -33,9 +33,11 @@ interface FieldProps {
   readonly name: string;
   readonly value: string | undefined;
   readonly placeholder?: string;
+  /** Other parameters that typing changes. */
+  readonly resets?: Params;
 }
 
-export function Field({ label, name, value = '', placeholder = label }: FieldProps): VNode {
+export function Field({ label, name, value = '', placeholder = label, resets }: FieldProps): VNode {
   return (
     <input
       {...(name === 'q' ? { type: 'search' } : { type: 'text' })}
@@ -43,7 +45,7 @@ export function Field({ label, name, value = '', placeholder = label }: FieldPro
       autocomplete="off"
       spellcheck={false}
       {...{ name, value, placeholder }}
-      onInput={(event) => typeParam(name, event.currentTarget.value)}
+      onInput={(event) => typeParam(name, event.currentTarget.value, resets)}
     />
   );
 }

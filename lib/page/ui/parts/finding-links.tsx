@@ -3,12 +3,12 @@ import type { Finding } from '../../../model/finding';
 import { hrefOf } from '../shell/address';
 import { Section, Tag } from './basics';
 import { Sentence } from './markdown';
-import { worstSeverity } from './tones';
+import { IMPACT_TONES, worstSeverity } from './tones';
 
 export function FindingLink({ finding }: { finding: Finding }): VNode {
   return (
     <a class="finding-link" href={hrefOf('findings', { finding: finding.fingerprint })}>
-      <span class={`dot ${finding.severity}`} role="img" aria-label={finding.severity} />
+      <span class={`dot ${IMPACT_TONES[finding.impact]}`} role="img" aria-label={finding.impact} />
       <span>
         <Sentence text={finding.message} />
       </span>
@@ -23,6 +23,17 @@ export function FindingLinks({ findings }: { findings: readonly Finding[] }): VN
     </li>
   ));
   return <Section title="Findings" items={items} />;
+}
+
+/** How much it matters, and whether it is new. */
+export function ImpactTags({ finding }: { finding: Finding }): VNode {
+  const { impact, fatal, baselined } = finding;
+  return (
+    <>
+      <Tag tone={IMPACT_TONES[impact]}>{fatal ? 'stops the boot' : impact}</Tag>
+      {baselined && <Tag>in the baseline</Tag>}
+    </>
+  );
 }
 
 /** How many there are, in the colour of the worst. */

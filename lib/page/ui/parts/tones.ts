@@ -1,8 +1,14 @@
-import { type Finding, SEVERITIES, type Severity } from '../../../model/finding';
+import { type Finding, type Impact, SEVERITIES, type Severity } from '../../../model/finding';
 import type { Report } from '../../../model/report';
 import type { Verdict } from '../../../model/verdict';
 
 export type Tone = Severity | 'good';
+
+export const IMPACT_TONES: Readonly<Record<Impact, Tone>> = {
+  defect: 'error',
+  risk: 'warning',
+  convention: 'info',
+};
 
 export function toneOfVerdict({ status, risks }: Verdict): Tone {
   if (status === 'no-defects') return risks > 0 ? 'warning' : 'good';

@@ -53,9 +53,9 @@ export function setParams(changes: Params): void {
 }
 
 /** All that is typed into one field in a row is one step. */
-export function typeParam(field: string, text: string): void {
+export function typeParam(field: string, text: string, changes?: Params): void {
   const goesOn = (history.state as { field?: string } | null)?.field === field;
-  write(goesOn ? 'replaceState' : 'pushState', hrefWith({ [field]: text }), { field });
+  write(goesOn ? 'replaceState' : 'pushState', hrefWith({ ...changes, [field]: text }), { field });
 }
 
 function write(how: 'pushState' | 'replaceState', href: string, state: object | null = null): void {

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { Finding } from '../../../model/finding';
+import { missedMinimum } from '../../../model/score';
 import { describeScore, labelOf } from '../../../report/sentences';
 import { Select } from '../parts/controls';
 import { EDITORS } from '../parts/place';
@@ -25,6 +26,7 @@ const THEMES = { system: 'Auto theme', light: 'Light', dark: 'Dark' };
 
 export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): VNode {
   const report = feed.data?.report;
+  const missed = report && missedMinimum(report, feed.data?.minScore);
   const [theme, setTheme] = useStored('theme', 'system');
   useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   return (
@@ -43,12 +45,18 @@ export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): 
             {labelOf(report.verdict)}
           </span>
         )}
+        {missed && (
+          <span class={`tag ${feed.isStale ? '' : 'error'}`} title={missed}>
+            Failing
+          </span>
+        )}
       </div>
       <nav aria-label="Tabs">
         {tabs.map(({ name, title }, index) => (
           <a
             key={name}
             href={hrefOfTab(name)}
+            ref={name === tab.name ? reveal : undefined}
             aria-current={name === tab.name && 'page'}
             title={`Key ${TAB_KEYS[index]}`}
           >
@@ -64,4 +72,9 @@ export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): 
       </div>
     </header>
   );
+}
+
+/** In a narrow window the tabs scroll. */
+function reveal(link: Element | null): void {
+  link?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
