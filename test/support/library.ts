@@ -107,6 +107,7 @@ function exportsNamedBy(described: Package): string[] {
     ],
     described.rootModule && [described.rootModule.class],
     described.routeConstraints,
+    described.routeTrees,
     described.singleDecorators,
     described.strictPipes,
     described.validatorClasses && Object.values(described.validatorClasses),

@@ -1,3 +1,4 @@
+import type { Codebase } from '../../static/codebase/declarations';
 import type { Value } from '../../static/codebase/value';
 import { describedPackage, entryOf } from '../packages';
 
@@ -12,17 +13,25 @@ export interface WiringAspect {
   /** Functions that compute a token, and decorators that inject one. `f().key` is a result's property. */
   readonly tokens?: Readonly<Record<string, Describe<TokenSpec>>>;
   /** By `Class` or `Class.method`. */
-  readonly modules?: Readonly<Record<string, Describe<LibraryModule>>>;
+  readonly modules?: Readonly<Record<string, DescribeModule>>;
   /** Calls that import their first argument, under a condition. */
   readonly conditionalImports?: readonly string[];
+  /** Calls that give modules their paths, from a tree of `path`, `module` and `children`. */
+  readonly routeTrees?: readonly string[];
   /** Its undescribed modules provide their own tokens only, and wrap no other library's. */
   readonly keepsToItself?: boolean;
 }
 
 export type Describe<Result> = (args: readonly Value[]) => Result;
 
-/** A string token, or a package's class. Undefined where the arguments do not tell. */
-export type TokenSpec = string | readonly [packageName: string, exportName: string] | undefined;
+type DescribeModule = (args: readonly Value[], codebase: Codebase) => LibraryModule;
+
+/** A string token, a package's class or the project's. Undefined where the arguments do not tell. */
+export type TokenSpec =
+  | string
+  | readonly [packageName: string, exportName: string]
+  | Extract<Value, { kind: 'class' }>
+  | undefined;
 
 export interface LibraryModule {
   readonly global?: boolean;
@@ -56,15 +65,19 @@ export function computedToken(
   return entryOf(describedPackage(packageName).tokens, name)?.(args);
 }
 
-export function libraryModule(
-  packageName: string,
-  name: string,
-): Describe<LibraryModule> | undefined {
+export function libraryModule(packageName: string, name: string): DescribeModule | undefined {
   return entryOf(describedPackage(packageName).modules, name);
 }
 
 export function importsConditionally(packageName: string, name: string): boolean {
   return describedPackage(packageName).conditionalImports?.includes(name) ?? false;
+}
+
+export function takesRouteTree(callee: Value | undefined): boolean {
+  return (
+    callee?.kind === 'library' &&
+    !!describedPackage(callee.package).routeTrees?.includes(callee.path.join('.'))
+  );
 }
 
 export function keepsToItself(packageName: string): boolean {

@@ -13,6 +13,7 @@ describeLibrary(
         `MikroOrmModule.forRootAsync({ contextName: 'audit', driver: LibSqlDriver, ${FACTORY} })`,
         'MikroOrmModule.forFeature([Cat])',
         `MikroOrmModule.forFeature({ entities: [Cat], contextName: 'audit' })`,
+        'MikroOrmModule.forFeature([Dog])',
         'MikroOrmModule.forMiddleware()',
       ],
       tokens: [
@@ -25,7 +26,9 @@ describeLibrary(
       ],
     },
   },
-  `import { LibSqlDriver } from '@mikro-orm/libsql'; class Cat {}`,
+  `import { LibSqlDriver } from '@mikro-orm/libsql'; class Cat {}
+  import { Entity, EntityRepository } from '@mikro-orm/core';
+  @Entity({ repository: () => Dogs }) class Dog {} class Dogs extends EntityRepository<Dog> {}`,
 );
 
 describeQueries(

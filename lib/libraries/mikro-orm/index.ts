@@ -1,7 +1,8 @@
-import { propertyOf, type Value } from '../../static/codebase/value';
+import type { Codebase } from '../../static/codebase/declarations';
+import { isUndefined, propertyOf, type Value } from '../../static/codebase/value';
 import { elementsOf, nameOr } from '../arguments';
 import type { LibraryModule, TokenSpec } from '../aspects/wiring';
-import { mayHave, optionsOf } from '../entity-options';
+import { optionsOf, unwrapped } from '../entity-options';
 import type { Library } from '../library';
 import { classesOf, withAsync } from '../modules';
 import { TWO_SIDED_RELATIONS } from '../query-methods';
@@ -34,20 +35,20 @@ function forRoot([options]: readonly Value[]): LibraryModule {
   };
 }
 
-function forFeature([given, context]: readonly Value[]): LibraryModule {
+function forFeature([given, context]: readonly Value[], codebase: Codebase): LibraryModule {
   const isList = given?.kind === 'array';
   const entities = elementsOf(isList ? given : propertyOf(given, 'entities'));
   const name = isList || context ? context : propertyOf(given, 'contextName');
   // An entity's own repository class is provided too, and is named by a callback.
-  const hasOwnRepository = entities.some(
-    (entity) =>
-      entity.kind === 'class' &&
-      entity.class.decorators.some(({ args }) =>
-        mayHave(optionsOf(args), 'repository', 'customRepository'),
-      ),
-  );
-  const exports = entities.map((entity) => repositoryToken([entity, name]));
-  return { exports: hasOwnRepository ? [...exports, undefined] : exports };
+  const own = entities
+    .flatMap((entity) => (entity.kind === 'class' ? entity.class.decorators : []))
+    .flatMap(({ args }) =>
+      ['repository', 'customRepository'].map((key) => propertyOf(optionsOf(args), key)),
+    )
+    .filter((named) => !isUndefined(named))
+    .map((named) => unwrapped(named, codebase))
+    .map((one) => (one.kind === 'class' ? one : undefined));
+  return { exports: [...entities.map((entity) => repositoryToken([entity, name])), ...own] };
 }
 
 export const mikroOrm: Library = {

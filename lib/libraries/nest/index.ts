@@ -87,6 +87,7 @@ export const nest: Library = {
         DiscoveryModule: gives(classesOf('@nestjs/core', DISCOVERY)),
         'RouterModule.register': gives([]),
       },
+      routeTrees: ['RouterModule.register'],
       enhancers: { BaseExceptionFilter: 'answers-http' },
       httpOnly: { BaseExceptionFilter: [] },
       importFor: (token) => (DISCOVERY.includes(token) ? 'DiscoveryModule' : undefined),

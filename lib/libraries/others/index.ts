@@ -17,6 +17,10 @@ export const others: Library = {
     'nest-knexjs': { keepsToItself: true },
     'nest-morgan': { keepsToItself: true },
     'nest-raven': { keepsToItself: true },
+    'nest-router': {
+      modules: { 'RouterModule.forRoutes': () => ({ exports: [] }) },
+      routeTrees: ['RouterModule.forRoutes'],
+    },
     'nestjs-knex': { keepsToItself: true },
     'nestjs-kysely': { keepsToItself: true },
     'nestjs-real-ip': { plainDecorators: true },

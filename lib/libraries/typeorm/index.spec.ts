@@ -16,10 +16,13 @@ describeLibrary(
         `TypeOrmModule.forRootAsync({ name: 'archive', ${FACTORY} })`,
         'TypeOrmModule.forFeature([Cat])',
         `TypeOrmModule.forFeature([Cat], 'audit')`,
+        'TypeOrmModule.forFeature([Cats])',
+        `TypeOrmModule.forFeature([Cats], 'audit')`,
       ],
       tokens: [
         'getRepositoryToken(Cat)',
         `InjectRepository(Cat, 'audit')`,
+        `InjectRepository(Cats, 'audit')`,
         'getDataSourceToken()',
         'InjectDataSource()',
         'getEntityManagerToken()',
@@ -27,7 +30,7 @@ describeLibrary(
       ],
     },
   },
-  'class Cat {}',
+  `import { Repository } from 'typeorm'; class Cat {} class Cats extends Repository<Cat> {}`,
 );
 
 describeQueries(queries, [Repository.prototype, SelectQueryBuilder.prototype], require('typeorm'));

@@ -15,12 +15,12 @@ const REPOSITORY = spelling('', 'Repository');
 
 function repositoryToken([entity, source]: readonly (Value | undefined)[]): TokenSpec {
   const sourceName = nameOr('default', source);
+  if (entity?.kind !== 'class' || !sourceName) return undefined;
+  const isDefault = sourceName === 'default';
+  const name = `${isDefault ? '' : `${sourceName}_`}${entity.class.name}`;
+  if (!extendsRepository(entity.class.foreignBase)) return REPOSITORY.tokenFor(name);
   // A custom repository is its own token.
-  if (entity?.kind !== 'class' || !sourceName || extendsRepository(entity.class.foreignBase))
-    return undefined;
-  return REPOSITORY.tokenFor(
-    `${sourceName === 'default' ? '' : `${sourceName}_`}${entity.class.name}`,
-  );
+  return isDefault ? entity : name;
 }
 
 function extendsRepository(base: Value | undefined): boolean {

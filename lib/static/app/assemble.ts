@@ -1,10 +1,10 @@
+import { takesRouteTree } from '../../libraries/aspects/wiring';
 import type { AppModel, AppSettings, SettingName } from '../../model/app-model';
 import { uniqueBy } from '../../model/collections';
 import { GLOBAL_ENHANCER_TOKENS, type HandlerNode } from '../../model/handlers';
 import { locationKey } from '../../model/location';
 import type { ModuleId, ModuleNode } from '../../model/modules';
 import { finalRoutes } from '../../model/routing/final-routes';
-import { libraryNameOf } from '../codebase/value';
 import { unknownsOfBases } from './library-marks';
 import { readContents } from './module-contents';
 import type { AppReader } from './reader';
@@ -29,7 +29,7 @@ export function assemble(
   const distances = distancesOf(scanned, roots, true);
   const tree: RouterTree = { entries: [], unsure: new Set() };
   for (const { definition } of scanned) {
-    if (libraryNameOf(definition.call, '@nestjs/core') === 'RouterModule.register')
+    if (takesRouteTree(definition.call?.callee))
       readRouterEntries(reader, definition.call!.args[0], tree);
     const { declaration } = definition;
     if (declaration && isRoutedByHand(reader, declaration)) {

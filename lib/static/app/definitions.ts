@@ -150,7 +150,10 @@ function addLibrary(reader: AppReader, definition: Definition, entry: Item): voi
     assumed,
     exportsOptionClasses,
     needs,
-  } = describe(args.map((item) => (item.spread ? { kind: 'unknown' } : item.value)));
+  } = describe(
+    args.map((item) => (item.spread ? { kind: 'unknown' } : item.value)),
+    reader.codebase,
+  );
   definition.global ||= global;
   definition.libraryNeeds = needs ? specToken(needs, packageName) : undefined;
   for (const token of exports.flatMap((spec) => (spec ? specToken(spec, packageName) : []))) {

@@ -37,9 +37,8 @@ export function libraryToken(packageName: string, name: string): Token {
 }
 
 export function specToken(spec: NonNullable<TokenSpec>, packageName: string): Token {
-  return typeof spec === 'string'
-    ? { ...stringToken(spec), package: packageName }
-    : libraryToken(...spec);
+  if (typeof spec === 'string') return { ...stringToken(spec), package: packageName };
+  return 'kind' in spec ? classToken(spec.class) : libraryToken(...spec);
 }
 
 export function tokenOf(value: Value, siteOf: SiteOf): Token {

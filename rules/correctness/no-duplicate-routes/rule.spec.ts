@@ -1,3 +1,4 @@
+import { describeExamples } from '../../../test/support/example';
 import { describeRule } from '../../../test/support/nest-app';
 import { testRule } from '../../../lib/engine/rule-tester';
 import { noDuplicateRoutes } from './rule';
@@ -95,4 +96,16 @@ describeRule(noDuplicateRoutes, {
 it('reports a controller on its own, under an alias', async () => {
   const code = `import { Controller, Get as Read } from '@nestjs/common';\n${pair("@Read('x')", '@Read("x")')}`;
   expect(await testRule(noDuplicateRoutes, code)).toHaveLength(1);
+});
+
+const routed = (first: string, second: string) => `import { RouterModule } from 'nest-router';
+  @Controller() class Cats { @Get() all() {} } @Module({ controllers: [Cats] }) class CatsModule {}
+  @Controller() class Dogs { @Get() all() {} } @Module({ controllers: [Dogs] }) class DogsModule {}
+  const children = [{ path: '${first}', module: CatsModule }, { path: '${second}', module: DogsModule }];
+  @Module({ imports: [RouterModule.forRoutes([{ path: 'pets', children }]), CatsModule, DogsModule] })
+  export class AppModule {}`;
+
+describeExamples(noDuplicateRoutes, {
+  guilty: [['one path from nest-router', routed('all', 'all'), 'GET /pets/all']],
+  innocent: [['two paths from nest-router', routed('cats', 'dogs')]],
 });
