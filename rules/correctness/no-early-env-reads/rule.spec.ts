@@ -8,6 +8,8 @@ const feature = (provider: string, before = '') =>
   `${before} @Module({ providers: [{ provide: 'SEEN', ${provider} }] }) export class Feature {}`;
 const EARLY = feature('useValue: { key: process.env.API_KEY }');
 const app = (code = EARLY, more = {}) => ({ feature: code, 'app.module': root(), ...more });
+const SETTINGS =
+  'const settings = () => ({ db: { url: process.env.DB_URL }, key: process.env.API_KEY });';
 const keyIsMissing = {
   finding: 'API_KEY is read as the files load',
   observe: ({ app }) => app.get('SEEN').key,
@@ -80,8 +82,27 @@ describeExamples(rule, {
       },
       'API_KEY',
     ],
+    [
+      'only the key that is taken from a factory',
+      app(feature('useValue: settings().db.url', SETTINGS)),
+      'DB_URL',
+    ],
+    [
+      'only the key that is destructured from a factory',
+      app(feature('useValue: api', `${SETTINGS} const { key: api } = settings();`)),
+      'API_KEY',
+    ],
   ],
   innocent: [
+    [
+      'a factory of which a constant is taken',
+      app(
+        feature(
+          'useValue: settings().name',
+          `const settings = () => ({ name: 'shop', key: process.env.API_KEY });`,
+        ),
+      ),
+    ],
     [
       'a module that loads the file before the reader is imported',
       {

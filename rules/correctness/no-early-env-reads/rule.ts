@@ -7,10 +7,13 @@ import {
   loadTimePlacesOf,
   locationKey,
   settingReadsIn,
+  ts,
   uniqueBy,
 } from '../../../lib/rule-api';
 import type { App, JudgeContext, Location, SettingRead } from '../../../lib/rule-api';
 import { startedApps } from '../../support/entry-points';
+import { nodeAt } from '../../support/source-text';
+import { lastNameOf } from '../../support/syntax';
 
 /** What the shell, a tool or the platform sets, and no file. */
 const AMBIENT =
@@ -106,7 +109,24 @@ function earlyReadsIn(context: JudgeContext, app: App): EarlyRead[] {
     .filter(({ read: { key } }) => !elsewhere.has(key) && (example?.has(key!) ?? true))
     .filter(({ at }) => ranks.has(at.file) && compare(at, loadedAt) < 0)
     .filter(({ at }) => otherRank < 0 || ranks.get(at.file)! < otherRank)
+    .filter(({ read, at }) => !isDiscarded(context, read, at))
     .map((candidate) => ({ ...candidate, loadedAt }));
+}
+
+/** The read fills one key of a function's result, and the early call takes only others. */
+function isDiscarded({ readText }: JudgeContext, { site }: SettingRead, at: Location): boolean {
+  const keys = site.within.filter(({ kind }) => kind === 'key').map(({ name }) => name);
+  if (keys.length === 0 || locationKey(at) === locationKey(site.at)) return false;
+  const user = ts.findAncestor(nodeAt(readText, at), ts.isCallExpression)?.parent;
+  if (!user) return false;
+  if (ts.isPropertyAccessExpression(user)) return !keys.includes(user.name.text);
+  return (
+    ts.isVariableDeclaration(user) &&
+    ts.isObjectBindingPattern(user.name) &&
+    user.name.elements.every(
+      (it) => !it.dotDotDotToken && !keys.includes(lastNameOf(it.propertyName ?? it.name)),
+    )
+  );
 }
 
 /** The scripts that may start the app. */

@@ -153,6 +153,13 @@ describeExamples(rule, {
       cat('@Prop() a: string[]; @Prop(raw({})) b: object; @Prop([String]) c: any;'),
     ],
     [
+      'an input whose file is imported for its type alone',
+      {
+        search: `@InputType() export class Search { @Field() words: string[]; }`,
+        'app.module': graphqlApp(`import { Search } from './search';`, 'find(search: Search) {}'),
+      },
+    ],
+    [
       'a schema that is written by hand',
       graphqlApp(
         '',

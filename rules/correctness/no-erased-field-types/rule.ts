@@ -61,6 +61,10 @@ export const noErasedFieldTypes = defineRule({
         ),
     );
 
+    const filesOf = memoizeWeakly(
+      (app: App) => new Set(codebase.loadOrderOf(app, environment.entryFiles).map((it) => it.file)),
+    );
+
     const stops = (app: App, { slot: { owner, kind }, reader }: Reading): boolean => {
       if (owner.isLocal || !app.isMetAtBoot()) return false;
       const holders = [owner, ...codebase.subclassesOf(owner)];
@@ -69,10 +73,7 @@ export const noErasedFieldTypes = defineRule({
           (source) => app.isMetAtBoot(source.module) && holders.some((one) => source.loads(one)),
         );
       if (reader.fails === 'schema' && !schemaOf(app)?.isCertain) return false;
-      if (kind === 'property')
-        return codebase
-          .loadOrderOf(app, environment.entryFiles)
-          .some(({ file }) => file === owner.file);
+      if (kind === 'property') return filesOf(app).has(owner.file);
       return app.model.handlers.some(
         (one) => app.isAlwaysLoaded(one) && holders.some(({ id }) => id === one.class),
       );
@@ -84,7 +85,8 @@ export const noErasedFieldTypes = defineRule({
       const recorded = recordedAs(slot, compiler);
       if (!recorded || (recorded !== 'object' && !reader.refuses.includes(recorded))) continue;
       if (reader.unless && marks().has(reader.unless)) continue;
-      if (reader.fails === 'schema' && !apps.some(schemaOf)) continue;
+      const isRead = (app: App): boolean => !!schemaOf(app) && filesOf(app).has(slot.owner.file);
+      if (reader.fails === 'schema' && !apps.some(isRead)) continue;
 
       const seen = { object: 'Object', array: 'Array', class: 'a class' }[recorded];
       const cause = slot.writtenType

@@ -21,6 +21,14 @@ const flag = (pipe = '') => `
   @Controller() export class Notes { @Get() list(@Query('old'${pipe}) old: boolean) { return { on: old ? true : false }; } }
   @Module({ controllers: [Notes] }) export class AppModule {}`;
 
+const handedOn = (test: string) => `
+  @Injectable() class Shelf { find({ old }) { return ${test} ? [] : null; } }
+  @Controller() export class Notes {
+    constructor(private readonly shelf: Shelf) {}
+    @Get() list(@Query('old') old: boolean) { return this.shelf.find({ old }); }
+  }
+  @Module({ controllers: [Notes], providers: [Shelf] }) export class AppModule {}`;
+
 const JOI = `import * as Joi from 'joi';`;
 const ZOD = `import { z } from 'zod';`;
 const FROM_TEXT = `@Transform(({ obj }) => obj.old === 'true')`;
@@ -81,7 +89,7 @@ describeSymptom(rule, '@Type(() => Boolean)', {
 describeSymptom(rule, 'a flag that no pipe converts', {
   broken: `import { ParseBoolPipe } from '@nestjs/common'; ${flag()}`,
   remedy: [[`'old'`, `'old', ParseBoolPipe`]],
-  finding: 'old=false counts as true',
+  finding: 'old=false is truthy',
   ...falseIsTrue,
 });
 
@@ -91,12 +99,13 @@ describeSymptom(rule, 'a flag whose type only its default gives', {
     main: 'app.useGlobalPipes(new ValidationPipe({ transform: true }))',
   },
   remedy: [['old = false', 'old: boolean = false']],
-  finding: 'old=false counts as true',
+  finding: 'old=false is truthy',
   ...falseIsTrue,
 });
 
 describeExamples(rule, {
   guilty: [
+    ['a flag that a service tests', handedOn('old'), 'old=false is truthy'],
     [
       'a key from an enum behind a barrel',
       {
@@ -180,6 +189,8 @@ describeExamples(rule, {
     ],
   ],
   innocent: [
+    ['a flag that a service makes text of', handedOn(`String(old) === '1'`)],
+    ['a flag that a service compares with a number', handedOn('old == 1')],
     [
       'a test for presence',
       shop(

@@ -22,7 +22,7 @@ const TEXT_WORD =
 
 const MISTAKES = {
   'typed-boolean':
-    'is typed as a boolean, which converts nothing: it is text, and "false" counts as true',
+    'is typed as a boolean, which converts nothing: it stays text, so "false" is truthy and "true" does not equal true',
   'equals-boolean': 'is text, so it never equals the boolean that it is compared with',
   cast: 'is text, and making a boolean of it turns "false" into true',
   tested: 'is text and is tested like a boolean, so "false" counts as true',

@@ -18,6 +18,8 @@ import type {
   Problem,
 } from '../../../lib/rule-api';
 import { propertyNameOf, routeNameOf } from '../../support/names';
+import { callableOf, sourceOf } from '../../support/origins';
+import { escapeName } from '../../support/source-text';
 
 type Fault = Problem & { readonly at: Location };
 
@@ -63,6 +65,19 @@ function staysText(context: JudgeContext, input: Input): boolean {
   );
 }
 
+/** The handler, or what it calls, takes the flag for the text that it is. */
+function isReadAsText(context: JudgeContext, { handler, declaration }: Input): boolean {
+  const name = String.raw`(?:[\w.?]+\.)?\b${escapeName(declaration.name)}\b`;
+  const asText = new RegExp(
+    String.raw`\b(?:String|Number|parseInt)\(${name}|${name}(?:\??\.toString\(| [!=]==? ['"\d])`,
+  );
+  const start = callableOf(context.codebase.methodOf(handler)!);
+  const reached = context.calls
+    .follow(start)
+    .steps.flatMap(({ target }) => (target.kind === 'project' ? target.callable : []));
+  return [start, ...reached].some((one) => asText.test(sourceOf(context, one)));
+}
+
 function faultsOfParameter(context: JudgeContext, app: App, input: Input): Fault[] {
   const { handler, parameter, declaration, pipes } = input;
   if (!parameter.key || !isBoolean(declaration.type)) return [];
@@ -71,10 +86,11 @@ function faultsOfParameter(context: JudgeContext, app: App, input: Input): Fault
   );
   // The pipe goes by the recorded type, which is `Object` without an annotation.
   if ((mayTransform && parameter.type.name === 'Boolean') || !staysText(context, input)) return [];
+  if (isReadAsText(context, input)) return [];
   return [
     {
       at: declaration.at,
-      message: `${declaration.name} is typed as a boolean, but ${routeNameOf(app, handler)} receives it as text, so ${parameter.key}=false counts as true.`,
+      message: `${declaration.name} is typed as a boolean, but ${routeNameOf(app, handler)} receives it as text, so ${parameter.key}=false is truthy.`,
       help: `Give the parameter ${declaration.optional ? 'new ParseBoolPipe({ optional: true })' : 'ParseBoolPipe'}.`,
       subject: `${handler.name}(${declaration.name})`,
     },

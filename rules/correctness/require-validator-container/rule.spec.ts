@@ -8,10 +8,12 @@ const app = ({
   setUp = '',
   members = 'constructor(private names: Names) {}',
   use = '@Validate(IsFree)',
+  wrapper = '',
 } = {}) => ({
-  'app.module': `import { Validate, ValidatorConstraint } from 'class-validator';
+  'app.module': `import { registerDecorator, Validate, ValidatorConstraint } from 'class-validator';
     @Injectable() class Names { isFree() { return true; } }
     @Injectable() @ValidatorConstraint() class IsFree { ${members} validate() { return this.names.isFree(); } }
+    ${wrapper}
     class SignUp { ${use} name: string; }
     @Controller() class Members { @Post() add(@Body(ValidationPipe) body: SignUp) {} }
     @Module({ controllers: [Members], providers: [${providers}] }) export class AppModule {}`,
@@ -19,6 +21,7 @@ const app = ({
     async function bootstrap() { const app = await NestFactory.create(AppModule); ${setUp}; await app.listen(3000); }
     bootstrap();`,
 });
+const wrapper = `function Free() { return (object, propertyName) => { registerDecorator({ target: object.constructor, propertyName, validator: IsFree }); }; }`;
 const signUp = {
   remedy: app({ setUp: CONNECT }),
   observe: async ({ http }) => (await http.post('/').send({ name: 'Ada' })).status,
@@ -40,6 +43,7 @@ describeSymptom(rule, 'a validator that no module provides', {
 
 describeExamples(rule, {
   guilty: [
+    ['a decorator of its own', app({ wrapper, use: '@Free()' }), '`names` undefined'],
     ['an injected property', app({ members: '@Inject() names: Names;' }), '`names` undefined'],
     [
       'both steps missing',
@@ -48,6 +52,7 @@ describeExamples(rule, {
     ],
   ],
   innocent: [
+    ['a decorator of its own that nothing has', app({ wrapper, use: '' })],
     ['no dependencies', app({ members: '' })],
     ['a default', app({ members: 'constructor(private names = new Names()) {}' })],
     ['a validator that nothing uses', app({ providers: 'Names', use: '' })],

@@ -1,5 +1,5 @@
 import { validatorClassesOf } from '../../../lib/libraries/aspects/dtos';
-import { defineRule } from '../../../lib/rule-api';
+import { defineRule, isWithin, type Callable, type JudgeContext } from '../../../lib/rule-api';
 import { startedApps } from '../../support/entry-points';
 import { listOf } from '../../support/words';
 
@@ -13,7 +13,8 @@ export const requireValidatorContainer = defineRule({
     description: "A custom validator has dependencies, but is not taken from Nest's container.",
     help: 'List it in the providers of a module, and call useContainer() before listen().',
   },
-  judge({ apps, calls, codebase, report }) {
+  judge(context) {
+    const { apps, calls, codebase, report } = context;
     const started = startedApps(apps);
     if (started.length === 0 || codebase.hasUnreadFiles) return;
     if (!codebase.importedPackages().some(validatorClassesOf)) return;
@@ -23,8 +24,13 @@ export const requireValidatorContainer = defineRule({
       );
       if (!mark) continue;
       const needed = validator.injections.filter((one) => !one.optional && !one.initializer);
-      if (needed.length === 0 || codebase.mentionsOf(validator).length === 0) continue;
-      if (calls.constructionsOf(validator).length > 0) continue;
+      const mentions = needed.length > 0 ? codebase.mentionsOf(validator) : [];
+      if (mentions.length === 0 || calls.constructionsOf(validator).length > 0) continue;
+      const users = calls
+        .toLibrary(mark.package!, /./)
+        .filter((site) => mentions.some((at) => isWithin(at, site.at)))
+        .map(({ owner }) => owner);
+      if (users.length > 0 && users.every((user) => isUnusedDecorator(context, user))) continue;
 
       const { name, id } = validator;
       const { connects } = validatorClassesOf(mark.package)!;
@@ -50,3 +56,11 @@ export const requireValidatorContainer = defineRule({
     }
   },
 });
+
+function isUnusedDecorator({ calls, codebase }: JudgeContext, user: Callable): boolean {
+  const { name } = user;
+  if (user.class || !name || calls.callersOf(user).length > 0) return false;
+  return !codebase.classes.some((owner) =>
+    [owner, ...owner.properties].some(({ writtenDecorators }) => writtenDecorators.includes(name)),
+  );
+}

@@ -3,6 +3,7 @@ import {
   findShapedSecrets,
   isNamedSecret,
   looksLikeTest,
+  namesSecret,
   ts,
   wordsOf,
 } from '../../../lib/rule-api';
@@ -50,7 +51,12 @@ function checkLiteral(node: TS.StringLiteralLike, context: VisitorContext): void
   const written = node.getText().slice(1, -1);
   const holder = holders.find(({ name }) => isNamedSecret(name, written));
   if (!holder || isExample(node) || isErrorKey(node) || NO_SECRETS.test(wordsAround(node))) return;
-  if (HOLDS_NO_SECRET.test(written) || isSetting(holder.name, written) || isTranslation(node))
+  if (
+    HOLDS_NO_SECRET.test(written) ||
+    isSetting(holder.name, written) ||
+    isTranslation(node) ||
+    isStatus(node)
+  )
     return;
   // A test's password is made up. A real key is still found by its shape.
   if (looksLikeTest(context.filePath)) return;
@@ -94,6 +100,15 @@ function isSetting(name: string, value: string): boolean {
   return (
     /^(?:optional|required|disabled)$/i.test(value) ||
     (/^on[A-Z]/.test(value) && wordsOf(value) === `on ${wordsOf(name)}`)
+  );
+}
+
+/** `secret ? 'configured' : 'missing'` tells whether there is one. */
+function isStatus({ parent }: TS.StringLiteralLike): boolean {
+  return (
+    ts.isConditionalExpression(parent) &&
+    [parent.whenTrue, parent.whenFalse].every(ts.isStringLiteralLike) &&
+    (parent.condition.getText().match(/\w+/g) ?? []).some(namesSecret)
   );
 }
 
