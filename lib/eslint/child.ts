@@ -1,15 +1,17 @@
+import { realPathOf } from '../editor/roots';
 import { messageOf, ScanError } from '../model/errors';
+import { absolutePath } from '../static/project/disk';
 import { tuneForSingleScan } from '../workers/single-scan';
 import { failureOf, type Answer, type Lint } from './messages';
-import { projectFor, realPathOf } from './projects';
+import { projectFor, usesNest } from './projects';
 
 async function answer(asked: Lint): Promise<Answer> {
-  const lint = { ...asked, file: realPathOf(asked.file) };
+  const lint = { ...asked, file: realPathOf(absolutePath(asked.file)) };
   try {
     return (await projectFor(lint)?.check(lint)) ?? { problems: [] };
   } catch (error) {
-    // One config may cover a whole repository, with packages that have nothing to do with Nest.
-    const isBystander = error instanceof ScanError && !/['"]@nestjs\//.test(lint.text);
+    // A package may depend on Nest and hold no source that uses it.
+    const isBystander = error instanceof ScanError && !usesNest(lint.text);
     return isBystander ? { problems: [], isPartial: true } : failureOf(messageOf(error));
   }
 }

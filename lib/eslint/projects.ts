@@ -1,13 +1,11 @@
 import * as path from 'node:path';
 import * as v from 'valibot';
-import { BASELINE_FILE } from '../engine/config/baseline';
-import { loadConfig } from '../engine/config/load';
+import { candidateOf, fallbackRootOf, realPathOf, rootOf } from '../editor/roots';
 import type { ScanOptions } from '../engine/config/options';
+import { memoize } from '../model/collections';
 import { ConfigurationError } from '../model/errors';
-import { absolutePath, diskFileSystem } from '../static/project/disk';
-import { childOf, directoryOf, isInside, nameOf } from '../static/project/paths';
-import { chooseProject } from '../workers/choose-project';
-import { findRoot } from '../workers/find-root';
+import { absolutePath } from '../static/project/disk';
+import { directoryOf } from '../static/project/paths';
 import type { Lint } from './messages';
 import { Project } from './project';
 
@@ -25,13 +23,12 @@ const Settings = v.optional(
 
 /** By their options, the last used last. */
 const projects = new Map<string, Project>();
-/** What this run has found out about each package. */
-const chosen = new Map<string, ScanOptions>();
+let roots = rememberRoots();
 
-/** Undefined for a file that lies in no package. */
+/** Undefined for a file that has nothing to do with Nest. */
 export function projectFor(lint: Lint): Project | undefined {
   if (lint.startsRun) {
-    chosen.clear();
+    roots = rememberRoots();
     for (const key of [...projects.keys()].slice(0, -KEPT_BETWEEN_RUNS)) projects.delete(key);
     for (const project of projects.values()) project.endRun();
   }
@@ -44,7 +41,7 @@ export function projectFor(lint: Lint): Project | undefined {
   return project;
 }
 
-function optionsFor({ file, cwd, settings }: Lint): ScanOptions | undefined {
+function optionsFor({ file, text, cwd, settings }: Lint): ScanOptions | undefined {
   const parsed = v.safeParse(Settings, settings);
   if (!parsed.success) {
     throw new ConfigurationError(
@@ -52,34 +49,24 @@ function optionsFor({ file, cwd, settings }: Lint): ScanOptions | undefined {
     );
   }
   const { directory, configFile, cache } = parsed.output;
-  const given = { configFile: configFile && path.resolve(cwd, configFile), cache };
-  if (directory !== undefined) {
-    return { ...given, directory: realPathOf(path.resolve(cwd, directory)) };
-  }
-  const root = findRoot(directoryOf(file));
-  if (root === undefined) return undefined;
-  const key = `${root}\0${cwd}`;
-  const scope = chosen.get(key) ?? scopeOf(absolutePath(root), cwd);
-  chosen.set(key, scope);
-  return { ...given, ...scope };
-}
-
-/** A monorepo is scanned whole, unless ESLint runs inside one of its projects. */
-function scopeOf(root: string, cwd: string): ScanOptions {
-  const { directory, project } = chooseProject({ directory: root, clues: [root] });
-  if (isInside(realPathOf(cwd), directory)) return { directory };
-  // From the root a scan reads every other project too, which only shared settings are worth.
-  const isShared =
-    diskFileSystem.isFile(childOf(directory, BASELINE_FILE)) || loadConfig({ directory }).file;
-  return isShared ? { directory, project } : { directory: root };
-}
-
-/** The path by which a scan knows a file, which need not exist. */
-export function realPathOf(written: string): string {
-  const file = absolutePath(written);
+  const real = (written: string): string => realPathOf(absolutePath(path.resolve(cwd, written)));
   const folder = directoryOf(file);
-  if (folder === file || diskFileSystem.isFile(file) || diskFileSystem.isDirectory(file)) {
-    return diskFileSystem.realPath(file);
-  }
-  return childOf(realPathOf(folder), nameOf(file));
+  const root =
+    directory === undefined
+      ? (roots(real('.'))(folder) ?? (usesNest(text) && fallbackRootOf(folder, [real('.')])))
+      : real(directory);
+  const config = configFile && path.resolve(cwd, configFile);
+  return root ? { directory: root, configFile: config, cache } : undefined;
+}
+
+export function usesNest(text: string): boolean {
+  return /['"]@nestjs\//.test(text);
+}
+
+/** By ESLint's working directory, and then by folder. */
+function rememberRoots(): (cwd: string) => (folder: string) => string | undefined {
+  return memoize((cwd: string) => {
+    const above = memoize((candidate?: string) => candidate && rootOf(candidate, [cwd]));
+    return memoize((folder: string) => above(candidateOf(folder)));
+  });
 }

@@ -1,10 +1,11 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { realPathOf } from '../editor/roots';
 import type { Span } from '../editor/source-text';
 import { isLibraryFile } from '../libraries/aspects/files';
 import { memoize } from '../model/collections';
 import { firstSyntaxError, parseFile } from '../static/facts/parse';
 import { absolutePath, diskFileSystem } from '../static/project/disk';
-import { childOf, directoryOf, isInside, nameOf, SOURCE_FILE } from '../static/project/paths';
+import { directoryOf, isInside, nameOf, SOURCE_FILE } from '../static/project/paths';
 import { Text, withoutMark } from './text';
 
 export interface OpenFile {
@@ -24,14 +25,6 @@ export function pathOf(uri: string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** Also for a file that does not exist yet. */
-export function realPathOf(file: string): string {
-  const folder = directoryOf(file);
-  const exists = diskFileSystem.isFile(file) || diskFileSystem.isDirectory(file);
-  if (exists || folder === file) return diskFileSystem.realPath(file);
-  return childOf(realPathOf(folder), nameOf(file));
 }
 
 /** Each file as the client knows it. A file is one file through whichever link it is named. */

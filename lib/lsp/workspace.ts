@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { fallbackRootOf, rootOf } from '../editor/roots';
 import { directoryOf, isInside } from '../static/project/paths';
 import { ownerOf } from '../static/project/projects';
 import { Files } from './files';
 import type { ServerOptions } from './launch';
 import { Project } from './project';
-import { fallbackRootOf, rootOf } from './roots';
 
 /** Messages that came together are handed over one by one, a few turns of the event loop apart. */
 const QUIET_TURNS = 4;
