@@ -301,6 +301,23 @@ describe.each([
       ]);
     });
 
+    it("are checked against those of the run's earlier files", async () => {
+      const rule = customRule(
+        'mark',
+        'error',
+        `judge({ codebase, readText, report }) {
+          const places = codebase.classes.filter(({ name }) => /Service/.test(name)).map(({ at }) => at);
+          const bare = places.filter(({ file }) => !readText(file).startsWith('//'));
+          if (bare.length === 0) report(places[0], 'Both are marked.');
+          for (const at of bare) {
+            const top = { file: at.file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+            report(at, { message: 'Unmarked.', severity: 'warning', fix: { edits: [{ at: top, text: '//\\n' }] } });
+          }
+        }`,
+      );
+      expect(outputs(await open({ ...APP, ...rule }, { fix: true }).results())).toHaveLength(1);
+    });
+
     it('are withheld where they reach another file', async () => {
       const rule = inserting('// Marked.', "at.file.replace('.service', '.module')");
       const all = await open({ ...APP, ...rule }).results();
