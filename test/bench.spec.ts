@@ -18,7 +18,7 @@ it('measures a folder with two builds, without touching it', () => {
       require(${JSON.stringify(path.join(packageRoot, 'dist/lib/cli/bin.js'))});`,
   });
 
-  const flags = ['--runs', '1', '--skip', 'rival,scaling,boot', '--against', other];
+  const flags = ['--runs', '1', '--skip', 'rival,memory,scaling,boot', '--against', other];
   const { stdout, status } = bench(directory, ...flags);
 
   expect(status).toBe(0);
@@ -30,6 +30,7 @@ it('measures a folder with two builds, without touching it', () => {
   expect(stdout).toMatch(/`--scope changed`, cold \| .*; [\d.]+ cold scans \|/);
   expect(stdout).toMatch(/a declaration changed \| \d+ ms \(scan \d+ ms\)/);
   expect(stdout).toMatch(/body changed: the other build \| \d+ ms \(scan \d+ ms\)/);
+  expect(stdout).toMatch(/a new constructor parameter \| \d+ ms \(scan \d+ ms\); 1\/[\d.]+ of/);
   expect(fs.readFileSync(path.join(directory, 'src/mail.ts'), 'utf8')).toBe(SHOP['src/mail.ts']);
 });
 

@@ -3,6 +3,7 @@ import type { Access } from '../model/access';
 import type { ProviderNode } from '../model/modules';
 import type { App } from '../model/queries';
 import { code as codeSpan } from '../report/markdown';
+import { protectionOf } from '../report/routes';
 import { oneLine } from '../report/text';
 import type { Given } from './insight';
 
@@ -68,7 +69,7 @@ export function describeEntry(
   caveat: string | undefined,
   { code, text }: Markup,
 ): string[] {
-  const protection = access?.guards.map((guard) => guard.name).join(' ');
+  const protection = access && protectionOf(access);
   return [
     code(name),
     access && `Access: ${access.level}. ${text(access.reason)}`,

@@ -1,15 +1,16 @@
-// npm run bench [-- dir… --runs 5 --against dir --skip rival,scans,scaling,boot]: see docs/performance.md.
+// npm run bench [-- dir… --runs 5 --against dir --skip rival,scans,editor,memory,scaling,boot]: see docs/performance.md.
 import * as fs from 'node:fs';
 import * as os from 'node:os';
 import * as path from 'node:path';
 import { parseArgs } from 'node:util';
 import { measureBoot } from './boots.mjs';
+import { measureEditor } from './editor.mjs';
 import { generateApp } from './generate.mjs';
 import { binOf } from './measure.mjs';
 import { copyOf, installRival, measureProject, measureScaling, RIVAL } from './scans.mjs';
-import { generatedTable, projectTable } from './table.mjs';
+import { editorTable, generatedTable, projectTable } from './table.mjs';
 
-const PARTS = ['rival', 'scans', 'scaling', 'boot'];
+const PARTS = ['rival', 'scans', 'editor', 'memory', 'scaling', 'boot'];
 const GENERATED_FILES = 600;
 
 const note = (text) => console.error(text);
@@ -58,24 +59,34 @@ function tryRival(scratch) {
   }
 }
 
-async function measureProjects({ directories, other, runs, wants }, scratch) {
-  const rival = wants('rival') ? tryRival(scratch) : undefined;
+/** Measures a fresh copy of each folder, or else a generated app. */
+async function measureEach(directories, scratch, measureOne) {
   const subjects = directories.map((one) => [path.basename(one), copyOf(one, scratch)]);
   if (subjects.length === 0) {
-    subjects.push(['generated', generateApp(path.join(scratch, 'generated'), GENERATED_FILES)]);
+    const folder = path.join(fs.mkdtempSync(path.join(scratch, 'app-')), 'generated');
+    subjects.push(['generated', generateApp(folder, GENERATED_FILES)]);
   }
   const projects = [];
   for (const [name, directory] of subjects) {
     note(`Scanning ${name}…`);
-    projects.push({ name, ...(await measureProject(directory, { scratch, runs, rival, other })) });
+    projects.push({ name, ...(await measureOne(directory)) });
   }
   return projects;
 }
 
 async function bench(options, scratch) {
-  const { runs, wants } = options;
+  const { directories, other, runs, wants } = options;
   const loadBefore = load();
-  if (wants('scans')) console.log(`${projectTable(await measureProjects(options, scratch))}\n`);
+  if (wants('scans')) {
+    const rival = wants('rival') ? tryRival(scratch) : undefined;
+    const measureOne = (directory) => measureProject(directory, { scratch, runs, rival, other });
+    console.log(`${projectTable(await measureEach(directories, scratch, measureOne))}\n`);
+  }
+  if (wants('editor')) {
+    const withMemory = wants('memory');
+    const measureOne = (directory) => measureEditor(directory, { scratch, runs, withMemory });
+    console.log(`${editorTable(await measureEach(directories, scratch, measureOne))}\n`);
+  }
   if (wants('scaling') || wants('boot')) {
     note('Scanning and starting generated apps…');
     const scaling = wants('scaling') && (await measureScaling({ scratch, runs }));

@@ -41,7 +41,7 @@ function workspaceOf(directory) {
   return has('.git') || parent === directory ? undefined : workspaceOf(parent);
 }
 
-function scansOf(bin, directory, scratch, flags = []) {
+export function scansOf(bin, directory, scratch, flags = []) {
   const env = { XDG_CACHE_HOME: fs.mkdtempSync(path.join(scratch, 'cache-')) };
   const warm = () => measure([bin, directory, '--json', ...flags], { env });
   const cold = () => {

@@ -40,13 +40,37 @@ function markdownOf([head, ...rows]) {
   return [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 }
 
-export function projectTable(projects) {
-  const columns = projects.map(rowsOf);
+function columnsOf(projects, rowsFor) {
+  const columns = projects.map(rowsFor);
   return markdownOf([
     ['Measure', ...projects.map((one) => `${one.name} (${one.fileCount} files)`)],
     ...columns[0].map(([measure], row) => [measure, ...columns.map((rows) => rows[row][1])]),
   ]);
 }
+
+export const projectTable = (projects) => columnsOf(projects, rowsOf);
+
+const EDITOR_ROWS = {
+  body: "Editor, a method's body changed",
+  method: 'Editor, a new method',
+  parameter: 'Editor, a new constructor parameter',
+  class: 'Editor, a new class',
+};
+
+function editorRowsOf({ cold, edits, heaps }) {
+  const rows = Object.entries(EDITOR_ROWS).map(([kind, title]) => {
+    const share = `1/${(cold.ms / edits[kind].ms).toFixed(1)} of a cold scan`;
+    return [title, `${edit(edits[kind])}; ${share}`];
+  });
+  const memory = heaps?.map((heap) => `${heap.toFixed(1)} MB`).join(' to ');
+  return [
+    ['Cold scan', usage(cold)],
+    ...rows,
+    ...(memory ? [['Editor, live heap over 1,000 edits', memory]] : []),
+  ];
+}
+
+export const editorTable = (projects) => columnsOf(projects, editorRowsOf);
 
 export function generatedTable({ scaling, boot }) {
   const rows = [['Measure', 'Generated app']];
