@@ -12,8 +12,8 @@ import type { Expr, FunctionFacts } from '../facts/syntax';
 /** The code that the facts leave out. So little of it is needed that it is parsed again. */
 export interface Bodies {
   of(method: SourceMethod): FunctionFacts;
-  /** The argument of a call that is written exactly there, and the first one of that call. */
-  argumentAt(at: Location | undefined): { value: Expr; text: string; first?: Expr } | undefined;
+  /** The argument of a call that is written exactly there. */
+  argumentAt(at: Location | undefined): { value: Expr; text: string } | undefined;
 }
 
 export function bodiesIn(root: string, readText: ReadText): Bodies {
@@ -41,11 +41,9 @@ export function bodiesIn(root: string, readText: ReadText): Bodies {
       return isArgument && endLine === at.endLine && endColumn === at.endColumn;
     });
     if (!node) return undefined;
-    const [first = node] = (node.parent as TS.CallExpression).arguments;
     return {
       value: lowering.expression(node),
       text: lowering.source.text(node),
-      first: first === node ? undefined : lowering.expression(first),
     };
   });
   return {

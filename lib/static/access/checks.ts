@@ -7,7 +7,7 @@ import type { App } from '../../model/queries';
 import type { ClassId } from '../../model/token';
 import { bindingsOf } from '../app/enhancers';
 import type { Codebase, Decorated } from '../codebase/declarations';
-import { stringOf, UNKNOWN, type Value } from '../codebase/value';
+import { UNKNOWN, type Value } from '../codebase/value';
 import type { Bodies } from './bodies';
 import { Unknown, type Datum } from './data';
 import { Locals } from './interpreter';
@@ -27,15 +27,10 @@ export function checksIn(
   app: App,
   sources: Sources,
 ): (handler: HandlerNode, route: RouteNode | undefined) => Check[] {
-  const { codebase, bodies } = sources;
   const { middleware, settings } = app.model;
   const [unsure, sure] = [false, true].map((isCertain) =>
     memoize((one: Bound) => checkOf(one, undefined, 'middleware', isCertain, sources)),
   );
-  const prefixOf = memoize(({ at }: Bound) => {
-    const mount = bodies.argumentAt(at)?.first;
-    return (mount && stringOf(codebase.evaluate(mount))?.replace(/[*:({].*/, '')) ?? '';
-  });
 
   return (handler, route) => {
     const guards = guardsOf(app, handler, sources);
@@ -48,7 +43,11 @@ export function checksIn(
     });
     return [
       ...settings.adapterMiddleware
-        .filter((one) => (route?.path ?? '/graphql').startsWith(prefixOf(one)))
+        .filter(({ paths = [''] }) =>
+          paths.some((path) =>
+            (route?.path ?? '/graphql').startsWith(path.replace(/[*:({].*/, '')),
+          ),
+        )
         .map(unsure!),
       ...bindings.flatMap((binding) =>
         binding.middleware.map(binding.known && certain.includes(binding) ? sure! : unsure!),

@@ -68,9 +68,12 @@ export function isOn(param: string | undefined, byDefault: boolean): boolean {
 }
 
 /** In a narrow window the detail covers its list; this leads back. */
-export function BackToList({ param }: { param: string }): VNode {
+export function BackToList({ param }: { param: string | string[] }): VNode {
   return (
-    <a class="back narrow-only" href={hrefWith({ [param]: undefined })}>
+    <a
+      class="back narrow-only"
+      href={hrefWith(Object.fromEntries([param].flat().map((name) => [name, undefined])))}
+    >
       ← Back to the list
     </a>
   );

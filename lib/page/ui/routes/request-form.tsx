@@ -28,7 +28,7 @@ export function RequestForm({
   const example = routes.find(({ path }) => path.includes(':')) ?? routes[0];
   return (
     <div class="toolbar request" role="group" aria-label="Try a request">
-      <span class="muted wide-only">Who answers</span>
+      <span class="muted">Who answers</span>
       <Select
         label="Method"
         value={answer?.request.method ?? params.method ?? 'GET'}

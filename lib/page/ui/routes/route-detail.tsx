@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { App } from '../../../model/queries';
 import { Notice } from '../parts/basics';
 import { Place } from '../parts/place';
@@ -17,6 +18,7 @@ export function RouteDetail({
   entry: Entry;
   request?: Request;
 }): VNode {
+  const stages = useMemo(() => pipelineOf(app, entry, request), [entry, request]);
   return (
     <article>
       <h2>
@@ -36,7 +38,7 @@ export function RouteDetail({
           What runs for <code>{textOf(request)}</code>:
         </p>
       )}
-      <Pipeline stages={pipelineOf(app, entry, request)} />
+      <Pipeline stages={stages} />
     </article>
   );
 }

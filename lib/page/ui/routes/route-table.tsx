@@ -47,14 +47,14 @@ export function RouteTable({ app, entries, selected }: Props): VNode {
               <td class={`method ${entry.method}`}>{entry.method}</td>
               <td>
                 <a {...rowLink(hrefWith({ route: entry.key, url: undefined }), entry === selected)}>
-                  {entry.name}
+                  {breakable(entry.name)}
                 </a>{' '}
                 <RouteTags app={app} entry={entry} />
               </td>
               <td>
                 <AccessSummary entry={entry} />
               </td>
-              <td class="handler muted">{entry.called.name}</td>
+              <td class="handler muted">{breakable(entry.called.name)}</td>
             </tr>
           ))}
         </tbody>
@@ -62,6 +62,11 @@ export function RouteTable({ app, entries, selected }: Props): VNode {
       {more}
     </>
   );
+}
+
+/** Lets a long path or name wrap before a slash or a dot. */
+function breakable(text: string): (VNode | string)[] {
+  return text.split(/(?=[/.])/).flatMap((part, index) => (index > 0 ? [<wbr />, part] : part));
 }
 
 export function AccessSummary({ entry }: { entry: Entry }): VNode {

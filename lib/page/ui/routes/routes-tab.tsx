@@ -51,7 +51,7 @@ function Routes({
             {entries.length === 0 && <Empty title="Nothing matches the filters" />}
           </Pane>
           <Pane label="Selected route" kind="detail" shows={selected?.key}>
-            <BackToList param={answer ? 'url' : 'route'} />
+            <BackToList param={['url', 'route']} />
             {selected && <RouteDetail app={app} entry={selected} request={answer?.request} />}
             {answer && !selected && <Unanswered app={app} request={answer.request} />}
           </Pane>
