@@ -67,6 +67,15 @@ describe('history', () => {
     expect(await page.getByLabel('Category').inputValue()).toBe('');
   });
 
+  it('has a step for a click, after whose undoing j goes on from the selected row', async () => {
+    const page = await visit('findings');
+    await page.locator('[data-row]').nth(3).click();
+    await page.goBack();
+    await page.locator('[data-row][aria-current=true]:focus').waitFor();
+    await press(page, 'j');
+    expect(await selectedIndex(page)).toBe(1);
+  });
+
   it('keeps filters, the scroll position and the view of a graph over a visit elsewhere', async () => {
     const page = await visit('findings?category=security');
     await page.getByRole('button', { name: 'Show more' }).click();

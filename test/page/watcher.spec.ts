@@ -79,6 +79,8 @@ it("serves --watch --serve on loopback, by the page's rules, and follows each sa
   writeFiles(app, { 'nestjs-doctor.config.json': '{}', [controller]: HEALTHY });
   await page.locator('.connection', { hasText: 'Watching' }).waitFor();
   expect(await page.getByRole('banner').innerText()).not.toMatch(/will not boot/i);
+  await openTab(page, 'Overview');
+  expect(await textOf(page, 'Overview', 'Fix first')).not.toContain('The app boots.');
 });
 
 it('asks for the token where the run is not evidently development, and is off in production', async () => {

@@ -1,7 +1,7 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { readAddress } from '../shell/address';
-import { SELECTED_ROW, hasLostFocus } from '../shell/rows';
+import { SELECTED_ROW, hasLostFocus, isRow } from '../shell/rows';
 
 interface Bookmark {
   top: number;
@@ -45,7 +45,11 @@ export function useBookmark(content: string): Attributes {
         (link ?? (before && pane))?.focus({ preventScroll: true });
     }
     const row = pane.querySelector<HTMLAnchorElement>(SELECTED_ROW);
-    if (row?.href !== bookmark.selected) row?.scrollIntoView({ block: 'nearest' });
+    if (row && row.href !== bookmark.selected) {
+      row.scrollIntoView({ block: 'nearest' });
+      // After Back, the keys go on from the selected row and not from the one that was left.
+      if (isRow(document.activeElement)) row.focus();
+    }
     bookmark.selected = row?.href;
     noteScroll();
   });

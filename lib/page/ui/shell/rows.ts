@@ -78,7 +78,7 @@ function select(row: Element | null): void {
   if (isRow(row) && isShown(find(DETAIL))) moveTo(row.hash);
 }
 
-function isRow(element: Element | null): element is HTMLAnchorElement {
+export function isRow(element: Element | null): element is HTMLAnchorElement {
   return element?.matches(ROW) ?? false;
 }
 
