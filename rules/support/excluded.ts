@@ -2,7 +2,7 @@ import { decoratorThat } from '../../lib/libraries/aspects/dtos';
 import { enhancerJobOf } from '../../lib/libraries/aspects/enhancers';
 import { CLASS_TRANSFORMER } from '../../lib/libraries/class-transformer';
 import { COMMON } from '../../lib/libraries/nest/decorators';
-import { booleanOf, generatedClientBehind, propertyOf } from '../../lib/rule-api';
+import { booleanOf, generatedClientBehind, memoizeWeakly, propertyOf } from '../../lib/rule-api';
 import type {
   AppContext,
   Codebase,
@@ -32,10 +32,12 @@ export function maySerialize(
 }
 
 export function excludesAnything({ classes }: Codebase): boolean {
-  return classes.some((one) =>
-    [one, ...one.properties].some((target) => decoratorThat(target, 'excludes')),
-  );
+  return classes.some(excludes);
 }
+
+const excludes = memoizeWeakly((one: SourceClass) =>
+  [one, ...one.properties].some((target) => decoratorThat(target, 'excludes')),
+);
 
 /** Whether the property is meant to stay out of responses, and is there for JSON.stringify to find. */
 export function isLeaked(

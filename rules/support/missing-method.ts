@@ -99,12 +99,7 @@ function reportDeclared(
   const { kind, method, parameters } = contract;
   const { codebase, report } = context;
   for (const declaration of codebase.classes) {
-    if (
-      declaration.isAbstract ||
-      bound.has(declaration.id) ||
-      mayHave(context, declaration, method)
-    )
-      continue;
+    if (declaration.isAbstract || bound.has(declaration.id)) continue;
     const claim = claimOf(contract, context, declaration);
     if (!claim || codebase.subclassesOf(declaration).length > 0) continue;
     report(declaration, {
@@ -114,19 +109,19 @@ function reportDeclared(
   }
 }
 
-/** What says that the class is meant as that kind. A name counts only when it has no other use. */
+/** What says that a class without the method is meant as that kind. A name counts only when it has no other use. */
 function claimOf(
-  { kind, interfaces }: Contract,
+  { kind, method, interfaces }: Contract,
   context: Context,
   declaration: SourceClass,
 ): string | undefined {
   const { lineage, name, id } = declaration;
-  if (kind === 'filter' && lineage.some((owner) => owner.decorator(COMMON, 'Catch')))
-    return 'has @Catch()';
+  const catches = kind === 'filter' && lineage.some((owner) => owner.decorator(COMMON, 'Catch'));
   const promised = interfaces.find((one) => declaration.implementsNest(one));
+  const isNamed = kind !== 'filter' && name.endsWith(capitalize(kind)) && declaration.isInjectable;
+  if (!(catches || promised || isNamed) || mayHave(context, declaration, method)) return undefined;
+  if (catches) return 'has @Catch()';
   if (promised) return `implements ${promised}`;
-  if (kind === 'filter' || !name.endsWith(capitalize(kind)) || !declaration.isInjectable)
-    return undefined;
   const usage = context.codebase.usageIn(context.apps);
   const hasOtherUse =
     declaration.worksUninjected || usage.isInjected(id) || usage.isHandedOn(declaration);

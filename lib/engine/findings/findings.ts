@@ -26,7 +26,9 @@ interface MaskedLines {
 
 function maskLines(text: string): MaskedLines {
   const known = maskKnownSecrets(text);
-  return { shown: linesOf(maskGuessedSecrets(known)), fingerprinted: linesOf(known) };
+  const all = maskGuessedSecrets(known);
+  const shown = linesOf(all);
+  return { shown, fingerprinted: all === known ? shown : linesOf(known) };
 }
 
 const NO_LINES: MaskedLines = { shown: [], fingerprinted: [] };

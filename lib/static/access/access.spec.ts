@@ -337,3 +337,26 @@ it('lists what is not a route beside the routes, without field resolvers', async
     operations!.map(({ kind, name, access }) => `${kind} ${name}: ${access.level}`).sort(),
   ).toEqual(['graphql Mutation rename: signed-in', 'message sum: open', 'websocket say: unknown']);
 });
+
+it('shares a verdict only between handlers that answer its questions alike', async () => {
+  const gate = guard(
+    'Gate',
+    `if (request.method === 'GET' || this.reflector.get('anyone', context.getHandler())) return true;
+     return !!request.user;`,
+  );
+  const { endpoints } = await endpointsIn(
+    appOf(`${gate}
+      @UseGuards(Gate) @Controller() class NotesController {
+        @Post('a') @SetMetadata('other', true) a() {}
+        @Get('b') b() {}
+        @Post('c') @SetMetadata('anyone', true) c() {}
+        @Post('d') @SetMetadata('anyone', false) d() {}
+      }`),
+  );
+  expect(endpoints.map(({ access }) => access!.level)).toEqual([
+    'signed-in',
+    'open',
+    'open',
+    'signed-in',
+  ]);
+});

@@ -35,6 +35,12 @@ export class CallIndex {
     return this.sitesOf(file, this.callsOf(file));
   }
 
+  sitesNamed(file: string, names: ReadonlySet<string>): readonly UnpackedSite[] {
+    if (names.size > 1) return this.sitesIn(file).filter(({ name }) => names.has(name));
+    const [name = ''] = names;
+    return this.unpack(file, this.callsOf(file))?.sitesByName().get(name) ?? [];
+  }
+
   /** Those of the file's functions and members by this name. */
   sitesOwnedBy({ file, name }: Callable): readonly UnpackedSite[] {
     return this.unpack(file, this.callsOf(file))?.sitesByOwner().get(name) ?? [];

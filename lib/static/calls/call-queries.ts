@@ -65,9 +65,7 @@ export class CallQueries implements Calls {
     }
     if (found.size === 0) return [];
     const files = new Set([...found].flatMap((name) => byName.get(name)!));
-    return [...files]
-      .sort()
-      .flatMap((file) => this.index.sitesIn(file).filter(({ name }) => found.has(name)));
+    return [...files].sort().flatMap((file) => this.index.sitesNamed(file, found));
   }
 
   requestUsesOf(property: string): readonly RequestUse[] {

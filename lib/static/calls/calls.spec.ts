@@ -2,6 +2,8 @@ import { testRule } from '../../engine/rule-tester';
 import { defineRule } from '../../engine/rule/rule';
 import type { JudgeContext } from '../../engine/rule/rule';
 import { show } from '../../../test/support/linked';
+import { CallQueries } from './call-queries';
+import { CallReads } from './call-reads';
 import type { Callable, CallSite, CallTarget } from './calls';
 
 const NEST = "import { Controller, Get, Inject, Injectable, Module } from '@nestjs/common';";
@@ -274,4 +276,17 @@ describe('by declarations', () => {
     expect(calls.follow(callable('f0')).complete).toBe(false);
     expect(calls.followBack(calls.named('f39')).complete).toBe(false);
   });
+});
+
+it('works a shared answer out once, and makes each asker depend on what it read', async () => {
+  const { calls, apps } = await contextOf('first(); second();');
+  const index = calls['index'];
+  const work = jest.fn((project, name) => project.calls.named(name).length);
+  const file = '/project/src/example.ts';
+  for (const reads of [new CallReads(), new CallReads()]) {
+    expect(new CallQueries(index, apps, reads).shared(work, 'first')).toBe(1);
+    expect(reads.among(file, () => index.sitesIn(file)).map(({ name }) => name)).toEqual(['first']);
+  }
+  expect(work).toHaveBeenCalledTimes(1);
+  expect(calls.shared(work, 'third')).toBe(0);
 });

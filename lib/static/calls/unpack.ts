@@ -21,6 +21,7 @@ const tablesOf = memoizeWeakly(({ packed }: FileCalls) => JSON.parse(packed) as 
 
 export interface UnpackedCalls {
   readonly sites: readonly UnpackedSite[];
+  sitesByName(): ReadonlyMap<string, readonly UnpackedSite[]>;
   /** By the owner's name. */
   sitesByOwner(): ReadonlyMap<string | undefined, readonly UnpackedSite[]>;
   returnsByOwner(): ReadonlyMap<string | undefined, readonly Returned[]>;
@@ -50,6 +51,7 @@ export function unpackCalls(codebase: Codebase, file: string, calls: FileCalls):
   ): Map<string | undefined, Item[]> => groupBy(items, ({ owner }) => owner.name);
   return {
     sites,
+    sitesByName: once(() => groupBy(sites, ({ name }) => name)),
     sitesByOwner: once(() => byOwner(sites)),
     returnsByOwner: once(() => byOwner(returns())),
   };
