@@ -27,10 +27,10 @@ it('names the classes that Passport makes after the functions that make them', a
   );
 });
 
-it.each(['passport-http-bearer', 'passport-jwt', 'passport-local'])(
+it.each(Object.keys(passport.packages).filter((name) => name.startsWith('passport-')))(
   'knows the default name of %s',
   (name) => {
-    const options = { secretOrKey: 'key', jwtFromRequest: () => null };
+    const options = { secretOrKey: 'key', jwtFromRequest: () => null, clientID: 'id' };
     expect(new (require(name).Strategy)(options, () => {}).name).toBe(
       passport.packages[name]!.strategyName,
     );

@@ -36,6 +36,9 @@ export const passport: Library = {
         PassportSerializer: {},
       },
     },
+    'passport-facebook': { strategyName: 'facebook' },
+    'passport-github2': { strategyName: 'github' },
+    'passport-google-oauth20': { strategyName: 'google' },
     'passport-http-bearer': { strategyName: 'bearer', strategyOptions: { passes: ['token'] } },
     'passport-jwt': {
       strategyName: 'jwt',

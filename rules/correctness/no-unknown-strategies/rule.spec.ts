@@ -30,6 +30,25 @@ describeSymptom(rule, "a 500 from a default that the guard's module cannot see",
   ...symptoms,
 });
 
+for (const [from, wrong, name] of [
+  ['passport-google-oauth20', 'google-oauth20', 'google'],
+  ['passport-github2', 'github2', 'github'],
+  ['passport-facebook', 'facebook-login', 'facebook'],
+])
+  describeSymptom(rule, `a 500 where ${from} should redirect to its login`, {
+    broken: `import { Strategy } from '${from}';
+      @Injectable() export class Login extends PassportStrategy(Strategy) {
+        constructor() { super({ clientID: 'id', authorizationURL: 'http://127.0.0.1/login' }); }
+        validate() { return {}; }
+      }
+      ${guarded(`AuthGuard('${wrong}')`)} ${root('controllers: [Me], providers: [Login]')}`,
+    remedy: [[`'${wrong}'`, `'${name}'`]],
+    finding: `AppModule registers '${name}'`,
+    observe: async ({ http }) => (await http.get('/').redirects(0)).status,
+    symptom: 500,
+    cured: 302,
+  });
+
 it('is told by a running app what is registered', async () => {
   const example = app(`['made', 'late'].reverse().pop()`, `AuthGuard('made')`);
   expect(await runExample(example, (running) => readContainer(running.app).strategies)).toContain(
