@@ -22,18 +22,11 @@ export const noEnumAsApiType = defineRule({
       const decorator = property.decorator(from, ...apiDocsOf(from)!.properties);
       const options = decorator?.args[0]?.value;
       if (!decorator || !holdsEnum(codebase, propertyOf(options, 'type'))) continue;
-      const hasEnum = !isUndefined(propertyOf(options, 'enum'));
-      // With both, a list's `type` is overwritten.
-      if (
-        hasEnum &&
-        (propertyOf(options, 'type').kind === 'array' ||
-          !isUndefined(propertyOf(options, 'isArray')))
-      )
-        continue;
+      // With both, `type` is overwritten.
+      if (!isUndefined(propertyOf(options, 'enum'))) continue;
       report(decorator.written.at, {
         subject: propertyNameOf(property),
         message: `${propertyNameOf(property)} has an enum as the \`type\` of @${decorator.name}(), so making an OpenAPI document with ${property.owner.name} in it throws.`,
-        help: hasEnum ? 'Remove `type`.' : undefined,
       });
     }
   },
