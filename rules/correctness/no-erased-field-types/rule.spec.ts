@@ -61,6 +61,11 @@ describeSymptom(rule, 'a GraphQL argument', {
 describeExamples(rule, {
   guilty: [
     [
+      'an embedded class',
+      parcel('@Column(() => Place) place: Place;', `class Place { ${NULLABLE} }`),
+      'Place.shelf',
+    ],
+    [
       'a base class',
       parcel('', `abstract class Base { ${NULLABLE} }`, 'extends Base'),
       /^fatal: .*Base.shelf/,
@@ -102,6 +107,10 @@ describeExamples(rule, {
     ],
   ],
   innocent: [
+    [
+      'a column of a class that is in no table',
+      parcel('', `export class MoveParcel { ${NULLABLE} }`),
+    ],
     [
       'null without strictNullChecks',
       {

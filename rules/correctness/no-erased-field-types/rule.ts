@@ -1,3 +1,4 @@
+import { isEntityClass } from '../../../lib/libraries/aspects/entities';
 import {
   typeReaderOf,
   PACKAGES_THAT_READ_TYPES,
@@ -85,6 +86,7 @@ export const noErasedFieldTypes = defineRule({
       const recorded = recordedAs(slot, compiler);
       if (!recorded || (recorded !== 'object' && !reader.refuses.includes(recorded))) continue;
       if (reader.unless && marks().has(reader.unless)) continue;
+      if (reader.fails === 'data-source' && !isInTable(codebase, reading)) continue;
       const isRead = (app: App): boolean => !!schemaOf(app) && filesOf(app).has(slot.owner.file);
       if (reader.fails === 'schema' && !apps.some(isRead)) continue;
 
@@ -101,6 +103,19 @@ export const noErasedFieldTypes = defineRule({
     }
   },
 });
+
+/** A data source reads the columns of entities, of their bases and of what they embed. */
+function isInTable(
+  codebase: JudgeContext['codebase'],
+  { slot: { owner }, decorator }: Reading,
+): boolean {
+  const holders = [owner, ...codebase.subclassesOf(owner)];
+  const embeds = ({ type, decorators }: SourceProperty): boolean =>
+    type.kind === 'class' &&
+    holders.includes(type.class) &&
+    decorators.some((one) => one.package === decorator.package);
+  return holders.some(isEntityClass) || codebase.classes.some((one) => one.properties.some(embeds));
+}
 
 /** The decorators that are left to find the type themselves. */
 function readingsIn({ codebase, environment }: JudgeContext): Reading[] {

@@ -189,6 +189,10 @@ describeExamples(rule, {
     ],
   ],
   innocent: [
+    [
+      'a test for presence before the text is compared',
+      shop('on', '', `let on; if (process.env.SALE) on = process.env.SALE === 'true';`),
+    ],
     ['a flag that a service makes text of', handedOn(`String(old) === '1'`)],
     ['a flag that a service compares with a number', handedOn('old == 1')],
     [

@@ -59,9 +59,9 @@ it('is told by a running app what is registered', async () => {
 describeExamples(rule, {
   guilty: [
     [
-      'a name that is unlike the default of a package that is not described',
+      'a second name beside the default of a package that is not described',
       `import { Strategy } from 'passport-anonymous'; class Anyone extends PassportStrategy(Strategy) {}
-      ${guarded(`AuthGuard('refresh')`)} ${root('controllers: [Me], providers: [Anyone]')}`,
+      ${guarded(`AuthGuard(['anonymous', 'refresh'])`)} ${root('controllers: [Me], providers: [Anyone]')}`,
       "as 'refresh'",
     ],
     [
@@ -122,6 +122,11 @@ describeExamples(rule, {
       'the default name of a package that is not described',
       `import { OIDCStrategy } from 'passport-azure-ad'; class Azure extends PassportStrategy(OIDCStrategy) {}
       ${guarded(`AuthGuard('azuread-openidconnect')`)} ${root('controllers: [Me], providers: [Azure]')}`,
+    ],
+    [
+      'a default name that is unlike that of its package',
+      `import { Strategy } from 'passport-acme'; class Links extends PassportStrategy(Strategy) {}
+      ${guarded(`AuthGuard('link')`)} ${root('controllers: [Me], providers: [Links]')}`,
     ],
     [
       'a guard that never calls Passport',

@@ -57,7 +57,7 @@ function faultsIn(project: Project, app: App): Fault[] {
     strategiesUsedByHand(project).some((it) => !it.name && !it.likelyNames) ||
     (!isWitnessed && (gapsThatMayHold(app, TOPIC).length > 0 || hasLibraryStrategy(project, app)));
   const mayExist = (name: string): boolean =>
-    isOpen || (!isWitnessed && registered.some((it) => mayBeCalled(it, name)));
+    isOpen || (!isWitnessed && registered.some((it) => mayBeCalled(it, name, wanted)));
 
   return uses.flatMap((use): Fault | [] => {
     const { name, at, unnamed } = use;
@@ -102,9 +102,10 @@ function faultsIn(project: Project, app: App): Fault[] {
   });
 }
 
-/** A default name that is not described has a word of its package's name in it. */
-function mayBeCalled({ name, likelyNames }: StrategyName, wanted: string): boolean {
-  return !name && (likelyNames?.some((word) => wanted.includes(word)) ?? true);
+/** A default name that is not described may be any, unless a guard asks by a word of its package's name. */
+function mayBeCalled({ name, likelyNames }: StrategyName, one: string, wanted: string[]): boolean {
+  const fits = (asked: string): boolean => !!likelyNames?.some((word) => asked.includes(word));
+  return !name && (fits(one) || !wanted.some(fits));
 }
 
 function registeredIn(project: Project, app: App): StrategyName[] {

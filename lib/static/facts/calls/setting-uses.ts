@@ -111,7 +111,9 @@ function usesOf(node: TS.Node, hops: number = 0): SettingUse[] {
     return [...typedBy(parent), ...usesOfVariable(parent.name, hops)];
   if (ts.isPropertyDeclaration(parent)) return typedBy(parent);
   if (ts.isReturnStatement(parent)) return typedBy(ts.findAncestor(parent, ts.isFunctionLike));
-  if (ts.isIfStatement(parent)) return ['tested'];
+  // `if (a) on = a === 'true'`
+  if (ts.isIfStatement(parent))
+    return parent.thenStatement.getText().includes(node.getText()) ? [] : ['tested'];
   if (ts.isDeleteExpression(parent)) return ['written'];
   return ts.isPropertyAccessExpression(parent) ? ['converted'] : [];
 }
