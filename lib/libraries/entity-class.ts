@@ -10,7 +10,7 @@ import type {
 } from '../static/codebase/declarations';
 import { libraryNameOf, propertyOf, stringOf } from '../static/codebase/value';
 import type { Value } from '../static/codebase/value';
-import type { SchemaSources } from './aspects/orm';
+import type { ClassSources } from './aspects/orm';
 import { unwrapped } from './entity-options';
 import type { SourceColumn, SourceRelation } from './source-schema';
 
@@ -23,7 +23,7 @@ export const RELATION_TYPES: Readonly<Record<string, SourceRelation['type']>> = 
 
 const OF_PROPERTIES = /Column$|^(?:Prop|Property|PrimaryKey|Enum|Embedded|\w+To(?:One|Many))$/;
 
-type Sources = Pick<SchemaSources, 'addsNoColumns'>;
+type Sources = Pick<ClassSources, 'addsNoColumns'>;
 type IsOwn = (packageName: string) => boolean;
 
 /** A property as the ORM sees it. One that a decorator adds by name has no declaration, and no type. */
@@ -104,7 +104,7 @@ function decoratedPropertiesOf(declaration: SourceClass, sources: Sources): Sour
 export function columnsOf(
   owner: SourceClass,
   mapping: ClassMapping,
-  sources: SchemaSources,
+  sources: ClassSources,
   outer: readonly SourceClass[] = [],
 ): Columns {
   const { codebase } = sources;

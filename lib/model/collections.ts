@@ -25,6 +25,10 @@ export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unk
   return [...firsts.values()];
 }
 
+export function haveSameItems<Item>(a: readonly Item[], b: readonly Item[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}
+
 // These compute again once an input that they read has changed: see kept.ts.
 
 export function once<Result>(compute: () => Result): () => Result {
@@ -41,6 +45,16 @@ export function memoizeWeakly<Key extends object, Result>(
   compute: (key: Key) => Result,
 ): (key: Key) => Result {
   return memoizeIn(new WeakMap(), compute);
+}
+
+/** The same for two keys. */
+export function memoizePair<First extends object, Second extends object, Result>(
+  compute: (first: First, second: Second) => Result,
+): (first: First, second: Second) => Result {
+  const byFirst = memoizeWeakly((first: First) =>
+    memoizeWeakly((second: Second) => compute(first, second)),
+  );
+  return (first, second) => byFirst(first)(second);
 }
 
 /** The same where a computation may come back to its own key, and then gets `inCycle`'s result. */

@@ -1,4 +1,5 @@
-import type { Codebase } from '../../static/codebase/declarations';
+import { memoizePair } from '../../model/collections';
+import type { Codebase, SourceClass } from '../../static/codebase/declarations';
 import type { Value } from '../../static/codebase/value';
 import type { Expr } from '../../static/facts/syntax';
 import type { Environment } from '../../static/project/types';
@@ -40,22 +41,40 @@ interface Project extends FileLookup {
   readonly files: readonly string[];
 }
 
-export interface SchemaSources extends Project {
-  /** The top-level variables that may be tables. */
-  readonly variables: readonly (readonly [name: string, value: Value])[];
+/** All that an entity class is read with. */
+export interface ClassSources extends Pick<Project, 'codebase' | 'environment'> {
   readonly addsNoColumns: (packageName: string) => boolean;
 }
+
+type ClassReader<Entity> = (declaration: SourceClass, sources: ClassSources) => Entity | undefined;
+
+export interface SchemaSources extends Project, ClassSources {
+  /** The top-level variables that may be tables. */
+  readonly variables: readonly (readonly [name: string, value: Value])[];
+  /** What `read` makes of each class. A rescan keeps that while the class's files are the same. */
+  readClasses<Entity>(read: ClassReader<Entity>): Entity[];
+}
+
+const classReaderOf = memoizePair((codebase: Codebase, environment: Environment) => {
+  const sources = { codebase, environment, addsNoColumns };
+  const readWith = memoizePair((read: ClassReader<unknown>, one: SourceClass) =>
+    read(one, sources),
+  );
+  return <Entity>(read: ClassReader<Entity>): Entity[] =>
+    codebase.classes.flatMap((one) => (readWith(read, one) as Entity | undefined) ?? []);
+});
 
 /** Of several that a project uses, a report names the first. */
 export const ORMS: readonly Orm[] = LIBRARIES.flatMap(({ orm }) => orm ?? []);
 
 export function readSchema(project: Project): SourceSchema {
-  const { codebase, files } = project;
+  const { codebase, environment, files } = project;
   const variables = files
     .flatMap((file) => [...codebase.variablesOf(file)])
     .filter(([, expression]) => mayDeclareTable(expression))
     .map(([name, expression]) => [name, codebase.evaluate(expression)] as const);
-  const sources = { ...project, variables, addsNoColumns };
+  const readClasses = classReaderOf(codebase, environment);
+  const sources = { ...project, variables, addsNoColumns, readClasses };
   return {
     entities: ORMS.flatMap(({ schema }) => linkRelations(schema?.read(sources) ?? [])),
     listed: ORMS.flatMap(({ list }) => linkRelations(list?.(sources) ?? [])),

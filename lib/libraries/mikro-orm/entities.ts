@@ -1,6 +1,6 @@
 import type { Codebase, SourceClass } from '../../static/codebase/declarations';
 import { isUndefined, propertyOf } from '../../static/codebase/value';
-import type { SchemaSources } from '../aspects/orm';
+import type { ClassSources } from '../aspects/orm';
 import {
   columnsOf,
   decoratorsFrom,
@@ -35,7 +35,7 @@ const MAPPING: ClassMapping = {
 
 export function readMikroOrmClass(
   declaration: SourceClass,
-  sources: SchemaSources,
+  sources: ClassSources,
 ): SourceEntity | undefined {
   const [mark] = ormDecorators(declaration, 'Entity');
   if (!mark) return undefined;

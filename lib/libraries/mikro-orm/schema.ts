@@ -2,8 +2,7 @@ import type { SchemaReader } from '../aspects/orm';
 import { readMikroOrmClass } from './entities';
 
 export const schema: SchemaReader = {
-  read: (sources) =>
-    sources.codebase.classes.flatMap((found) => readMikroOrmClass(found, sources) ?? []),
+  read: (sources) => sources.readClasses(readMikroOrmClass),
   needsPrimaryKey: true,
   nullsOptionalRelations: true,
   remedies: {

@@ -1,7 +1,7 @@
 import type { Codebase, SourceClass } from '../../static/codebase/declarations';
 import { booleanOf, libraryNameOf, propertyOf, stringOf } from '../../static/codebase/value';
 import type { Value } from '../../static/codebase/value';
-import type { SchemaSources } from '../aspects/orm';
+import type { ClassSources, SchemaSources } from '../aspects/orm';
 import {
   addedColumn,
   columnsOf,
@@ -29,10 +29,10 @@ const RELATIONS: Readonly<Record<string, SourceRelation['type']>> = {
 };
 
 export function listModels(sources: SchemaSources): ListedEntity[] {
-  return sources.codebase.classes.flatMap((found) => readModel(found, sources) ?? []);
+  return sources.readClasses(readModel);
 }
 
-function readModel(declaration: SourceClass, sources: SchemaSources): ListedEntity | undefined {
+function readModel(declaration: SourceClass, sources: ClassSources): ListedEntity | undefined {
   if (ormDecorators(declaration, 'Table').length === 0) return undefined;
   const tables = declaration.lineage.flatMap((owner) => ormDecorators(owner, 'Table'));
   const all = tables.flatMap(({ args }) => optionsOf(args) ?? []);

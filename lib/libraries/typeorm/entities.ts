@@ -1,6 +1,6 @@
 import type { Codebase, SourceClass } from '../../static/codebase/declarations';
 import { stringOf } from '../../static/codebase/value';
-import type { SchemaSources } from '../aspects/orm';
+import type { ClassSources } from '../aspects/orm';
 import {
   columnsOf,
   decoratorsFrom,
@@ -49,7 +49,7 @@ const MAPPING: ClassMapping = {
 
 export function readTypeormClass(
   declaration: SourceClass,
-  sources: SchemaSources,
+  sources: ClassSources,
 ): SourceEntity | undefined {
   const mark = declaration.decorator('typeorm', ...Object.keys(KINDS));
   if (!mark) return undefined;
@@ -78,7 +78,7 @@ export function readTypeormClass(
 }
 
 /** From 0.3 on, TypeORM ignores `primary` on a relation. */
-function mayHaveKeyRelations({ environment: { majors, dependencies } }: SchemaSources): boolean {
+function mayHaveKeyRelations({ environment: { majors, dependencies } }: ClassSources): boolean {
   return !majors?.typeorm && !/^\D*(?:0\.3|[1-9])/.test(dependencies.typeorm ?? '');
 }
 

@@ -14,7 +14,7 @@ export const schema: SchemaReader = {
       variables.flatMap(([, value]) => schemasEmbeddedIn(value)).map(placeOf),
     );
     return [
-      ...codebase.classes.flatMap((found) => readTypeormClass(found, sources) ?? []),
+      ...sources.readClasses(readTypeormClass),
       ...variables
         .filter(([, value]) => !embedded.has(placeOf(value)))
         .flatMap(([name, value]) => readEntitySchema(name, value, codebase) ?? []),

@@ -9,7 +9,7 @@ import type { Codebase } from '../codebase/declarations';
 import { isExemption } from '../codebase/queries/guards';
 import type { ReadText } from '../codebase/queries/inputs';
 import { libraryExportOf } from '../codebase/value';
-import { bodiesIn } from './bodies';
+import { bodiesIn, type Bodies } from './bodies';
 import { checksIn } from './checks';
 import { marksOf, requirementOf, type Mark, type Marks } from './metadata';
 import type { Asked } from './path';
@@ -27,6 +27,9 @@ export type AccessOf = (target: RouteNode | { readonly handler?: HandlerId }) =>
 type Tried = Pick<Check, 'name' | 'boundTo'> & { readonly verdict: Verdict };
 
 interface Known {
+  /** That of the rule that is running. */
+  readText: ReadText;
+  readonly bodies: Bodies;
   readonly texts: Map<string, string | undefined>;
   readonly byModel: WeakMap<App['model'], Map<HandlerNode | RouteNode, Access>>;
   /** By check and kind of handler. */
@@ -45,14 +48,11 @@ const kept = new WeakMap<Codebase, Known>();
 export function accessIn(app: App, { codebase, readText }: Sources): AccessOf {
   const last = kept.get(codebase);
   const holds = last && [...last.texts].every(([file, text]) => readText(file) === text);
-  const current: Known = holds
-    ? last
-    : { texts: new Map(), byModel: new WeakMap(), trials: new Map() };
+  const current = holds ? Object.assign(last, { readText }) : nothingKnown(codebase.root, readText);
   kept.set(codebase, current);
-  const { texts, byModel, trials } = current;
+  const { bodies, byModel, trials } = current;
   const answers = byModel.get(app.model) ?? new Map<HandlerNode | RouteNode, Access>();
   byModel.set(app.model, answers);
-  const bodies = bodiesIn(codebase.root, (file) => texts.set(file, readText(file)).get(file));
   const admitsStrangers = strangersIn(codebase);
   const checksOf = checksIn(app, { codebase, bodies });
 
@@ -103,6 +103,13 @@ export function accessIn(app: App, { codebase, readText }: Sources): AccessOf {
     });
     return WEAKEST_FIRST.flatMap((level) => all.filter((one) => one.level === level))[0];
   };
+}
+
+function nothingKnown(root: string, readText: ReadText): Known {
+  const texts: Known['texts'] = new Map();
+  const bodies = bodiesIn(root, (file) => texts.set(file, known.readText(file)).get(file));
+  const known: Known = { readText, texts, bodies, byModel: new WeakMap(), trials: new Map() };
+  return known;
 }
 
 function answerTo(

@@ -1,6 +1,7 @@
 import { hasPlainDecorators } from '../../libraries/aspects/decorators';
 import { entryPointOf } from '../../libraries/aspects/entry-points';
 import { homeOf } from '../../libraries/aspects/wiring';
+import { memoizePair } from '../../model/collections';
 import type { ClassNode } from '../../model/modules';
 import { libraryId, type ClassId } from '../../model/token';
 import type { Codebase, Decorated, SourceClass } from '../codebase/declarations';
@@ -43,51 +44,56 @@ export class ClassTable {
   }
 
   addDeclared(declaration: SourceClass): ClassId {
-    for (const ancestor of declaration.lineage) this.nodes[ancestor.id] ??= this.describe(ancestor);
+    for (const ancestor of declaration.lineage) {
+      if (ancestor.id in this.nodes) continue;
+      const { parent } = ancestor;
+      if (parent?.kind !== 'class') this.add(parent);
+      this.nodes[ancestor.id] = describe(this.codebase, ancestor);
+    }
     return declaration.id;
   }
-
-  private describe(declaration: SourceClass): ClassNode {
-    const { id, name, at, lineage, parent, foreignBase } = declaration;
-    const constructor = lineage.find((owner) => owner.constructorParameters)?.constructorParameters;
-    const members = lineage.flatMap(({ methods, properties, constructorParameters = [] }) => [
-      ...methods.filter(({ isStatic, isAbstract }) => !isStatic && !isAbstract),
-      ...properties.filter(
-        ({ isStatic, writtenType }) => !isStatic && writtenType?.kind !== 'keyword',
-      ),
-      ...constructorParameters.filter(
-        ({ isProperty, writtenType }) => isProperty && writtenType?.kind === 'function',
-      ),
-    ]);
-    const catches = lineage.map((owner) => owner.decorator(COMMON, 'Catch')).find(Boolean);
-    return {
-      id,
-      name,
-      at,
-      parent: parent?.kind === 'class' ? parent.class.id : this.add(parent),
-      marks: Object.entries(MARKS)
-        .filter(([decorator]) => lineage.some((owner) => owner.decorator(COMMON, decorator)))
-        .map(([, mark]) => mark),
-      methods: [...new Set(members.map((member) => member.name))],
-      complete:
-        !foreignBase &&
-        lineage.every(
-          (owner) => !owner.hasComputedMembers && !owner.isLocal && hasOnlyPlainDecorators(owner),
-        ),
-      requiredArguments:
-        constructor?.filter(({ optional, rest }) => !optional && !rest).length ??
-        (foreignBase ? undefined : 0),
-      hasParameterTypes: typedConstructorOwnerOf(declaration) !== undefined,
-      catches: catches?.args.map(({ value, spread }) =>
-        this.codebase.tokenOf(spread ? { kind: 'unknown' } : value),
-      ),
-      scheduled: lineage
-        .flatMap(({ methods }) => methods)
-        .filter((method) => entryPointOf(method, 'job'))
-        .map((method) => ({ name: method.name, at: method.at })),
-    };
-  }
 }
+
+const describe = memoizePair((codebase: Codebase, declaration: SourceClass): ClassNode => {
+  const { id, name, at, lineage, parent, foreignBase } = declaration;
+  const constructor = lineage.find((owner) => owner.constructorParameters)?.constructorParameters;
+  const members = lineage.flatMap(({ methods, properties, constructorParameters = [] }) => [
+    ...methods.filter(({ isStatic, isAbstract }) => !isStatic && !isAbstract),
+    ...properties.filter(
+      ({ isStatic, writtenType }) => !isStatic && writtenType?.kind !== 'keyword',
+    ),
+    ...constructorParameters.filter(
+      ({ isProperty, writtenType }) => isProperty && writtenType?.kind === 'function',
+    ),
+  ]);
+  const catches = lineage.map((owner) => owner.decorator(COMMON, 'Catch')).find(Boolean);
+  return {
+    id,
+    name,
+    at,
+    parent: parent?.kind === 'class' ? parent.class.id : new ClassTable(codebase).add(parent),
+    marks: Object.entries(MARKS)
+      .filter(([decorator]) => lineage.some((owner) => owner.decorator(COMMON, decorator)))
+      .map(([, mark]) => mark),
+    methods: [...new Set(members.map((member) => member.name))],
+    complete:
+      !foreignBase &&
+      lineage.every(
+        (owner) => !owner.hasComputedMembers && !owner.isLocal && hasOnlyPlainDecorators(owner),
+      ),
+    requiredArguments:
+      constructor?.filter(({ optional, rest }) => !optional && !rest).length ??
+      (foreignBase ? undefined : 0),
+    hasParameterTypes: typedConstructorOwnerOf(declaration) !== undefined,
+    catches: catches?.args.map(({ value, spread }) =>
+      codebase.tokenOf(spread ? { kind: 'unknown' } : value),
+    ),
+    scheduled: lineage
+      .flatMap(({ methods }) => methods)
+      .filter((method) => entryPointOf(method, 'job'))
+      .map((method) => ({ name: method.name, at: method.at })),
+  };
+});
 
 /** The nearest class for whose constructor the compiler records parameter types. */
 export function typedConstructorOwnerOf({ lineage }: SourceClass): SourceClass | undefined {

@@ -1,5 +1,5 @@
 import type { EarlyUse } from '../../model/app-model';
-import { memoizeWeakly } from '../../model/collections';
+import { memoizePair } from '../../model/collections';
 import { UNKNOWN_TOKEN } from '../../model/token';
 import type { LinkedCodebase } from '../codebase/link';
 import { valueDeclarationOf } from '../codebase/names';
@@ -18,41 +18,43 @@ export function earlyUsesOf(codebase: LinkedCodebase, order: LoadOrder): EarlyUs
   return order.files.flatMap((file) => {
     const facts = codebase.names.factsOf(file);
     if (!facts) return [];
-    const topLevel = new Set(facts.declarations.map((one) => one.kind === 'class' && one.id));
-    const classes = facts.classes.filter(({ id }) => topLevel.has(id));
     return [
-      ...(order.isInCycle(file) ? importedUsesOf(codebase, order, facts, classes) : []),
-      ...laterTypesOf(codebase, classes),
+      ...(order.isInCycle(file) ? importedUsesOf(codebase, facts) : []).flatMap((use) => {
+        const { name } = use;
+        const cycle = order.cycleOf({ file, name, during: file }, { ...UNKNOWN_TOKEN, name });
+        return cycle ? { ...use, cycle } : [];
+      }),
+      ...laterTypesOf(codebase, facts),
     ];
   });
 }
 
-function importedUsesOf(
-  { names }: LinkedCodebase,
-  order: LoadOrder,
-  { file, declarations }: FileFacts,
-  classes: readonly ClassFacts[],
-): EarlyUse[] {
+function topLevelClassesOf({ declarations, classes }: FileFacts): ClassFacts[] {
+  const topLevel = new Set(declarations.map((one) => one.kind === 'class' && one.id));
+  return classes.filter(({ id }) => topLevel.has(id));
+}
+
+/** The names of the project's other files that must have a value as this one loads. */
+const importedUsesOf = memoizePair(({ names }: LinkedCodebase, facts: FileFacts): EarlyUse[] => {
   const uses = [
-    ...classes.map((one) => ({ user: one.name, needed: neededByClass(one) })),
-    ...declarations.flatMap((one) =>
+    ...topLevelClassesOf(facts).map((one) => ({ user: one.name, needed: neededByClass(one) })),
+    ...facts.declarations.flatMap((one) =>
       one.kind === 'variable' ? { user: one.name, needed: neededBy(one.value) } : [],
     ),
   ];
   return uses.flatMap(({ user, needed }) =>
     needed.flatMap(({ name, at }) => {
-      const cycle = order.cycleOf({ file, name, during: file }, { ...UNKNOWN_TOKEN, name });
-      if (!cycle) return [];
-      const { target } = names.lookup(file, name);
-      const declared = target.kind === 'declared' && valueDeclarationOf(target.declarations);
+      const { target, hops } = names.lookup(facts.file, name);
+      const isImported = hops.length > 0 && target.kind === 'declared';
+      const declared = isImported && valueDeclarationOf(target.declarations);
       // The compiler writes a const enum's values in its place.
       if (!declared || (declared.kind === 'enum' && declared.isConst)) return [];
-      return { name, at, user, declaredAt: declared.at, cycle };
+      return { name, at, user, declaredAt: declared.at };
     }),
   );
-}
+});
 
-const neededByClass = memoizeWeakly((declaration: ClassFacts): Name[] => {
+function neededByClass(declaration: ClassFacts): Name[] {
   const { parent, methods, properties, constructorParameters = [] } = declaration;
   const parameters = methods.flatMap((method) => method.function.parameters);
   return [
@@ -64,7 +66,7 @@ const neededByClass = memoizeWeakly((declaration: ClassFacts): Name[] => {
       isStatic && initializer ? neededBy(initializer) : [],
     ),
   ];
-});
+}
 
 /** The names that must have a value, or the expression surely throws. */
 function neededBy(expression: Expr, isNeeded: boolean = false): Name[] {
@@ -96,7 +98,8 @@ function neededBy(expression: Expr, isNeeded: boolean = false): Name[] {
 }
 
 /** Decorator metadata reads a type's class at once, even one that is declared further down. */
-function laterTypesOf(codebase: LinkedCodebase, classes: readonly ClassFacts[]): EarlyUse[] {
+const laterTypesOf = memoizePair((codebase: LinkedCodebase, facts: FileFacts): EarlyUse[] => {
+  const classes = topLevelClassesOf(facts);
   if (classes.length < 2 || codebase.compiler.emitDecoratorMetadata === false) return [];
   const positions = new Map(classes.map(({ id }, index) => [id, index]));
   return classes.slice(0, -1).flatMap((user, index) =>
@@ -106,4 +109,4 @@ function laterTypesOf(codebase: LinkedCodebase, classes: readonly ClassFacts[]):
       return later ? { name: later.name, at, user: user.name, declaredAt: later.at } : [];
     }),
   );
-}
+});

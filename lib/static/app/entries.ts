@@ -1,3 +1,5 @@
+import { haveSameItems, memoizePair } from '../../model/collections';
+import { restOnAnswer } from '../../model/kept';
 import { locationKey } from '../../model/location';
 import { looksLikeTest } from '../../model/paths';
 import { Evaluator } from '../codebase/evaluate/evaluator';
@@ -47,10 +49,13 @@ export function callsOnApp({ factory, effects }: Entry, method: string): CallVal
 }
 
 /** Every place where the project starts an app, the declared entry files first. */
-export function findEntries(codebase: LinkedCodebase, declared: readonly string[]): Entry[] {
+export const findEntries = memoizePair(traceEntries);
+
+function traceEntries(codebase: LinkedCodebase, declared: readonly string[]): readonly Entry[] {
   const { names } = codebase;
-  const starters = codebase.files.filter(
-    (file) => names.factsOf(file)?.usesFactory && !looksLikeTest(file),
+  const starters = restOnAnswer(
+    () => codebase.files.filter((file) => names.factsOf(file)?.usesFactory && !looksLikeTest(file)),
+    haveSameItems,
   );
   const files = [...new Set([...declared, ...starters])].flatMap(
     (file) => names.factsOf(file) ?? [],

@@ -1,4 +1,4 @@
-import { uniqueBy } from '../../model/collections';
+import { memoizeWeakly, uniqueBy } from '../../model/collections';
 import {
   GLOBAL_ENHANCER_TOKENS,
   type Enhancer,
@@ -128,9 +128,13 @@ function ownerOf({ isBare, product }: ProviderDraft): SourceClass | undefined {
 /** Nest constructs the enhancer classes of a module's controllers and providers in that module. */
 function enhancerItemsOf(draft: ProviderDraft): Item[] {
   const owner = ownerOf(draft);
-  if (!owner) return [];
+  const items = owner ? enhancersBoundIn(owner) : [];
+  return items.map((item) => (draft.conditional ? { ...item, conditional: true } : item));
+}
+
+const enhancersBoundIn = memoizeWeakly((owner: SourceClass): readonly Item[] => {
   const methods = methodsOf(owner);
-  const items = [
+  return [
     ...[...owner.lineage, ...methods].flatMap(bindingsOf).map(({ item }) => item),
     ...methods
       .filter(({ facts }) => facts.parameters.some(({ decorators }) => decorators.length > 0))
@@ -138,8 +142,7 @@ function enhancerItemsOf(draft: ProviderDraft): Item[] {
         parameters.flatMap(({ decorators }) => decorators.flatMap(pipesOf)),
       ),
   ];
-  return items.map((item) => (draft.conditional ? { ...item, conditional: true } : item));
-}
+});
 
 function readExports(
   reader: AppReader,

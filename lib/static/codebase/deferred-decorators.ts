@@ -1,6 +1,7 @@
 import { mapsClasses } from '../../libraries/aspects/entities';
-import { memoizeWeakly, once } from '../../model/collections';
-import type { Declaration } from '../facts/file-facts';
+import { haveSameItems, memoizeWeakly, once } from '../../model/collections';
+import { restOnAnswer } from '../../model/kept';
+import type { Declaration, FileFacts } from '../facts/file-facts';
 import type { DecoratorFacts, Expr, Pattern, Statement } from '../facts/syntax';
 import type { Decorator } from './declarations';
 import { traceDecorator, unfold, writtenNameOf } from './decorators';
@@ -84,11 +85,9 @@ export function indexDeferredDecorators(codebase: LinkedCodebase): DeferredDecor
     return isOrms ? { decorator: node.callee, key: node.args[1] } : [];
   }
 
-  const appliers = once((): Applier[] =>
-    codebase.files
-      .flatMap((file) => names.factsOf(file) ?? [])
-      .filter(({ imports }) => imports.some(({ specifier }) => mapsClasses(specifier)))
-      .flatMap(({ declarations }) => declarations.map(codeOf))
+  const appliersIn = memoizeWeakly(({ imports, declarations }: FileFacts): Applier[] =>
+    (imports.some(({ specifier }) => mapsClasses(specifier)) ? declarations : [])
+      .map(codeOf)
       .flatMap((nodes) => {
         const applications = nodes.flatMap(applicationOf);
         if (applications.length === 0) return [];
@@ -99,6 +98,10 @@ export function indexDeferredDecorators(codebase: LinkedCodebase): DeferredDecor
         );
         return { nodes, applications, reads: new Set(reads) };
       }),
+  );
+
+  const appliers = once(() =>
+    codebase.files.flatMap((file) => names.factsOf(file) ?? []).flatMap(appliersIn),
   );
 
   /** The decorators that a function applies to what the registry holds, with what was noted in it. */
@@ -115,7 +118,10 @@ export function indexDeferredDecorators(codebase: LinkedCodebase): DeferredDecor
     const declaration = declarationOf(value.kind === 'call' ? value.callee : value);
     const writes = declaration ? writesOf(declaration) : [];
     if (writes.length === 0) return [];
-    const readers = appliers().filter(({ reads }) => writes.some((one) => reads.has(one)));
+    const readers = restOnAnswer(
+      () => appliers().filter(({ reads }) => writes.some((one) => reads.has(one))),
+      haveSameItems,
+    );
     if (readers.length === 0) return [];
     const decorator = evaluator.evaluateAtLoad(value);
     const effects =

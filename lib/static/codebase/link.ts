@@ -1,4 +1,4 @@
-import { append, memoize, memoizeWeakly, once } from '../../model/collections';
+import { append, memoize, memoizePair, memoizeWeakly, once } from '../../model/collections';
 import type { EntryPoint } from '../../model/entry-points';
 import type { Enhancer, HandlerNode } from '../../model/handlers';
 import { nextRevision, restOn } from '../../model/kept';
@@ -67,8 +67,8 @@ export class LinkedCodebase implements Codebase {
   /** One evaluation has changed what another made, so every value may depend on their order. */
   hasSharedChange = false;
 
-  private readonly loadOrders = memoizeWeakly((app: App) =>
-    memoizeWeakly((entryFiles: readonly string[]) => loadOrderOf(this, app, entryFiles)),
+  private readonly loadOrders = memoizePair((app: App, entryFiles: readonly string[]) =>
+    loadOrderOf(this, app, entryFiles),
   );
   private edits = 0;
   private readonly references = memoizeWeakly((type: TypeExpr) => resolveType(this, type));
@@ -193,8 +193,8 @@ export class LinkedCodebase implements Codebase {
 
   readonly importedPackages = once(() => {
     const imports = this.files.flatMap((file) => this.names.factsOf(file)?.imports ?? []);
-    const names = imports.map(
-      ({ specifier }) => /^(?:@[^/]+\/)?\w[^/]*/.exec(specifier)?.[0] ?? [],
+    const names = [...new Set(imports.map(({ specifier }) => specifier))].map(
+      (specifier) => /^(?:@[^/]+\/)?\w[^/]*/.exec(specifier)?.[0] ?? [],
     );
     return [...new Set(names.flat())];
   });
@@ -220,7 +220,7 @@ export class LinkedCodebase implements Codebase {
   }
 
   loadOrderOf(app: App, entryFiles: readonly string[]): readonly LoadedFile[] {
-    return this.loadOrders(app)(entryFiles);
+    return this.loadOrders(app, entryFiles);
   }
 
   guardsOf(app: App, handler: HandlerNode): readonly Guard[] {

@@ -1,14 +1,30 @@
+import { memoizePair } from '../../model/collections';
 import type { ImportCycle, Token } from '../../model/token';
 import type { LinkedCodebase } from './link';
 import { valueDeclarationOf } from './names';
 import type { ImportRead } from './value';
-import type { ImportFacts } from '../facts/file-facts';
+import type { FileFacts, ImportFacts } from '../facts/file-facts';
 
 interface Loading {
   readonly file: string;
-  readonly imports: readonly ImportFacts[];
+  readonly imports: readonly FileImport[];
+  readonly doneAt: number[];
   next: number;
 }
+
+interface FileImport {
+  readonly file: string;
+  readonly facts: ImportFacts;
+  /** Among all the imports, those of packages too. */
+  readonly index: number;
+}
+
+const filesImportedBy = memoizePair((codebase: LinkedCodebase, importer: FileFacts) =>
+  importer.imports.flatMap((facts, index): FileImport | [] => {
+    const file = codebase.resolveImport(facts.specifier, importer.file);
+    return file === undefined ? [] : { file, facts, index };
+  }),
+);
 
 /** The order in which Node runs an app's files, and what a file cycle leaves unset. */
 export class LoadOrder {
@@ -66,26 +82,28 @@ export class LoadOrder {
 
   private load(start: string): void {
     const stack: Loading[] = [];
-    const enter = (file: string | undefined): void => {
-      if (file === undefined || this.loadedBy.has(file)) return;
+    const enter = (file: string): void => {
+      if (this.loadedBy.has(file)) return;
       this.loadedBy.set(file, stack.at(-1)?.file);
-      this.importDoneAt.set(file, []);
-      stack.push({ file, imports: this.codebase.names.factsOf(file)?.imports ?? [], next: 0 });
+      const facts = this.codebase.names.factsOf(file);
+      const imports = facts ? filesImportedBy(this.codebase, facts) : [];
+      const doneAt: number[] = [];
+      this.importDoneAt.set(file, doneAt);
+      stack.push({ file, imports, doneAt, next: 0 });
     };
     enter(start);
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      if (top.next > 0) this.importDoneAt.get(top.file)![top.next - 1] = this.clock++;
-      const facts = top.imports[top.next++];
-      if (facts) {
-        const file = this.codebase.resolveImport(facts.specifier, top.file);
-        if (file && !this.loadedBy.has(file) && this.isKept(facts, file)) enter(file);
+      const { file, imports, doneAt } = top;
+      if (top.next > 0) doneAt[imports[top.next - 1]!.index] = this.clock++;
+      const next = imports[top.next++];
+      if (next) {
+        if (!this.loadedBy.has(next.file) && this.isKept(next.facts, next.file)) enter(next.file);
       } else {
-        const { file, imports } = top;
         this.ranAt.set(file, this.clock++);
-        const waits = imports.some(({ specifier }) => {
-          const other = this.codebase.resolveImport(specifier, file) ?? '';
-          return this.inCycle.has(other) || (this.loadedBy.has(other) && !this.ranAt.has(other));
-        });
+        const waits = imports.some(
+          ({ file: other }) =>
+            this.inCycle.has(other) || (this.loadedBy.has(other) && !this.ranAt.has(other)),
+        );
         if (waits) this.inCycle.add(file);
         stack.pop();
       }

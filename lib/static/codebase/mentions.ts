@@ -1,25 +1,32 @@
-import { append, memoize } from '../../model/collections';
+import { append, memoizePair } from '../../model/collections';
 import type { Location } from '../../model/location';
 import type { ClassId } from '../../model/token';
+import type { FileFacts } from '../facts/file-facts';
 import type { Names, Target } from './names';
 
 /** Where the files hand each class on. */
 export function indexMentions(names: Names, files: readonly string[]): Map<ClassId, Location[]> {
   const mentions = new Map<ClassId, Location[]>();
-  const exportedBy = memoize((file: string) => exportsOf(names, file).flatMap(classesOf));
-  for (const file of files) {
-    for (const mention of names.factsOf(file)?.mentions ?? []) {
-      const target =
-        'path' in mention
-          ? names.lookupPath(file, mention.path).target
-          : names.moduleOf(mention.specifier, file);
-      const isWhole = !('path' in mention) && target.kind === 'namespace';
-      for (const id of isWhole ? exportedBy(target.file) : classesOf(target))
-        append(mentions, id, mention.at);
-    }
-  }
+  for (const facts of files.flatMap((file) => names.factsOf(file) ?? []))
+    for (const { id, at } of mentionedIn(names, facts)) append(mentions, id, at);
   return mentions;
 }
+
+const mentionedIn = memoizePair((names: Names, { file, mentions }: FileFacts) =>
+  mentions.flatMap((mention) => {
+    const target =
+      'path' in mention
+        ? names.lookupPath(file, mention.path).target
+        : names.moduleOf(mention.specifier, file);
+    const whole = !('path' in mention) && target.kind === 'namespace' && names.factsOf(target.file);
+    const ids = whole ? exportedBy(names, whole) : classesOf(target);
+    return ids.map((id) => ({ id, at: mention.at }));
+  }),
+);
+
+const exportedBy = memoizePair((names: Names, { file }: FileFacts) =>
+  exportsOf(names, file).flatMap(classesOf),
+);
 
 function classesOf(target: Target): ClassId[] {
   if (target.kind !== 'declared') return [];

@@ -1,4 +1,4 @@
-import { append, memoize, memoizeWeakly } from '../../model/collections';
+import { append, haveSameItems, memoize, memoizeWeakly } from '../../model/collections';
 import { keep, restOnAnswer, reuses, type Kept } from '../../model/kept';
 import type { Location } from '../../model/location';
 import type { Declaration, FileFacts, ImportBinding } from '../facts/file-facts';
@@ -176,13 +176,10 @@ export class Names {
   /** An edit to one of a barrel's files concerns only the names that the file gives. */
   private starsWith(index: FileIndex, name: string): readonly number[] {
     if (index.stars.length === 0) return [];
-    return restOnAnswer(
-      () => {
-        const { byName, open } = this.starsOf(index);
-        return [...(byName.get(name) ?? []), ...open];
-      },
-      (then, now) => then.join() === now.join(),
-    );
+    return restOnAnswer(() => {
+      const { byName, open } = this.starsOf(index);
+      return [...(byName.get(name) ?? []), ...open];
+    }, haveSameItems);
   }
 
   /** A barrel's `export *` lines by the names their files export, and those that may give any name. */

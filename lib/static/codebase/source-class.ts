@@ -299,6 +299,7 @@ class LinkedMethod extends LinkedTarget implements SourceMethod {
 class LinkedSlot extends LinkedTarget {
   readonly writtenType?: TypeExpr;
   readonly optional: boolean;
+  private emitted?: Kept<Token>;
 
   constructor(
     codebase: LinkedCodebase,
@@ -320,7 +321,12 @@ class LinkedSlot extends LinkedTarget {
   }
 
   get emittedType(): Token {
-    return emittedTypeOf(this.codebase, this.writtenType);
+    if (!reuses(this.emitted)) this.emitted = keep(LinkedSlot.emit, this);
+    return this.emitted.value;
+  }
+
+  private static emit({ codebase, writtenType }: LinkedSlot): Token {
+    return emittedTypeOf(codebase, writtenType);
   }
 
   get injectDecorator(): Decorator | undefined {

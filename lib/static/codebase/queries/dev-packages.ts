@@ -1,11 +1,11 @@
 import { NEST_PEERS } from '../../../libraries/nest/peers';
 import type { Location } from '../../../model/location';
-import type { ImportFacts } from '../../facts/file-facts';
+import type { FileFacts, ImportFacts } from '../../facts/file-facts';
 import type { Expr } from '../../facts/syntax';
 import { isOnlyDevDependency, jsonOf, manifestsAbove } from '../../project/dev-dependencies';
 import { asString, valueAt } from '../../project/json';
 import { ancestorsOf, childOf, directoryOf } from '../../project/paths';
-import { memoize } from '../../../model/collections';
+import { memoize, memoizePair } from '../../../model/collections';
 import type { Codebase } from '../declarations';
 import type { LinkedCodebase } from '../link';
 import type { ReadText } from './inputs';
@@ -40,7 +40,8 @@ export function devPackagesLoadedBy(
 
   const isDev = memoize((name: string) => isOnlyDevDependency(manifests, name));
   const loads = filesLoadedIn(codebase)(entry)
-    .flatMap((file) => packagesLoadedIn(codebase, file))
+    .flatMap((file) => codebase.names.factsOf(file) ?? [])
+    .flatMap((facts) => packagesLoadedIn(codebase, facts))
     .filter(({ name }) => isDev(name) && !BUILT_IN.test(name))
     // A workspace's package may bring its own.
     .filter(({ name, at }) =>
@@ -79,8 +80,8 @@ function mayBundlePackages(
   return BUNDLER_CONFIGS.some(has) || settings.some((one) => /(?:config|pack)Path/i.test(one));
 }
 
-function packagesLoadedIn({ names, compiler }: LinkedCodebase, file: string): PackageLoad[] {
-  const { imports = [], statements = [], declarations = [] } = names.factsOf(file) ?? {};
+const packagesLoadedIn = memoizePair(({ names, compiler }: LinkedCodebase, facts: FileFacts) => {
+  const { file, imports, statements, declarations } = facts;
   // What only decorator metadata names may be an interface, whose import is dropped.
   const isKept = ({ typeOnly, kind, bindings }: ImportFacts): boolean =>
     !typeOnly &&
@@ -97,7 +98,7 @@ function packagesLoadedIn({ names, compiler }: LinkedCodebase, file: string): Pa
   for (const one of [...statements, ...declarations])
     if ('value' in one && one.value) requiredBy(one.value).forEach(add);
   return loads;
-}
+});
 
 /** The `require()` or `import()` that a chain such as `require('a').config()` starts with. */
 function requiredBy(expression: Expr): Extract<Expr, { kind: 'import' }>[] {
