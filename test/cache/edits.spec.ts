@@ -3,7 +3,8 @@ import * as path from 'node:path';
 import fc from 'fast-check';
 import { BASELINE_FILE, updateBaseline } from '../../lib/engine/config/baseline';
 import { explainRule, listRules } from '../../lib/engine/rule/catalog';
-import { createScanner, scan } from '../../lib/engine/session';
+import { createScanner, createSession, scan } from '../../lib/engine/session';
+import { Evaluator } from '../../lib/static/codebase/evaluate/evaluator';
 import { MANIFEST, NO_DEBUGGER, ruleFile } from '../engine/support';
 import { exampleOf } from '../support/markdown';
 import { writeFiles } from '../support/project';
@@ -22,6 +23,7 @@ import {
   shop,
   tsconfig,
 } from './support';
+import { VARIANTS } from './variants';
 
 const CONFIG = 'nestjs-doctor.config.json';
 const withPrisma = JSON.stringify({ ...MANIFEST, devDependencies: { prisma: '^6.0.0' } });
@@ -139,7 +141,7 @@ it('gives every rule the same from stored file results as from fresh ones', asyn
   }
 });
 
-it('gives every rule the same from code that has moved as from a fresh scan of it', async () => {
+it('gives every rule the same from code that has moved, or was mended, as from a fresh scan', async () => {
   for (const { id } of listRules()) {
     const files = { ...SHOP, ...exampleOf(explainRule(id), 'Bad') };
     const directory = shop(files);
@@ -148,7 +150,9 @@ it('gives every rule the same from code that has moved as from a fresh scan of i
 
     const sources = Object.entries(files).filter(([name]) => name.endsWith('.ts'));
     writeFiles(directory, Object.fromEntries(sources.map(([name, text]) => [name, spread(text)])));
+    expect([id, await outcomeOf(scanner.scan())]).toEqual([id, await cold({ directory })]);
 
+    writeFiles(directory, exampleOf(explainRule(id), 'Good'));
     expect([id, await outcomeOf(scanner.scan())]).toEqual([id, await cold({ directory })]);
   }
 });
@@ -264,4 +268,46 @@ it('gives cached and watched reports that equal a cold one, after any sequence o
     }),
     { seed: 6, numRuns: 15 },
   );
+});
+
+describe('after changed declarations', () => {
+  const first = Object.fromEntries(Object.entries(VARIANTS).map(([file, [text]]) => [file, text]));
+  const writes = Object.entries(VARIANTS).flatMap(([file, all]) =>
+    all.map((text) => ({ file, text })),
+  );
+
+  async function expectColdReports(edits: typeof writes) {
+    const directory = shop(first);
+    const session = createSession({ directory, cache: false });
+    await session.scan();
+    for (const { file, text } of edits) {
+      writeFiles(directory, { [file]: text });
+      const rescanned = await outcomeOf(session.scan({ changedFiles: [`${directory}/${file}`] }));
+      expect({ file, text, ...rescanned }).toEqual({ file, text, ...(await cold({ directory })) });
+    }
+  }
+
+  it('a rescan equals a cold scan, for each edit and its undoing', async () => {
+    const edits = writes.filter(({ file, text }) => text !== first[file]);
+    await expectColdReports(edits.flatMap((one) => [one, { ...one, text: first[one.file] }]));
+  });
+
+  it('a rescan equals a cold scan, for any sequence of them', async () => {
+    const edits = fc.array(fc.constantFrom(...writes), { minLength: 25, maxLength: 25 });
+    await fc.assert(fc.asyncProperty(edits, expectColdReports), { seed: 17, numRuns: 6 });
+  });
+
+  it('a rescan evaluates only what reads the edited file', async () => {
+    const directory = shop(first);
+    const session = createSession({ directory, cache: false });
+    await session.scan();
+    const evaluating = jest.spyOn(Evaluator.prototype, 'evaluateAtLoad');
+
+    session.setDocument(`${directory}/src/row.ts`, VARIANTS['src/row.ts'][1]);
+    await session.scan();
+
+    const files = evaluating.mock.calls.map(([{ at }]) => path.basename(at.file));
+    evaluating.mockRestore();
+    expect(files).toEqual(['row.ts']);
+  });
 });

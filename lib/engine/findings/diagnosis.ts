@@ -1,4 +1,4 @@
-import { uniqueBy } from '../../model/collections';
+import { groupBy, uniqueBy } from '../../model/collections';
 import type { Finding } from '../../model/finding';
 import type { Diagnosis, ProjectInfo, Report } from '../../model/report';
 import { scoreOf, summarize } from '../../model/score';
@@ -85,6 +85,14 @@ export function diagnosisOf(scanned: Scanned): Diagnosis {
   });
 }
 
+/** Only those of one method can be equal, so few are spelled out. */
+function distinct<Entry extends { readonly handlerMethod: string }>(all: Entry[]): Entry[] {
+  const byMethod = groupBy(all, ({ handlerMethod }) => handlerMethod);
+  return uniqueBy(all, (one) =>
+    byMethod.get(one.handlerMethod)!.length > 1 ? JSON.stringify(one) : one,
+  );
+}
+
 function bodyOf(
   plan: Plan,
   project: ProjectInfo,
@@ -98,14 +106,8 @@ function bodyOf(
     apps.flatMap(({ classes }) => Object.values(classes)).filter((one) => !one.package).length;
   const fresh = diagnostics.filter(({ baselined }) => !baselined);
   const schema = reportSchema(analyses.map((analysis) => analysis.schema));
-  const endpoints = uniqueBy(
-    analyses.flatMap((analysis) => analysis.endpoints),
-    (endpoint) => JSON.stringify(endpoint),
-  );
-  const operations = uniqueBy(
-    analyses.flatMap((analysis) => analysis.operations),
-    (operation) => JSON.stringify(operation),
-  );
+  const endpoints = distinct(analyses.flatMap((analysis) => analysis.endpoints));
+  const operations = distinct(analyses.flatMap((analysis) => analysis.operations));
   const keepsEmpty = plan.layout !== 'monorepo';
   const heardContainer = apps.some(({ witnesses }) => witnesses.includes('container'));
   return {

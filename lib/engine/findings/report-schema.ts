@@ -1,6 +1,6 @@
 import { ORMS } from '../../libraries/aspects/orm';
 import type { ListedEntity, SourceColumn, SourceSchema } from '../../libraries/source-schema';
-import { uniqueBy } from '../../model/collections';
+import { memoizeWeakly, uniqueBy } from '../../model/collections';
 import { locationKey } from '../../model/location';
 import type { Schema, SchemaColumn, SchemaEntity } from '../../model/schema';
 import { isNamedSecret } from '../../model/secret-names';
@@ -20,7 +20,7 @@ export function reportSchema(schemas: readonly SourceSchema[]): Schema {
   };
 }
 
-function plainEntity(entity: ListedEntity): SchemaEntity {
+const plainEntity = memoizeWeakly((entity: ListedEntity): SchemaEntity => {
   const { unfollowed = [] } = entity;
   const indexes = entity.indexes.filter(({ columns }) => columns.length > 0);
   return {
@@ -43,7 +43,7 @@ function plainEntity(entity: ListedEntity): SchemaEntity {
     ...(indexes.length > 0 && { indexes }),
     ...(unfollowed.length > 0 && { unfollowed }),
   };
-}
+});
 
 function plainColumn(column: SourceColumn, indexes: ListedEntity['indexes']): SchemaColumn {
   const { name, type, isPrimary, isNullable, isGenerated, defaultValue } = column;

@@ -1,5 +1,5 @@
 import { comparesRevisions } from '../../model/changes';
-import { groupBy, memoize, uniqueBy } from '../../model/collections';
+import { groupBy, memoize, memoizeWeakly, uniqueBy } from '../../model/collections';
 import { TESTS_TAG } from '../../model/finding';
 import { isInexcusable, UNLOADABLE_FILES } from '../../model/unseen';
 import { SOURCE_FILE } from '../../static/project/paths';
@@ -33,7 +33,8 @@ export function select(
   analyses: readonly Analysis[],
   results: FileResults,
 ): Selected[] {
-  const owners = new Map(plan.projects.flatMap((one) => one.files.map((file) => [file, one])));
+  const owners = new Map<string, ProjectPlan>();
+  for (const one of plan.projects) for (const file of one.files) owners.set(file, one);
   const directivesOf = memoize((file: string): readonly Directive[] =>
     SOURCE_FILE.test(file) && plan.host.fs.isFile(file)
       ? results.get(file).directives
@@ -116,21 +117,31 @@ function lentRule(
  * prefix, say). So for each rule and place, only the app that knows most is heard.
  */
 function oncePerFault(candidates: readonly Selected[]): Selected[] {
-  const places = groupBy(candidates, (one) => `${one.outcome.step}\n${placeOf(one.finding)}`);
+  const places = groupBy(candidates, ({ finding }) => placeOf(finding));
   const heard = [...places.values()].flatMap((group) =>
+    group.length > 1 ? oncePerPlace(group) : group,
+  );
+  return heard.sort((a, b) => weightOf(b) - weightOf(a));
+}
+
+function oncePerPlace(candidates: readonly Selected[]): Selected[] {
+  const steps = groupBy(candidates, ({ outcome }) => outcome.step);
+  const heard = [...steps.values()].flatMap((group) =>
     [...groupBy(group, ({ outcome }) => outcome).values()].reduce((best, next) =>
-      weightOf(next) > weightOf(best) ? next : best,
+      weightOf(...next) > weightOf(...best) ? next : best,
     ),
   );
-  const fatalFirst = heard.sort((a, b) => weightOf([b]) - weightOf([a]));
-  return uniqueBy(fatalFirst, ({ finding }) => `${placeOf(finding)}\n${finding.message}`);
+  const fatalFirst = heard.sort((a, b) => weightOf(b) - weightOf(a));
+  return uniqueBy(fatalFirst, ({ finding }) => finding.message);
 }
 
-function placeOf({ rule, at, subject }: RawFinding): string {
-  return `${rule}\n${at ? `${at.file}:${at.line}:${at.column}` : subject}`;
-}
+/** Kept with the finding, since a rescan would hash each of these long texts again. */
+const placeOf = memoizeWeakly(
+  ({ rule, at, subject }: RawFinding): string =>
+    `${rule}\n${at ? `${at.file}:${at.line}:${at.column}` : subject}`,
+);
 
-function weightOf(group: readonly Selected[]): number {
+function weightOf(...group: readonly Selected[]): number {
   const isFatal = group.some(({ finding }) => finding.fatal);
   const isConfirmed = group.some(({ finding }) => (finding.evidence ?? 'source') !== 'source');
   return (isFatal ? 2 : 0) + (isConfirmed ? 1 : 0) + group.length / (group.length + 1);

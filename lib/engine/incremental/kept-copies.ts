@@ -5,8 +5,8 @@ import { copyOf, mapObjects } from '../rule/plain-data';
 
 interface Copy {
   readonly copy: unknown;
-  /** Each location in the element, and its copy. */
-  readonly places: readonly (readonly [Location, Location])[];
+  /** Each location in the element, followed by its copy. */
+  readonly places: readonly Location[];
 }
 
 const copies = new WeakMap<object, Copy>();
@@ -16,14 +16,17 @@ export function fixedCopyOf(app: AppModel): AppModel {
   return mapObjects(app, (part) => mapObjects(part, copyOfElement));
 }
 
+function hasMoved(places: readonly Location[]): boolean {
+  for (let at = 0; at < places.length; at += 2)
+    if (!isSamePlace(places[at]!, places[at + 1]!)) return true;
+  return false;
+}
+
 function copyOfElement(element: object): unknown {
   const last = copies.get(element);
-  if (last?.places.every((pair) => isSamePlace(pair[0], pair[1]))) return last.copy;
-  const places: [Location, Location][] = [];
-  const copy = copyOf(
-    element,
-    (from, to) => isLocation(from) && places.push([from, to as Location]),
-  );
+  if (last && !hasMoved(last.places)) return last.copy;
+  const places: Location[] = [];
+  const copy = copyOf(element, (from, to) => isLocation(from) && places.push(from, to as Location));
   copies.set(element, { copy, places });
   return copy;
 }

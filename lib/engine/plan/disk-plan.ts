@@ -109,7 +109,7 @@ export function planScan(options: ScanOptions, { root, fs, resolverFor }: Place)
       rules,
       rulesKey: JSON.stringify([[...rules.keys()], config.rules, custom?.digest]),
       hasImpureRules: custom?.isImpure,
-      ignores: (file) => isIgnored(file) || isExcluded(file),
+      ignores: memoize((file) => isIgnored(file) || isExcluded(file)),
     };
   }
 
