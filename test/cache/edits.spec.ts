@@ -308,6 +308,6 @@ describe('after changed declarations', () => {
 
     const files = evaluating.mock.calls.map(([{ at }]) => path.basename(at.file));
     evaluating.mockRestore();
-    expect(files).toEqual(['row.ts']);
+    expect(files).toEqual(['order.entity.ts', 'row.ts']);
   });
 });

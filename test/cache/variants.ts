@@ -67,14 +67,14 @@ export abstract class Row { ${members} }`;
 /** The first text of each file stands at first. */
 export const VARIANTS: Record<string, string[]> = {
   'src/main.ts': [main(), main('app.setGlobalPrefix(PREFIX);'), 'export {};'],
-  'src/app.module.ts': ['MailModule, Extra', 'Extra'].map(
+  'src/app.module.ts': ['Extra, MailModule', 'Extra'].map(
     (imports) => `${nest('Module')}import { Extra } from './extra';
 import { MailModule } from './mail.module';
 import { Orders } from './orders';
 @Module({ imports: [${imports}], controllers: [Orders] })
 export class AppModule {}`,
   ),
-  'src/mail.module.ts': [mailModule('SERVICES'), mailModule('[Sessions]')],
+  'src/mail.module.ts': [mailModule('[...SERVICES]'), mailModule('[Sessions]')],
   'src/extra.ts': [
     extra('@Module({})\nexport class Extra {}'),
     extra('SERVICES.push(Orders);\n@Module({})\nexport class Extra {}'),

@@ -8,6 +8,7 @@ import { presetSeverity } from '../config/preset';
 import type { Plan } from '../plan/plan';
 import { impactOf, scopeOf } from '../rule/info';
 import { copyOf, withoutUndefined } from '../rule/plain-data';
+import type { RawFinding } from '../rule/raw-finding';
 import { linesOf } from '../parse/directives';
 import type { FileResults } from '../parse/file-result';
 import type { Selected } from './select';
@@ -36,6 +37,16 @@ const NO_LINES: MaskedLines = { shown: [], fingerprinted: [] };
 /** By a file's source, which a rescan keeps unless the file changed. */
 const maskedLinesIn = memoizeWeakly(({ text }: { readonly text: string }) => maskLines(text));
 
+interface Drafted extends Pick<Selected, 'active' | 'isBorrowed'> {
+  readonly draft: Draft;
+  readonly identity: string;
+  readonly shown: readonly string[];
+  readonly byOccurrence: Finding[];
+}
+
+/** A kept plan has the same host, and a raw finding is kept only while its files are unedited. */
+const draftsBy = memoizeWeakly((_: Plan['host']) => new WeakMap<RawFinding, Drafted>());
+
 /** The report's findings, by place. */
 export function findingsOf(
   plan: Plan,
@@ -48,30 +59,44 @@ export function findingsOf(
     const text = plan.host.fs.readText(file);
     return text === undefined ? NO_LINES : maskLines(text);
   });
+  const drafted = draftsBy(plan.host);
+  const draftFor = (one: Selected): Drafted => {
+    let known = drafted.get(one.finding);
+    if (known?.active !== one.active || known.isBorrowed !== one.isBorrowed) {
+      const { finding, active, isBorrowed } = one;
+      const draft = draftOf(plan, one);
+      const lines = draft.filePath === '' ? NO_LINES : maskedLinesOf(draft.filePath);
+      const identity = identityOf(
+        plan.root,
+        { ...draft, subject: finding.handlerName ?? draft.subject },
+        lines.fingerprinted[draft.line - 1],
+      );
+      known = { active, isBorrowed, draft, identity, shown: lines.shown, byOccurrence: [] };
+      drafted.set(finding, known);
+    }
+    return known;
+  };
   const occurrences = new Map<string, number>();
 
   return selected
-    .map((one) => ({ draft: draftOf(plan, one), handlerName: one.finding.handlerName }))
+    .map(draftFor)
     .sort((a, b) => comparePlaces(a.draft, b.draft))
-    .map(({ draft, handlerName }) => {
-      const { shown, fingerprinted } =
-        draft.filePath === '' ? NO_LINES : maskedLinesOf(draft.filePath);
-      const identity = identityOf(
-        plan.root,
-        { ...draft, subject: handlerName ?? draft.subject },
-        fingerprinted[draft.line - 1],
-      );
-      const occurrence = occurrences.get(identity) ?? 0;
-      occurrences.set(identity, occurrence + 1);
-      const fingerprint = plan.host.digest(`${identity}\0${occurrence}`);
-      return withoutUndefined({
-        ...draft,
-        fingerprint,
-        baselined: (!isInexcusable(draft) && plan.baseline?.has(fingerprint)) || undefined,
-        sourceLines: draft.line <= shown.length ? excerptOf(shown, draft.line) : undefined,
-        furtherLines: furtherLinesOf(shown, draft),
-      });
+    .map((one) => {
+      const occurrence = occurrences.get(one.identity) ?? 0;
+      occurrences.set(one.identity, occurrence + 1);
+      return (one.byOccurrence[occurrence] ??= findingOf(plan, one, occurrence));
     });
+}
+
+function findingOf(plan: Plan, { draft, identity, shown }: Drafted, occurrence: number): Finding {
+  const fingerprint = plan.host.digest(`${identity}\0${occurrence}`);
+  return withoutUndefined({
+    ...draft,
+    fingerprint,
+    baselined: (!isInexcusable(draft) && plan.baseline?.has(fingerprint)) || undefined,
+    sourceLines: draft.line <= shown.length ? excerptOf(shown, draft.line) : undefined,
+    furtherLines: furtherLinesOf(shown, draft),
+  });
 }
 
 function draftOf({ layout, projects }: Plan, selected: Selected): Draft {
