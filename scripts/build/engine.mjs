@@ -41,7 +41,9 @@ const bundle = (parser) =>
   build({
     ...OPTIONS,
     entryPoints: [ENTRY],
-    minify: true,
+    // Names stay, for the stack in a bug report.
+    minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 500,
     banner: {
       js: `/* Holds the parser of TypeScript ${ts.version}, cut out of the compiler and trimmed: */\n${LICENCE}`,
