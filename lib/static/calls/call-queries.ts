@@ -1,3 +1,4 @@
+import { isWithin, type Location } from '../../model/location';
 import type { App } from '../../model/queries';
 import type { SourceClass } from '../codebase/declarations';
 import type { Expr } from '../facts/syntax';
@@ -115,6 +116,11 @@ export class CallQueries implements Calls {
 
   callsIn(declaration: SourceClass): readonly CallSite[] {
     return this.sitesWhere(declaration.file, ({ owner }) => owner.class === declaration);
+  }
+
+  callsAround(at: Location): readonly CallSite[] {
+    // A site may move around it, so the rule depends on all of them.
+    return this.sitesWhere(at.file, () => true).filter((site) => isWithin(at, site.at));
   }
 
   callersOf(callee: Callable): readonly CallSite[] {

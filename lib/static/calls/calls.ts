@@ -21,6 +21,8 @@ export interface Calls {
   returnsOf(callable: Callable): readonly Expr[];
   /** Those in all its own members. */
   callsIn(declaration: SourceClass): readonly CallSite[];
+  /** Those that the place lies in. */
+  callsAround(at: Location): readonly CallSite[];
   /** The sites in the scanned files that may reach it. */
   callersOf(callee: Callable): readonly CallSite[];
   /** Each `new` of exactly this class. */

@@ -1,5 +1,5 @@
 import { validatorClassesOf } from '../../../lib/libraries/aspects/dtos';
-import { defineRule, isWithin, type Callable, type JudgeContext } from '../../../lib/rule-api';
+import { defineRule, type Callable, type JudgeContext } from '../../../lib/rule-api';
 import { startedApps } from '../../support/entry-points';
 import { listOf } from '../../support/words';
 
@@ -26,9 +26,11 @@ export const requireValidatorContainer = defineRule({
       const needed = validator.injections.filter((one) => !one.optional && !one.initializer);
       const mentions = needed.length > 0 ? codebase.mentionsOf(validator) : [];
       if (mentions.length === 0 || calls.constructionsOf(validator).length > 0) continue;
-      const users = calls
-        .toLibrary(mark.package!, /./)
-        .filter((site) => mentions.some((at) => isWithin(at, site.at)))
+      const users = mentions
+        .flatMap((at) => calls.callsAround(at))
+        .filter((site) =>
+          calls.targetsOf(site).some((to) => to.kind === 'library' && to.package === mark.package),
+        )
         .map(({ owner }) => owner);
       if (users.length > 0 && users.every((user) => isUnusedDecorator(context, user))) continue;
 
