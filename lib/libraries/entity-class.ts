@@ -1,4 +1,4 @@
-import { groupBy, uniqueBy } from '../model/collections';
+import { groupBy, memoize, memoizeWeakly, uniqueBy } from '../model/collections';
 import type { Location } from '../model/location';
 import type {
   Codebase,
@@ -57,8 +57,30 @@ export function decoratorsFrom(
 
 /** Own and inherited, the ancestors' first, and last those that decorators add by name. */
 export function membersOf(declaration: SourceClass, sources: Sources): Member[] {
-  const properties = decoratedPropertiesOf(declaration, sources);
-  const members = new Map(properties.map((one) => [one.name, memberOf(one, ownDecoratorsOf(one))]));
+  return readingsOf(sources)(declaration).members;
+}
+
+/** Each class is read once for a schema. */
+const readingsOf = memoizeWeakly((sources: Sources) =>
+  memoize((declaration: SourceClass) => {
+    const properties = decoratedPropertiesOf(declaration, sources);
+    return { properties, members: readMembers(declaration, properties, sources) };
+  }),
+);
+
+/** And so is each property, however many entities inherit it. */
+const deferredIn = memoizeWeakly((_: Sources) =>
+  memoize((property: SourceProperty) => property.deferredDecorators),
+);
+
+function readMembers(
+  declaration: SourceClass,
+  properties: readonly SourceProperty[],
+  sources: Sources,
+): Member[] {
+  const members = new Map(
+    properties.map((one) => [one.name, memberOf(one, ownDecoratorsOf(one, sources))]),
+  );
   for (const { decorators } of [...declaration.lineage, ...properties]) {
     for (const decorator of decorators) {
       const { member: name, written } = decorator;
@@ -79,8 +101,9 @@ function memberOf(
   return { name, at, type, writtenType, initializer, decorators };
 }
 
-function ownDecoratorsOf({ decorators, deferredDecorators }: SourceProperty): Decorator[] {
-  return [...decorators.filter(({ member }) => member === undefined), ...deferredDecorators];
+function ownDecoratorsOf(property: SourceProperty, sources: Sources): Decorator[] {
+  const own = property.decorators.filter(({ member }) => member === undefined);
+  return [...own, ...deferredIn(sources)(property)];
 }
 
 /** A redeclaration without decorators changes nothing. */
@@ -92,9 +115,10 @@ function decoratedPropertiesOf(declaration: SourceClass, sources: Sources): Sour
     .flat()
     .filter(
       (property) =>
-        property.deferredDecorators.length > 0 ||
-        unknownDecoratorsOf(property, ({ package: from = '' }) => sources.addsNoColumns(from))
-          .length > 0,
+        deferredIn(sources)(property).length > 0 ||
+        unknownDecoratorsOf(property, sources, ({ package: from = '' }) =>
+          sources.addsNoColumns(from),
+        ).length > 0,
     );
   const nearest = new Set(uniqueBy(mapped, (property) => property.name));
   return byClass.toReversed().flatMap((all) => all.filter((property) => nearest.has(property)));
@@ -143,11 +167,11 @@ function unfollowedIn(declaration: SourceClass, mapping: ClassMapping, sources: 
   const isKnownOnClass = (one: Decorator): boolean =>
     isKnown(one) && (one.member !== undefined || !OF_PROPERTIES.test(one.name));
   const uses = (target: Decorated, accepts: typeof isKnown): [string, string][] =>
-    unknownDecoratorsOf(target, accepts).map((name) => [name, target.name]);
+    unknownDecoratorsOf(target, sources, accepts).map((name) => [name, target.name]);
   const byDecorator = groupBy(
     [
       ...lineage.flatMap((one) => uses(one, isKnownOnClass)),
-      ...decoratedPropertiesOf(declaration, sources).flatMap((one) => uses(one, isKnown)),
+      ...readingsOf(sources)(declaration).properties.flatMap((one) => uses(one, isKnown)),
     ],
     ([name]) => name,
   );
@@ -160,9 +184,10 @@ function unfollowedIn(declaration: SourceClass, mapping: ClassMapping, sources: 
 /** As they are written. One in which nothing could be followed is among them. */
 function unknownDecoratorsOf(
   target: Decorated | SourceProperty,
+  sources: Sources,
   isKnown: (decorator: Decorator) => boolean,
 ): string[] {
-  const deferred = 'deferredDecorators' in target ? target.deferredDecorators : [];
+  const deferred = 'deferredDecorators' in target ? deferredIn(sources)(target) : [];
   const all = [...target.decorators, ...deferred];
   return target.writtenDecorators.filter((name) => {
     const parts = all.filter(({ written }) => written.name === name);
