@@ -121,7 +121,7 @@ export class Actions {
 
 /** A remedy opens with the edit that is certain, and may go on to other ways. */
 function titleOf({ help, rule }: Finding): string {
-  return help.split(/\.(?:\s|$)|\n/)[0] || `Fix ${rule}`;
+  return help.split(/\.(?:\s|$)|, or |\n/)[0]?.replaceAll('`', '') || `Fix ${rule}`;
 }
 
 function modified(): ResponseError {

@@ -33,7 +33,7 @@ export class Files {
   readonly open = new Map<string, OpenFile>();
   /** How the client spells a folder, by its real path. */
   private readonly spellings = new Map<string, string>();
-  private disk = readingDisk();
+  private disk = readingDisk(this.spellings);
 
   realPath(file: string): string {
     return this.disk.realPath(file);
@@ -48,11 +48,7 @@ export class Files {
   }
 
   uriOf(file: string): string {
-    const open = this.get(file);
-    if (open) return open.uri;
-    const [real = '', written = ''] =
-      [...this.spellings].findLast(([folder]) => isInside(folder, file)) ?? [];
-    return pathToFileURL(written + file.slice(real.length)).href;
+    return this.get(file)?.uri ?? this.disk.uriOf(file);
   }
 
   /** Notes the link through which the client reaches this folder, for the files that are not open. */
@@ -65,7 +61,9 @@ export class Files {
     ) {
       [real, written] = [directoryOf(real), directoryOf(written)];
     }
+    if (this.spellings.get(real) === written) return;
     this.spellings.set(real, written);
+    this.forgetDisk();
   }
 
   set(file: string, uri: string, version: number, shown: string): void {
@@ -86,7 +84,7 @@ export class Files {
   }
 
   forgetDisk(): void {
-    this.disk = readingDisk();
+    this.disk = readingDisk(this.spellings);
   }
 
   private lastGoodText(file: string): string | undefined {
@@ -97,10 +95,17 @@ export class Files {
   }
 }
 
-function readingDisk(): { realPath(file: string): string; textOf(file: string): Text } {
+function readingDisk(
+  spellings: ReadonlyMap<string, string>,
+): Pick<Files, 'realPath' | 'textOf' | 'uriOf'> {
   return {
     realPath: memoize(realPathOf),
     textOf: memoize((file: string) => new Text(diskFileSystem.readText(file) ?? '')),
+    uriOf: memoize((file: string) => {
+      const [real = '', written = ''] =
+        [...spellings].findLast(([folder]) => isInside(folder, file)) ?? [];
+      return pathToFileURL(written + file.slice(real.length)).href;
+    }),
   };
 }
 

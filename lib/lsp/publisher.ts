@@ -1,19 +1,17 @@
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
-import type { Connection, Diagnostic } from 'vscode-languageserver';
-import { memoizeWeakly, uniqueBy } from '../model/collections';
+import type { Connection } from 'vscode-languageserver';
+import { uniqueBy } from '../model/collections';
 import { ownerOf } from '../static/project/projects';
 import { saidBy, SOURCE } from './diagnostics';
 import type { Notice, Said } from './diagnostics';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
 
-const jsonOf = memoizeWeakly((diagnostic: Diagnostic) => JSON.stringify(diagnostic));
-
 /** Tells the client what differs from what it was last told. */
 export class Publisher {
   private readonly said = new WeakMap<Project, Said>();
   /** What the client holds for each URI. */
-  private sent = new Map<string, string | undefined>();
+  private readonly sent = new Map<string, string>();
   private shown = new Set<string>();
 
   constructor(private readonly connection: Connection) {}
@@ -23,23 +21,25 @@ export class Publisher {
       if (!project.isStale) this.said.set(project, saidBy(project, projects, files));
       return this.said.get(project) ?? [];
     });
-    const before = this.sent;
-    const closed = all.flatMap(({ diagnostics }) => [...diagnostics.keys()]);
-    const current = [...new Set([...files.open.keys(), ...closed])].map((file) => {
-      const found = all.flatMap(({ diagnostics }) => diagnostics.get(file) ?? []);
-      const diagnostics = uniqueBy(found, jsonOf);
-      const message = { uri: files.uriOf(file), version: files.get(file)?.version, diagnostics };
-      // With the version, since the client has moved its underlines at each edit.
-      const key = [message.version, ...diagnostics.map(jsonOf)].join();
-      return { message, key: ownerOf(projects, file)?.isStale ? before.get(message.uri) : key };
-    });
-    this.sent = new Map(current.map(({ message, key }) => [message.uri, key]));
+    const faulty = all.flatMap(({ diagnostics }) => [...diagnostics.keys()]);
+    const named = [...faulty.filter((file) => !files.open.has(file)), ...files.open.keys()];
+    const current = new Map(named.map((file) => [files.uriOf(file), file]));
+
     // First, because the client may take two spellings for one file.
-    for (const uri of before.keys()) {
-      if (!this.sent.has(uri)) void this.connection.sendDiagnostics({ uri, diagnostics: [] });
+    for (const uri of this.sent.keys()) {
+      if (current.has(uri)) continue;
+      this.sent.delete(uri);
+      void this.connection.sendDiagnostics({ uri, diagnostics: [] });
     }
-    for (const { message, key } of current.toReversed()) {
-      if (key !== before.get(message.uri)) void this.connection.sendDiagnostics(message);
+    for (const [uri, file] of current) {
+      if (ownerOf(projects, file)?.isStale) continue;
+      const found = all.flatMap(({ diagnostics }) => diagnostics.get(file) ?? []);
+      const diagnostics = all.length > 1 ? uniqueBy(found, (one) => JSON.stringify(one)) : found;
+      // Each version is answered, since the client has moved its underlines at each edit.
+      const message = { uri, version: files.get(file)?.version, diagnostics };
+      const json = JSON.stringify(message);
+      if (json !== this.sent.get(uri)) void this.connection.sendDiagnostics(message);
+      this.sent.set(uri, json);
     }
     this.show(all.flatMap(({ notices }) => notices));
   }

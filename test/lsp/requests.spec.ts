@@ -38,7 +38,7 @@ describe.each(['plain', 'modern'])('quick fixes for a %s client', (kind) => {
       'exports a provider',
       [MAIL_MODULE, EXPORT, ''],
       [USERS, 'mail:'],
-      /^Add MailService to the `exports`/,
+      /^Add MailService to the exports/,
     ],
     [
       'imports its module',
@@ -48,19 +48,19 @@ describe.each(['plain', 'modern'])('quick fixes for a %s client', (kind) => {
         SHOP[USERS_MODULE].replace(/.*MailModule.*\n/g, '').replace("common';", "common';\n"),
       ],
       [USERS, 'mail:'],
-      /^Add MailModule to the `imports`/,
+      /^Add MailModule to the imports/,
     ],
     [
       'registers a provider',
       [USERS_MODULE, '[UsersService]', '[]'],
       [CONTROLLER, 'users:'],
-      /^Add UsersService to the `providers`/,
+      /^Add UsersService to the providers/,
     ],
     [
       'registers a controller',
       [USERS_MODULE, '[UsersController]', '[]'],
       [CONTROLLER, 'class Users'],
-      /UsersController to the `controllers`/,
+      /UsersController to the controllers/,
     ],
     [
       'moves a shadowed route up',
