@@ -26,15 +26,18 @@ function* foldersUpToRepository(start: string): Generator<string> {
 
 /**
  * Where the team would run the CLI to check this folder: the nearest Nest project, or the monorepo
- * around that if the editor has it open or it holds the settings. All paths are real ones.
+ * around that if the editor has it open or it holds the settings. Settings in an open folder also
+ * govern a project below it that has none. All paths are real ones.
  */
 export function rootOf(start: string, workspace: readonly string[]): string | undefined {
   let own: string | undefined;
   for (const folder of foldersUpToRepository(start)) {
     const isOpen = workspace.some((one) => isInside(one, folder));
-    if (hasManifest(folder) && (isOpen || hasSettings(folder))) {
+    if (hasSettings(folder) || (isOpen && hasManifest(folder))) {
       const { projects } = findProjects(folder);
       if (own ? ownerOf(projects, own) : projects.length > 0) return folder;
+      const isGoverned = own && isOpen && hasSettings(folder) && !hasSettings(own);
+      if (isGoverned && projects.length === 0) return folder;
     }
     if (isNest(folder)) own ??= folder;
     if (has(folder, BASELINE_FILE)) break;

@@ -24,6 +24,13 @@ describe('roots', () => {
     expect(await editor.underlines()).toEqual(lostIn('work/api'));
   });
 
+  it("takes an open folder's config for a project below it that has none", async () => {
+    const config = { 'nestjs-doctor.config.json': '{ "rules": { "no-eval": false } }' };
+    const editor = await startEditor(create({ ...below('api', BROKEN), ...config }));
+    editor.replace(`api/${MAIL}`, 'return to', 'return eval(to)');
+    expect(await editor.underlines()).toEqual(lostIn('api'));
+  });
+
   it('finds the project above a root', async () => {
     const directory = create(BROKEN);
     const editor = await startEditor(directory, { folders: [`${directory}/src/users`] });
