@@ -29,7 +29,8 @@ export function absolutePath(directory: string, relative: string): string {
   return parts.join('/');
 }
 
-const TEST_FOLDER = /\/(?:e2e|(?:e2e|integration)-tests?|test-utils|stubs)\/[^/]+$/;
+const TEST_FOLDER =
+  /\/(?:e2e|(?:e2e|integration)-tests?|test-utils|stubs|test(?:ing)?-mocks)\/[^/]+$/;
 const TEST_FILE = /(?:\.\w+-(?:spec|test)|[.-]e2e(?:[.-]\w+)?|[/.-]test-utils)\.ts$/;
 
 /** Test code that the default `exclude` lets in. Only the file's own name and folder count. */

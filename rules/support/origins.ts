@@ -1,5 +1,6 @@
 // Follows a value back through locals, objects, helpers and callers, to where it enters the app.
 import { entryPointKindOf } from '../../lib/libraries/aspects/entry-points';
+import { locationKey } from '../../lib/rule-api';
 import type {
   Callable,
   CallSite,
@@ -51,6 +52,8 @@ export function originsOf(
 ): Origin[] {
   const { calls } = context;
   let steps = 0;
+  /** The calls that the value is being followed through. A function may call itself. */
+  const open = new Set<string>();
 
   function follow(value: Expr, before: Trail): Origin[] {
     if (++steps > MAX_STEPS || before.passes.length > MAX_PASSES) return [];
@@ -143,7 +146,14 @@ export function originsOf(
     return calls.callersOf(callee).flatMap((site) => {
       if (site.kind !== 'call' || site.args.some(({ kind }) => kind === 'spread')) return [];
       const argument = site.args[index];
-      if (argument) return follow(argument, { owner: site.owner, path, passes });
+      if (argument) {
+        const key = locationKey(site.at);
+        if (open.has(key)) return [];
+        open.add(key);
+        const origins = follow(argument, { owner: site.owner, path, passes });
+        open.delete(key);
+        return origins;
+      }
       const isLeftOut = parameter && !parameter.initializer && !parameter.rest && path.length === 0;
       return isLeftOut ? [{ path, at: site.at, passes }] : [];
     });

@@ -146,6 +146,14 @@ describeExamples(rule, {
   ],
   innocent: [
     [
+      'a one-to-one that holds its own key, whatever the other side is',
+      app(
+        '@OneToOne(() => Author, (one) => one.debut) @JoinColumn() author: Author;',
+        '@ManyToOne(() => Book) debut: Book;',
+        `import { JoinColumn, OneToOne } from 'typeorm';`,
+      ),
+    ],
+    [
       'two sides that agree',
       app(
         '@ManyToOne(() => Author, (one) => one.books) author: Author;',

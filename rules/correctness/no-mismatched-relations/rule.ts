@@ -89,7 +89,9 @@ function wrongInverse(
       : { message: `${start} ${fact}, so ${consequence}.`, help, related };
   const kind = relationOf(other)?.decorator.name;
   if (!kind && other.decorators.some((one) => !one.package)) return undefined;
-  if (!kind || (kind !== inverse && decorator.name !== 'ManyToOne'))
+  const holdsKey =
+    decorator.name === 'ManyToOne' || property.decorator(decorator.package!, 'JoinColumn');
+  if (!kind || (kind !== inverse && !holdsKey))
     return problem(
       `is ${kind ? `a @${kind}()` : 'no relation'}`,
       'the relation cannot be loaded as it is typed',

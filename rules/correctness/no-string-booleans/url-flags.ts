@@ -131,7 +131,7 @@ function faultsOfDto(context: JudgeContext, app: App, input: Input): Fault[] {
     const isRejected = options.length > 0 && decoratorThat(property, 'requires-boolean');
     return {
       ...shared,
-      message: `${subject} is typed as a boolean, but comes from the URL as text and is never converted, so ${isRejected ? `${route} rejects every request that sets it` : `${route} takes ${name}=false for true`}.`,
+      message: `${subject} is typed as a boolean, but comes from the URL as text and is never converted, so ${isRejected ? `${route} rejects every request that sets it` : `in ${route} ${name}=false is truthy`}.`,
     };
   });
 }

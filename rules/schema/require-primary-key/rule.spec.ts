@@ -32,6 +32,7 @@ it.each([
     `class Key { @Column({ primary: true }) id: number } @Entity() class A { @Column(() => Key) key: Key }`,
   ],
   ['typeorm', `@ViewEntity() class A {}`],
+  ['typeorm', `@Entity() abstract class Dated { @Column() day: Date }`],
   [
     'mikro',
     `@Entity({ abstract: true }) class Base {} @Entity() class A extends Base { @ManyToOne(() => A, { primary: true }) a: A }`,

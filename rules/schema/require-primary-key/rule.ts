@@ -14,8 +14,9 @@ export const requirePrimaryKey = defineRule({
   judge({ codebase, schema, report }) {
     for (const entity of schema.entities) {
       if (entity.kind !== 'table' || entity.hasPrimaryKey || !entity.complete) continue;
-      // A base whose subclasses bring the key is seldom given to the ORM itself.
+      // A base that is abstract, or whose subclasses bring the key, is seldom given to the ORM itself.
       const declaration = codebase.classById(entity.class);
+      if (declaration?.isAbstract) continue;
       const heirs = declaration ? codebase.subclassesOf(declaration).map(({ id }) => id) : [];
       if (schema.entities.some((it) => it.hasPrimaryKey && heirs.some((id) => id === it.class)))
         continue;

@@ -109,6 +109,7 @@ it.each([
   ['src/a.ts', `const apiKey = isLive ? '${VALUE}' : '';`, 1],
   ['src/a.ts', `const apiKey = env.API_KEY ? env.API_KEY : '${VALUE}';`, 1],
   ['src/users/stubs/user.ts', `const password = '${VALUE}';`, 0],
+  ['src/test-mocks/user.ts', `const password = '${VALUE}';`, 0],
   ['src/login.e2e.ts', `const password = '${VALUE}';`, 0],
   ['integration-test/setup.ts', `const password = '${VALUE}';`, 0],
   ['src/pay.e2e.ts', `pay('sk_live_${VALUE}${VALUE}');`, 1],

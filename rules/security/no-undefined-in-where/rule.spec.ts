@@ -86,6 +86,14 @@ const CURRENT = `const Current = createParamDecorator((key, context) => {
 describeExamples(rule, {
   guilty: [
     [
+      'a value that passes a function which calls itself',
+      typeormApp({
+        handlers: `async one(owner, tries) { return (await this.users.findOneBy({ name: owner.name })) ?? (tries && this.one(owner, tries - 1)); }
+          @Get() find() { return this.one({ name: undefined }, 2); }`,
+      }),
+      'No value is given here',
+    ],
+    [
       'claims from a helper',
       signedIn({
         ...BY_CLAIM,
