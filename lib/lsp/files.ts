@@ -8,7 +8,7 @@ import { absolutePath, diskFileSystem } from '../static/project/disk';
 import { directoryOf, isInside, nameOf, SOURCE_FILE } from '../static/project/paths';
 import { Text, withoutMark } from './text';
 
-export interface OpenFile {
+interface OpenFile {
   readonly uri: string;
   readonly version: number;
   readonly text: Text;

@@ -159,6 +159,8 @@ describe('the disk, of which this client tells nothing', () => {
     await expectSoon(EVAL, 'src/new/run.ts: no-eval on eval(to)');
     remove('src/new');
     await expectSoon(EVAL);
+    remove(MAIL);
+    await expectSoon();
   });
 
   it('takes the saved text once a file is closed', async () => {

@@ -108,6 +108,21 @@ describe('a fix that is not safe', () => {
     );
   });
 
+  it('is refused when it would bring a new error, as by --fix', async () => {
+    breakImport(modern);
+    modern.replace('src/app.module.ts', '[MailModule, ', '[');
+    modern.replace(MAIL, '{ Injectable }', '{ Inject, Injectable }');
+    modern.replace(
+      MAIL,
+      '  send',
+      "  constructor(@Inject('HOST') readonly host: string) {}\n  send",
+    );
+    const [fix] = await modern.actions(USERS, 'mail:');
+    await expect(modern.request('codeAction/resolve', fix)).rejects.toThrow(
+      /^Not fixed: it would bring a new error.*'HOST'/,
+    );
+  });
+
   it('is refused once its finding is gone', async () => {
     breakImport(modern);
     const [fix] = await modern.actions(USERS, 'mail:');
