@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import { builtInRules } from '../rules';
 import { codeBlocksOf } from './support/markdown';
 import { run, succeed } from './support/process';
 import { createProject, packageRoot } from './support/project';
@@ -14,7 +15,8 @@ const readme = read('README.md');
 it('shows in the README a finding that the sample app really gets', async () => {
   const bin = path.join(packageRoot, 'dist/lib/cli/bin.js');
   const { output } = await run(path.join(packageRoot, 'sample-app'), ['node', bin, '--no-cache']);
-  const shown = codeBlocksOf(readme)[0].code.trim().split('\n');
+  const { code } = codeBlocksOf(readme).find(({ language }) => language === 'text')!;
+  const shown = code.trim().split('\n');
   expect(output.split('\n')).toEqual(expect.arrayContaining(shown));
 });
 
@@ -67,8 +69,16 @@ it.each(['README.md', ...pages])('has no broken link in %s', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
+it('names only rules that exist in the table of libraries', () => {
+  const rows = read('docs/libraries.md').match(/`[a-z`, -]+` +\|$/gm)!;
+  const named = rows.flatMap((row) => row.match(/[a-z-]+/g)!);
+  expect(builtInRules.map(({ meta }) => meta.id.split('/')[1])).toEqual(
+    expect.arrayContaining(named),
+  );
+});
+
 it("runs the Node API's example", async () => {
-  const [{ file, code }] = codeBlocksOf(read('docs/migrating.md'));
+  const [{ file, code }] = codeBlocksOf(read('docs/json.md'));
   const directory = createProject({
     [file]: code,
     'src/a.ts': `import { Injectable } from '@nestjs/common';\nexport const run = (text: string) => eval(text);`,
