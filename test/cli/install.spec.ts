@@ -41,7 +41,7 @@ describe('--init', () => {
     expect([...warnings, ...ruleErrors]).toEqual([]);
     expect(
       diagnostics.map(({ rule }) => rule).filter((rule) => rule.startsWith('custom/')),
-    ).toEqual(['custom/no-console', 'custom/no-debug-routes']);
+    ).toEqual(['custom/no-debug-routes', 'custom/no-console']);
   });
 });
 
