@@ -16,7 +16,7 @@ export const FLAG_GROUPS = {
     config: { value: 'file', help: 'Use this config file' },
     tests: { help: "Also check the specs' testing modules, outside the score" },
     watch: { help: 'Scan again whenever a file changes' },
-    serve: { help: 'With --watch, serve the page on a loopback port' },
+    serve: { help: 'With --watch, serve the report as a web page on 127.0.0.1' },
     'no-cache': { help: 'Neither read nor write the cache' },
   },
   Output: {
@@ -30,13 +30,17 @@ export const FLAG_GROUPS = {
     'json-compact': { help: 'JSON on one line' },
     score: { help: 'Print only the score' },
     output: { value: 'file', help: 'Write the output to a file (not the console format)' },
-    report: { help: 'Write nestjs-doctor-report.html, a page that works offline' },
+    report: { help: 'Write nestjs-doctor-report.html, a web page that works offline' },
     routes: { help: 'Print each route and operation with who may call it' },
     traces: { help: "Print what each entry point calls, or add it to --json's endpoints" },
     env: { help: 'Print the environment variables that the app reads' },
   },
   Gates: {
-    preset: { value: 'name', choices: PRESETS, help: 'Make defects errors and conventions info' },
+    preset: {
+      value: 'name',
+      choices: PRESETS,
+      help: 'Treat defects as errors and conventions as info',
+    },
     'min-score': { value: '0-100', help: 'Fail below this score' },
     blocking: {
       value: 'level',
@@ -52,7 +56,7 @@ export const FLAG_GROUPS = {
       help: 'Which findings to report',
     },
     base: { value: 'ref', help: 'The branch or commit to compare with' },
-    staged: { help: 'Judge what is staged, as a pre-commit hook would' },
+    staged: { help: 'Scan what is staged, for a pre-commit hook' },
     'changed-files-from': { value: 'file', help: 'Take the changed files from a list, one a line' },
   },
   Repair: {

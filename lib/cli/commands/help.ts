@@ -11,7 +11,13 @@ Usage
   npx --no-install nestjs-doctor-module ci install         Add a GitHub workflow
   npx --no-install nestjs-doctor-module lsp --stdio        Start the language server
 
-In package scripts the executable is called nest-doctor.`;
+In package scripts the executable is called nest-doctor.
+The ESLint plugin is nestjs-doctor-module/eslint.`;
+
+const EXAMPLES = `Examples
+  --preset recommended         Fail on what is broken or dangerous, never on taste
+  --scope changed --base main  List what a branch changed, and fail on lost protection
+  --fix --dry-run              See what would be repaired`;
 
 const EXIT_CODES = `Exit codes
   0 passed, 1 a gate failed, 2 bad input.
@@ -21,7 +27,7 @@ export const run: Command = () => {
   const groups = Object.entries(FLAG_GROUPS).map(([title, flags]) =>
     [title, ...Object.entries<Flag>(flags).map(lineOf)].join('\n'),
   );
-  print([USAGE, ...groups, EXIT_CODES].join('\n\n'));
+  print([USAGE, ...groups, EXAMPLES, EXIT_CODES].join('\n\n'));
   return EXIT.passed;
 };
 
