@@ -1,4 +1,3 @@
-import { memoizeWeakly } from '../../model/collections';
 import { ts, type TS } from '../compiler';
 
 /** As the parser keeps it. `text` is a getter that works it out each time. */
@@ -53,7 +52,7 @@ function declaredIn(scope: TS.Node, kind: TS.SyntaxKind, name: Name): TS.Declara
     case ts.SyntaxKind.ModuleBlock:
     case ts.SyntaxKind.CaseClause:
     case ts.SyntaxKind.DefaultClause:
-      return indexOf(scope as TS.Block).get(name);
+      return ((scope as IndexedBlock).declared ??= indexOf(scope as TS.Block)).get(name);
     case ts.SyntaxKind.ForStatement:
     case ts.SyntaxKind.ForInStatement:
     case ts.SyntaxKind.ForOfStatement: {
@@ -78,8 +77,13 @@ function declaredIn(scope: TS.Node, kind: TS.SyntaxKind, name: Name): TS.Declara
   }
 }
 
-/** Searching a block anew for each name in it would take the square of its length. */
-const indexOf = memoizeWeakly((block: TS.Block): Map<Name, TS.Declaration> => {
+/**
+ * Searching a block anew for each name in it would take the square of its length. The index is kept
+ * on the block: in a weak map it would hold the whole tree until V8's next full collection.
+ */
+type IndexedBlock = TS.Block & { declared?: Map<Name, TS.Declaration> };
+
+function indexOf(block: TS.Block): Map<Name, TS.Declaration> {
   const index = new Map<Name, TS.Declaration>();
   const add = (node: TS.Node): void => {
     const { name } = node as TS.VariableDeclaration;
@@ -92,7 +96,7 @@ const indexOf = memoizeWeakly((block: TS.Block): Map<Name, TS.Declaration> => {
     else if (isNamedValue(statement)) add(statement);
   }
   return index;
-});
+}
 
 function isNamedValue(
   node: TS.Node,
