@@ -1,4 +1,4 @@
-import { groupBy, memoize, memoizeWeakly, uniqueBy } from '../model/collections';
+import { groupBy, memoizePair, memoizeWeakly, uniqueBy } from '../model/collections';
 import type { Location } from '../model/location';
 import type {
   Codebase,
@@ -57,30 +57,20 @@ export function decoratorsFrom(
 
 /** Own and inherited, the ancestors' first, and last those that decorators add by name. */
 export function membersOf(declaration: SourceClass, sources: Sources): Member[] {
-  return readingsOf(sources)(declaration).members;
+  return readingOf(sources, declaration).members;
 }
 
 /** Each class is read once for a schema. */
-const readingsOf = memoizeWeakly((sources: Sources) =>
-  memoize((declaration: SourceClass) => {
-    const properties = decoratedPropertiesOf(declaration, sources);
-    return { properties, members: readMembers(declaration, properties, sources) };
-  }),
-);
+const readingOf = memoizePair((sources: Sources, declaration: SourceClass) => {
+  const properties = decoratedPropertiesOf(declaration, sources);
+  return { properties, members: readMembers(declaration, properties) };
+});
 
 /** And so is each property, however many entities inherit it. */
-const deferredIn = memoizeWeakly((_: Sources) =>
-  memoize((property: SourceProperty) => property.deferredDecorators),
-);
+const deferredOf = memoizeWeakly((property: SourceProperty) => property.deferredDecorators);
 
-function readMembers(
-  declaration: SourceClass,
-  properties: readonly SourceProperty[],
-  sources: Sources,
-): Member[] {
-  const members = new Map(
-    properties.map((one) => [one.name, memberOf(one, ownDecoratorsOf(one, sources))]),
-  );
+function readMembers(declaration: SourceClass, properties: readonly SourceProperty[]): Member[] {
+  const members = new Map(properties.map((one) => [one.name, memberOf(one, ownDecoratorsOf(one))]));
   for (const { decorators } of [...declaration.lineage, ...properties]) {
     for (const decorator of decorators) {
       const { member: name, written } = decorator;
@@ -101,9 +91,9 @@ function memberOf(
   return { name, at, type, writtenType, initializer, decorators };
 }
 
-function ownDecoratorsOf(property: SourceProperty, sources: Sources): Decorator[] {
+function ownDecoratorsOf(property: SourceProperty): Decorator[] {
   const own = property.decorators.filter(({ member }) => member === undefined);
-  return [...own, ...deferredIn(sources)(property)];
+  return [...own, ...deferredOf(property)];
 }
 
 /** A redeclaration without decorators changes nothing. */
@@ -115,10 +105,9 @@ function decoratedPropertiesOf(declaration: SourceClass, sources: Sources): Sour
     .flat()
     .filter(
       (property) =>
-        deferredIn(sources)(property).length > 0 ||
-        unknownDecoratorsOf(property, sources, ({ package: from = '' }) =>
-          sources.addsNoColumns(from),
-        ).length > 0,
+        deferredOf(property).length > 0 ||
+        unknownDecoratorsOf(property, ({ package: from = '' }) => sources.addsNoColumns(from))
+          .length > 0,
     );
   const nearest = new Set(uniqueBy(mapped, (property) => property.name));
   return byClass.toReversed().flatMap((all) => all.filter((property) => nearest.has(property)));
@@ -167,11 +156,11 @@ function unfollowedIn(declaration: SourceClass, mapping: ClassMapping, sources: 
   const isKnownOnClass = (one: Decorator): boolean =>
     isKnown(one) && (one.member !== undefined || !OF_PROPERTIES.test(one.name));
   const uses = (target: Decorated, accepts: typeof isKnown): [string, string][] =>
-    unknownDecoratorsOf(target, sources, accepts).map((name) => [name, target.name]);
+    unknownDecoratorsOf(target, accepts).map((name) => [name, target.name]);
   const byDecorator = groupBy(
     [
       ...lineage.flatMap((one) => uses(one, isKnownOnClass)),
-      ...readingsOf(sources)(declaration).properties.flatMap((one) => uses(one, isKnown)),
+      ...readingOf(sources, declaration).properties.flatMap((one) => uses(one, isKnown)),
     ],
     ([name]) => name,
   );
@@ -184,10 +173,9 @@ function unfollowedIn(declaration: SourceClass, mapping: ClassMapping, sources: 
 /** As they are written. One in which nothing could be followed is among them. */
 function unknownDecoratorsOf(
   target: Decorated | SourceProperty,
-  sources: Sources,
   isKnown: (decorator: Decorator) => boolean,
 ): string[] {
-  const deferred = 'deferredDecorators' in target ? deferredIn(sources)(target) : [];
+  const deferred = 'deferredDecorators' in target ? deferredOf(target) : [];
   const all = [...target.decorators, ...deferred];
   return target.writtenDecorators.filter((name) => {
     const parts = all.filter(({ written }) => written.name === name);

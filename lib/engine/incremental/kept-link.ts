@@ -6,6 +6,9 @@ import type { FileResults } from '../parse/file-result';
 import type { Plan, ProjectPlan } from '../plan/plan';
 import { keepingRuleResults } from './rule-results';
 
+/** An outdated answer that nobody asks for again is never dropped, so a link does not last forever. */
+const MAX_EDITS = 500;
+
 /** A linked project and its rules' results, which serve later scans as far as their facts hold. */
 export class KeptLink {
   linked: LinkedProject;
@@ -36,6 +39,7 @@ export class KeptLink {
       host.resolve === this.resolve &&
       !this.importsBrokenFile &&
       !this.isSpoiled &&
+      this.edits < MAX_EDITS &&
       (project === this.project || inputsOf(project) === inputsOf(this.project)) &&
       !lendsModelToCustomRules(this.project);
     if (!holds) return false;

@@ -11,11 +11,19 @@
 // - The plan (kept-plan.ts), while only the texts of scanned files have changed.
 // - A file's result (file-results.ts), as above. When an edit only moves its facts, the old facts
 //   get the new positions in place, and stay the same object.
-// - What follows from one file's facts or calls alone, such as its table of names, in a weak map
-//   on that object. So it holds nothing of a codebase or of another file.
-// - A project's codebase and apps (kept-link.ts), while all facts that they used are the same
-//   objects. So they hold a location by reference, and never a position in an id, a key or a text.
-// - A built-in rule's findings (rule-results.ts), while that link holds, the rule's states have at
+// - What follows from one file's facts or calls alone, such as the names of its call sites, in a
+//   weak map on that object. So it holds nothing of a codebase or of another file.
+// - A project's codebase (kept-link.ts), while it has the same files, settings and resolver. Each
+//   answer in it holds while the files that it read have the same facts (model/kept.ts). So:
+//   - What is kept on a codebase, a class or a member goes through `once`, a `memoize…` or `keep`,
+//     never a plain field or map, and under a weak key if the key is an object.
+//   - It reads other files only through the codebase, and neither an app, a text nor calls.
+//   - It holds a location by reference, and never a position in an id, a key or a text.
+//   - It does not depend on what was asked first. In a cycle it does, and lasts until any edit.
+//     Where one evaluation changes another's value, any edit takes a new codebase.
+// - A project's apps and schema (kept-link.ts), and all that is kept on an app, while all facts are
+//   the same objects. A guard's verdicts outlast them (static/access), like the codebase's answers.
+// - A built-in rule's findings (rule-results.ts), while those apps hold, the rule's states have at
 //   most moved, so have the call sites that its queries select, and no file has changed whose text
 //   it read or that a finding points into. So a rule decides by the order of positions and not by
 //   their values, and asks `context.calls` anew in each run.

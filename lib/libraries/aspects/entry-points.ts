@@ -59,7 +59,9 @@ export function entryPointOf(
   method: Decorated | undefined,
   ...kinds: EntryPointKind[]
 ): Decorator | undefined {
-  return method?.decorators.findLast((decorator) => {
+  const decorators = method?.decorators;
+  if (!decorators?.length) return undefined;
+  return decorators.findLast((decorator) => {
     const kind = entryPointKindOf(decorator);
     return kind !== undefined && kinds.includes(kind);
   });

@@ -81,7 +81,10 @@ export function accessIn(app: App, { codebase, readText }: Sources): AccessOf {
           codebase.classById(check.class);
           const setting = { codebase, bodies, marks: marksOf(codebase, handler), admitsStrangers };
           const verdict = tryCheck(check, handler, prepared, setting);
-          return { told: tell(verdict.asked), verdict };
+          const told = tell(verdict.asked);
+          // Computed values are spelled alike, so the first handler that has one decides for all.
+          if ((key + told).includes('?')) codebase.restOnOrder();
+          return { told, verdict };
         }, undefined);
         trials.set(key, [...known, trial]);
       }

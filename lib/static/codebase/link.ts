@@ -124,7 +124,6 @@ export class LinkedCodebase implements Codebase {
     nextRevision();
   }
 
-  /** The running answer depends on what was asked first, as in a cycle, so any edit may change it. */
   restOnOrder(): void {
     const { edits } = this;
     restOn(() => this.edits === edits);

@@ -70,9 +70,13 @@ class LinkedTarget implements Decorated {
   }
 
   decorator(packageName: string, ...names: string[]): Decorator | undefined {
-    return this.decorators.findLast(
-      (decorator) => decorator.package === packageName && names.includes(decorator.name),
-    );
+    // Rules ask this of every member, and `findLast` takes several times as long.
+    const { decorators } = this;
+    for (let index = decorators.length - 1; index >= 0; index--) {
+      const one = decorators[index]!;
+      if (one.package === packageName && names.includes(one.name)) return one;
+    }
+    return undefined;
   }
 }
 
