@@ -7,21 +7,29 @@ export function withoutUndefined<Data extends object>(data: Data): Data {
 
 /** A copy of an array or object, with each array or object in it replaced. */
 export function mapObjects<Data extends object>(data: Data, map: (inner: object) => unknown): Data {
-  const mapped = (value: unknown): unknown =>
-    typeof value === 'object' && value !== null ? map(value) : value;
-  if (Array.isArray(data)) return data.map(mapped) as Data;
+  if (Array.isArray(data)) return mapItems(data, map) as Data;
   const copy = { ...data } as Record<string, unknown>;
-  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = mapped(copy[key]);
+  for (const key in copy) {
+    const value = copy[key];
+    if (typeof value === 'object' && value !== null) copy[key] = map(value);
+  }
   return copy as Data;
+}
+
+function mapItems(items: readonly unknown[], map: (inner: object) => unknown): unknown[] {
+  return items.map((item) => (typeof item === 'object' && item !== null ? map(item) : item));
 }
 
 export function copyOf<Data extends object>(
   data: Data,
   onCopy?: (from: object, to: object) => void,
 ): Data {
-  const copy = mapObjects(data, (inner) => copyOf(inner, onCopy));
-  onCopy?.(data, copy);
-  return copy;
+  const copyPart = <Part extends object>(part: Part): Part => {
+    const copy = mapObjects(part, copyPart);
+    onCopy?.(part, copy);
+    return copy;
+  };
+  return copyPart(data);
 }
 
 /** A copy that is the same whether or not the result comes from a cache. */

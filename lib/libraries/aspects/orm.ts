@@ -1,4 +1,4 @@
-import { memoizePair } from '../../model/collections';
+import { memoize, memoizePair, memoizeWeakly } from '../../model/collections';
 import type { Codebase, SourceClass } from '../../static/codebase/declarations';
 import type { Value } from '../../static/codebase/value';
 import type { Expr } from '../../static/facts/syntax';
@@ -64,15 +64,20 @@ const classReaderOf = memoizePair((codebase: Codebase, environment: Environment)
     codebase.classes.flatMap((one) => (readWith(read, one) as Entity | undefined) ?? []);
 });
 
+const possibleTablesIn = memoizeWeakly((codebase: Codebase) =>
+  memoize((file: string) =>
+    [...codebase.variablesOf(file)]
+      .filter(([, expression]) => mayDeclareTable(expression))
+      .map(([name, expression]) => [name, codebase.evaluate(expression)] as const),
+  ),
+);
+
 /** Of several that a project uses, a report names the first. */
 export const ORMS: readonly Orm[] = LIBRARIES.flatMap(({ orm }) => orm ?? []);
 
 export function readSchema(project: Project): SourceSchema {
   const { codebase, environment, files } = project;
-  const variables = files
-    .flatMap((file) => [...codebase.variablesOf(file)])
-    .filter(([, expression]) => mayDeclareTable(expression))
-    .map(([name, expression]) => [name, codebase.evaluate(expression)] as const);
+  const variables = files.flatMap(possibleTablesIn(codebase));
   const readClasses = classReaderOf(codebase, environment);
   const sources = { ...project, variables, addsNoColumns, readClasses };
   return {

@@ -12,7 +12,7 @@ import { moduleClassOf } from './definitions';
 import { callsOnApp, factoryMethodOf, findEntries, isAppOf, type Entry } from './entries';
 import { earlyUsesOf } from './early-uses';
 import { optionsOf } from './items';
-import { LoadOrder } from '../codebase/load-order';
+import { loadOrderFrom } from '../codebase/load-order';
 import { AppReader } from './reader';
 import { ModuleScanner } from './scan-modules';
 import { readSettings } from './settings';
@@ -62,9 +62,8 @@ function buildApp(
   if (rootClass?.kind !== 'class') return undefined;
   const { nestMajor } = environment;
   const { name, file, at } = rootClass.class;
-  const starts = entry ? [entry.file, file] : [file];
-  const order = new LoadOrder(codebase, starts);
-  const reader = new AppReader(codebase, nestMajor, order);
+  const starts = [entry?.file ?? file, file] as const;
+  const reader = new AppReader(codebase, nestMajor, starts);
   const algorithm = stringOf(
     propertyOf(entry?.factory.args.at(-1)?.value, 'moduleIdGeneratorAlgorithm'),
   );
@@ -82,7 +81,7 @@ function buildApp(
     nestMajor,
     root: rootModule.id,
     roots: [rootModule.id],
-    earlyUses: earlyUsesOf(codebase, order),
+    earlyUses: earlyUsesOf(codebase, loadOrderFrom(codebase, ...starts)),
     modules,
     settings: entry ? readSettings(reader, entry) : unseenSettings(environment),
   });

@@ -35,11 +35,19 @@ export function methodsOf({ lineage }: SourceClass): SourceMethod[] {
   return lineage.length === 1 ? methods : uniqueBy(methods, ({ name }) => name);
 }
 
+type Provider = Pick<ProviderNode, 'id' | 'module' | 'role' | 'conditional'>;
+
 export function readHandlers(
   reader: AppReader,
-  provider: ProviderNode,
+  provider: Provider,
   owner: SourceClass,
-): HandlerNode[] {
+): readonly HandlerNode[] {
+  // Its id holds its module and its role.
+  const key = `handlers ${provider.id} ${provider.conditional}`;
+  return reader.readOnce(owner, key, (own) => handlersOf(own, provider, owner));
+}
+
+function handlersOf(reader: AppReader, provider: Provider, owner: SourceClass): HandlerNode[] {
   const ancestry = owner.lineage.toReversed();
   return methodsOf(owner).flatMap((method) =>
     mappingsOf(owner, method, provider.role === 'controller').map(({ decorator, ...mapping }) => {

@@ -121,7 +121,12 @@ function constructs(
       injections: markedInjections(marksOf(value)),
       injectionsKnown: false,
     };
-  return { ...built, ...injectionsOf(reader, value.class), scope: classScopeOf(value.class) };
+  const injected = reader.readOnce(value.class, 'injections', (own) =>
+    injectionsOf(own, value.class),
+  );
+  // Rules compare injections by identity, and a class may be provided twice.
+  const injections = injected.injections.map((one) => ({ ...one }));
+  return { ...built, ...injected, injections, scope: classScopeOf(value.class) };
 }
 
 function producing(reader: AppReader, product: Value): Pick<ProviderDraft, 'class' | 'product'> {

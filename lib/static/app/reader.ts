@@ -1,13 +1,19 @@
 import type { Unknown } from '../../model/app-model';
+import { memoizeWeakly } from '../../model/collections';
+import { keep, restOnAnswer, reuses, type Kept } from '../../model/kept';
 import type { Location } from '../../model/location';
 import { UNDEFINED_TOKEN, type Token } from '../../model/token';
-import type { Typed } from '../codebase/declarations';
+import type { SourceClass, Typed } from '../codebase/declarations';
 import type { LinkedCodebase } from '../codebase/link';
 import { libraryNameOf, type ImportRead, type Value } from '../codebase/value';
 import { ClassTable } from './classes';
-import type { LoadOrder } from '../codebase/load-order';
+import { loadOrderFrom } from '../codebase/load-order';
 
 export const COMMON = '@nestjs/common';
+
+const keptFor = memoizeWeakly(
+  (_: SourceClass) => new Map<string, Kept<{ result: unknown; reader: AppReader }>>(),
+);
 
 /** What the steps that build one app's model share. */
 export class AppReader {
@@ -17,9 +23,26 @@ export class AppReader {
   constructor(
     readonly codebase: LinkedCodebase,
     readonly nestMajor?: number,
-    private readonly loadOrder?: LoadOrder,
+    /** The entry file and the root module's. Without them, no file cycle is known. */
+    private readonly starts?: readonly [string, string],
   ) {
     this.classes = new ClassTable(codebase);
+  }
+
+  /** A step that a rescan need not repeat. `key` spells all else that it takes from the app. */
+  readOnce<Result>(owner: SourceClass, key: string, read: (reader: AppReader) => Result): Result {
+    const { codebase, nestMajor, starts } = this;
+    const steps = keptFor(owner);
+    const name = `${key} ${nestMajor} ${starts}`;
+    let kept = steps.get(name);
+    if (!reuses(kept)) {
+      const own = new AppReader(codebase, nestMajor, starts);
+      steps.set(name, (kept = keep((reader) => ({ result: read(reader), reader }), own)));
+    }
+    const { result, reader } = kept.value;
+    for (const id in reader.classes.nodes) this.classes.nodes[id] ??= reader.classes.nodes[id]!;
+    this.unknowns.push(...reader.unknowns);
+    return result as Result;
   }
 
   /** The token as Nest would get it, which a file cycle can make `undefined`. */
@@ -47,7 +70,12 @@ export class AppReader {
   }
 
   afterLoading(token: Token, read: ImportRead | undefined): Token {
-    const cycle = read && this.loadOrder?.cycleOf(read, token);
+    const { codebase, starts } = this;
+    if (!read || !starts) return token;
+    const cycle = restOnAnswer(
+      () => loadOrderFrom(codebase, ...starts).cycleOf(read, token),
+      (then, now) => !then && !now,
+    );
     return cycle ? { ...UNDEFINED_TOKEN, cycle } : token;
   }
 

@@ -1,4 +1,4 @@
-import { memoizePair } from '../../model/collections';
+import { memoize, memoizePair, memoizeWeakly } from '../../model/collections';
 import type { ImportCycle, Token } from '../../model/token';
 import type { LinkedCodebase } from './link';
 import { valueDeclarationOf } from './names';
@@ -26,6 +26,16 @@ const filesImportedBy = memoizePair((codebase: LinkedCodebase, importer: FileFac
   }),
 );
 
+const ordersIn = memoizeWeakly((codebase: LinkedCodebase) =>
+  memoize((starts: string) => new LoadOrder(codebase, starts.split('\0'))),
+);
+
+/** For files that are loaded one after the other. */
+export function loadOrderFrom(codebase: LinkedCodebase, first: string, second = first): LoadOrder {
+  const order = ordersIn(codebase)(first);
+  return order.has(second) ? order : ordersIn(codebase)(`${first}\0${second}`);
+}
+
 /** The order in which Node runs an app's files, and what a file cycle leaves unset. */
 export class LoadOrder {
   private readonly ranAt = new Map<string, number>();
@@ -48,6 +58,10 @@ export class LoadOrder {
 
   get files(): string[] {
     return [...this.ranAt.keys()];
+  }
+
+  has(file: string): boolean {
+    return this.ranAt.has(file);
   }
 
   isInCycle(file: string): boolean {

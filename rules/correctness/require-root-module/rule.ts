@@ -1,7 +1,7 @@
 import { rootModuleFor } from '../../../lib/libraries/aspects/discovery';
 import { keepsToItself } from '../../../lib/libraries/aspects/wiring';
-import { defineRule, groupBy, isPublic, libraryId, uniqueBy } from '../../../lib/rule-api';
-import type { App, EntryPoint } from '../../../lib/rule-api';
+import { defineRule, groupBy, memoize, isPublic, libraryId, uniqueBy } from '../../../lib/rule-api';
+import type { App, ClassId, EntryPoint } from '../../../lib/rule-api';
 import {
   gapsThatMayHold,
   loadsUnnamedClasses,
@@ -35,7 +35,8 @@ export const requireRootModule = defineRule({
     const placed = startedApps(apps).flatMap((app) =>
       codebase.entryPointsOf(app).map((entry) => ({ app, entry })),
     );
-    const needing = placed.filter(({ entry }) => entry.kind !== 'http' && isOwn(context, entry));
+    const isOwnClass = memoize((id: ClassId | undefined) => isOwn(context, id));
+    const needing = placed.filter(({ entry }) => entry.kind !== 'http' && isOwnClass(entry.class));
     for (const all of groupBy(needing, ({ entry }) => entry.package ?? entry.kind).values()) {
       const { entry } = all[0]!;
       const root = rootModuleFor(entry);
@@ -46,8 +47,8 @@ export const requireRootModule = defineRule({
 });
 
 /** A class that several projects share may be meant to run in another. */
-function isOwn(project: Project, entry: EntryPoint): boolean {
-  const declaration = project.codebase.classById(entry.class);
+function isOwn(project: Project, id: ClassId | undefined): boolean {
+  const declaration = project.codebase.classById(id);
   return !declaration || (declaration.isScanned && !isPublic(project, declaration));
 }
 

@@ -8,8 +8,8 @@ import { ancestorsOf, childOf, directoryOf } from '../../project/paths';
 import { memoize, memoizePair } from '../../../model/collections';
 import type { Codebase } from '../declarations';
 import type { LinkedCodebase } from '../link';
+import { loadOrderFrom } from '../load-order';
 import type { ReadText } from './inputs';
-import { filesLoadedIn } from './loaded-files';
 
 interface PackageLoad {
   readonly name: string;
@@ -39,8 +39,8 @@ export function devPackagesLoadedBy(
   if (isOnlyDevDependency(manifests, '@nestjs/core')) return [];
 
   const isDev = memoize((name: string) => isOnlyDevDependency(manifests, name));
-  const loads = filesLoadedIn(codebase)(entry)
-    .flatMap((file) => codebase.names.factsOf(file) ?? [])
+  const loads = loadOrderFrom(codebase, entry)
+    .files.flatMap((file) => codebase.names.factsOf(file) ?? [])
     .flatMap((facts) => packagesLoadedIn(codebase, facts))
     .filter(({ name }) => isDev(name) && !BUILT_IN.test(name))
     // A workspace's package may bring its own.

@@ -75,7 +75,14 @@ function fromHandler(codebase: Codebase, app: App, handler: HandlerNode): EntryP
     (written && kind !== 'http' ? channelsOf(codebase, written) : []);
   const names = kind === 'http' ? app.routing.routesOf(id) : channels;
   return {
-    ...{ id, kind, method, provider, module, at, conditional, channels },
+    id,
+    kind,
+    method,
+    provider,
+    module,
+    at,
+    conditional,
+    channels,
     name: [...new Set(names.map(({ name }) => name))].join(', ') || handler.name,
     class: handler.class,
     handler: id,

@@ -1,4 +1,5 @@
 import { COMMON } from '../../../libraries/nest/decorators';
+import { memoizeWeakly } from '../../../model/collections';
 import { LIFECYCLE_HOOKS } from '../../../model/lifecycle';
 import type { SourceClass, SourceParameter, SourceProperty } from '../declarations';
 import { libraryNameOf } from '../value';
@@ -40,12 +41,14 @@ export function isGuard(declaration: SourceClass): boolean {
   );
 }
 
-export function implementsNest({ lineage }: SourceClass, name: string): boolean {
-  return lineage.some((owner) =>
-    owner.implements.some(
-      (type) => type.kind === 'library' && type.package === COMMON && type.name === name,
-    ),
-  );
+const nestInterfacesOf = memoizeWeakly(({ lineage }: SourceClass) =>
+  lineage
+    .flatMap((owner) => owner.implements)
+    .flatMap((type) => (type.kind === 'library' && type.package === COMMON ? type.name : [])),
+);
+
+export function implementsNest(declaration: SourceClass, name: string): boolean {
+  return nestInterfacesOf(declaration).includes(name);
 }
 
 export function injectionsOf(declaration: SourceClass): (SourceParameter | SourceProperty)[] {
