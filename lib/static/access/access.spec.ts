@@ -300,6 +300,22 @@ describe('one route', () => {
     expect((await accessWith(decorators, code, main)).level).toBe(level);
   });
 
+  it.each([
+    ['signed-in', ''],
+    ['unknown', 'if (process.env.LOCKED)'],
+  ])('is %s behind middleware that is applied after "%s"', async (level, condition) => {
+    const code = `function login(request, response, next) {
+      if (!request.headers.authorization) throw new UnauthorizedException();
+      next();
+    }`;
+    const configured = routeWith('', code).replace(
+      'AppModule {}',
+      `AppModule { configure(consumer) { ${condition} consumer.apply(login).forRoutes(AController); } }`,
+    );
+    const { endpoints } = await endpointsIn({ 'app.module': configured });
+    expect(endpoints[0]!.access!.level).toBe(level);
+  });
+
   it('follows an edit to the body of its guard', async () => {
     const files = exampleFiles({
       gate: guard('Gate', 'return !!request.user;')

@@ -1,6 +1,6 @@
 // Which guards and middleware stand before a handler.
 import { memoize } from '../../model/collections';
-import type { Enhancer, HandlerNode, RouteNode } from '../../model/handlers';
+import type { Enhancer, HandlerNode, MiddlewareBinding, RouteNode } from '../../model/handlers';
 import { isSamePlace } from '../../model/location';
 import type { Element } from '../../model/modules';
 import type { App } from '../../model/queries';
@@ -41,6 +41,8 @@ export function checksIn(
       if (handler.kind === 'http') return !route;
       return binding.paths.some(({ path }) => /^\/?(?:$|[*({]|graphql)/.test(path));
     });
+    const isSure = (binding: MiddlewareBinding): boolean =>
+      binding.known && !binding.conditional && certain.includes(binding);
     return [
       ...settings.adapterMiddleware
         .filter(({ paths = [''] }) =>
@@ -49,9 +51,7 @@ export function checksIn(
           ),
         )
         .map(unsure!),
-      ...bindings.flatMap((binding) =>
-        binding.middleware.map(binding.known && certain.includes(binding) ? sure! : unsure!),
-      ),
+      ...bindings.flatMap((binding) => binding.middleware.map(isSure(binding) ? sure! : unsure!)),
       ...guards,
     ];
   };
