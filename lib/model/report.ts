@@ -154,6 +154,8 @@ export interface Diagnosis {
   readonly entryTables: readonly EntryTable[];
   /** The rules that ran, custom ones too. */
   readonly rules: readonly RuleInfo[];
+  /** @internal For a monorepo: the projects in which no rule of a category ran. */
+  readonly offIn?: Readonly<Record<string, readonly string[]>>;
   /** The scanned files, absolute. */
   readonly files: readonly string[];
   /** @internal Only for a scan that was asked for a comparison. */

@@ -6,6 +6,9 @@ import type { EnhancerKind } from './handlers';
 export interface CallGraph {
   /** The root module. */
   readonly app: string;
+  /** Where the app is created, which tells namesakes apart. */
+  readonly filePath?: string;
+  readonly line?: number;
   readonly entries: readonly TracedEntry[];
   readonly methods: readonly TracedMethod[];
 }

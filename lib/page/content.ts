@@ -11,7 +11,7 @@ export { labSourcesOf } from './lab-sources';
 const VERBATIM = new Set(['file', 'filePath', 'root', 'fingerprint']);
 
 export function pageDataOf(
-  { report, apps, entryTables, rules, files, minScore }: Diagnosis,
+  { report, apps, entryTables, rules, offIn, files, minScore }: Diagnosis,
   madeAt = Date.now(),
 ): PageData {
   const rulePages = Object.fromEntries(listRules().flatMap(({ id }) => pageOf(id)));
@@ -19,6 +19,7 @@ export function pageDataOf(
   return {
     ...masked({ report: rest, apps, entryTables }),
     rules,
+    offIn,
     files,
     minScore,
     rulePages,

@@ -31,7 +31,7 @@ const placesListed = (page) => page.locator('[data-row] .place').allInnerTexts()
 const cardOf = (page, title: string) => page.locator('.card', { hasText: title });
 
 describe('the Overview', () => {
-  it('leads with the verdict and the impacts, each of which opens its findings', async () => {
+  it('leads with the impacts, which open their findings, and puts new risks before old defects', async () => {
     const page = await open(report);
     const { defects, risks } = scanned.verdict;
     await textOf(page, 'Overview', 'Fix first');
@@ -40,20 +40,15 @@ describe('the Overview', () => {
       expect.stringMatching(`^${risks} risks.*3 new$`),
       expect.stringMatching(/^\d+ conventions?/),
     ]);
+    expect(await cardOf(page, 'Fix first').locator('.tags').allTextContents()).toEqual([
+      ...Array(3).fill(expect.stringMatching(/^risk src\/tools/)),
+      expect.stringMatching(/^defectin the baseline /),
+    ]);
     await page.locator('.totals a', { hasText: 'risks' }).press('Enter');
     await textOf(page, 'Findings', 'risk');
     expect(await placesListed(page)).toHaveLength(
       scanned.diagnostics.filter(({ impact }) => impact === 'risk').length,
     );
-  });
-
-  it('puts new risks before the defects in the baseline', async () => {
-    const page = await open(report);
-    await textOf(page, 'Overview', 'Fix first');
-    expect(await cardOf(page, 'Fix first').locator('.tags').allTextContents()).toEqual([
-      ...Array(3).fill(expect.stringMatching(/^risk src\/tools/)),
-      expect.stringMatching(/^defectin the baseline /),
-    ]);
   });
 
   it('says that a category is off, there and in the list', async () => {
@@ -63,7 +58,7 @@ describe('the Overview', () => {
     await page.getByText('Not checked: performance').waitFor();
   });
 
-  it('shows a missed minimum as failing, on every tab', async () => {
+  it('shows a missed minimum as failing on every tab, and a risk as amber though it is an error', async () => {
     const page = await open(report);
     expect(await page.getByRole('alert').innerText()).toBe(
       `Failing. The score of the findings outside the baseline is ${scanned.scoreWithoutBaseline.value}, below the minimum of 100.`,
@@ -72,6 +67,11 @@ describe('the Overview', () => {
     expect(await seriousViolations(page)).toEqual([]);
     await openTab(page, 'Rules');
     expect(await page.locator('.brand').innerText()).toContain('Failing');
+    const count = page.getByRole('link', { name: 'security/no-eval' }).locator('.tag');
+    expect(scanned.diagnostics).toContainEqual(
+      expect.objectContaining({ rule: 'security/no-eval', impact: 'risk', severity: 'error' }),
+    );
+    expect(await count.getAttribute('class')).toBe('tag warning');
   });
 
   it('lets a minimum pass that only the baseline misses, and checks no schema without entities', async () => {

@@ -1,7 +1,7 @@
 import { createProject } from '../support/project';
 import { open, openTab, textOf } from './browser';
 import { clinic } from './clinic';
-import { buildClinic, startClinic, writeReport } from './running';
+import { writeReport } from './running';
 
 const ROWS = 230;
 const handlers = Array.from(
@@ -102,20 +102,21 @@ describe('history', () => {
 });
 
 describe('keys', () => {
-  it.each(['findings', 'routes', 'traces', 'rules'])(
-    'go from a row of %s to its detail and back',
-    async (tab) => {
-      const page = await visit(tab);
+  it('go from a row to its detail and back', async () => {
+    const page = await visit('findings');
+    for (const tab of ['Findings', 'Routes', 'Traces', 'Rules']) {
+      await openTab(page, tab);
+      await page.locator('[data-row]').first().waitFor();
       const before = await steps(page);
       await press(page, 'j', 'Enter');
       expect(await page.locator('.detail:focus').count()).toBe(1);
       await press(page, 'Escape');
       expect(await isOnSelectedRow(page)).toBe(true);
       await press(page, 'Enter', 'j');
-      expect(await selectedIndex(page)).toBe(2);
+      expect([tab, await selectedIndex(page)]).toEqual([tab, 2]);
       expect(await steps(page)).toBe(before);
-    },
-  );
+    }
+  });
 
   it('go past row 200, and write the address once for a held key', async () => {
     const page = await visit('findings');
@@ -135,19 +136,24 @@ describe('keys', () => {
   it.each([
     ['modules?q=Module', 'Modules and providers'],
     ['schema', 'Entities'],
-  ])('move through the list of %s, open an entry and return to it', async (address, region) => {
-    const page = await visit(address);
-    await press(page, 'j', 'j', 'j');
-    const last = await focusedText(page);
-    await press(page, 'k');
-    const name = await focusedText(page);
-    expect(name).not.toBe(last);
-    await press(page, 'Enter');
-    await page.getByRole('heading', { level: 2, name }).waitFor();
-    expect(await focusedLabel(page)).toBe(region);
-    await press(page, 'Escape');
-    expect(await page.locator('.side a:focus').innerText()).toBe(name);
-  });
+  ])(
+    'move through the list of %s, open an entry, and pass the graph with one Tab',
+    async (address, region) => {
+      const page = await visit(address);
+      await press(page, 'j', 'j', 'j');
+      const last = await focusedText(page);
+      await press(page, 'k');
+      const name = await focusedText(page);
+      expect(name).not.toBe(last);
+      await press(page, 'Enter');
+      await page.getByRole('heading', { level: 2, name }).waitFor();
+      expect(await focusedLabel(page)).toBe(region);
+      await press(page, 'Escape');
+      expect(await page.locator('.side a:focus').innerText()).toBe(name);
+      await page.locator('.graph > svg').press('Tab');
+      expect(await focusedLabel(page)).toBe('Zoom in');
+    },
+  );
 
   it('move through lists that select nothing', async () => {
     const page = await visit('variables?q=V10');
@@ -159,16 +165,10 @@ describe('keys', () => {
 
   it('leave the search with Esc, which keeps its text, also when nothing matches', async () => {
     const page = await visit('findings');
-    await press(page, '/', 'z', 'z', 'z', 'Escape', '6');
+    await press(page, '/', 'j', '3', '/', 'Escape', '6');
     await textOf(page, 'Selected rule', 'Remedy');
     await press(page, '2');
-    expect(await page.getByLabel('Search findings').inputValue()).toBe('zzz');
-  });
-
-  it.each(['modules', 'schema'])('pass the boxes of the %s graph with one Tab', async (tab) => {
-    const page = await visit(tab);
-    await page.locator('.graph > svg').press('Tab');
-    expect(await focusedLabel(page)).toBe('Zoom in');
+    expect(await page.getByLabel('Search findings').inputValue()).toBe('j3/');
   });
 
   it('keep the list in view in a narrow window until Enter, and return to the same row', async () => {
@@ -184,12 +184,19 @@ describe('keys', () => {
   });
 });
 
-it('opens the tenth tab with 0', async () => {
-  const page = await open((await startClinic(buildClinic())).page);
-  await textOf(page, 'Overview', 'Fix first');
-  await press(page, '0');
-  await textOf(page, 'Boot', 'Boot took');
-  await page.getByLabel('Steps under').press('Space');
-  await press(page, 'j');
-  expect(await page.locator('tbody tr:focus-within').count()).toBe(1);
+it('says that what an address names is gone, and selects nothing in its place', async () => {
+  const page = await visit('rules');
+  for (const [address, noun] of [
+    ['rules?rule', 'rule'],
+    ['traces?of', 'trace'],
+    ['routes?route', 'entry point'],
+    ['modules?module', 'module'],
+    ['schema?entity', 'entity'],
+  ]) {
+    await page.goto(`${report}#${address}=removed`);
+    await page.getByText(`This ${noun} is gone`).waitFor();
+    expect(await selectedIndex(page)).toBe(-1);
+    await press(page, '/', 'e');
+    expect(await page.getByText('is gone').count()).toBe(0);
+  }
 });

@@ -63,11 +63,11 @@ it('marks every module on a cycle, and tells namesakes apart', async () => {
   await follow('A');
   expect(await side('All modules')).toMatch(/A → B → C → A A → D → C → A .*IMPORTED BY.* FINDINGS/);
   await follow('← All modules');
-  await follow('SharedModule (src/west/shared.ts)');
+  await follow('SharedModule (west)');
   expect(await side('All modules')).toContain("'west'");
   await follow('Counter');
   expect(await side('Scope')).toMatch(
-    /the app has 2 instances .* Counter in SharedModule \(src\/east\/shared\.ts\)/,
+    /the app has 2 instances .* Counter in SharedModule \(east\)/,
   );
 
   await page.keyboard.press('/');
@@ -76,7 +76,7 @@ it('marks every module on a cycle, and tells namesakes apart', async () => {
   expect(await side('Scope')).toContain('one instance for the whole app');
 
   await openTab(page, 'Schema');
-  await follow('User (src/west/shared.ts)', 'Entities');
+  await follow('User (west)', 'Entities');
   const entity = await textOf(page, 'Entities', 'All entities');
   expect(entity).toMatch(/westName .*Notewest\.user/);
   expect(entity).not.toContain('east');

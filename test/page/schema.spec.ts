@@ -57,7 +57,7 @@ it('draws each relation once, on a line of its own', async () => {
   expect((await edges.allTextContents()).sort()).toEqual([
     'Order.buyer → Person (many-to-one)',
     'Order.seller → Person (many-to-one)',
-    'Order.tag → Tag (src/old/tag.ts) (many-to-one)',
+    'Order.tag → Tag (old) (many-to-one)',
     'Order.watchers → Person (many-to-many)',
     'Person.cart → Order (one-to-one)',
     'Person.father → Person (many-to-one)',
@@ -73,7 +73,7 @@ it('draws each relation once, on a line of its own', async () => {
 
   await follow(page, 'Order');
   expect(await side(page, 'table orders')).toMatch(/seller → Person .*lost → nowhere not found/);
-  await follow(page, 'Tag (src/old/tag.ts)');
+  await follow(page, 'Tag (old)');
   expect(await side(page, 'table old_tags')).toMatch(/legacy .*Order\.tag/);
 });
 

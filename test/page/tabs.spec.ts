@@ -23,62 +23,47 @@ beforeAll(async () => {
 
 const link = (page, name) => page.getByRole('link', { name, exact: true });
 
-describe.each(['live', 'offline'])('the %s page', (kind) => {
-  const address = async () => (kind === 'live' ? (await startClinic(directory)).page : report);
-
-  it('shows every tab', async () => {
-    const page = await open(await address(), {
+// Both are one bundle, so each takes one theme and width.
+it.each([
+  ['live', 'light', 1400],
+  ['offline', 'dark', 400],
+])(
+  'the %s page shows every tab, accessible in the %s theme at %i px',
+  async (kind, theme, width) => {
+    const isLive = kind === 'live';
+    const page = await open(isLive ? (await startClinic(directory)).page : report, {
       permissions: ['clipboard-read', 'clipboard-write'],
     });
-    await expectOverview(page, kind === 'live');
+    await textOf(page, 'Overview', 'Fix first');
+    await page.setViewportSize({ width, height: 800 });
+    await page.getByLabel('Theme').selectOption(theme);
+    for (const tab of TABS) {
+      const { x, width: length } = (await page
+        .getByRole('navigation')
+        .getByRole('link', { name: tab })
+        .boundingBox())!;
+      expect([tab, x + length <= width]).toEqual([tab, true]);
+    }
+    for (const tab of TABS) {
+      await openTab(page, tab);
+      expect([tab, await seriousViolations(page)]).toEqual([tab, []]);
+      expect([tab, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([
+        tab,
+        width,
+      ]);
+    }
+
+    await page.setViewportSize({ width: 1400, height: 900 });
+    await openTab(page, 'Overview');
+    await expectOverview(page, isLive);
     await expectFindings(page);
     await expectModules(page);
     await expectRoutes(page);
     await expectSchema(page);
-  });
-
-  it('has no serious accessibility violation in either theme, and fits a narrow window', async () => {
-    const page = await open(await address());
-    for (const [theme, width] of [
-      ['light', 1400],
-      ['dark', 400],
-    ] as const) {
-      await page.setViewportSize({ width, height: 800 });
-      await page.getByLabel('Theme').selectOption(theme);
-      for (const tab of TABS) {
-        await openTab(page, tab);
-        expect([tab, await seriousViolations(page)]).toEqual([tab, []]);
-        expect([tab, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([
-          tab,
-          width,
-        ]);
-      }
-    }
-  });
-});
-
-it('works from the keyboard', async () => {
-  const page = await open(report);
-  await textOf(page, 'Overview', 'Fix first');
-  await page.keyboard.press('2');
-  const rows = page.locator('a[data-row]');
-  await rows.first().waitFor();
-  await page.keyboard.press('j');
-  await rows.nth(1).and(page.locator('[aria-current=true]')).waitFor();
-  await page.keyboard.press('/');
-  await page.keyboard.type('j3 /');
-  expect(await page.getByLabel('Search findings').inputValue()).toBe('j3 /');
-
-  await openTab(page, 'Modules');
-  const transform = () => page.locator('.drawing').getAttribute('transform');
-  const fitted = await transform();
-  const graph = page.getByRole('group', { name: 'Module graph' });
-  await graph.press('ArrowLeft');
-  await graph.press('+');
-  expect(await transform()).not.toBe(fitted);
-  await graph.press('0');
-  expect(await transform()).toBe(fitted);
-});
+    await expectGraphKeys(page);
+    if (isLive) await expectBoot(page);
+  },
+);
 
 async function expectOverview(page, isLive: boolean) {
   const text = await textOf(page, 'Overview', 'Fix first');
@@ -119,7 +104,8 @@ async function expectModules(page) {
   const side = 'Modules and providers';
   expect(await textOf(page, side, 'Import cycles')).toMatch(/(\w+Module) → \w+Module → \1/);
   expect(await page.locator('.edges .cycle').count()).toBe(2);
-  expect(await page.locator('.node.error').textContent()).toContain('PatientsModule');
+  const faulty = page.locator('.node.error', { hasText: 'PatientsModule' });
+  expect(await faulty.textContent()).toMatch(/PatientsModule: \d defects?/);
   expect(await page.locator('.node.library').count()).toBe(0);
   await page.getByLabel('Library modules').check();
   await page.locator('.node.library', { hasText: 'ConfigModule' }).waitFor();
@@ -129,7 +115,7 @@ async function expectModules(page) {
     /^flowchart LR\n.*\["AppModule"\].* -\.->\|cycle\| /s,
   );
 
-  await page.locator('.node.error').click();
+  await faulty.click();
   await link(page, 'PatientsService').click();
   const provider = await textOf(page, side, 'Scope');
   expect(provider).toContain('Because it injects VisitLog, which declares Scope.REQUEST.');
@@ -158,4 +144,25 @@ async function expectSchema(page) {
   expect(await page.locator('.edges > path').count()).toBe(1);
   await link(page.getByRole('region', { name: 'Entities' }), 'Visit').click();
   expect(await textOf(page, 'Entities', 'table visits')).toContain('patient → Patient many-to-one');
+}
+
+async function expectGraphKeys(page) {
+  const transform = () => page.locator('.drawing').getAttribute('transform');
+  const graph = page.getByRole('group', { name: 'Entity diagram' });
+  await graph.press('0');
+  const fitted = await transform();
+  await graph.press('ArrowLeft');
+  await graph.press('+');
+  expect(await transform()).not.toBe(fitted);
+  await graph.press('0');
+  expect(await transform()).toBe(fitted);
+  await graph.press('Escape');
+}
+
+async function expectBoot(page) {
+  await page.keyboard.press('0');
+  await textOf(page, 'Boot', 'Boot took');
+  await page.getByLabel('Steps under').press('Space');
+  await page.keyboard.press('j');
+  expect(await page.locator('tbody tr:focus-within').count()).toBe(1);
 }

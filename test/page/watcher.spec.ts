@@ -39,17 +39,35 @@ it('tells the truth under nest start --watch, through a failed boot and back', a
   await page.getByText(`${controller} has changed since this diagnosis`).waitFor();
 
   writeFiles(app, { [controller]: UNPROVIDED });
-  const [, printed] = await watcher.waitFor(/fatal [^]*\[Doctor\] Page: (\S+)/);
+  const [told, printed] = await watcher.waitFor(/fatal [^]*\[Doctor\] Page: (\S+)/);
   await page.waitForURL((url) => url.href.startsWith(`${printed}?`) && url.hash === '#findings');
   await page.getByRole('banner').getByText('Will not boot').waitFor();
   await textOf(page, 'Selected finding', 'Mailer');
+  await page.keyboard.press('1');
+  expect(await textOf(page, 'Overview', 'Will not boot')).not.toMatch(/Excellent|Good/);
+  for (const part of ['.first .finding-link', '.first .remedy'])
+    expect(told.replaceAll('`', '')).toContain(await page.locator(part).first().innerText());
+  await page.keyboard.press('2');
 
   writeFiles(app, { [controller]: HEALTHY });
   await page.waitForURL((url) => url.href.startsWith(`${own}#findings`));
   await says('Live');
 
+  // The second save ends the app that the first has started, during its scan.
+  await page.evaluate(`alerts = []; new MutationObserver(() => {
+    for (const alert of document.querySelectorAll('[role=alert]')) alerts.push(alert.innerText);
+  }).observe(document.body, { childList: true, subtree: true })`);
+  writeFiles(app, { [controller]: `${HEALTHY}export const first = 1;` });
+  await watcher.waitFor(/(LISTENING[^]*){3}/);
+  writeFiles(app, { [controller]: `${HEALTHY}export const second = eval(process.argv[2]);` });
+  await textOf(page, 'Findings', 'security/no-eval');
+  await says('Live');
+  expect(await page.evaluate('alerts')).toEqual([]);
+
   await watcher.stop();
   await says('Not answering');
+  await page.keyboard.press('1');
+  expect(await textOf(page, 'Overview', 'had booted')).not.toContain('The app boots.');
   expect(page.url()).toContain(own);
 });
 

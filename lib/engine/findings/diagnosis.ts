@@ -1,5 +1,5 @@
 import { groupBy, uniqueBy } from '../../model/collections';
-import type { Finding } from '../../model/finding';
+import { CATEGORIES, type Category, type Finding } from '../../model/finding';
 import type { Diagnosis, ProjectInfo, Report } from '../../model/report';
 import { scoreOf, summarize } from '../../model/score';
 import type { ContainerFailure } from '../../model/unseen';
@@ -79,10 +79,21 @@ export function diagnosisOf(scanned: Scanned): Diagnosis {
     apps: analyses.flatMap(({ apps }) => apps),
     entryTables: analyses.flatMap(({ entryTables }) => entryTables),
     rules: uniqueBy(rules, ({ id }) => id).sort((a, b) => compareText(a.id, b.id)),
+    offIn: isMonorepo ? offIn(plan) : undefined,
     files: analyses.flatMap(({ project }) => project.files).sort(),
     minScore: plan.minScore,
     subProjects: isMonorepo ? subProjects : undefined,
   });
+}
+
+function offIn({ projects }: Plan): Diagnosis['offIn'] {
+  const without = (category: Category): string[] =>
+    projects
+      .filter(
+        ({ rules }) => ![...rules.values()].some(({ rule }) => rule.meta.category === category),
+      )
+      .map(({ name }) => name);
+  return Object.fromEntries(CATEGORIES.map((category) => [category, without(category)]));
 }
 
 /** Only those of one method can be equal, so few are spelled out. */

@@ -179,7 +179,8 @@ export function callGraphOf(codebase: Codebase, calls: Calls, app: App): CallGra
       ),
     });
   }
-  return { app: app.model.name, entries, methods };
+  const { name, at } = app.model;
+  return { app: name, ...(at && { filePath: at.file, line: at.line }), entries, methods };
 }
 
 function methodOn(self: Instance, name: string): ProjectTarget | undefined {

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { CATEGORIES, type Finding } from '../../../model/finding';
 import { placeOf } from '../../../report/paths';
-import { Empty, Notice, Pane, rowLink, usePaged } from '../parts/basics';
-import { whyUnchecked } from '../parts/categories';
+import { Empty, Pane, breakable, rowLink, usePaged } from '../parts/basics';
+import { whereOff, whyUnchecked } from '../parts/categories';
 import { BackToList } from '../parts/controls';
 import { ImpactTags } from '../parts/finding-links';
 import { Sentence } from '../parts/markdown';
+import { selectionOf } from '../parts/selection';
 import { hrefWith } from '../shell/address';
 import type { TabProps } from '../shell/context';
 import { Filters, filterFindings } from './filters';
@@ -13,11 +14,15 @@ import { FindingDetail } from './finding-detail';
 
 export function FindingsTab(props: TabProps): VNode {
   const { data, findings, params } = props;
-  const { project, diagnostics } = data.report;
+  const { project, diagnostics, unseen } = data.report;
   const filtered = filterFindings(findings, params, project.root);
-  const selected = params.finding
-    ? diagnostics.find(({ fingerprint }) => fingerprint === params.finding)
-    : filtered[0];
+  const { selected, remark } = selectionOf(
+    'finding',
+    params.finding,
+    { all: diagnostics, listed: filtered, keyOf: ({ fingerprint }) => fingerprint },
+    'The diagnosis does not have it. It was fixed or ignored, or its code has changed.' +
+      (unseen ? ' It may also lie in the part of the app that was not seen.' : ''),
+  );
   const [shown, more] = usePaged(filtered, selected);
   const nothing = filtered.length === 0 && <NothingListed {...props} />;
   return (
@@ -43,17 +48,8 @@ export function FindingsTab(props: TabProps): VNode {
           </Pane>
           <Pane label="Selected finding" kind="detail" shows={selected?.fingerprint}>
             <BackToList param="finding" />
-            {selected && !filtered.includes(selected) && (
-              <Notice tone="info">The list leaves this finding out.</Notice>
-            )}
-            {selected ? (
-              <FindingDetail finding={selected} data={data} />
-            ) : (
-              <Empty title="This finding is gone">
-                The diagnosis does not have it. It was fixed or ignored, or its code has changed.
-                {data.report.unseen && ' It may also lie in the part of the app that was not seen.'}
-              </Empty>
-            )}
+            {remark}
+            {selected && <FindingDetail finding={selected} data={data} />}
           </Pane>
         </div>
       )}
@@ -82,7 +78,7 @@ function Row({
         <span class="clamped">
           <Sentence text={finding.message} />
         </span>
-        <span class="place muted">{placeOf({ ...finding, column: 0 }, root)}</span>
+        <span class="place muted">{breakable(placeOf({ ...finding, column: 0 }, root))}</span>
       </a>
     </li>
   );
@@ -90,8 +86,12 @@ function Row({
 
 function NothingListed({ data, findings, params }: TabProps): VNode {
   const category = CATEGORIES.find((name) => name === params.category);
-  const unchecked = category && whyUnchecked(category, data);
+  const unchecked = category && whyUnchecked(category, data, params.project);
   if (unchecked) return <Empty title={`Not checked: ${category}`}>({unchecked})</Empty>;
-  if (findings.length > 0) return <Empty title="No finding matches these filters" />;
+  const off = category && !params.project && whereOff(category, data);
+  if (findings.length > 0 || off)
+    return (
+      <Empty title="No finding matches these filters">{off && `(${category} is ${off})`}</Empty>
+    );
   return <Empty title="No findings">No rule had anything to report.</Empty>;
 }

@@ -7,14 +7,12 @@ export function pathBetween(from: Box, to: Box, bends: readonly Point[], lane?: 
   const { index = 0, count = 1 } = lane ?? {};
   const gap = Math.min(LANE_GAP, (Math.min(from.height, to.height) - 4) / count);
   const middleOf = (box: Box): number => box.y + box.height / 2;
+  if (from === to) return loopOf(from, index);
   if (from.x < to.x + to.width && to.x < from.x + from.width) {
-    // One above the other, or one and the same: a loop on the right.
+    // One above the other: a loop on the right.
     const [startX, endX] = [from.x + from.width, to.x + to.width];
     const inset = 6 + (index * gap) / 2;
-    // A tall box has its own loops near its top, clear of the edges that leave it.
-    const levelOf = (box: Box): number =>
-      Math.min(middleOf(box), from === to ? box.y + 24 : Infinity);
-    const [startY, endY] = [levelOf(from) - inset, levelOf(to) + inset];
+    const [startY, endY] = [middleOf(from) - inset, middleOf(to) + inset];
     const out = Math.max(startX, endX) + 32 + index * 14;
     return `M${startX} ${startY}C${out} ${startY} ${out} ${endY} ${endX} ${endY}`;
   }
@@ -30,6 +28,15 @@ export function pathBetween(from: Box, to: Box, bends: readonly Point[], lane?: 
     last = next;
   }
   return path;
+}
+
+/** Around the top right corner, clear of the edges that meet the box's side. */
+function loopOf({ x, y, width }: Box, index: number): string {
+  const radius = 10 + index * 6;
+  const [corner, top, bend] = [x + width, y - (radius * 4) / 3, radius * 0.55];
+  const [left, right, bottom] = [corner - radius, corner + radius, y + radius];
+  // Three quarters of a circle, in curves, which `turnPath` can turn.
+  return `M${left} ${y}C${left} ${top} ${right} ${top} ${right} ${y}C${right} ${y + bend} ${corner + bend} ${bottom} ${corner} ${bottom}`;
 }
 
 /** The same path with x and y exchanged. */

@@ -80,6 +80,11 @@ export function Viewport({ label, layout, target, hint, children }: Props): VNod
     event.preventDefault();
   };
 
+  const { width, height } = frame();
+  const isCut =
+    width > 0 && (layout.width * view.scale > width || layout.height * view.scale > height);
+  const hints = [isCut && 'Drag to see the rest', hint].filter(Boolean);
+
   return (
     <div class="graph">
       <svg
@@ -103,8 +108,10 @@ export function Viewport({ label, layout, target, hint, children }: Props): VNod
         <button aria-label="Zoom out" onClick={() => zoom(1 / STEP)}>
           −
         </button>
-        <button onClick={fit}>Fit</button>
-        {hint && <span class="muted wide-only">{hint}</span>}
+        <button onClick={fit} title="Key 0, while the graph has the focus">
+          Fit
+        </button>
+        {hints.length > 0 && <span class="muted wide-only">{hints.join(' · ')}</span>}
       </div>
     </div>
   );

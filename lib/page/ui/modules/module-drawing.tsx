@@ -1,10 +1,10 @@
 import type { ModuleId, ModuleNode } from '../../../model/modules';
 import type { App } from '../../../model/queries';
-import { describeFindings } from '../../../report/sentences';
 import { BADGE_WIDTH, Badge, type DiagramNode, type Drawing } from '../graph/diagram';
 import { withoutImplied } from '../graph/edges';
 import { textWidth } from '../graph/text-width';
-import { worstSeverity } from '../parts/tones';
+import { describeImpacts } from '../parts/impacts';
+import { toneOfWorst } from '../parts/tones';
 import type { Faults } from './faults';
 import { type ModuleGraph, importCyclesOf } from './module-graph';
 import { titleOf } from './titles';
@@ -42,8 +42,8 @@ export function drawModules({ modules, imports }: ModuleGraph, options: Options)
       id: module.id,
       width,
       height: 30,
-      title: `${titleOf(app, module)}: ${describeFindings(found)}`,
-      classes: `${worstSeverity(found) ?? ''} ${module.package ? 'library' : ''}`,
+      title: `${titleOf(app, module)}: ${describeImpacts(found)}`,
+      classes: `${toneOfWorst(found) ?? ''} ${module.package ? 'library' : ''}`,
       content: (
         <>
           <text class="name" x="10" y="15">

@@ -6,6 +6,7 @@ import { neighbourhoodOf } from '../graph/edges';
 import { useAppChoice } from '../parts/app-choice';
 import { Empty, Pane } from '../parts/basics';
 import { CopyButton, Field, Toggle, isOn } from '../parts/controls';
+import { Gone } from '../parts/selection';
 import type { TabProps } from '../shell/context';
 import { faultsOf } from './faults';
 import { moduleHref } from './links';
@@ -84,6 +85,8 @@ function Modules({
           hrefOf={moduleHref}
         />
         <Pane label="Modules and providers" kind="side" shows={`${selected?.id} ${provider?.id}`}>
+          {!params.q && params.module && !selected && <Gone noun="module" />}
+          {selected && params.provider && !provider && <Gone noun="provider" />}
           {provider && <ProviderDetail app={app} provider={provider} />}
           {!provider && selected && <ModuleDetail app={app} module={selected} faults={faults} />}
           {!selected && <ModuleList app={app} faults={faults} hits={hits} />}

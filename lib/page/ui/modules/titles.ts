@@ -1,7 +1,7 @@
 import { memoizeWeakly } from '../../../model/collections';
 import type { ModuleNode, ProviderNode } from '../../../model/modules';
 import type { App } from '../../../model/queries';
-import { distinctTitles } from '../parts/namesakes';
+import { distinctTitles, placeTraits } from '../parts/namesakes';
 
 function nameOf({ name, dynamic }: ModuleNode): string {
   const maker = dynamic && /(\w+)(\(.*\))?$/.exec(dynamic.name)?.[1];
@@ -9,13 +9,13 @@ function nameOf({ name, dynamic }: ModuleNode): string {
 }
 
 const titlesIn = memoizeWeakly(({ model, wiring }: App) => {
-  const fileOf = (module: ModuleNode): string | undefined => module.class.split('#')[0];
+  const fileOf = (module: ModuleNode): string => module.class.replace(/#.*/, '');
   const importerOf = ({ id }: ModuleNode): string | undefined => {
     const [importer] = wiring.importersOf(id);
     return importer && `in ${importer.name}`;
   };
   return distinctTitles(model.modules, nameOf, [
-    fileOf,
+    ...placeTraits(fileOf),
     importerOf,
     (module) => `${fileOf(module)} ${importerOf(module) ?? ''}`.trim(),
   ]);

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { CATEGORIES, type Finding, IMPACTS } from '../../../model/finding';
+import { CATEGORIES } from '../../../model/finding';
 import type { Report } from '../../../model/report';
-import { byCause } from '../../../model/verdict';
 import { describeScore, describeSummary, labelOf } from '../../../report/sentences';
 import { count } from '../../../report/text';
 import { Tag } from '../parts/basics';
-import { whyUnchecked } from '../parts/categories';
+import { whereOff, whyUnchecked } from '../parts/categories';
+import { describeImpacts } from '../parts/impacts';
 import { IMPACT_TONES, toneOfVerdict } from '../parts/tones';
 import { hrefOf } from '../shell/address';
 import type { TabProps } from '../shell/context';
@@ -18,27 +18,22 @@ export function Categories({ data, findings }: Omit<TabProps, 'params'>): VNode 
         {CATEGORIES.map((category) => {
           const found = findings.filter((finding) => finding.category === category);
           const unchecked = found.length === 0 && whyUnchecked(category, data);
+          const off = whereOff(category, data);
           const tone = found[0] ? IMPACT_TONES[found[0].impact] : 'good';
           return (
             <li key={category} class="pair">
               <a href={hrefOf('findings', { category })}>
                 <span class={`dot ${unchecked ? 'hollow' : tone}`} /> {category}
               </a>
-              <span class="muted">{unchecked || describeImpacts(found)}</span>
+              <span class="muted">
+                {unchecked || [describeImpacts(found), off].filter(Boolean).join(' · ')}
+              </span>
             </li>
           );
         })}
       </ul>
     </section>
   );
-}
-
-function describeImpacts(findings: readonly Finding[]): string {
-  const parts = IMPACTS.flatMap((impact) => {
-    const amount = byCause(findings.filter((finding) => finding.impact === impact)).length;
-    return amount > 0 ? count(amount, impact) : [];
-  });
-  return parts.join(', ') || 'no findings';
 }
 
 export function Projects({ report: { projects = [] } }: { report: Report }): VNode | null {

@@ -4,7 +4,7 @@ import type { Report } from '../../../model/report';
 import { penaltyOf } from '../../../model/score';
 import { count } from '../../../report/text';
 import type { PageData } from '../../protocol';
-import { worstSeverity } from '../parts/tones';
+import { toneOfWorst } from '../parts/tones';
 import { hrefOf } from '../shell/address';
 
 const COSTLIEST_RULES = 8;
@@ -29,7 +29,7 @@ export function Costs({ data: { report } }: { data: PageData }): VNode | null {
           <li key={rule} class="cost">
             <a href={hrefOf('findings', { rule })}>{rule}</a>
             <span class="muted">{count(found.length, 'finding')}</span>
-            <span class={`bar ${worstSeverity(found)}`}>
+            <span class={`bar ${toneOfWorst(found)}`}>
               <span style={{ width: `${(100 * penalty) / most}%` }} />
             </span>
             <strong>{pointsOf(penalty, report)}</strong>

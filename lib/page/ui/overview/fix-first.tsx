@@ -2,14 +2,15 @@ import type { VNode } from 'preact';
 import type { Finding } from '../../../model/finding';
 import { describeItem, itemsOf } from '../../../report/items';
 import { FindingLink, ImpactTags } from '../parts/finding-links';
+import { Sentence } from '../parts/markdown';
 import { Place } from '../parts/place';
+import { hrefOf } from '../shell/address';
 
 const FIRST_FINDINGS = 4;
 
 export function FixFirst({ findings }: { findings: readonly Finding[] }): VNode {
-  const first = itemsOf(findings.toSorted(newFirst)).filter(
-    (finding, index) => finding.fatal || index < FIRST_FINDINGS,
-  );
+  const items = itemsOf(findings.toSorted(newFirst));
+  const first = items.filter((finding, index) => finding.fatal || index < FIRST_FINDINGS);
   return (
     <section class="card">
       <h2>Fix first</h2>
@@ -21,8 +22,18 @@ export function FixFirst({ findings }: { findings: readonly Finding[] }): VNode 
             <div class="tags">
               <ImpactTags finding={finding} /> <Place at={finding} />
             </div>
+            {finding.fatal && (
+              <p class="remedy">
+                <Sentence text={finding.help} />
+              </p>
+            )}
           </li>
         ))}
+        {items.length > first.length && (
+          <li>
+            <a href={hrefOf('findings')}>{items.length - first.length} more</a>
+          </li>
+        )}
       </ul>
     </section>
   );

@@ -7,14 +7,14 @@ import { FixFirst } from './fix-first';
 import { Verdict } from './verdict';
 import { Trouble, Unknowns, Witnesses } from './witnesses';
 
-export function OverviewTab({ data, findings }: TabProps): VNode {
+export function OverviewTab({ data, findings, isStale }: TabProps): VNode {
   const { report } = data;
   // It goes in whichever column would be the shorter.
   const categories = <Categories data={data} findings={findings} />;
   return (
     <Pane label="Overview" kind="overview">
       <div class="sheet">
-        <Verdict data={data} findings={findings} />
+        <Verdict data={data} findings={findings} isStale={isStale} />
         <div class="stack">
           <FixFirst findings={findings} />
           {findings.length === 0 && categories}

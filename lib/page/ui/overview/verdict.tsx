@@ -11,12 +11,14 @@ import { hrefOf } from '../shell/address';
 import type { TabProps } from '../shell/context';
 import { isLive } from '../shell/resources';
 
-export function Verdict({ data, findings }: Omit<TabProps, 'params'>): VNode {
+export function Verdict({ data, findings, isStale }: Omit<TabProps, 'params'>): VNode {
   const { report, minScore } = data;
   const { verdict, score, scoreWithoutBaseline, project } = report;
   const missed = missedMinimum(report, minScore);
+  const isFatal = report.summary.fatal > 0;
   const scoring = [
-    `Score: ${score.label}`,
+    // The score weighs findings against the app's size, so one fatal finding leaves it "Excellent".
+    !isFatal && `Score: ${score.label}`,
     describeFindings(findings),
     scoreWithoutBaseline && `${scoreWithoutBaseline.value} without the baseline's findings`,
     minScore !== undefined && !missed && `meets the minimum of ${minScore}`,
@@ -32,7 +34,7 @@ export function Verdict({ data, findings }: Omit<TabProps, 'params'>): VNode {
     <section class="card verdict">
       <div class="words">
         <h2 class={toneOfVerdict(verdict)}>{labelOf(verdict)}</h2>
-        <p class="boot">{bootOf(report)}</p>
+        <p class="boot">{bootOf(report, isStale)}</p>
         <p class="muted">{scoring.filter(Boolean).join(' · ')}</p>
         <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
       </div>
@@ -41,7 +43,7 @@ export function Verdict({ data, findings }: Omit<TabProps, 'params'>): VNode {
           <Total key={impact} impact={impact} report={report} />
         ))}
       </div>
-      <ScoreRing score={score} tone={missed ? 'error' : toneOfScore(report)} />
+      <ScoreRing score={score} tone={missed || isFatal ? 'error' : toneOfScore(report)} />
       {missed && (
         <Notice tone="error">
           <strong>Failing.</strong> {missed}
@@ -51,11 +53,12 @@ export function Verdict({ data, findings }: Omit<TabProps, 'params'>): VNode {
   );
 }
 
-function bootOf(report: Report): string {
+function bootOf(report: Report, isStale?: boolean): string {
   if (report.summary.fatal > 0 || report.unseen) return describeVerdict(report);
   // A watcher serves the page too, and has only read the source.
   const sawBoot = isLive && report.witnesses.includes('container');
-  return sawBoot ? 'The app boots.' : 'Nothing was found that stops the app from booting.';
+  if (!sawBoot) return 'Nothing was found that stops the app from booting.';
+  return isStale ? 'The app had booted when this diagnosis was made.' : 'The app boots.';
 }
 
 /** Counts as the verdict does: findings with one cause are one. */

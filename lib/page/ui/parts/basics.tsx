@@ -29,6 +29,11 @@ export function Empty({ title, children }: Parent & { title: string }): VNode {
   );
 }
 
+/** Lets a long path or name wrap between its words. */
+export function breakable(text: string): (VNode | string)[] {
+  return text.split(/(?=[/.(_])/).flatMap((part, index) => (index > 0 ? [<wbr />, part] : part));
+}
+
 /** A titled list that is left out when it has nothing. */
 export function Section({
   title,

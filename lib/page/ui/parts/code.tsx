@@ -3,6 +3,7 @@ import { parser } from '@lezer/javascript';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Finding } from '../../../model/finding';
+import { IMPACT_TONES } from './tones';
 
 const typescript = parser.configure({ dialect: 'ts' });
 // A minified or generated line is not worth colouring or reading whole.
@@ -34,14 +35,14 @@ export function CodeFrame({
   finding: Finding;
   reach?: number;
 }): VNode | null {
-  const { sourceLines = [], line: first, column, endLine = first, endColumn, severity } = finding;
+  const { sourceLines = [], line: first, column, endLine = first, endColumn, impact } = finding;
   const lines = useMemo(
     () => highlight(sourceLines.map(({ text }) => cut(text)).join('\n')),
     [sourceLines],
   );
   if (sourceLines.length === 0) return null;
   return (
-    <pre class={`code ${severity}`} tabIndex={0}>
+    <pre class={`code ${IMPACT_TONES[impact]}`} tabIndex={0}>
       {sourceLines.map(({ line }, index) => {
         if (Math.abs(line - first) > reach) return null;
         const pieces = lines[index] ?? [];

@@ -3,7 +3,7 @@ import type { Finding } from '../../../model/finding';
 import { hrefOf } from '../shell/address';
 import { Section, Tag } from './basics';
 import { Sentence } from './markdown';
-import { IMPACT_TONES, worstSeverity } from './tones';
+import { IMPACT_TONES, toneOfWorst } from './tones';
 
 export function FindingLink({ finding }: { finding: Finding }): VNode {
   return (
@@ -38,5 +38,5 @@ export function ImpactTags({ finding }: { finding: Finding }): VNode {
 
 /** How many there are, in the colour of the worst. */
 export function FindingCount({ findings = [] }: { findings?: readonly Finding[] }): VNode | null {
-  return findings.length > 0 ? <Tag tone={worstSeverity(findings)}>{findings.length}</Tag> : null;
+  return findings.length > 0 ? <Tag tone={toneOfWorst(findings)}>{findings.length}</Tag> : null;
 }

@@ -19,3 +19,15 @@ export function distinctTitles<Item>(
   }
   return titles;
 }
+
+/** Traits from a path: its last folder, its last two or three, and then all of it. */
+export function placeTraits<Item>(pathOf: (item: Item) => string): ((item: Item) => string)[] {
+  const folders =
+    (depth: number) =>
+    (item: Item): string =>
+      pathOf(item)
+        .split('/')
+        .slice(-1 - depth, -1)
+        .join('/');
+  return [folders(1), folders(2), folders(3), pathOf];
+}

@@ -3,6 +3,7 @@ import { useContext } from 'preact/hooks';
 import type { Location } from '../../../model/location';
 import { placeOf } from '../../../report/paths';
 import { Workspace } from '../shell/context';
+import { breakable } from './basics';
 
 export const EDITORS = {
   vscode: 'VS Code',
@@ -18,14 +19,21 @@ interface Spot {
   readonly column?: number;
 }
 
-/** A file and line, as a link that opens the editor there. */
-export function Place({ at }: { at: Spot | Location | undefined }): VNode | null {
+/** A file and line, as a link that opens the editor there. A `short` one leaves out the folders. */
+export function Place({
+  at,
+  short,
+}: {
+  at: Spot | Location | undefined;
+  short?: boolean;
+}): VNode | null {
   const { root, editor } = useContext(Workspace);
   const spot = at && 'file' in at ? { filePath: at.file, line: at.line, column: at.column } : at;
   if (!spot?.filePath) return null;
+  const place = placeOf({ filePath: spot.filePath, line: spot.line }, root);
   return (
-    <a class="place" href={editorUrl(editor, spot)} title="Open in the editor">
-      {placeOf({ filePath: spot.filePath, line: spot.line }, root)}
+    <a class="place" href={editorUrl(editor, spot)} title={`Open ${place} in the editor`}>
+      {breakable(short ? place.replace(/.*\//, '') : place)}
     </a>
   );
 }

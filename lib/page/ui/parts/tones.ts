@@ -1,4 +1,4 @@
-import { type Finding, type Impact, SEVERITIES, type Severity } from '../../../model/finding';
+import { type Finding, type Impact, IMPACTS, type Severity } from '../../../model/finding';
 import type { Report } from '../../../model/report';
 import type { Verdict } from '../../../model/verdict';
 
@@ -25,6 +25,8 @@ export function toneOfScore({
   return label === 'Fair' ? 'warning' : 'error';
 }
 
-export function worstSeverity(findings: readonly Finding[]): Severity | undefined {
-  return SEVERITIES.find((severity) => findings.some((one) => one.severity === severity));
+/** By impact, as the verdict is: a convention is never red, whatever its severity. */
+export function toneOfWorst(findings: readonly Finding[]): Tone | undefined {
+  const worst = IMPACTS.find((impact) => findings.some((one) => one.impact === impact));
+  return worst && IMPACT_TONES[worst];
 }

@@ -15,7 +15,7 @@ export function RouteFilters({ all, facets, params }: Props): VNode {
   const shadowed = all.filter(({ fault }) => fault).length;
   return (
     <>
-      <Field label="Filter routes" name="q" value={params.q} />
+      <Field label="Filter routes" name="q" value={params.q} resets={{ route: undefined }} />
       {Object.entries(facets).map(([name, facet]) => {
         const choices = choicesOf(all, facet, params[name]);
         return (

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { NEUTRAL_VERSION } from '../../../model/handlers';
 import type { App } from '../../../model/queries';
 import { protectionOf } from '../../../report/routes';
-import { Notice, Tag, rowLink, usePaged } from '../parts/basics';
+import { Notice, Tag, breakable, rowLink, usePaged } from '../parts/basics';
 import type { Tone } from '../parts/tones';
 import { hrefWith } from '../shell/address';
 import type { Entry } from './entries';
@@ -64,16 +64,11 @@ export function RouteTable({ app, entries, selected }: Props): VNode {
   );
 }
 
-/** Lets a long path or name wrap before a slash or a dot. */
-function breakable(text: string): (VNode | string)[] {
-  return text.split(/(?=[/.])/).flatMap((part, index) => (index > 0 ? [<wbr />, part] : part));
-}
-
 export function AccessSummary({ entry }: { entry: Entry }): VNode {
   const level = levelOf(entry);
   return (
     <span class="access">
-      <Tag tone={TONES[level]}>{level}</Tag> {entry.access && protectionOf(entry.access)}
+      <Tag tone={TONES[level]}>{level}</Tag> {entry.access && breakable(protectionOf(entry.access))}
     </span>
   );
 }

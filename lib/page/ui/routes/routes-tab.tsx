@@ -4,6 +4,7 @@ import type { App } from '../../../model/queries';
 import { useAppChoice } from '../parts/app-choice';
 import { Empty, Pane } from '../parts/basics';
 import { BackToList } from '../parts/controls';
+import { selectionOf } from '../parts/selection';
 import type { TabProps } from '../shell/context';
 import { entriesOf } from './entries';
 import { answerOf } from './request';
@@ -29,10 +30,14 @@ function Routes({
   const facets = useMemo(() => facetsOf(all), [all]);
   const entries = select(all, facets, params);
   const answer = answerOf(app, params);
-  const chosen = answer
-    ? answer.route && all.find(({ route }) => route === answer.route)
-    : entries.find(({ key }) => key === params.route);
-  const selected = answer ? chosen : (chosen ?? entries[0]);
+  const { selected, remark } = answer
+    ? { selected: answer.route && all.find(({ route }) => route === answer.route) }
+    : selectionOf(
+        'entry point',
+        params.route,
+        { all, listed: entries, keyOf: ({ key }) => key },
+        'It was removed, or its path or handler has changed.',
+      );
   return (
     <>
       <div class="toolbar">
@@ -45,13 +50,14 @@ function Routes({
       {app.servedRoutes.length > 0 && <RequestForm app={app} params={params} answer={answer} />}
       {all.length === 0 && <Empty title="This app has no routes or other entry points" />}
       {all.length > 0 && (
-        <div class={`split wide ${(answer ?? chosen) ? 'chosen' : ''}`}>
+        <div class={`split wide ${answer || params.route ? 'chosen' : ''}`}>
           <Pane label="Entry points" kind="list">
             <RouteTable app={app} entries={entries} selected={selected} />
             {entries.length === 0 && <Empty title="Nothing matches the filters" />}
           </Pane>
           <Pane label="Selected route" kind="detail" shows={selected?.key}>
             <BackToList param={['url', 'route']} />
+            {remark}
             {selected && <RouteDetail app={app} entry={selected} request={answer?.request} />}
             {answer && !selected && <Unanswered app={app} request={answer.request} />}
           </Pane>

@@ -2,7 +2,7 @@ import { groupBy } from '../../../model/collections';
 import type { Finding } from '../../../model/finding';
 import type { Schema } from '../../../model/schema';
 import { relativePath } from '../../../report/paths';
-import { distinctTitles } from '../parts/namesakes';
+import { distinctTitles, placeTraits } from '../parts/namesakes';
 
 /** The schema with a name of its own for each entity, and the findings by that name. */
 export function withDistinctNames(
@@ -11,9 +11,11 @@ export function withDistinctNames(
   root: string,
 ): [Schema, ReadonlyMap<string | undefined, readonly Finding[]>] {
   const byName = groupBy(schema.entities, ({ name }) => name);
-  const titles = distinctTitles(schema.entities, ({ name }) => name, [
-    ({ filePath }) => relativePath(root, filePath),
-  ]);
+  const titles = distinctTitles(
+    schema.entities,
+    ({ name }) => name,
+    placeTraits(({ filePath }) => relativePath(root, filePath)),
+  );
   // A name that comes without its file is taken for the namesake in the nearest file.
   const titleOf = (name: string, from: string): string => {
     const nearness = ({ filePath }: { filePath: string }): number =>

@@ -3,7 +3,7 @@ import type { Schema, SchemaEntity } from '../../../model/schema';
 import { BADGE_WIDTH, Badge, type DiagramNode, type Drawing } from '../graph/diagram';
 import { neighbourhoodOf } from '../graph/edges';
 import { textWidth } from '../graph/text-width';
-import { worstSeverity } from '../parts/tones';
+import { toneOfWorst } from '../parts/tones';
 import { edgesOf } from './schema-edges';
 
 /** More entities than this are drawn by name alone. */
@@ -42,7 +42,7 @@ function nodeOf(entity: SchemaEntity, found: readonly Finding[], isOpen: boolean
     width,
     height: HEAD + (rows.length && rows.length * ROW + 8),
     title: `${entity.name} (table ${entity.tableName})`,
-    classes: worstSeverity(found) ?? '',
+    classes: toneOfWorst(found) ?? '',
     content: (
       <>
         <text class="name" x="10" y="15">

@@ -7,6 +7,7 @@ import { Empty, Pane, Section } from '../parts/basics';
 import { Field, Toggle, isOn } from '../parts/controls';
 import { FindingCount } from '../parts/finding-links';
 import { matches } from '../parts/search';
+import { Gone } from '../parts/selection';
 import type { TabProps } from '../shell/context';
 import { EntityDetail, entityHref } from './entity-detail';
 import { withDistinctNames } from './namesakes';
@@ -57,6 +58,7 @@ export function SchemaTab({ data, findings, params }: TabProps): VNode {
           hrefOf={entityHref}
         />
         <Pane label="Entities" kind="side" shows={selected?.name}>
+          {!params.q && params.entity && !selected && <Gone noun="entity" />}
           {selected && (
             <EntityDetail
               schema={schema}

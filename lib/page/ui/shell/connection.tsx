@@ -66,7 +66,7 @@ export function ConnectionNotice({ feed }: { feed: Feed }): VNode | null {
   if (!isWatcher) return null;
   return (
     <Notice tone="info">
-      The watcher serves this page, and cannot tell whether the app runs.{' '}
+      The watcher serves this page. It reads the source, and does not see the running app.{' '}
       {app && <a href={app.page + location.hash}>Open the app's own page</a>}
     </Notice>
   );

@@ -8,6 +8,8 @@ export interface TabProps {
   /** Those meant to be shown, the worst first. */
   readonly findings: readonly Finding[];
   readonly params: Params;
+  /** The diagnosis may not hold any more. */
+  readonly isStale?: boolean;
 }
 
 /** What a link to a file needs. */

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { Finding } from '../../../model/finding';
+import type { Report } from '../../../model/report';
 import { missedMinimum } from '../../../model/score';
 import { describeScore, labelOf } from '../../../report/sentences';
 import { Select } from '../parts/controls';
@@ -36,7 +37,7 @@ export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): 
           <rect width="16" height="16" rx="4" />
           <path d="M8 4v8M4 8h8" />
         </svg>
-        <strong>{report?.project.name ?? 'Nest Doctor'}</strong>
+        <strong>{report ? projectTitleOf(report) : 'Nest Doctor'}</strong>
         {report && (
           <span
             class={`tag ${feed.isStale ? '' : toneOfVerdict(report.verdict)}`}
@@ -56,7 +57,6 @@ export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): 
           <a
             key={name}
             href={hrefOfTab(name)}
-            ref={name === tab.name ? reveal : undefined}
             aria-current={name === tab.name && 'page'}
             title={`Key ${TAB_KEYS[index]}`}
           >
@@ -74,7 +74,7 @@ export function Header({ feed, tabs, tab, findings, editor, onEditor }: Props): 
   );
 }
 
-/** In a narrow window the tabs scroll. */
-function reveal(link: Element | null): void {
-  link?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+/** Every monorepo's report has the same name, so its folder stands for it. */
+export function projectTitleOf({ project, projects }: Report): string {
+  return (projects && /[^/]+$/.exec(project.root)?.[0]) ?? project.name;
 }

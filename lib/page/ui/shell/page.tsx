@@ -6,7 +6,7 @@ import { Empty, Notice } from '../parts/basics';
 import { useAddress } from './address';
 import { ConnectionNotice, progressText } from './connection';
 import { type TabProps, Workspace } from './context';
-import { Header } from './header';
+import { Header, projectTitleOf } from './header';
 import { isLive } from './resources';
 import { useShortcuts } from './shortcuts';
 import { OVERVIEW, type Tab, tabsOf } from './tabs';
@@ -29,7 +29,7 @@ export function Page(): VNode {
   useShortcuts(tabs);
   useHandover(feed);
   useEffect(() => {
-    if (data) document.title = `${tab.title} · ${data.report.project.name} · Nest Doctor`;
+    if (data) document.title = `${tab.title} · ${projectTitleOf(data.report)} · Nest Doctor`;
   }, [tab, data]);
 
   return (
@@ -38,7 +38,9 @@ export function Page(): VNode {
       <main class={data && feed.isStale ? 'stale' : undefined}>
         <h1 class="unseen">{tab.title}</h1>
         <ConnectionNotice feed={feed} />
-        {data && <GuardedTab key={tab.name} {...{ tab, data, findings, params }} />}
+        {data && (
+          <GuardedTab key={tab.name} {...{ tab, data, findings, params }} isStale={feed.isStale} />
+        )}
         {!data && feed.loading && feed.connected && <Scanning feed={feed} />}
       </main>
     </Workspace.Provider>

@@ -52,7 +52,7 @@ function Tree({ graph, nodes }: { graph: CallGraph; nodes: readonly TraceNode[] 
                   {note}
                 </Tag>
               ))}
-              <Place at={spot} />
+              <Place at={spot} short />
             </div>
             {children.length > 0 && <Tree graph={graph} nodes={children} />}
           </li>

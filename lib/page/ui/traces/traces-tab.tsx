@@ -2,10 +2,12 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { reachedIn, type CallGraph } from '../../../model/traces';
 import { count } from '../../../report/text';
+import { useAppChoice } from '../parts/app-choice';
 import { Empty, Pane, rowLink, usePaged } from '../parts/basics';
 import { BackToList, Field, Select } from '../parts/controls';
 import { useExtras } from '../parts/extras';
 import { matches } from '../parts/search';
+import { selectionOf } from '../parts/selection';
 import { hrefWith, setParams, type Params } from '../shell/address';
 import type { TabProps } from '../shell/context';
 import { EntryTrace, Reachers, keyOfClass } from './trace-detail';
@@ -19,43 +21,58 @@ interface Row {
 
 const VIEWS = { '': 'By entry point', back: 'By class or entity' };
 
-export function TracesTab({ data, params }: TabProps): VNode {
-  const [extras, waiting] = useExtras(data);
+export function TracesTab(props: TabProps): VNode {
+  const [extras, waiting] = useExtras(props.data);
+  const [app, chooser] = useAppChoice(props, 'traces');
   if (!extras) return waiting;
-  if (!extras.traces?.length) return <Empty title="No entry points were found" />;
-  return <Traces graphs={extras.traces} params={params} />;
+  const { name, at } = app?.model ?? {};
+  const graph = extras.traces?.find(
+    (one) => one.app === name && one.filePath === at?.file && one.line === at?.line,
+  );
+  if (graph) return <Traces graph={graph} chooser={chooser} params={props.params} />;
+  return (
+    <>
+      {chooser && <div class="toolbar">{chooser}</div>}
+      <Empty title="No entry points were found" />
+    </>
+  );
 }
 
-function Traces({ graphs, params }: { graphs: readonly CallGraph[]; params: Params }): VNode {
-  const graph = graphs[Number(params.app)] ?? graphs[0]!;
+function Traces({
+  graph,
+  chooser,
+  params,
+}: {
+  graph: CallGraph;
+  chooser: VNode | false;
+  params: Params;
+}): VNode {
   const isBack = params.view === 'back';
   const all = useMemo(() => (isBack ? reachedRowsOf(graph) : entryRowsOf(graph)), [graph, isBack]);
   const rows = all.filter(({ name, note }) => matches(params.q, name, note));
-  const chosen = rows.find(({ key }) => key === params.of);
-  const selected = chosen ?? rows[0];
+  const { selected, remark } = selectionOf(
+    'trace',
+    params.of,
+    { all, listed: rows, keyOf: ({ key }) => key },
+    isBack ? 'No entry point reaches what the address names.' : 'The app has no such entry point.',
+  );
   const [shown, more] = usePaged(rows, selected);
   return (
     <>
       <div class="toolbar">
-        {graphs.length > 1 && (
-          <Select
-            label="App"
-            value={params.app ?? '0'}
-            options={Object.fromEntries(graphs.map(({ app }, index) => [index, app]))}
-            onChange={(app) => setParams({ app, of: undefined })}
-          />
-        )}
+        {chooser}
         <Select
           label="Direction"
           value={params.view}
           options={VIEWS}
           onChange={(view) => setParams({ view, of: undefined, q: undefined })}
         />
-        <Field label="Search traces" name="q" value={params.q} />
+        <Field label="Search traces" name="q" value={params.q} resets={{ of: undefined }} />
       </div>
-      {!selected && <Empty title="Nothing matches" />}
-      {selected && (
-        <div class={`split ${chosen ? 'chosen' : ''}`}>
+      {!selected && !remark ? (
+        <Empty title="Nothing matches" />
+      ) : (
+        <div class={`split ${params.of ? 'chosen' : ''}`}>
           <Pane label={isBack ? 'Classes and entities' : 'Entry points'} kind="list">
             <ul class="rows">
               {shown.map((row) => (
@@ -68,9 +85,10 @@ function Traces({ graphs, params }: { graphs: readonly CallGraph[]; params: Para
             </ul>
             {more}
           </Pane>
-          <Pane label="Trace" kind="detail" shows={selected.key}>
+          <Pane label="Trace" kind="detail" shows={selected?.key}>
             <BackToList param="of" />
-            {selected.detail()}
+            {remark}
+            {selected?.detail()}
           </Pane>
         </div>
       )}

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Variable } from '../../../model/variables';
 import { count } from '../../../report/text';
 import { needOf } from '../../../report/variables';
-import { Pane, Section, Tag } from '../parts/basics';
+import { Pane, Section, Tag, breakable } from '../parts/basics';
 import { Field } from '../parts/controls';
 import { useExtras } from '../parts/extras';
 import { Place } from '../parts/place';
@@ -29,7 +29,7 @@ export function VariablesTab({ data, params }: TabProps): VNode {
             <tr>
               <th>Variable</th>
               <th>State</th>
-              <th class="wide-only">Where</th>
+              <th>Where</th>
             </tr>
           </thead>
           <tbody>
@@ -79,7 +79,7 @@ function Row({ variable }: { variable: Variable }): VNode {
   return (
     <tr>
       <td>
-        <code>{name}</code>
+        <code>{breakable(name)}</code>
       </td>
       <td>
         <div class="tags">
@@ -89,7 +89,7 @@ function Row({ variable }: { variable: Variable }): VNode {
           {inExample === false && <Tag tone="warning">missing from the example</Tag>}
         </div>
       </td>
-      <td class="wide-only">
+      <td>
         {places.map((place, index) => (
           <div key={index}>
             <Place at={place} /> <span class="muted">{WAYS[place.via]}</span>
