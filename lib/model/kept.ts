@@ -38,8 +38,10 @@ export function restOnAnswer<Answer>(
   ask: () => Answer,
   isSame: (then: Answer, now: Answer) => boolean,
 ): Answer {
-  const answer = unnoticed(ask);
-  restOn(() => isSame(answer, ask()));
+  const find = (): Kept<Answer> => keep(ask, undefined);
+  let last = unnoticed(find);
+  const answer = last.value;
+  if (last.basis) restOn(() => reuses(last) || isSame(answer, (last = find()).value));
   return answer;
 }
 

@@ -15,19 +15,19 @@ const MAPPED_TYPES = /^(?:Partial|Pick|Omit|Intersection)Type$/;
 
 /** What throws while the app's files load, because it uses a name that has no value yet. */
 export function earlyUsesOf(codebase: LinkedCodebase, order: LoadOrder): EarlyUse[] {
-  return order.files.flatMap((file) => {
-    const facts = codebase.names.factsOf(file);
-    if (!facts) return [];
-    return [
-      ...(order.isInCycle(file) ? importedUsesOf(codebase, facts) : []).flatMap((use) => {
-        const { name } = use;
-        const cycle = order.cycleOf({ file, name, during: file }, { ...UNKNOWN_TOKEN, name });
-        return cycle ? { ...use, cycle } : [];
-      }),
-      ...laterTypesOf(codebase, facts),
-    ];
-  });
+  return order.files
+    .flatMap((file) => codebase.names.factsOf(file) ?? [])
+    .flatMap((facts) => [...usesInCycleOf(order, facts), ...laterTypesOf(codebase, facts)]);
 }
+
+const usesInCycleOf = memoizePair((order: LoadOrder, facts: FileFacts): EarlyUse[] => {
+  const { file } = facts;
+  return (order.isInCycle(file) ? importedUsesOf(order.codebase, facts) : []).flatMap((use) => {
+    const { name } = use;
+    const cycle = order.cycleOf({ file, name, during: file }, { ...UNKNOWN_TOKEN, name });
+    return cycle ? { ...use, cycle } : [];
+  });
+});
 
 function topLevelClassesOf({ declarations, classes }: FileFacts): ClassFacts[] {
   const topLevel = new Set(declarations.map((one) => one.kind === 'class' && one.id));

@@ -1,9 +1,10 @@
-import { memoize, memoizePair, memoizeWeakly } from '../../model/collections';
+import { memoize, memoizeWeakly } from '../../model/collections';
+import { restOnAnswer } from '../../model/kept';
 import type { ImportCycle, Token } from '../../model/token';
 import type { LinkedCodebase } from './link';
 import { valueDeclarationOf } from './names';
 import type { ImportRead } from './value';
-import type { FileFacts, ImportFacts } from '../facts/file-facts';
+import type { ImportFacts } from '../facts/file-facts';
 
 interface Loading {
   readonly file: string;
@@ -14,17 +15,9 @@ interface Loading {
 
 interface FileImport {
   readonly file: string;
-  readonly facts: ImportFacts;
   /** Among all the imports, those of packages too. */
   readonly index: number;
 }
-
-const filesImportedBy = memoizePair((codebase: LinkedCodebase, importer: FileFacts) =>
-  importer.imports.flatMap((facts, index): FileImport | [] => {
-    const file = codebase.resolveImport(facts.specifier, importer.file);
-    return file === undefined ? [] : { file, facts, index };
-  }),
-);
 
 const ordersIn = memoizeWeakly((codebase: LinkedCodebase) =>
   memoize((starts: string) => new LoadOrder(codebase, starts.split('\0'))),
@@ -48,7 +41,7 @@ export class LoadOrder {
   private readonly bindsEarly: boolean;
 
   constructor(
-    private readonly codebase: LinkedCodebase,
+    readonly codebase: LinkedCodebase,
     starts: readonly string[],
   ) {
     const { moduleSystem, builder } = codebase.compiler;
@@ -99,8 +92,7 @@ export class LoadOrder {
     const enter = (file: string): void => {
       if (this.loadedBy.has(file)) return;
       this.loadedBy.set(file, stack.at(-1)?.file);
-      const facts = this.codebase.names.factsOf(file);
-      const imports = facts ? filesImportedBy(this.codebase, facts) : [];
+      const imports = this.filesImportedBy(file);
       const doneAt: number[] = [];
       this.importDoneAt.set(file, doneAt);
       stack.push({ file, imports, doneAt, next: 0 });
@@ -111,7 +103,7 @@ export class LoadOrder {
       if (top.next > 0) doneAt[imports[top.next - 1]!.index] = this.clock++;
       const next = imports[top.next++];
       if (next) {
-        if (!this.loadedBy.has(next.file) && this.isKept(next.facts, next.file)) enter(next.file);
+        if (!this.loadedBy.has(next.file) && this.loads(file, next)) enter(next.file);
       } else {
         this.ranAt.set(file, this.clock++);
         const waits = imports.some(
@@ -122,6 +114,28 @@ export class LoadOrder {
         stack.pop();
       }
     }
+  }
+
+  // The order rests on these two answers alone, so it outlasts an edit that leaves the imports be.
+
+  private filesImportedBy(importer: string): readonly FileImport[] {
+    const { codebase } = this;
+    return restOnAnswer(
+      () =>
+        (codebase.names.factsOf(importer)?.imports ?? []).flatMap(({ specifier }, index) => {
+          const file = codebase.resolveImport(specifier, importer);
+          return file === undefined ? [] : { file, index };
+        }),
+      (then, now) => JSON.stringify(then) === JSON.stringify(now),
+    );
+  }
+
+  private loads(importer: string, { file, index }: FileImport): boolean {
+    const { names } = this.codebase;
+    return restOnAnswer(
+      () => this.isKept(names.factsOf(importer)!.imports[index]!, file),
+      Object.is,
+    );
   }
 
   /** The compiler drops an import from which only types are used. */
