@@ -28,7 +28,7 @@ export function formatBrief(report: Report, options: BriefOptions = {}): string[
     describeVerdict(report),
     ...formatBriefFindings(news?.added ?? findings, root, options),
     ...(news ? formatNews(news, limit) : []),
-    `Score ${describeScore(report.score)}: ${describeFindings(findings)}` +
+    `Score ${describeScore(report.score)}: ${describeFindings(findings, report)}` +
       (baselined > 0 ? `, besides ${baselined} in the baseline` : ''),
     ...describeUnseen(report),
   ];

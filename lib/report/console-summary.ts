@@ -55,5 +55,5 @@ export function scores(report: Report, findings: readonly Finding[], { palette }
       palette.score(project)(describeScore(project.score).padEnd(19)),
       describeSummary(project.summary),
     ].join('  ');
-  return [`${score}  ${describeFindings(findings)}`, ...projects.map(row)];
+  return [`${score}  ${describeFindings(findings, report)}`, ...projects.map(row)];
 }

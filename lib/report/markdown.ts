@@ -44,7 +44,7 @@ export function formatMarkdown(report: Report, base = report.project.root): stri
       'convention',
       conventions.map((group) => ruleLineOf(group, base)),
     ),
-    `Score ${describeScore(report.score)}: ${describeFindings(findings)}`,
+    `Score ${describeScore(report.score)}: ${describeFindings(findings, report)}`,
     table(
       ['Category', 'Errors', 'Warnings', 'Info'],
       CATEGORIES.flatMap((name) => {

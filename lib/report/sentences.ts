@@ -24,8 +24,13 @@ export function describeSummary({ errors, warnings, info }: Summary): string {
   return parts.filter(Boolean).join(', ') || 'no findings';
 }
 
-export function describeFindings(findings: readonly Finding[]): string {
-  return describeSummary(summarize(findings));
+/** `findings` are those of the report that are shown. */
+export function describeFindings(
+  findings: readonly Finding[],
+  report: Pick<Report, 'diagnostics'>,
+): string {
+  const isExcused = findings.length === 0 && report.diagnostics.some(({ baselined }) => baselined);
+  return isExcused ? 'no new findings' : describeSummary(summarize(findings));
 }
 
 /** In a word or two, for a badge or a row. */

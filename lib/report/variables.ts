@@ -4,7 +4,7 @@ import { printable } from './text';
 
 export function needOf({ required, conditional, hasDefault }: Variable): string {
   if (required || conditional) return required ? 'required' : 'conditional';
-  return hasDefault ? 'has a default' : 'optional';
+  return hasDefault ? 'has a default' : 'no default';
 }
 
 export function formatVariables(all: Variables, root: string): string {

@@ -47,6 +47,14 @@ it.each([
   expect([report.verdict.status, describeVerdict(report)]).toEqual([status, words]);
 });
 
+it.each([formatConsole, formatMarkdown, formatBrief])(
+  'says "no findings" only when the baseline hides none, case %#',
+  (format) => {
+    expect(String(format(reportOf([finding({ baselined: true })])))).toContain('no new findings');
+    expect(String(format(reportOf([])))).toContain('no findings');
+  },
+);
+
 describe('errors of taste, a risk, and a defect that is only info', () => {
   const report = reportOf([taste(), taste(), taste(), risk(), ...['a', 'b', 'c'].map(unpiped)]);
   const mentions = (output) =>

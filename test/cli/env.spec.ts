@@ -27,7 +27,7 @@ describe('--env', () => {
     expect(stdout.replace(/ +/g, ' ').trim().split(/\n+/)).toEqual([
       'DB_URL required src/env.ts:2',
       'PORT has a default src/env.ts:3',
-      'REGION optional src/env.ts:4',
+      'REGION no default src/env.ts:4',
       'S3_KEY conditional src/env.ts:8',
       'Missing from .env.example, env-example-local:',
       ' REGION',

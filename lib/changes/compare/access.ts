@@ -31,9 +31,11 @@ export function compareAccess([old, entry]: EntryPair, renames: Renames): Differ
   const uncertain = direction === 'unsure' || [was.level, now.level].includes('unknown');
   const description = `${from} → ${to}${isOnPurpose ? `, by @${now.openedBy}()` : ''}`;
   const outcome = `${uncertain ? 'may get' : 'get'} through than at the base: ${description}.`;
+  // Of any other level, the reason tells who is still refused.
+  const why = uncertain || now.level === 'open' ? ` ${now.reason}` : '';
   const loss = {
     rule: WEAKENED_ACCESS,
-    message: `${entry.name}: more callers ${outcome} ${now.reason}`,
+    message: `${entry.name}: more callers ${outcome}${why}`,
     cause: { message: `More callers ${outcome}` },
     acceptedAt: entry.declaredAt,
   };

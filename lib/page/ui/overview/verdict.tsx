@@ -19,7 +19,7 @@ export function Verdict({ data, findings, isStale }: Omit<TabProps, 'params'>): 
   const scoring = [
     // The score weighs findings against the app's size, so one fatal finding leaves it "Excellent".
     !isFatal && `Score: ${score.label}`,
-    describeFindings(findings),
+    describeFindings(findings, report),
     scoreWithoutBaseline && `${scoreWithoutBaseline.value} without the baseline's findings`,
     minScore !== undefined && !missed && `meets the minimum of ${minScore}`,
   ];
