@@ -376,3 +376,23 @@ it('shares a verdict only between handlers that answer its questions alike', asy
     'signed-in',
   ]);
 });
+
+it.each([
+  ['metadata', '@UseGuards(Gate) @SetMetadata("policy", POLICY)'],
+  ["a guard's argument", '@UseGuards(new Own(POLICY))'],
+])('decides each handler by its own function in %s', async (_, decorators) => {
+  const gate = guard('Gate', "return this.reflector.get('policy', context.getHandler())(request);");
+  const on = (policy) => decorators.replace('POLICY', policy);
+  const { endpoints } = await endpointsIn(
+    appOf(`${gate}
+      class Own {
+        constructor(private policy) {}
+        canActivate(context) { return this.policy(${REQUEST}); }
+      }
+      @Controller() class NotesController {
+        @Post('a') ${on('(request) => !!request.user')} a() {}
+        @Post('b') ${on('() => true')} b() {}
+      }`),
+  );
+  expect(endpoints.map(({ access }) => access!.level)).toEqual(['signed-in', 'open']);
+});

@@ -72,21 +72,24 @@ export function accessIn(app: App, { codebase, readText }: Sources): AccessOf {
     const tell = (asked: Asked): string => answerTo(asked, handler, marks, prepared);
     const tried = checksOf(handler, route).map((check): Tried => {
       const key = `${check.id} ${handler.kind}`;
-      const known = trials.get(key)?.filter(reuses) ?? [];
+      const ownKey = `${key} ${handler.id}`;
+      const knownAs = (one: string): Kept<Trial>[] => trials.get(one)?.filter(reuses) ?? [];
+      const fits = ({ value }: Kept<Trial>): boolean => value.told === tell(value.verdict.asked);
       // A check asks little, and so decides alike on most handlers.
-      let trial = known.find(({ value }) => value.told === tell(value.verdict.asked));
+      let trial = knownAs(key).find(fits) ?? knownAs(ownKey).find(fits);
       if (!trial) {
         trial = keep(() => {
           // Read again, so that the trial rests on the check's class and the handler's decorators.
           codebase.classById(check.class);
           const setting = { codebase, bodies, marks: marksOf(codebase, handler), admitsStrangers };
           const verdict = tryCheck(check, handler, prepared, setting);
-          const told = tell(verdict.asked);
-          // Computed values are spelled alike, so the first handler that has one decides for all.
-          if ((key + told).includes('?')) codebase.restOnOrder();
-          return { told, verdict };
+          return { told: tell(verdict.asked), verdict };
         }, undefined);
-        trials.set(key, [...known, trial]);
+        // Computed values are all spelled `?`, so such an answer says nothing of another handler.
+        const given =
+          check.boundTo === 'middleware' || check.boundTo === 'global' ? '' : check.name;
+        const under = `${given}${trial.value.told}`.includes('?') ? ownKey : key;
+        trials.set(under, [...knownAs(under), trial]);
       }
       const { verdict } = trial.value;
       prepared.push(...verdict.prepares);

@@ -44,8 +44,6 @@ export interface Codebase {
   /** The project file that an import in `from` leads to. */
   resolveImport(specifier: string, from: string): string | undefined;
 
-  /** @internal The answer being kept depends on what was asked first, so any edit may change it. */
-  restOnOrder(): void;
   /** @internal Visitors never see a file that is only imported, such as another project's. */
   isScanned(file: string): boolean;
   /** @internal The packages that the scanned files import, whatever the manifest says. */

@@ -124,6 +124,7 @@ export class LinkedCodebase implements Codebase {
     nextRevision();
   }
 
+  /** The answer being kept depends on what was asked first, so any edit may change it. */
   restOnOrder(): void {
     const { edits } = this;
     restOn(() => this.edits === edits);
