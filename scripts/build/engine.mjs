@@ -1,12 +1,10 @@
-// Replaces dist/lib/engine/scan-disk.js with one file that holds the engine, the rules, the parser
-// and the small packages that every scan needs. Loading them one by one, with the whole compiler,
-// would take a fifth of a cold scan.
+// Replaces dist/lib/engine/scan-disk.js with one file that holds the engine, the rules and the
+// parser. Loading 350 files and the whole compiler would take a fifth of a cold scan.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { LICENCE, LICENCE_FILE, ts } from './compiler.mjs';
-import { licencesOf } from './licences.mjs';
 import { extractParser } from './parser.mjs';
 import { HELPERS, PARSER, rewrite } from './rewrite.mjs';
 
@@ -17,7 +15,7 @@ const OPTIONS = {
   bundle: true,
   platform: 'node',
   target: 'node20',
-  mainFields: ['module', 'main'],
+  packages: 'external',
   metafile: true,
   write: false,
 };
@@ -28,7 +26,6 @@ async function filesOfCaller() {
     ...OPTIONS,
     entryPoints: ['lib/engine/session.ts'],
     external: ['./scan-disk'],
-    packages: 'external',
   });
   return new Set(Object.keys(metafile.inputs).map((file) => path.resolve(root, file)));
 }
@@ -41,7 +38,6 @@ const bundle = (parser) =>
   build({
     ...OPTIONS,
     entryPoints: [ENTRY],
-    // Names stay, for the stack in a bug report.
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 500,
@@ -59,10 +55,6 @@ const bundle = (parser) =>
             parser ? { path: PARSER, namespace: PARSER } : { external: true },
           );
           onLoad({ filter: /./, namespace: PARSER }, () => ({ contents: parser }));
-          // A package that we `require()` is large, and only some scans need it.
-          onResolve({ filter: /^[@a-z]/ }, ({ kind }) =>
-            kind.startsWith('require') ? { external: true } : undefined,
-          );
           onResolve({ filter: /^\./ }, ({ path: written, resolveDir }) => {
             const file = path.resolve(resolveDir, written);
             if (!shared.has(`${file}.ts`)) return undefined;
@@ -81,8 +73,7 @@ const bundle = (parser) =>
 
 // The first pass only learns which of the compiler's names are used.
 await bundle();
-const { outputFiles, metafile } = await bundle(extractParser(used));
+const { outputFiles } = await bundle(extractParser(used));
 fs.writeFileSync(path.join(root, 'dist', ENTRY.replace(/ts$/, 'js')), outputFiles[0].contents);
-// Each of them asks that its text goes with every copy.
-const licences = licencesOf([LICENCE_FILE, ...Object.keys(metafile.inputs)], root);
-fs.writeFileSync(path.join(root, 'dist', ENTRY.replace(/ts$/, 'LICENSE.txt')), licences);
+// Apache-2.0 asks that its text goes with every copy.
+fs.copyFileSync(LICENCE_FILE, path.join(root, 'dist', ENTRY.replace(/ts$/, 'LICENSE.txt')));

@@ -4,11 +4,10 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { licencesOf } from './licences.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const target = path.join(root, 'dist/page');
-const inputs = [];
+const packageFolders = new Set();
 
 async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({
@@ -23,8 +22,19 @@ async function bundle(entry, options = {}) {
     write: false,
     ...options,
   });
-  inputs.push(...Object.keys(metafile.inputs));
+  for (const input of Object.keys(metafile.inputs)) {
+    const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (folder) packageFolders.add(path.resolve(root, folder));
+  }
   return outputFiles[0].text;
+}
+
+function licences() {
+  return [...packageFolders].sort().map((folder) => {
+    const { name, license } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json')));
+    const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name}\n\n${file ? fs.readFileSync(path.join(folder, file), 'utf8') : license}`;
+  });
 }
 
 const [style, page, editor, worker] = await Promise.all([
@@ -80,7 +90,7 @@ const files = {
   'editor.js': editor,
   'worker.js': worker,
   'policies.json': JSON.stringify(policies),
-  'LICENSES.txt': licencesOf(inputs, root),
+  'LICENSES.txt': licences().join(`\n${'-'.repeat(80)}\n`),
 };
 fs.mkdirSync(target, { recursive: true });
 for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(target, name), text);

@@ -77,12 +77,11 @@ it('runs no file of ours that the cache would not notice a change in', () => {
   ]);
 });
 
-it("carries the parser's copyright notice, and the licence of all that it holds", () => {
+it("carries the parser's copyright notice and licence", () => {
   const read = (ending: string) =>
     fs.readFileSync(SCAN.replace(/session\.js$/, `scan-disk.${ending}`), 'utf8');
   expect(read('js')).toContain('Copyright (c) Microsoft Corporation');
   expect(read('LICENSE.txt')).toMatch(/Apache License\s+Version 2\.0/);
-  expect(read('LICENSE.txt')).toMatch(/^picomatch\s+The MIT License/m);
 });
 
 it('depends on the very ts-morph whose syntax kinds it has built in', () => {

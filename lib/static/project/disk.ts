@@ -33,9 +33,6 @@ export function readSource(file: string): Source {
       const size = (Math.ceil((stats.size / MEGABYTE) * 10) / 10).toFixed(1);
       return skip(`it is ${size} MB, over the limit of ${MAX_SOURCE_MEGABYTES} MB`);
     }
-    // Node reads UTF-8 faster by itself. Any other encoding, or a byte-order mark, leaves a trace.
-    const plain = fs.readFileSync(file, 'utf8');
-    if (!/[\0\uFEFF\uFFFD]/.test(plain)) return { text: plain };
     const { text } = readEncoded(file);
     return isBinary(text) ? skip('it is not text in UTF-8, UTF-16 or a code page') : { text };
   } catch (error) {
