@@ -3,7 +3,7 @@ import { ValidationError } from '../model/errors';
 import type { Diagnosis, Report } from '../model/report';
 import { absolutePath, diskFileSystem } from '../static/project/disk';
 import { diskWith } from '../static/project/documents';
-import { keepingListings } from '../static/project/kept-listings';
+import { keepingReads } from '../static/project/kept-reads';
 import { createSnapshot, type Disk } from '../static/project/snapshot';
 import type { ScanOptions } from './config/options';
 import { openCache } from './incremental/cache/cache';
@@ -54,7 +54,7 @@ export function scan(options: ScanOptions): Promise<Diagnosis> {
 
 export function createSession(options: ScanOptions): Session {
   const open = new Map<string, string>();
-  const keptList = keepingListings();
+  const keptReads = keepingReads();
   let scanDisk: DiskScanner | undefined;
   /** The only sources that may differ from what the scanner holds, if that is known. */
   let stale: Set<string> | undefined;
@@ -72,7 +72,7 @@ export function createSession(options: ScanOptions): Session {
       containerFailure: rescan.containerFailure ?? options.containerFailure,
       comparison: rescan.comparison ?? options.comparison,
     };
-    const disk = observed(diskWith(documents, stale && keptList), rescan.onRead);
+    const disk = observed(diskWith(documents, stale && keptReads), rescan.onRead);
     const snapshot = createSnapshot(disk);
     // Once there is a scanner, the cache knows no more, and writing it would slow every rescan.
     const cache = scanDisk ? undefined : openCache(root, request);

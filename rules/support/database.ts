@@ -15,7 +15,10 @@ export type Context = Pick<JudgeContext, 'codebase' | 'calls' | 'readText'>;
 
 /** A generated client is imported from the project, so the manifest counts too. */
 export function usesDatabase({ codebase, environment }: JudgeContext): boolean {
-  return [...codebase.importedPackages(), ...Object.keys(environment.dependencies)].some(queriesOf);
+  return (
+    Object.keys(environment.dependencies).some(queriesOf) ||
+    codebase.importedPackages().some(queriesOf)
+  );
 }
 
 export function queryAt(context: Context, site: CallSite): DatabaseCall | undefined {

@@ -3,7 +3,7 @@ import * as path from 'node:path';
 import fc from 'fast-check';
 import { explainRule, listRules } from '../../lib/engine/rule/catalog';
 import { createScanner } from '../../lib/engine/session';
-import { keepingListings } from '../../lib/static/project/kept-listings';
+import { keepingReads } from '../../lib/static/project/kept-reads';
 import { builtInRules } from '../../rules';
 import { MANIFEST } from '../engine/support';
 import { exampleOf } from '../support/markdown';
@@ -137,7 +137,7 @@ it('notices what it was not told of: a manifest, a new file, an imported one', a
 
 it('reads a folder again only once it has changed', () => {
   const directory = shop();
-  const list = keepingListings();
+  const { list } = keepingReads();
   expect(list(directory)).not.toBe(list(directory));
 
   jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
@@ -145,6 +145,18 @@ it('reads a folder again only once it has changed', () => {
   expect(list(directory)).toBe(list(directory));
   writeFiles(directory, { 'new.ts': '' });
   expect(list(directory)).toContainEqual({ name: 'new.ts', kind: 'file' });
+});
+
+it('reads a source again only once it has changed', () => {
+  const directory = shop({ 'a.ts': 'one' });
+  const file = path.join(directory, 'a.ts');
+  const { readSource } = keepingReads();
+
+  jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
+  fs.utimesSync(file, 1, 1);
+  expect(readSource(file)).toBe(readSource(file));
+  writeFiles(directory, { 'a.ts': 'two' });
+  expect(readSource(file)).toEqual({ text: 'two' });
 });
 
 it("equals a cold scan while lines of each rule's example come and go", async () => {

@@ -96,12 +96,13 @@ function offIn({ projects }: Plan): Diagnosis['offIn'] {
   return Object.fromEntries(CATEGORIES.map((category) => [category, without(category)]));
 }
 
-/** Only those of one method can be equal, so few are spelled out. */
-function distinct<Entry extends { readonly handlerMethod: string }>(all: Entry[]): Entry[] {
-  const byMethod = groupBy(all, ({ handlerMethod }) => handlerMethod);
-  return uniqueBy(all, (one) =>
-    byMethod.get(one.handlerMethod)!.length > 1 ? JSON.stringify(one) : one,
-  );
+/** Only those of one line can be equal, so few are spelled out. */
+function distinct<Entry extends { readonly filePath: string; readonly line: number }>(
+  all: Entry[],
+): Entry[] {
+  const lineOf = ({ filePath, line }: Entry): string => `${line} ${filePath}`;
+  const byLine = groupBy(all, lineOf);
+  return uniqueBy(all, (one) => (byLine.get(lineOf(one))!.length > 1 ? JSON.stringify(one) : one));
 }
 
 function bodyOf(

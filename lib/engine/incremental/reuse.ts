@@ -6,8 +6,8 @@
 // - A file's result, for the same path, text and rules. So a visitor sees one file and no more.
 //
 // Within a session:
-// - A folder's listing (static/project/kept-listings.ts), while its times are the same and the
-//   caller names the changed files. Otherwise every folder is read.
+// - A folder's listing and the text of an imported file (static/project/kept-reads.ts), while its
+//   times are the same and the caller names the changed files. Otherwise each is read.
 // - The plan (kept-plan.ts), while only the texts of scanned files have changed.
 // - A file's result (file-results.ts), as above. When an edit only moves its facts, the old facts
 //   get the new positions in place, and stay the same object.

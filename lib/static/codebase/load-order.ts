@@ -1,10 +1,10 @@
-import { memoize, memoizeWeakly } from '../../model/collections';
+import { memoize, memoizePair, memoizeWeakly } from '../../model/collections';
 import { restOnAnswer } from '../../model/kept';
 import type { ImportCycle, Token } from '../../model/token';
 import type { LinkedCodebase } from './link';
 import { valueDeclarationOf } from './names';
 import type { ImportRead } from './value';
-import type { ImportFacts } from '../facts/file-facts';
+import type { FileFacts, ImportFacts } from '../facts/file-facts';
 
 interface Loading {
   readonly file: string;
@@ -21,6 +21,13 @@ interface FileImport {
 
 const ordersIn = memoizeWeakly((codebase: LinkedCodebase) =>
   memoize((starts: string) => new LoadOrder(codebase, starts.split('\0'))),
+);
+
+const fileImportsOf = memoizePair((codebase: LinkedCodebase, facts: FileFacts): FileImport[] =>
+  facts.imports.flatMap(({ specifier }, index) => {
+    const file = codebase.resolveImport(specifier, facts.file);
+    return file === undefined ? [] : { file, index };
+  }),
 );
 
 /** For files that are loaded one after the other. */
@@ -121,12 +128,11 @@ export class LoadOrder {
   private filesImportedBy(importer: string): readonly FileImport[] {
     const { codebase } = this;
     return restOnAnswer(
-      () =>
-        (codebase.names.factsOf(importer)?.imports ?? []).flatMap(({ specifier }, index) => {
-          const file = codebase.resolveImport(specifier, importer);
-          return file === undefined ? [] : { file, index };
-        }),
-      (then, now) => JSON.stringify(then) === JSON.stringify(now),
+      () => {
+        const facts = codebase.names.factsOf(importer);
+        return facts ? fileImportsOf(codebase, facts) : [];
+      },
+      (then, now) => then === now || JSON.stringify(then) === JSON.stringify(now),
     );
   }
 

@@ -1,11 +1,12 @@
 import { diskFileSystem, readSource } from './disk';
+import type { KeptReads } from './kept-reads';
 import { memoryFileSystem } from './memory';
 import { childOf, directoryOf, nameOf } from './paths';
 import type { Disk } from './snapshot';
 
 /** The disk as it would be with these texts saved, by absolute path. Their folders need not exist. */
-export function diskWith(documents: ReadonlyMap<string, string>, list = diskFileSystem.list): Disk {
-  const disk = { ...diskFileSystem, list, readSource };
+export function diskWith(documents: ReadonlyMap<string, string>, kept?: KeptReads): Disk {
+  const disk = { ...diskFileSystem, readSource, ...kept };
   if (documents.size === 0) return disk;
   const open = memoryFileSystem(Object.fromEntries(documents));
 
