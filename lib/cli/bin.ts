@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { main } from './main';
-import { tuneForSingleScan } from '../workers/single-scan';
+import { setV8Flags } from '../workers/v8-flags';
 import { flush } from './terminal';
 
 let isOutputLost = false;
@@ -23,4 +23,4 @@ void main(process.argv.slice(2)).then(async (code) => {
   process.exit(code || Number(isOutputLost));
 });
 
-if (!process.argv.includes('--watch')) tuneForSingleScan();
+setV8Flags();

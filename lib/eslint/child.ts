@@ -1,7 +1,7 @@
 import { realPathOf } from '../editor/roots';
 import { messageOf, ScanError } from '../model/errors';
 import { absolutePath } from '../static/project/disk';
-import { tuneForSingleScan } from '../workers/single-scan';
+import { setV8Flags } from '../workers/v8-flags';
 import { failureOf, type Answer, type Lint } from './messages';
 import { projectFor, usesNest } from './projects';
 
@@ -21,4 +21,4 @@ process.on('message', (lint: Lint) => {
 });
 // Explicit, because a custom rule may have left a timer behind.
 process.on('disconnect', () => process.exit());
-tuneForSingleScan();
+setV8Flags();

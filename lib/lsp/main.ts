@@ -1,6 +1,7 @@
 // The server's own process, which launch.ts starts.
 import { Socket } from 'node:net';
 import { createConnection } from 'vscode-languageserver/node';
+import { setV8Flags } from '../workers/v8-flags';
 import { FROM_CLIENT, TO_CLIENT } from './launch';
 import type { ServerOptions } from './launch';
 import { serve } from './server';
@@ -14,3 +15,4 @@ serve(
   createConnection(new Socket({ fd: FROM_CLIENT }), new Socket({ fd: TO_CLIENT, readable: false })),
   JSON.parse(process.argv[2] ?? '{}') as ServerOptions,
 );
+setV8Flags();

@@ -1,9 +1,11 @@
-// Settings for a process that ends after one scan. docs/performance.md says what they gain.
 import { setFlagsFromString } from 'node:v8';
 
-/** Call it once the command is loaded: Node's own modules lose their precompiled code with any flag. */
-export function tuneForSingleScan(): void {
-  // The scan ends before V8's costliest optimisations pay for themselves.
+/**
+ * For a process that is the doctor's alone. docs/performance.md says what they gain. Call it once
+ * the command is loaded: Node's own modules lose their precompiled code with any flag.
+ */
+export function setV8Flags(): void {
+  // A scan runs much code briefly, so V8's costliest optimisations do not pay for themselves.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   setFlagsFromString('--no-allocation-site-pretenuring');
   setFlagsFromString('--no-turbo-loop-peeling');
