@@ -136,27 +136,29 @@ export class LoadOrder {
     );
   }
 
-  private loads(importer: string, { file, index }: FileImport): boolean {
-    const { names } = this.codebase;
+  private loads(importer: string, { index }: FileImport): boolean {
+    const { codebase } = this;
     return restOnAnswer(
-      () => this.isKept(names.factsOf(importer)!.imports[index]!, file),
+      () => isKept(codebase, codebase.names.factsOf(importer)!.imports[index]!),
       Object.is,
     );
   }
-
-  /** The compiler drops an import from which only types are used. */
-  private isKept({ kind, typeOnly, bindings }: ImportFacts, file: string): boolean {
-    const { compiler, names } = this.codebase;
-    if (typeOnly) return false;
-    if (kind === 'bare' || kind === 'export-all' || compiler.keepsUnusedImports) return true;
-    return bindings.some((binding) => {
-      if (binding.typeOnly || !binding.use) return false;
-      if (binding.use === 'value' || binding.imported === '*' || compiler.builder === 'swc')
-        return true;
-      const { target } = names.member({ kind: 'namespace', file }, binding.imported);
-      if (target.kind !== 'declared') return true;
-      const declaration = valueDeclarationOf(target.declarations);
-      return kind === 'export' ? declaration !== undefined : declaration?.kind === 'class';
-    });
-  }
 }
+
+/** The compiler drops an import from which only types are used. */
+const isKept = memoizePair((codebase: LinkedCodebase, facts: ImportFacts): boolean => {
+  const { compiler, names } = codebase;
+  const { specifier, at, kind, typeOnly, bindings } = facts;
+  const file = codebase.resolveImport(specifier, at.file)!;
+  if (typeOnly) return false;
+  if (kind === 'bare' || kind === 'export-all' || compiler.keepsUnusedImports) return true;
+  return bindings.some((binding) => {
+    if (binding.typeOnly || !binding.use) return false;
+    if (binding.use === 'value' || binding.imported === '*' || compiler.builder === 'swc')
+      return true;
+    const { target } = names.member({ kind: 'namespace', file }, binding.imported);
+    if (target.kind !== 'declared') return true;
+    const declaration = valueDeclarationOf(target.declarations);
+    return kind === 'export' ? declaration !== undefined : declaration?.kind === 'class';
+  });
+});
