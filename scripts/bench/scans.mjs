@@ -2,7 +2,7 @@ import { execSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { scan } from '../../dist/lib/engine/session.js';
-import { eslintRunsIn } from './eslint.mjs';
+import { eslintRunIn } from './eslint.mjs';
 import { generateApp } from './generate.mjs';
 import { alternate, beside, BIN, measure } from './measure.mjs';
 import { changeableFile, EDITS, measureWatchers, startWatcher } from './watch.mjs';
@@ -79,7 +79,7 @@ export async function measureProject(directory, { scratch, runs, rival, other })
   const processes = await alternate(runs, {
     floor: () => measure([beside('floor.cjs'), list]),
     compared: comparisonIn(directory, file, scratch),
-    ...eslintRunsIn(directory, scratch),
+    eslint: eslintRunIn(directory, scratch),
     ...forBuilds((bin) => {
       const { warm, cold } = scansOf(bin, directory, scratch);
       return () => {

@@ -15,7 +15,7 @@ const BUILD_ROWS = [
   ['declaration', 'Watch mode, a declaration changed', edit],
 ];
 
-function rowsOf({ floor, rival, own, other, compared, eslint, eslintWithPlugin }) {
+function rowsOf({ floor, rival, own, other, compared, eslint }) {
   const rows = [['Floor', usage(floor)]];
   if (rival) rows.push(['nestjs-doctor', usage(rival)]);
   for (const [kind, title, format] of BUILD_ROWS) {
@@ -27,8 +27,8 @@ function rowsOf({ floor, rival, own, other, compared, eslint, eslintWithPlugin }
   rows.push(['Cold scan against the floor', times(own.cold.ms / floor.ms)]);
   const coldScans = `${(compared.ms / own.cold.ms).toFixed(2)} cold scans`;
   rows.push(['`--scope changed`, cold', `${usage(compared)}; ${coldScans}`]);
-  const added = ((eslintWithPlugin.ms - eslint.ms) / own.cold.ms).toFixed(2);
-  const linted = `${seconds(eslintWithPlugin.ms)} against ${seconds(eslint.ms)}`;
+  const added = (eslint.pluginMs / own.cold.ms).toFixed(2);
+  const linted = `${seconds(eslint.pluginMs)} of ${seconds(eslint.ms)}`;
   rows.push(['ESLint with the plugin', `${linted}; adds ${added} cold scans`]);
   if (rival) {
     rows.push(['Cold scan against nestjs-doctor', `${times(rival.ms / own.cold.ms)} as fast`]);
