@@ -15,6 +15,7 @@ export interface Lint {
   readonly startsRun: boolean;
   /** The text is what `--fix` made of the pass before. */
   readonly isFixPass: boolean;
+  readonly wantsClean?: boolean;
 }
 
 export interface Edit {
@@ -38,6 +39,8 @@ export interface Answer {
   readonly failure?: string;
   /** Findings may be missing, since some of the project could not be read or a rule failed. */
   readonly isPartial?: boolean;
+  /** The project's files without a problem, as they were read. Given once for a scan and run. */
+  readonly clean?: readonly (readonly [file: string, stamp: string])[];
 }
 
 export function failureOf(cause: string): Answer {

@@ -127,6 +127,21 @@ describe.each([
       }
     });
 
+    it('are all given in a long run, and in the next one after a change', async () => {
+      const names = Array.from({ length: 60 }, (_, index) => `src/file-${index + 10}.ts`);
+      const faulty = names.filter((_, index) => index % 7 === 0);
+      const textOf = (name) => (faulty.includes(name) ? 'eval(process.argv[2]);' : 'export {};');
+      const { root, lint } = open({
+        ...Object.fromEntries(names.map((name) => [name, textOf(name)])),
+        ...APP,
+      });
+      const evals = faulty.map((name) => `${name}:1 error security/no-eval`);
+      expect(await lint()).toEqual(evals);
+
+      writeFiles(root, { [USERS]: usersModule('') });
+      expect(await lint()).toEqual([...evals, `${USERS}:3 error ${UNRESOLVED}`]);
+    });
+
     it('leave conventions to a rule that is off', async () => {
       expect(await open(APP).lint()).toEqual([]);
       const config = { rules: { 'nestjs-doctor/hints': 'warn' } };

@@ -19,6 +19,8 @@ export class Project {
   private fixed: Documents = new Map();
   /** The current file's first pass had the text that is on the disk. */
   private isFromDisk = false;
+  /** Those whose clean files this run has been told. */
+  private listed?: Results;
 
   constructor(private readonly options: ScanOptions) {
     this.session = createSession(options);
@@ -26,6 +28,7 @@ export class Project {
 
   endRun(): void {
     this.fixed = new Map();
+    this.listed = undefined;
     this.stamps.distrust();
   }
 
@@ -44,7 +47,14 @@ export class Project {
     if (!this.last || this.differ(this.last.documents, documents)) {
       this.last = { documents, results: this.scan(documents, this.last && []) };
     }
-    return (await this.last.results).answer(lint);
+    const results = await this.last.results;
+    const answer = await results.answer(lint);
+    if (!lint.wantsClean || this.listed === results) return answer;
+    this.listed = results;
+    const clean = results
+      .cleanFiles()
+      .map((one) => [one, this.stamps.get(one) ?? 'unread'] as const);
+    return { ...answer, clean };
   }
 
   /** A file that the scan leaves out, such as a spec, makes no difference. */

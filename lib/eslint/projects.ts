@@ -41,6 +41,11 @@ export function projectFor(lint: Lint): Project | undefined {
   return project;
 }
 
+/** A project's scan may take a file that is linted as part of another. */
+export function sharesProject(lint: Lint, file: string): boolean {
+  return optionsFor({ ...lint, file, text: '' })?.directory === optionsFor(lint)?.directory;
+}
+
 function optionsFor({ file, text, cwd, settings }: Lint): ScanOptions | undefined {
   const parsed = v.safeParse(Settings, settings);
   if (!parsed.success) {

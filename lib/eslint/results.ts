@@ -34,6 +34,12 @@ export class Results {
     );
   }
 
+  /** The scanned files that `answer` has nothing to say about, at any level. */
+  cleanFiles(): string[] {
+    const entry = this.entryOf(undefined);
+    return this.diagnosis.files.filter((file) => file !== entry && !this.byFile.has(file));
+  }
+
   async answer({ file, text, levels }: Lint): Promise<Answer> {
     const { report } = this.diagnosis;
     const isOn = ({ level }: Shown): boolean => levels.includes(level);

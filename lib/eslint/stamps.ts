@@ -19,6 +19,10 @@ export class Stamps {
     return this.stamps.has(path);
   }
 
+  get(path: string): string | undefined {
+    return this.stamps.get(path);
+  }
+
   clear(): void {
     this.stamps.clear();
   }
@@ -40,7 +44,7 @@ export class Stamps {
   }
 }
 
-function stampOf(path: string): string {
+export function stampOf(path: string): string {
   const stats = statOf(path);
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
 }
