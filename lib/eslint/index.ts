@@ -35,4 +35,9 @@ const plugin: Plugin & { configs: { recommended: Config } } = {
 };
 recommended.plugins[NAMESPACE] = plugin;
 
+// Node finds what `import { configs }` may name by reading a file for such assignments.
+exports.meta = plugin.meta;
+exports.rules = plugin.rules;
+exports.configs = plugin.configs;
+
 export = plugin;
