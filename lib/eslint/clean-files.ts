@@ -13,12 +13,12 @@ export class CleanFiles {
   private known?: { under: string; stamps: Map<string, string>; isPartial?: boolean };
 
   answer(lint: Lint, ask: (lint: Lint) => Answer): Answer {
-    const { file, text, cwd, settings, isFixPass } = lint;
+    const { file, text, cwd, settings, levels, isFixPass } = lint;
     this.isAllSaved &&= !isFixPass && text === diskFileSystem.readText(file);
     if (!this.isAllSaved || ++this.count < LONG_RUN) return ask(lint);
 
     const { known } = this;
-    const under = JSON.stringify([cwd, settings]);
+    const under = JSON.stringify([cwd, settings, levels]);
     if (known?.under === under && known.stamps.get(file) === stampOf(file)) {
       return { problems: [], isPartial: known.isPartial };
     }

@@ -142,6 +142,15 @@ describe.each([
       expect(await lint()).toEqual([...evals, `${USERS}:3 error ${UNRESOLVED}`]);
     });
 
+    it('follow the rules that are on for each file of a long run', async () => {
+      const filler = Array.from({ length: 40 }, (_, index) => [`src/a-${index}.ts`, 'export {};']);
+      const config = { files: [ORDERS], rules: { 'nestjs-doctor/hints': 'warn' } };
+      expect(await open({ ...Object.fromEntries(filler), ...APP }, { config }).lint()).toEqual([
+        `${ORDERS}:4 warning performance/no-unused-providers`,
+        `${ORDERS}:5 warning correctness/prefer-readonly-injection`,
+      ]);
+    });
+
     it('leave conventions to a rule that is off', async () => {
       expect(await open(APP).lint()).toEqual([]);
       const config = { rules: { 'nestjs-doctor/hints': 'warn' } };

@@ -52,7 +52,7 @@ export class Project {
     if (!lint.wantsClean || this.listed === results) return answer;
     this.listed = results;
     const clean = results
-      .cleanFiles()
+      .cleanFiles(lint)
       .map((one) => [one, this.stamps.get(one) ?? 'unread'] as const);
     return { ...answer, clean };
   }

@@ -34,10 +34,13 @@ export class Results {
     );
   }
 
-  /** The scanned files that `answer` has nothing to say about, at any level. */
-  cleanFiles(): string[] {
+  /** The scanned files that `answer` has nothing to say about. */
+  cleanFiles({ levels }: Lint): string[] {
     const entry = this.entryOf(undefined);
-    return this.diagnosis.files.filter((file) => file !== entry && !this.byFile.has(file));
+    const isOn = ({ level }: Shown): boolean => levels.includes(level);
+    return this.diagnosis.files.filter(
+      (file) => file !== entry && !this.byFile.get(file)?.some(isOn),
+    );
   }
 
   async answer({ file, text, levels }: Lint): Promise<Answer> {
