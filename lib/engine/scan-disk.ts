@@ -18,8 +18,6 @@ interface DiskScan extends Pick<Run, 'startedAt' | 'pause'> {
   readonly snapshot: Snapshot;
   /** Only for the first scan: a later one does not read all that its result depends on. */
   readonly cache?: Cache;
-  /** False leaves the cache as it is. */
-  readonly isSaved: boolean;
   readonly changedFiles?: ReadonlySet<string>;
 }
 
@@ -31,7 +29,7 @@ export function createDiskScanner(): DiskScanner {
   const work = new KeptWork();
   let kept: KeptPlan | undefined;
 
-  return async (options, { root, disk, snapshot, cache, isSaved, changedFiles, ...run }) => {
+  return async (options, { root, disk, snapshot, cache, changedFiles, ...run }) => {
     // A comparison's report rests on another revision too.
     const recorder = cache && !options.comparison ? record(snapshot) : undefined;
     if (!kept?.renew(disk, changedFiles)) {
@@ -47,9 +45,9 @@ export function createDiskScanner(): DiskScanner {
     const whole = { ...run, container, containerFailure, comparison, onProgress, needsNest: true };
     let diagnosis = await runStages(plan, reuse, whole);
     if (reuse.isSpoiled()) diagnosis = await runStages(plan, reuse, whole);
-    if (isSaved) store?.save();
-    if (isSaved && recorder && reuse.isRepeatable(diagnosis)) {
-      cache?.keep(diagnosis, recorder.filesRead());
+    if (!options.hasUnsavedTexts) {
+      store?.save();
+      if (recorder && reuse.isRepeatable(diagnosis)) cache?.keep(diagnosis, recorder.filesRead());
     }
     return reuse.finish(diagnosis);
   };

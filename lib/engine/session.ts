@@ -89,7 +89,6 @@ export function createSession(options: ScanOptions): Session {
         snapshot,
         startedAt,
         cache,
-        isSaved: documents.size === 0,
         changedFiles: stale,
         pause: rescan.signal && pauseFor(rescan.signal),
       },

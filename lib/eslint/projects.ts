@@ -6,7 +6,7 @@ import { memoize } from '../model/collections';
 import { ConfigurationError } from '../model/errors';
 import { absolutePath } from '../static/project/disk';
 import { directoryOf } from '../static/project/paths';
-import type { Lint } from './messages';
+import type { Answer, Lint } from './messages';
 import { Project } from './project';
 
 /** An editor may go through every package of a workspace. */
@@ -42,8 +42,9 @@ export function projectFor(lint: Lint): Project | undefined {
 }
 
 /** A project's scan may take a file that is linted as part of another. */
-export function sharesProject(lint: Lint, file: string): boolean {
-  return optionsFor({ ...lint, file, text: '' })?.directory === optionsFor(lint)?.directory;
+export function sharingProject(lint: Lint, clean: NonNullable<Answer['clean']>): Answer['clean'] {
+  const own = optionsFor(lint)?.directory;
+  return clean.filter(([file]) => optionsFor({ ...lint, file, text: '' })?.directory === own);
 }
 
 function optionsFor({ file, text, cwd, settings }: Lint): ScanOptions | undefined {

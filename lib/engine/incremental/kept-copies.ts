@@ -1,6 +1,6 @@
 import type { AppModel } from '../../model/app-model';
 import type { Location } from '../../model/location';
-import { isLocation, isSamePlace } from '../../static/facts/move';
+import { isLocation, isSameSpan } from '../../static/facts/move';
 import { copyOf, mapObjects } from '../rule/plain-data';
 
 interface Copy {
@@ -18,7 +18,7 @@ export function fixedCopyOf(app: AppModel): AppModel {
 
 function hasMoved(places: readonly Location[]): boolean {
   for (let at = 0; at < places.length; at += 2)
-    if (!isSamePlace(places[at]!, places[at + 1]!)) return true;
+    if (!isSameSpan(places[at]!, places[at + 1]!)) return true;
   return false;
 }
 

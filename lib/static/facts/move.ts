@@ -14,7 +14,7 @@ export function moveFacts(old: FileFacts, fresh: FileFacts): boolean {
   function mayMove(before: Location, after: Location): boolean {
     const target = moves.get(before) ?? after;
     moves.set(before, target);
-    return isSamePlace(target, after);
+    return isSameSpan(target, after);
   }
 
   if (!areAlike(old, fresh, mayMove)) return false;
@@ -49,7 +49,7 @@ export function isLocation(data: object): data is Location {
   return 'endColumn' in data;
 }
 
-export function isSamePlace(a: Location, b: Location): boolean {
+export function isSameSpan(a: Location, b: Location): boolean {
   return (
     a.line === b.line &&
     a.column === b.column &&

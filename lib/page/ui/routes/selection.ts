@@ -24,7 +24,7 @@ export function levelOf({ access }: Entry): Level {
 }
 
 /** The guards and middleware that decide, or may decide, who calls it. */
-export function decidersOf({ access }: Entry): string[] {
+function decidersOf({ access }: Entry): string[] {
   return (access?.guards ?? []).filter(({ effect }) => effect !== 'none').map(({ name }) => name);
 }
 
